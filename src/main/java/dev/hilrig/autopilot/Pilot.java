@@ -1,0 +1,18 @@
+package dev.hilrig.autopilot;
+
+/** Carries out manoeuvres one at a time, without blocking: the simulator's controller, or a real autopilot's driver. */
+public interface Pilot {
+    /** How the newest manoeuvre stands. */
+    enum Progress {
+        UNDER_WAY,
+        DONE,
+        FAILED
+    }
+
+    void begin(Manoeuvre manoeuvre);
+
+    Progress progress();
+
+    /** Why it failed, in the autopilot's own words where it gave any. */
+    String failure();
+}

@@ -1,0 +1,37 @@
+package dev.hilrig.bridge;
+
+import dev.hilrig.mavlink.Frame;
+import dev.hilrig.nav.AidStatus;
+import dev.hilrig.nav.Estimate;
+import dev.hilrig.sensor.Reference;
+import dev.hilrig.sensor.Sample;
+
+/** Watches the core from the core's thread. Arguments are valid only during the call, and are not to be changed. */
+public interface BridgeObserver {
+    /** A frame from any sender, before the core acts on it. */
+    default void frameIn(long hostUs, Frame frame) {}
+
+    /** A frame that the core sends. */
+    default void frameOut(long hostUs, Frame frame) {}
+
+    /** A sample as the navigator gets it, after any fault. */
+    default void sample(long hostUs, Sample sample) {}
+
+    /** The estimate after each IMU sample, once aligned. */
+    default void estimate(long hostUs, Estimate estimate) {}
+
+    /** What became of a measurement. */
+    default void aided(long hostUs, AidStatus status) {}
+
+    /** The truth or the autopilot's own estimate. */
+    default void reference(long hostUs, Reference reference) {}
+
+    /** The vehicle's clock started again. */
+    default void rebooted(long hostUs) {}
+
+    /** A STATUSTEXT from the vehicle: untrusted text. */
+    default void vehicleText(long hostUs, String text) {}
+
+    /** Something that the user should know, in plain words. */
+    default void notice(long hostUs, String text) {}
+}

@@ -1,0 +1,107 @@
+package dev.hilrig.cli;
+
+import dev.hilrig.config.InputException;
+import dev.hilrig.config.SafeText;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The command's entry point. Whatever goes wrong becomes one sentence and exit code 2. */
+@Command(
+        name = "hilrig",
+        description = "A hardware-in-the-loop test rig and MAVLink bridge.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        versionProvider = Hilrig.Version.class,
+        usageHelpAutoWidth = true,
+        exitCodeListHeading = "%nExit codes:%n",
+        exitCodeList = {"0:passed", "1:an expectation failed", "2:no verdict (bad input, no vehicle, the rig fell behind)"},
+        subcommands = {
+            RunCommand.class,
+            BridgeCommand.class,
+            ReplayCommand.class,
+            DoctorCommand.class,
+            SimCommand.class,
+            MergeCommand.class
+        })
+public final class Hilrig {
+    private Hilrig() {}
+
+    public static void main(String[] args) {
+        System.exit(execute(
+                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+                args));
+    }
+
+    /** Runs one command line and returns its exit code. Commands print through their spec's writers. */
+    public static int execute(PrintWriter out, PrintWriter err, String... args) {
+        try {
+            return commandLine().setOut(out).setErr(err).execute(args);
+        } catch (VirtualMachineError | LinkageError | AssertionError e) {
+            // Left alone, the JVM would exit with 1, which reads as a failed expectation.
+            return refuse(err, e);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    static CommandLine commandLine() {
+        return new CommandLine(new Hilrig())
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((e, args) -> refuse(e.getCommandLine().getErr(), e))
+                .setExecutionExceptionHandler((e, line, parsed) -> refuse(line.getErr(), e));
+    }
+
+    private static int refuse(PrintWriter err, Throwable cause) {
+        err.println("hilrig: " + SafeText.forTerminal(describe(cause)));
+        if (System.getenv("HILRIG_DEBUG") != null) {
+            cause.printStackTrace(err);
+        }
+        return ExitCode.NO_VERDICT;
+    }
+
+    private static String describe(Throwable cause) {
+        if (cause instanceof ParameterException e) {
+            return describeUsage(e);
+        } else if (cause instanceof UncheckedIOException e && e.getCause() != null) {
+            return describe(e.getCause());
+        } else if (cause instanceof NoSuchFileException e) {
+            return e.getFile() + ": no such file or folder";
+        } else if (cause instanceof AccessDeniedException e) {
+            return e.getFile() + ": permission denied";
+        } else if (cause instanceof FileAlreadyExistsException e) {
+            return e.getFile() + ": a file of that name is in the way";
+        } else if (cause instanceof InputException || cause instanceof IOException) {
+            return String.valueOf(cause.getMessage());
+        }
+        return "internal error: " + cause + " (set HILRIG_DEBUG=1 to see where)";
+    }
+
+    private static String describeUsage(ParameterException e) {
+        String message = e.getCause() instanceof InputException bad ? bad.getMessage() : e.getMessage();
+        List<String> near = e instanceof UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
+        String command = e.getCommandLine().getCommandSpec().qualifiedName();
+        return message + (near.isEmpty() ? " (see " + command + " --help)" : "; did you mean " + near.get(0) + "?");
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Hilrig.class.getPackage().getImplementationVersion();
+            return new String[] {"hilrig " + (version == null ? "(not packaged)" : version)};
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Flags in, exit code out. Internal: not part of the API. */
+@NullMarked
+package dev.hilrig.cli;
+
+import org.jspecify.annotations.NullMarked;

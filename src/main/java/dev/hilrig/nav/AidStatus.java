@@ -1,0 +1,63 @@
+package dev.hilrig.nav;
+
+import dev.hilrig.math.Vec3;
+
+/** The newest measurement of one {@link Aid}, filled whether or not it was fused, and the count of each outcome. */
+public final class AidStatus {
+    /** What became of a measurement. */
+    public enum Outcome {
+        FUSED,
+        /** Too far from the prediction. */
+        GATED,
+        /** The receiver said that it had no fix. */
+        NO_FIX,
+        /** Too few satellites, poor accuracy, or a field unlike the Earth's. */
+        POOR_QUALITY,
+        /** Older than the fusion horizon. */
+        TOO_LATE,
+        /** Not finite, or beyond what a sensor can read. */
+        ABSURD,
+        /** Not needed now, or of a kind that this filter does not take. */
+        UNUSED
+    }
+
+    public final Aid aid;
+
+    /** When the measurement was taken, on the IMU's clock. */
+    public long timeUs;
+
+    public long lastFusedUs;
+    public Outcome outcome = Outcome.UNUSED;
+
+    /** How many components of the innovation are filled; 0 when it was never compared with the filter. */
+    public int dimension;
+
+    /** Measured minus predicted, in SI units or gauss. */
+    public final Vec3 innovation = new Vec3();
+
+    public final Vec3 innovationVariance = new Vec3();
+
+    /** The normalised innovation squared, over all components. */
+    public double nis;
+
+    /** The gate refuses a measurement above 1. */
+    public double testRatio;
+
+    private final long[] counts = new long[Outcome.values().length];
+
+    AidStatus(Aid aid) {
+        this.aid = aid;
+    }
+
+    public long count(Outcome wanted) {
+        return counts[wanted.ordinal()];
+    }
+
+    void conclude(Outcome result) {
+        outcome = result;
+        counts[result.ordinal()]++;
+        if (result == Outcome.FUSED) {
+            lastFusedUs = timeUs;
+        }
+    }
+}

@@ -1,0 +1,29 @@
+package dev.hilrig.sensor;
+
+import java.util.stream.Stream;
+
+/** The satellites of one receiver epoch. */
+public final class RawGnssSample extends Sample {
+    public static final int MAX_SATELLITES = 36;
+
+    /** How many of {@link #satellites} are filled. */
+    public int count;
+
+    public final SatelliteRange[] satellites = Stream.generate(SatelliteRange::new).limit(MAX_SATELLITES).toArray(SatelliteRange[]::new);
+
+    public RawGnssSample set(RawGnssSample other) {
+        timeUs = other.timeUs;
+count = other.count; for (int i = 0; i < count; i++) { satellites[i].set(other.satellites[i]); }
+        return this;
+    }
+
+    @Override
+    public Sensor sensor() {
+        return Sensor.RAW_GNSS;
+    }
+
+    @Override
+    public RawGnssSample copy() {
+        return new RawGnssSample().set(this);
+    }
+}
