@@ -25,7 +25,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
         versionProvider = Hilrig.Version.class,
         usageHelpAutoWidth = true,
         exitCodeListHeading = "%nExit codes:%n",
-        exitCodeList = {"0:passed", "1:an expectation failed", "2:no verdict (bad input, no vehicle, the rig fell behind)"},
+        exitCodeList = {
+            "0:passed",
+            "1:an expectation failed",
+            "2:no verdict (bad input, no vehicle, the rig fell behind)"
+        },
         subcommands = {
             RunCommand.class,
             BridgeCommand.class,
@@ -61,7 +65,8 @@ public final class Hilrig {
         return new CommandLine(new Hilrig())
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setParameterExceptionHandler((e, args) -> refuse(e.getCommandLine().getErr(), e))
+                .setParameterExceptionHandler(
+                        (e, args) -> refuse(e.getCommandLine().getErr(), e))
                 .setExecutionExceptionHandler((e, line, parsed) -> refuse(line.getErr(), e));
     }
 

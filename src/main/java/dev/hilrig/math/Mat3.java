@@ -116,7 +116,8 @@ public final class Mat3 {
 
     /** Writes {@code M v}; {@code v} may be the result. */
     public Vec3 times(Vec3 v, Vec3 result) {
-        return result.set(xx * v.x + xy * v.y + xz * v.z, yx * v.x + yy * v.y + yz * v.z, zx * v.x + zy * v.y + zz * v.z);
+        return result.set(
+                xx * v.x + xy * v.y + xz * v.z, yx * v.x + yy * v.y + yz * v.z, zx * v.x + zy * v.y + zz * v.z);
     }
 
     @Override

@@ -1,14 +1,12 @@
 package dev.hilrig.sensor;
 
-
-
 /** Static pressure. */
 public final class BaroSample extends Sample {
     public double pressurePa;
 
     public BaroSample set(BaroSample other) {
         timeUs = other.timeUs;
-pressurePa = other.pressurePa;
+        pressurePa = other.pressurePa;
         return this;
     }
 

@@ -29,7 +29,16 @@ public final class GpsSample extends Sample {
 
     public GpsSample set(GpsSample other) {
         timeUs = other.timeUs;
-fixType = other.fixType; satellites = other.satellites; position.set(other.position); velocityMS.set(other.velocityMS); groundSpeedMS = other.groundSpeedMS; hdop = other.hdop; vdop = other.vdop; horizontalAccuracyM = other.horizontalAccuracyM; verticalAccuracyM = other.verticalAccuracyM; speedAccuracyMS = other.speedAccuracyMS;
+        fixType = other.fixType;
+        satellites = other.satellites;
+        position.set(other.position);
+        velocityMS.set(other.velocityMS);
+        groundSpeedMS = other.groundSpeedMS;
+        hdop = other.hdop;
+        vdop = other.vdop;
+        horizontalAccuracyM = other.horizontalAccuracyM;
+        verticalAccuracyM = other.verticalAccuracyM;
+        speedAccuracyMS = other.speedAccuracyMS;
         return this;
     }
 

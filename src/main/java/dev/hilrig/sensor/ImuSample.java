@@ -9,7 +9,8 @@ public final class ImuSample extends Sample {
 
     public ImuSample set(ImuSample other) {
         timeUs = other.timeUs;
-gyroRadS.set(other.gyroRadS); accelMS2.set(other.accelMS2);
+        gyroRadS.set(other.gyroRadS);
+        accelMS2.set(other.accelMS2);
         return this;
     }
 

@@ -8,7 +8,7 @@ public final class MagSample extends Sample {
 
     public MagSample set(MagSample other) {
         timeUs = other.timeUs;
-fieldGauss.set(other.fieldGauss);
+        fieldGauss.set(other.fieldGauss);
         return this;
     }
 

@@ -9,11 +9,15 @@ public final class RawGnssSample extends Sample {
     /** How many of {@link #satellites} are filled. */
     public int count;
 
-    public final SatelliteRange[] satellites = Stream.generate(SatelliteRange::new).limit(MAX_SATELLITES).toArray(SatelliteRange[]::new);
+    public final SatelliteRange[] satellites =
+            Stream.generate(SatelliteRange::new).limit(MAX_SATELLITES).toArray(SatelliteRange[]::new);
 
     public RawGnssSample set(RawGnssSample other) {
         timeUs = other.timeUs;
-count = other.count; for (int i = 0; i < count; i++) { satellites[i].set(other.satellites[i]); }
+        count = other.count;
+        for (int i = 0; i < count; i++) {
+            satellites[i].set(other.satellites[i]);
+        }
         return this;
     }
 

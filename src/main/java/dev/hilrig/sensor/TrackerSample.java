@@ -11,7 +11,8 @@ public final class TrackerSample extends Sample {
 
     public TrackerSample set(TrackerSample other) {
         timeUs = other.timeUs;
-attitude.set(other.attitude); sigmaRad = other.sigmaRad;
+        attitude.set(other.attitude);
+        sigmaRad = other.sigmaRad;
         return this;
     }
 
