@@ -20,6 +20,25 @@ public sealed interface Manoeuvre {
     /** Circles to the right from where it is, nose along the path. */
     record Circle(double radiusM, double speedMS, double durationS) implements Manoeuvre {}
 
+    /** Goes straight and level on a course, clockwise from true north; a NaN course keeps the present heading. */
+    record Cruise(double courseRad, double speedMS, double durationS) implements Manoeuvre {}
+
+    /** Turns about one of its own axes; a negative angle turns the other way. A fixed-wing rolls and loops so. */
+    record Rotate(Axis axis, double angleRad, double rateRadS) implements Manoeuvre {}
+
+    /** Moves about every axis that it can, so that biases, delays and lever arms show themselves. */
+    record Weave(double durationS) implements Manoeuvre {}
+
+    /** From now on steers by the ODOMETRY that it receives, or again by its own estimate. */
+    record UseOdometry(boolean on) implements Manoeuvre {}
+
     /** Comes down, and ends on the ground disarmed. */
     record Land() implements Manoeuvre {}
+
+    /** The body's forward, right and down axes, in that order. */
+    enum Axis {
+        ROLL,
+        PITCH,
+        YAW
+    }
 }
