@@ -9,6 +9,13 @@ public final class Frame {
     public static final int MAGIC_V1 = 0xFE;
     public static final int MAGIC_V2 = 0xFD;
 
+    static final int HEADER_V1 = 6;
+    static final int HEADER_V2 = 10;
+    static final int CHECKSUM_LENGTH = 2;
+    static final int SIGNATURE_LENGTH = 13;
+    static final int FLAGS_AT = 2;
+    static final int FLAG_SIGNED = 1;
+
     private final byte[] bytes = new byte[MAX_LENGTH];
     private int length;
 
@@ -27,8 +34,16 @@ public final class Frame {
         return this;
     }
 
+    public Frame set(Frame other) {
+        return set(other.bytes, 0, other.length);
+    }
+
     public Frame copy() {
-        return new Frame().set(bytes, 0, length);
+        return new Frame().set(this);
+    }
+
+    public boolean isSigned() {
+        return isVersion2() && (unsigned(FLAGS_AT) & FLAG_SIGNED) != 0;
     }
 
     public boolean isVersion2() {
@@ -48,15 +63,24 @@ public final class Frame {
     }
 
     public int messageId() {
-        return isVersion2() ? unsigned(7) | unsigned(8) << 8 | unsigned(9) << 16 : unsigned(5);
+        return Framing.messageId(bytes, 0);
     }
 
     public int payloadOffset() {
-        return isVersion2() ? 10 : 6;
+        return isVersion2() ? HEADER_V2 : HEADER_V1;
     }
 
     public int payloadLength() {
         return unsigned(1);
+    }
+
+    /** Writes the checksum, and takes the length from the header. */
+    void seal(int crcExtra) {
+        int at = payloadOffset() + payloadLength();
+        int crc = Checksum.append(Checksum.of(bytes, 1, at), crcExtra);
+        bytes[at] = (byte) crc;
+        bytes[at + 1] = (byte) (crc >> 8);
+        length = Framing.length(bytes, 0);
     }
 
     private int unsigned(int at) {

@@ -1,4 +1,4 @@
-/** Framing, signing, and messages to and from samples. Internal: not part of the API. */
+/** Framing, signing and the machinery of codecs. Internal: not part of the API. */
 @NullMarked
 package dev.hilrig.mavlink;
 

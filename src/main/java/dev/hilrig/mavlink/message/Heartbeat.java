@@ -1,0 +1,37 @@
+package dev.hilrig.mavlink.message;
+
+import dev.hilrig.mavlink.Message;
+import dev.hilrig.mavlink.Payload;
+
+/** HEARTBEAT: who a sender is, and its mode. */
+public final class Heartbeat extends Message {
+    public static final int ID = 0;
+
+    public long customMode;
+
+    /** MAV_TYPE: 2 quadrotor, 6 ground station, 18 onboard controller. */
+    public int type;
+
+    /** MAV_AUTOPILOT: 3 ArduPilot, 8 not an autopilot, 12 PX4. */
+    public int autopilot;
+
+    /** MAV_MODE_FLAG: 128 armed, 32 hardware in the loop, 1 custom mode. */
+    public int baseMode;
+
+    public int systemStatus;
+    public int mavlinkVersion = 3;
+
+    public Heartbeat() {
+        super(ID);
+    }
+
+    @Override
+    protected void layout(Payload payload) {
+        customMode = payload.u32(customMode);
+        type = payload.u8(type);
+        autopilot = payload.u8(autopilot);
+        baseMode = payload.u8(baseMode);
+        systemStatus = payload.u8(systemStatus);
+        mavlinkVersion = payload.u8(mavlinkVersion);
+    }
+}
