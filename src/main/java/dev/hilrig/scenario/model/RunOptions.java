@@ -1,0 +1,28 @@
+package dev.hilrig.scenario.model;
+
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How one run is made.
+ *
+ * @param tlog where the run's frames are recorded, replacing what is there; null for nowhere. Sources keep their own
+ *     output beside it.
+ * @param traces whether to keep every signal's trace for plots
+ * @param prompter shows a prompt, and returns when the person at the bench is ready; called on a thread of its own
+ */
+public record RunOptions(
+        long seed, @Nullable Path tlog, boolean traces, boolean allowArming, Consumer<String> prompter) {
+    public static RunOptions ofSeed(long seed) {
+        return new RunOptions(seed, null, false, false, prompt -> {});
+    }
+
+    public RunOptions withSeed(long newSeed) {
+        return new RunOptions(newSeed, tlog, traces, allowArming, prompter);
+    }
+
+    public RunOptions keeping(@Nullable Path newTlog, boolean newTraces) {
+        return new RunOptions(seed, newTlog, newTraces, allowArming, prompter);
+    }
+}

@@ -1,0 +1,16 @@
+package dev.hilrig.scenario.model;
+
+import dev.hilrig.autopilot.Manoeuvre;
+
+/**
+ * One step of a scenario.
+ *
+ * @param name what windows call it: the user's name for it, or else its kind
+ * @param prompt what the person at the bench is asked to do before the step's time starts; empty for nothing
+ */
+public record Step(String name, Location location, Manoeuvre manoeuvre, String prompt) {
+    /** Whether it asks anything of the vehicle. Every source can wait. */
+    public boolean needsPilot() {
+        return !(manoeuvre instanceof Manoeuvre.Wait);
+    }
+}

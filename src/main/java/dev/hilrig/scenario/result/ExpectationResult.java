@@ -1,0 +1,31 @@
+package dev.hilrig.scenario.result;
+
+import dev.hilrig.scenario.model.Location;
+
+/**
+ * How one expectation came out.
+ *
+ * @param text the expectation in words
+ * @param signal the key of its signal
+ * @param story what was seen, and for a failure what may explain it
+ * @param measured the worst value or the statistic, in {@code unit}; with {@code within}, the seconds that it took to
+ *     settle; NaN when there is none
+ * @param limit the bound that {@code measured} is held to, in {@code unit}
+ * @param margin how far inside that bound it stayed, in {@code unit}; negative outside
+ * @param fromS where its window opened in scenario time; NaN if it never did
+ * @param failedAtS the moment to mark on a plot; NaN for a pass
+ */
+public record ExpectationResult(
+        Location location,
+        String text,
+        String signal,
+        Verdict verdict,
+        String story,
+        double measured,
+        double limit,
+        double margin,
+        String unit,
+        long samples,
+        double fromS,
+        double toS,
+        double failedAtS) {}

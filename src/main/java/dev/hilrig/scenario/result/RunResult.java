@@ -1,0 +1,49 @@
+package dev.hilrig.scenario.result;
+
+import dev.hilrig.config.SafeText;
+import dev.hilrig.scenario.model.ScenarioSpec;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One run of one scenario.
+ *
+ * @param durationS of scenario time
+ * @param problems why the run as a whole is invalid; empty when it is valid
+ * @param events steps, notices and the vehicle's own words, in order and bounded in number
+ */
+public record RunResult(
+        ScenarioSpec spec,
+        long seed,
+        double durationS,
+        List<String> problems,
+        List<ExpectationResult> expectations,
+        List<FaultResult> faults,
+        List<Event> events) {
+
+    /** Something that happened. The text may be the vehicle's, and is not to be trusted. */
+    public record Event(double timeS, String text) {}
+
+    /** An invalid run has no verdict; in a valid one, a failure outweighs an expectation that could not be judged. */
+    public Verdict verdict() {
+        if (!problems.isEmpty() || expectations.isEmpty()) {
+            return Verdict.NO_VERDICT;
+        } else if (expectations.stream().anyMatch(each -> each.verdict() == Verdict.FAIL)) {
+            return Verdict.FAIL;
+        }
+        return expectations.stream().allMatch(each -> each.verdict() == Verdict.PASS)
+                ? Verdict.PASS
+                : Verdict.NO_VERDICT;
+    }
+
+    /** The one command that makes this run again; empty for a scenario that is not in a file. */
+    public String reproduce() {
+        if (spec.arguments().isEmpty()) {
+            return "";
+        }
+        List<String> words = new ArrayList<>(List.of(System.getProperty("hilrig.command", "hilrig"), "run"));
+        words.addAll(spec.arguments());
+        words.addAll(List.of("--seed", Long.toString(seed)));
+        return SafeText.forShell(words);
+    }
+}

@@ -1,0 +1,56 @@
+package dev.hilrig.scenario.result;
+
+import dev.hilrig.config.SafeText;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** A run's verdict as the terminal shows it. */
+public final class VerdictLines {
+    private static final String INDENT = "      ";
+
+    private VerdictLines() {}
+
+    /** A heading, then each fault, problem and expectation, then the command that reproduces anything but a pass. */
+    public static List<String> of(RunResult run) {
+        List<String> lines = new ArrayList<>();
+        lines.add(String.format(
+                Locale.ROOT,
+                "%s (%s, %s, seed %d, %.1f s)",
+                run.spec().title(),
+                run.spec().source().describe(),
+                run.spec().filter(),
+                run.seed(),
+                run.durationS()));
+        run.faults().forEach(fault -> lines.add(describe(fault)));
+        run.problems().forEach(problem -> lines.add("NO VERDICT  " + problem));
+        run.expectations().forEach(expectation -> lines.addAll(of(expectation)));
+        if (run.verdict() != Verdict.PASS && !run.reproduce().isEmpty()) {
+            lines.add("again " + run.reproduce());
+        }
+        return lines.stream().map(SafeText::forTerminal).toList();
+    }
+
+    /** One line for a pass, and two for anything else. */
+    public static List<String> of(ExpectationResult expectation) {
+        String head =
+                expectation.verdict().label() + "  " + expectation.location().brief() + "  " + expectation.text();
+        return expectation.verdict() == Verdict.PASS
+                ? List.of(head + ": " + expectation.story())
+                : List.of(head, INDENT + expectation.story());
+    }
+
+    private static String describe(FaultResult result) {
+        String head = "fault " + result.fault().location().brief() + "  "
+                + result.fault().name();
+        return Double.isNaN(result.fromS())
+                ? head + " never started"
+                : String.format(
+                        Locale.ROOT,
+                        "%s from %.1f to %.1f s touched %d",
+                        head,
+                        result.fromS(),
+                        result.toS(),
+                        result.touched());
+    }
+}
