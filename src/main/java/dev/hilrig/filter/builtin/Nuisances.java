@@ -1,0 +1,43 @@
+package dev.hilrig.filter.builtin;
+
+/**
+ * Scalar states of the sensors, such as a delay or a drifting offset, that a built-in filter estimates beside its own.
+ * Each is a first-order Gauss-Markov process. The filter does not know what they mean: the caller takes their {@link
+ * #value} out of a measurement, and tells with {@link #couple} how that measurement depends on their errors.
+ */
+public interface Nuisances {
+    int CAPACITY = 18;
+
+    /** Adds a state at zero and returns its index. Starting the filter removes them all. */
+    int add(double variance);
+
+    /**
+     * Sets the process {@code ẋ = −x/τ + w}; it is a constant until then.
+     *
+     * @param correlationTimeS τ; infinite for a random walk
+     * @param walkVariancePerS the density of {@code w}; {@code 2σ²/τ} settles at a deviation of σ
+     */
+    void setProcess(int index, double correlationTimeS, double walkVariancePerS);
+
+    double value(int index);
+
+    double variance(int index);
+
+    /** Sets the value; and, unless the variance is NaN, makes the error independent with that variance. */
+    void reset(int index, double value, double variance);
+
+    /** While held, no measurement corrects this state, though its uncertainty still counts. */
+    void hold(int index, boolean held);
+
+    /** Gives the derivative of one component of the measurement by a state. It stands until {@link #uncouple}. */
+    void couple(int component, int index, double derivative);
+
+    /** Forgets all couplings; call it before each new measurement. */
+    void uncouple();
+
+    /**
+     * Says that the position on this axis was just reset to a measurement of {@code position + state}, from which the
+     * state's value had been taken out. The position's error then also holds minus this state's error.
+     */
+    void shareWithPosition(int index, int axis);
+}
