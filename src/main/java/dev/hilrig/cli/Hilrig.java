@@ -6,9 +6,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.NoSuchFileException;
+import java.nio.file.FileSystemException;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -83,12 +81,8 @@ public final class Hilrig {
             return describeUsage(e);
         } else if (cause instanceof UncheckedIOException e && e.getCause() != null) {
             return describe(e.getCause());
-        } else if (cause instanceof NoSuchFileException e) {
-            return e.getFile() + ": no such file or folder";
-        } else if (cause instanceof AccessDeniedException e) {
-            return e.getFile() + ": permission denied";
-        } else if (cause instanceof FileAlreadyExistsException e) {
-            return e.getFile() + ": a file of that name is in the way";
+        } else if (cause instanceof FileSystemException e) {
+            return e.getFile() + ": " + InputException.reason(e);
         } else if (cause instanceof InputException || cause instanceof IOException) {
             return String.valueOf(cause.getMessage());
         }

@@ -1,0 +1,161 @@
+package dev.hilrig.config;
+
+import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.error.Mark;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
+import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.reader.ReaderException;
+
+/** Turns one YAML text into {@link YamlNode}s, within limits that no hand-written file reaches. */
+final class YamlReader {
+    private static final int MAX_DEPTH = 32;
+    private static final int MAX_ALIASES = 200;
+
+    /** Counted with aliases expanded, so that a small file cannot stand for a huge one. */
+    private static final int MAX_VALUES = 100_000;
+
+    private static final Pattern ODD_SPACES = Pattern.compile("[\\u00A0\\u2007\\u2009\\u202F]");
+    private static final Pattern TAB_INDENT = Pattern.compile("^ *+\\t[ \\t]*+[^\\s#]", Pattern.MULTILINE);
+    private static final Pattern TRAILING_BLANKS = Pattern.compile("(?<![ \\t])[ \\t]++$", Pattern.MULTILINE);
+
+    private final String file;
+    private int values;
+
+    YamlReader(String file) {
+        this.file = file;
+    }
+
+    YamlNode read(String typed) {
+        String text = TRAILING_BLANKS
+                .matcher(ODD_SPACES.matcher(typed).replaceAll(" "))
+                .replaceAll("");
+        try {
+            Node root = onlyDocument(text);
+            return root == null ? new YamlNode(file, 1, "", null, null, null) : convert(root, "", lineOf(root), 0);
+        } catch (MarkedYAMLException e) {
+            throw syntaxError(text, e);
+        } catch (ReaderException e) {
+            int line = TextFiles.lineAt(text, text.indexOf(e.getCodePoint()));
+            throw error(
+                    line,
+                    "the control character " + SafeText.forTerminal(Character.toString(e.getCodePoint()))
+                            + " cannot stand in YAML");
+        } catch (YAMLException e) {
+            throw new InputException(
+                    file + ": past the limit of " + MAX_DEPTH + " levels of nesting or " + MAX_ALIASES + " aliases ("
+                            + e.getMessage() + ")",
+                    e);
+        } catch (NumberFormatException e) {
+            throw new InputException(file + ": a backslash starts an escape that is not valid; use single quotes", e);
+        }
+    }
+
+    private @Nullable Node onlyDocument(String text) {
+        LoaderOptions options = new LoaderOptions();
+        options.setNestingDepthLimit(MAX_DEPTH);
+        options.setMaxAliasesForCollections(MAX_ALIASES);
+        Node root = null;
+        for (Node document : new Yaml(options).composeAll(new StringReader(text))) {
+            if (document.getTag().equals(Tag.NULL)) {
+                continue;
+            } else if (root != null) {
+                throw error(lineOf(document), "a second document starts here; put each in a file of its own");
+            }
+            root = document;
+        }
+        return root;
+    }
+
+    private YamlNode convert(Node node, String key, int line, int depth) {
+        if (++values > MAX_VALUES) {
+            throw error(line, "more than the limit of " + MAX_VALUES + " values, with aliases expanded");
+        } else if (depth > MAX_DEPTH) {
+            throw error(line, "nested deeper than the limit of " + MAX_DEPTH + " levels");
+        } else if (node instanceof MappingNode mapping) {
+            return new YamlNode(file, line, key, null, null, entriesOf(mapping, depth));
+        } else if (node instanceof SequenceNode sequence) {
+            List<YamlNode> items = new ArrayList<>();
+            for (Node item : sequence.getValue()) {
+                items.add(convert(item, key, lineOf(item), depth + 1));
+            }
+            return new YamlNode(file, line, key, null, List.copyOf(items), null);
+        }
+        boolean empty = node.getTag().equals(Tag.NULL);
+        return new YamlNode(
+                file, line, key, empty ? null : ((ScalarNode) node).getValue().strip(), null, null);
+    }
+
+    private Map<String, YamlNode> entriesOf(MappingNode mapping, int depth) {
+        Map<String, YamlNode> entries = new LinkedHashMap<>();
+        List<YamlNode> merged = new ArrayList<>();
+        for (NodeTuple tuple : mapping.getValue()) {
+            int line = lineOf(tuple.getKeyNode());
+            if (!(tuple.getKeyNode() instanceof ScalarNode name)) {
+                throw error(line, "a key must be a word");
+            }
+            YamlNode value = convert(tuple.getValueNode(), name.getValue(), line, depth + 1);
+            if (name.getTag().equals(Tag.MERGE)) {
+                merged.addAll(value.oneOrMore());
+                continue;
+            }
+            refuseStrayText(value);
+            YamlNode earlier = entries.put(Words.normalize(name.getValue()), value);
+            if (earlier != null) {
+                throw error(
+                        line, Words.quote(name.getValue()) + " is given twice; the first is on line " + earlier.line());
+            }
+        }
+        merged.forEach(each -> each.map().forEach(entries::putIfAbsent));
+        return entries;
+    }
+
+    /** Between braces, {@code below: 1,5 m} and {@code at:5 s} are valid YAML that means something else. */
+    private static void refuseStrayText(YamlNode value) {
+        String key = value.key();
+        if (value.isEmpty() && !key.isEmpty() && Character.isDigit(key.charAt(0))) {
+            throw value.error("a comma cuts the number before " + Words.quote(key)
+                    + " in two; write a decimal point, as in 1234.5");
+        } else if (value.isEmpty() && key.contains(":")) {
+            throw value.error(Words.quote(key) + " needs a space after its colon");
+        }
+    }
+
+    private InputException syntaxError(String text, MarkedYAMLException e) {
+        Mark mark = e.getProblemMark() == null ? e.getContextMark() : e.getProblemMark();
+        int line = mark == null ? 1 : mark.getLine() + 1;
+        Matcher tab = TAB_INDENT.matcher(text);
+        if (tab.find() && TextFiles.lineAt(text, tab.start()) <= line) {
+            return error(TextFiles.lineAt(text, tab.start()), "indented with a tab; YAML needs spaces");
+        }
+        Mark start = e.getContextMark();
+        String context = start == null || e.getContext() == null
+                ? ""
+                : ", " + e.getContext() + " from line " + (start.getLine() + 1);
+        String hint =
+                String.valueOf(e.getProblem()).contains("escape") ? "; put text with backslashes in single quotes" : "";
+        return error(line, "not valid YAML: " + e.getProblem() + context + hint);
+    }
+
+    private InputException error(int line, String cause) {
+        return new InputException(file + ":" + line + ": " + cause);
+    }
+
+    private static int lineOf(Node node) {
+        return node.getStartMark().getLine() + 1;
+    }
+}
