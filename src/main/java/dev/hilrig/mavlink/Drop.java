@@ -22,11 +22,12 @@ public enum Drop {
     NOT_RECORDED("frames that were not recorded"),
 
     UNKNOWN_MESSAGE("frames of unknown messages"),
+    NO_VEHICLE("frames that came before a vehicle's heartbeat"),
     OTHER_SENDER("frames that are not from the vehicle"),
     OTHER_IMU("samples of an IMU that is not in use"),
     REPEATED_SAMPLE("samples that repeat the one before"),
     INVALID_SAMPLE("samples with an impossible value"),
-    BAD_TIME("samples whose time stood still or ran backwards");
+    BAD_TIME("samples whose time ran backwards or could not be placed");
 
     private final String description;
 

@@ -1,0 +1,45 @@
+package dev.hilrig.autopilot;
+
+/** The families of autopilot, which differ in what they send and in what they fuse. */
+public enum Autopilot {
+    PX4("PX4"),
+    ARDUPILOT("ArduPilot"),
+    GENERIC("generic autopilot");
+
+    private static final int MAV_AUTOPILOT_ARDUPILOTMEGA = 3;
+    private static final int MAV_AUTOPILOT_PX4 = 12;
+    private static final int MAV_FRAME_LOCAL_NED = 1;
+    private static final int MAV_FRAME_LOCAL_FRD = 20;
+
+    private final String label;
+
+    Autopilot(String label) {
+        this.label = label;
+    }
+
+    /** The family that a HEARTBEAT's {@code autopilot} field names. */
+    public static Autopilot of(int mavAutopilot) {
+        return switch (mavAutopilot) {
+            case MAV_AUTOPILOT_ARDUPILOTMEGA -> ARDUPILOT;
+            case MAV_AUTOPILOT_PX4 -> PX4;
+            default -> GENERIC;
+        };
+    }
+
+    /**
+     * How ODOMETRY must label a north-east-down pose. ArduPilot drops LOCAL_NED in silence, and PX4 takes no heading from
+     * LOCAL_FRD while it has GPS.
+     */
+    public int odometryFrameId() {
+        return this == ARDUPILOT ? MAV_FRAME_LOCAL_FRD : MAV_FRAME_LOCAL_NED;
+    }
+
+    /** How far its IMU messages trail the motion: ArduPilot's have passed a 20 Hz filter. */
+    public double imuLagS() {
+        return this == ARDUPILOT ? 0.012 : 0;
+    }
+
+    public String label() {
+        return label;
+    }
+}

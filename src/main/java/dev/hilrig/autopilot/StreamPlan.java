@@ -1,0 +1,76 @@
+package dev.hilrig.autopilot;
+
+import dev.hilrig.mavlink.MessageCatalog;
+import dev.hilrig.mavlink.message.Attitude;
+import dev.hilrig.mavlink.message.AttitudeQuaternion;
+import dev.hilrig.mavlink.message.GlobalPositionInt;
+import dev.hilrig.mavlink.message.GpsRawInt;
+import dev.hilrig.mavlink.message.HighresImu;
+import dev.hilrig.mavlink.message.HilStateQuaternion;
+import dev.hilrig.mavlink.message.RawImu;
+import dev.hilrig.mavlink.message.ScaledPressure;
+import dev.hilrig.mavlink.message.SimState;
+import dev.hilrig.mavlink.message.SystemTime;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Which messages to ask an autopilot for, and how fast, so that they fit the link. */
+final class StreamPlan {
+    /**
+     * One message to ask for.
+     *
+     * @param hz the rate that is wanted
+     * @param askedHz the rate to ask for in order to get it
+     */
+    record Stream(int messageId, double hz, double askedHz) {}
+
+    /** The rest of the link is left to the vehicle's other messages. */
+    private static final double LINK_SHARE = 0.6;
+
+    /** On a slow link the other streams may take this much of ours, and the IMU gets the rest. */
+    private static final double OTHERS_SHARE = 0.35;
+
+    private static final double PX4_IMU_HZ = 250;
+    private static final double ARDUPILOT_IMU_HZ = 200;
+
+    /** PX4 skips samples to keep to a rate, so that only a much higher one gets them all. */
+    private static final double PX4_EVERY_SAMPLE_HZ = 1000;
+
+    private StreamPlan() {}
+
+    /** The streams, with the IMU's first. */
+    static List<Stream> of(Autopilot autopilot, double linkBytesPerSecond, boolean withReferences) {
+        boolean px4 = autopilot == Autopilot.PX4;
+        List<Stream> others = others(px4, withReferences);
+        double budget = LINK_SHARE * linkBytesPerSecond;
+        double othersBytes = others.stream()
+                .mapToDouble(stream -> stream.hz() * MessageCatalog.frameLength(stream.messageId()))
+                .sum();
+        double thinning = Math.min(1, OTHERS_SHARE * budget / othersBytes);
+
+        int imuId = px4 ? HighresImu.ID : RawImu.ID;
+        double fullHz = px4 ? PX4_IMU_HZ : ARDUPILOT_IMU_HZ;
+        double roomHz = (budget - thinning * othersBytes) / MessageCatalog.frameLength(imuId);
+        double imuHz = Math.min(fullHz, roomHz);
+
+        List<Stream> plan = new ArrayList<>();
+        plan.add(new Stream(imuId, imuHz, px4 && roomHz >= PX4_EVERY_SAMPLE_HZ ? PX4_EVERY_SAMPLE_HZ : imuHz));
+        others.forEach(stream -> plan.add(at(stream.messageId(), stream.hz() * thinning)));
+        return plan;
+    }
+
+    private static List<Stream> others(boolean px4, boolean withReferences) {
+        List<Stream> streams =
+                new ArrayList<>(List.of(at(GpsRawInt.ID, 20), at(ScaledPressure.ID, 20), at(SystemTime.ID, 1)));
+        if (withReferences) {
+            streams.add(at(px4 ? AttitudeQuaternion.ID : Attitude.ID, 25));
+            streams.add(at(GlobalPositionInt.ID, 10));
+            streams.add(at(px4 ? HilStateQuaternion.ID : SimState.ID, 25));
+        }
+        return streams;
+    }
+
+    private static Stream at(int messageId, double hz) {
+        return new Stream(messageId, hz, hz);
+    }
+}

@@ -1,0 +1,148 @@
+package dev.hilrig.autopilot;
+
+import dev.hilrig.autopilot.StreamPlan.Stream;
+import dev.hilrig.mavlink.message.CommandLong;
+import dev.hilrig.mavlink.message.GpsGlobalOrigin;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Asks a vehicle for the streams that the filter needs, and again when one sags. A stream that the vehicle cannot give
+ * any faster is asked for less and less often.
+ */
+public final class StreamRequests {
+    /** Sends one message to the vehicle. */
+    @FunctionalInterface
+    public interface Sender {
+        void send(long hostUs, Object message);
+    }
+
+    private static final int SET_MESSAGE_INTERVAL = 511;
+    private static final int REQUEST_MESSAGE = 512;
+    private static final int RAW_SENSORS_GROUP = 1;
+    private static final int EXTENDED_STATUS_GROUP = 2;
+    private static final int FASTEST_GROUP_HZ = 50;
+    private static final long ROUND_US = 2_000_000;
+    private static final int EAGER_ASKS = 3;
+    private static final int ROUNDS_BETWEEN_LATE_ASKS = 15;
+    private static final int ROUNDS_BETWEEN_ORIGIN_ASKS = 5;
+    private static final double SAGGING = 0.6;
+
+    private static final class Watch {
+        final Stream stream;
+        int heard;
+        double bestHz;
+        int lowRounds;
+
+        Watch(Stream stream) {
+            this.stream = stream;
+        }
+    }
+
+    private final CommandLong command = new CommandLong();
+    private final Autopilot autopilot;
+    private final Sender sender;
+    private final Watch[] watches;
+    private long roundStartUs;
+    private int rounds;
+    private boolean acknowledged;
+
+    /** Starts afresh: the first {@link #tick} asks for everything. */
+    public StreamRequests(
+            Autopilot autopilot,
+            int systemId,
+            int componentId,
+            double linkBytesPerSecond,
+            boolean withReferences,
+            Sender sender) {
+        this.autopilot = autopilot;
+        this.sender = sender;
+        command.targetSystem = systemId;
+        command.targetComponent = componentId;
+        List<Stream> plan = StreamPlan.of(autopilot, linkBytesPerSecond, withReferences);
+        watches = plan.stream().map(Watch::new).toArray(Watch[]::new);
+    }
+
+    /** Counts one message from the vehicle. */
+    public void heard(int messageId) {
+        for (Watch watch : watches) {
+            if (watch.stream.messageId() == messageId) {
+                watch.heard++;
+                return;
+            }
+        }
+    }
+
+    /** Takes a COMMAND_ACK. */
+    public void answered(int answeredCommand, int result) {
+        acknowledged |= answeredCommand == SET_MESSAGE_INTERVAL && result == 0;
+    }
+
+    public void tick(long hostUs, boolean originWanted) {
+        long elapsedUs = hostUs - roundStartUs;
+        if (rounds > 0 && elapsedUs >= 0 && elapsedUs < ROUND_US) {
+            return;
+        }
+        for (Watch watch : watches) {
+            if (rounds == 0 || isDue(watch, watch.heard * 1e6 / Math.max(elapsedUs, ROUND_US))) {
+                ask(hostUs, watch);
+            }
+            watch.heard = 0;
+        }
+        if (originWanted && rounds % ROUNDS_BETWEEN_ORIGIN_ASKS == 0) {
+            send(hostUs, REQUEST_MESSAGE, GpsGlobalOrigin.ID, 0);
+        }
+        rounds++;
+        roundStartUs = hostUs;
+    }
+
+    private boolean isDue(Watch watch, double hz) {
+        double wantedHz = watch.stream.hz();
+        if (hz >= SAGGING * wantedHz || wantedHz * ROUND_US < 2e6) {
+            watch.bestHz = wantedHz;
+            watch.lowRounds = 0;
+            return false;
+        }
+        // A stream that never reached the wanted rate sags when it falls below its own best.
+        if (hz < SAGGING * watch.bestHz) {
+            watch.bestHz = hz;
+            watch.lowRounds = 0;
+        }
+        watch.bestHz = Math.max(watch.bestHz, hz);
+        watch.lowRounds++;
+        boolean noImu = watch == watches[0] && hz == 0;
+        return noImu || watch.lowRounds <= EAGER_ASKS || watch.lowRounds % ROUNDS_BETWEEN_LATE_ASKS == 0;
+    }
+
+    private void ask(long hostUs, Watch watch) {
+        // ArduPilot takes whole milliseconds.
+        double intervalUs = 1000 * Math.ceil(1000 / watch.stream.askedHz());
+        send(hostUs, SET_MESSAGE_INTERVAL, watch.stream.messageId(), intervalUs);
+        if (watch == watches[0] && watch.lowRounds >= EAGER_ASKS && !acknowledged && autopilot == Autopilot.ARDUPILOT) {
+            // Before 4.0 it knows only groups of streams.
+            askGroup(hostUs, RAW_SENSORS_GROUP, watch.stream.hz() / 3);
+            askGroup(hostUs, EXTENDED_STATUS_GROUP, watches[1].stream.hz() / 4);
+        }
+    }
+
+    @SuppressWarnings("deprecation") // It is for the firmware that knows nothing newer.
+    private void askGroup(long hostUs, int group, double hz) {
+        sender.send(
+                hostUs,
+                io.dronefleet.mavlink.common.RequestDataStream.builder()
+                        .targetSystem(command.targetSystem)
+                        .targetComponent(command.targetComponent)
+                        .reqStreamId(group)
+                        .reqMessageRate((int) Math.max(1, Math.min(FASTEST_GROUP_HZ, hz)))
+                        .startStop(1)
+                        .build());
+    }
+
+    private void send(long hostUs, int what, double first, double second) {
+        Arrays.fill(command.params, 0);
+        command.command = what;
+        command.params[0] = first;
+        command.params[1] = second;
+        sender.send(hostUs, command);
+    }
+}

@@ -1,0 +1,252 @@
+package dev.hilrig.bridge;
+
+import dev.hilrig.log.LogSink;
+import dev.hilrig.mavlink.DropCounters;
+import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.FrameSink;
+import dev.hilrig.mavlink.inbound.Inbound;
+import dev.hilrig.mavlink.inbound.SensorDecoder;
+import dev.hilrig.nav.Estimate;
+import dev.hilrig.nav.Navigator;
+import dev.hilrig.sensor.GpsSample;
+import dev.hilrig.sensor.ImuSample;
+import dev.hilrig.sensor.Reference;
+import dev.hilrig.sensor.Sample;
+import java.time.Instant;
+import java.util.Locale;
+
+/**
+ * The core: timestamped frames in, estimates and frames out. It reads no clock and starts no thread, and one thread at a
+ * time may use it. Its estimates depend on the inbound frames and their times alone, so a recording replays bit for bit.
+ */
+public final class Bridge implements LogSink {
+    /** MAV_COMP_ID_VISUAL_INERTIAL_ODOMETRY. The core speaks as this component of the vehicle's system. */
+    public static final int COMPONENT_ID = 197;
+
+    private static final long SILENCE_US = 3_000_000;
+    private static final long EARLIEST_DATE_US =
+            Instant.parse("2005-01-01T00:00:00Z").toEpochMilli() * 1000;
+    private static final long LATEST_DATE_US =
+            Instant.parse("2100-01-01T00:00:00Z").toEpochMilli() * 1000;
+
+    private final Observers observers = new Observers();
+    private final Vehicle vehicle = new Vehicle();
+    private final LocalEstimate outgoing = new LocalEstimate();
+    private final BridgeSettings settings;
+    private final Navigator navigator;
+    private final DropCounters drops;
+    private final Hooks hooks;
+    private final Origin origin;
+    private final Outbound outbound;
+    private final SensorDecoder sensors;
+    private final Router router;
+    private long nowUs;
+    private long dateUs;
+    private boolean datedByVehicle;
+
+    public Bridge(BridgeSettings settings, Navigator navigator, FrameSink out) {
+        this(settings, navigator, out, new DropCounters());
+    }
+
+    /** A core that counts what it discards in its link's counters. */
+    public Bridge(BridgeSettings settings, Navigator navigator, FrameSink out, DropCounters drops) {
+        this.settings = settings;
+        this.navigator = navigator;
+        this.drops = drops;
+        Hook<Frame> sending = new Hook<>((hostUs, frame) -> {
+            out.accept(hostUs, frame);
+            observers.frameOut(hostUs, frame);
+        });
+        origin = new Origin(settings.origin(), navigator::setPlace);
+        outbound = new Outbound(settings, vehicle, sending::pass);
+        Inbound decoded = new Decoded();
+        sensors = new SensorDecoder(vehicle.clock(), drops, decoded);
+        router = new Router(settings.systemId(), vehicle, origin, sensors, decoded, outbound, observers, drops);
+        hooks = new Hooks(new Hook<>(this::route), new Hook<>(this::navigate), new Hook<>(outbound::estimate), sending);
+        router.onAutopilot(autopilot -> navigator.expectImuLag(autopilot.imuLagS()));
+        navigator.onAided(status -> observers.aided(nowUs, status));
+        navigator.onNotice(text -> observers.notice(nowUs, text));
+    }
+
+    /** A core for a log: it follows the first vehicle, and sends nothing. */
+    public static Bridge listening(Navigator navigator) {
+        return new Bridge(BridgeSettings.DEFAULT.withListenOnly(true), navigator, (hostUs, frame) -> {});
+    }
+
+    @Override
+    public void accept(long hostUs, Frame frame) {
+        hooks.inbound.pass(hostUs, frame);
+    }
+
+    /** Takes a sample that did not come as MAVLink. An IMU's stamp sets the vehicle's clock, as a message's would. */
+    @Override
+    public void sample(long hostUs, Sample sample) {
+        nowUs = hostUs;
+        sensors.readyMade(hostUs, sample);
+    }
+
+    /** Shows the observers a reference that did not come as MAVLink. */
+    @Override
+    public void reference(long hostUs, Reference reference) {
+        observers.reference(hostUs, reference);
+    }
+
+    /** Takes the date from the vehicle, which knows it better than the host or a log's stamps. The first one stands. */
+    @Override
+    public void date(long unixUs) {
+        if (!datedByVehicle && setDate(unixUs)) {
+            datedByVehicle = true;
+        }
+    }
+
+    @Override
+    public void imuLag(double lagS) {
+        navigator.expectImuLag(lagS);
+    }
+
+    @Override
+    public void text(long hostUs, String text) {
+        observers.vehicleText(hostUs, text);
+    }
+
+    /** Sends the heartbeats and stream requests that are due. Call it about ten times a second. */
+    public void tick(long hostUs) {
+        nowUs = hostUs;
+        outbound.tick(hostUs, navigator.estimate().aligned, origin.wantsVehicles());
+    }
+
+    /** Sends a {@link dev.hilrig.mavlink.Message} or one of io.dronefleet.mavlink's, in the core's name and sequence. */
+    public void send(long hostUs, Object message) {
+        outbound.send(hostUs, message);
+    }
+
+    public void addObserver(BridgeObserver observer) {
+        observers.add(observer);
+    }
+
+    public void removeObserver(BridgeObserver observer) {
+        observers.remove(observer);
+    }
+
+    public Hooks hooks() {
+        return hooks;
+    }
+
+    public BridgeSettings settings() {
+        return settings;
+    }
+
+    public Vehicle vehicle() {
+        return vehicle;
+    }
+
+    public Origin origin() {
+        return origin;
+    }
+
+    public Navigator navigator() {
+        return navigator;
+    }
+
+    public Estimate estimate() {
+        return navigator.estimate();
+    }
+
+    public DropCounters drops() {
+        return drops;
+    }
+
+    /** Which IMU is in use, and how the vehicle's clocks differ. */
+    public SensorDecoder sensors() {
+        return sensors;
+    }
+
+    /** The date of the flight in microseconds of Unix time; 0 while it is not known. */
+    public long dateUs() {
+        return dateUs;
+    }
+
+    /** The most estimates that go out each second: the rate that was set, or less if the link cannot carry it. */
+    public double outputRateHz() {
+        return outbound.rateHz();
+    }
+
+    /** What is missing, in words that follow "waiting for"; empty while the whole estimate is valid and fresh. */
+    public String waitingFor() {
+        if (!vehicle.known() && !vehicle.clockKnown()) {
+            return router.missingVehicle();
+        }
+        if (vehicle.known() && nowUs - vehicle.heardHostUs() > SILENCE_US) {
+            return String.format(Locale.ROOT, "the vehicle, silent for %.0f s", (nowUs - vehicle.heardHostUs()) / 1e6);
+        }
+        if (!vehicle.clockKnown()) {
+            return "IMU messages (RAW_IMU, HIGHRES_IMU or SCALED_IMU), which "
+                    + (settings.listenOnly() ? "a bridge that only listens cannot ask for" : "have been asked for");
+        }
+        if (vehicle.clock().sinceNewestUs(nowUs) > SILENCE_US) {
+            return "IMU messages, which have stopped or whose stamps no longer advance";
+        }
+        return navigator.waitingFor();
+    }
+
+    private void route(long hostUs, Frame frame) {
+        nowUs = hostUs;
+        observers.frameIn(hostUs, frame);
+        router.accept(hostUs, frame);
+    }
+
+    private void navigate(long hostUs, Sample sample) {
+        if (dateUs == 0) {
+            setDate(hostUs);
+        }
+        observers.sample(hostUs, sample);
+        long beforeUs = navigator.estimate().timeUs;
+        navigator.accept(sample);
+        Estimate estimate = navigator.estimate();
+        if (sample instanceof GpsSample fix) {
+            origin.offer(fix);
+        } else if (sample instanceof ImuSample && estimate.aligned && estimate.timeUs != beforeUs) {
+            origin.offer(estimate);
+            if (outbound.isDue(estimate.timeUs)) {
+                hooks.outgoing.pass(hostUs, outgoing.set(estimate, origin));
+            }
+            observers.estimate(hostUs, estimate);
+        }
+    }
+
+    private boolean setDate(long unixUs) {
+        boolean believable = unixUs > EARLIEST_DATE_US && unixUs < LATEST_DATE_US;
+        if (believable) {
+            dateUs = unixUs;
+            navigator.setDate(unixUs);
+        }
+        return believable;
+    }
+
+    private final class Decoded implements Inbound {
+        @Override
+        public void sample(long hostUs, Sample sample) {
+            hooks.samples.pass(hostUs, sample);
+        }
+
+        @Override
+        public void reference(long hostUs, Reference reference) {
+            observers.reference(hostUs, reference);
+        }
+
+        @Override
+        public void date(long unixUs) {
+            Bridge.this.date(unixUs);
+        }
+
+        @Override
+        public void rebooted(long hostUs) {
+            vehicle.countReboot();
+            navigator.restart();
+            router.restart();
+            outbound.restart();
+            observers.rebooted(hostUs);
+            observers.notice(hostUs, "the vehicle's clock started again, as after a reboot; aligning afresh");
+        }
+    }
+}

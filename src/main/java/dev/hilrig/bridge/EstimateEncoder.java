@@ -1,0 +1,109 @@
+package dev.hilrig.bridge;
+
+import dev.hilrig.autopilot.Autopilot;
+import dev.hilrig.math.Mat3;
+import dev.hilrig.mavlink.message.Attitude;
+import dev.hilrig.mavlink.message.Odometry;
+
+/** Fills ODOMETRY and ATTITUDE from an estimate, in the frames that an autopilot fuses. */
+final class EstimateEncoder {
+    private static final int BODY_FRD = 12;
+
+    /** PX4 refuses the types that say GPS. */
+    private static final int ESTIMATOR_VISION = 2;
+
+    private static final int QUALITY_FAILED = -1;
+
+    /** The horizontal sigma at which quality is 50. */
+    private static final double HALF_QUALITY_M = 5;
+
+    /** Goes beside a NaN, for a receiver that looks only at the variance. */
+    private static final double UNKNOWN_VARIANCE = 1e6;
+
+    private final Odometry odometry = new Odometry();
+    private final Attitude attitude = new Attitude();
+    private final Mat3 rotation = new Mat3();
+    private final Mat3 turned = new Mat3();
+
+    Odometry odometry(LocalEstimate estimate, Autopilot autopilot) {
+        odometry.timeUs = estimate.timeUs;
+        odometry.frameId = autopilot.odometryFrameId();
+        odometry.childFrameId = BODY_FRD;
+        odometry.estimatorType = ESTIMATOR_VISION;
+        odometry.resetCounter = estimate.resetCount & 0xFF;
+        odometry.quality = quality(estimate);
+        odometry.positionM.set(estimate.positionM);
+        odometry.attitude.set(estimate.attitude).normalize();
+        odometry.attitude.rotateBack(estimate.velocityMS, odometry.velocityMS);
+        odometry.rateRadS.set(estimate.bodyRateRadS);
+        fillCovariances(estimate);
+        return odometry;
+    }
+
+    Attitude attitude(LocalEstimate estimate) {
+        attitude.timeBootMs = (estimate.timeUs + 500) / 1000;
+        attitude.rollRad = estimate.attitude.rollRad();
+        attitude.pitchRad = estimate.attitude.pitchRad();
+        attitude.yawRad = estimate.attitude.yawRad();
+        attitude.rateRadS.set(estimate.bodyRateRadS);
+        return attitude;
+    }
+
+    private static int quality(LocalEstimate estimate) {
+        if (!estimate.headingValid || !estimate.positionM.isFinite() || !estimate.velocityMS.isFinite()) {
+            return QUALITY_FAILED;
+        }
+        double sigmaM = Math.sqrt(estimate.positionCovariance.xx + estimate.positionCovariance.yy);
+        return (int) Math.max(1, Math.round(100 / (1 + sigmaM / HALF_QUALITY_M)));
+    }
+
+    private void fillCovariances(LocalEstimate estimate) {
+        turned.set(estimate.positionCovariance);
+        if (Double.isNaN(estimate.positionM.x)) {
+            turned.set(UNKNOWN_VARIANCE, 0, 0, 0, UNKNOWN_VARIANCE, 0, 0, 0, turned.zz);
+        }
+        if (Double.isNaN(estimate.positionM.z)) {
+            turned.set(turned.xx, turned.xy, 0, turned.yx, turned.yy, 0, 0, 0, UNKNOWN_VARIANCE);
+        }
+        putFirstBlock(turned, odometry.poseCovariance);
+
+        rotation.setRotation(odometry.attitude);
+        putFirstBlock(
+                odometry.velocityMS.isFinite()
+                        ? seenFromRotation(estimate.velocityCovariance)
+                        : turned.setDiagonal(UNKNOWN_VARIANCE),
+                odometry.velocityCovariance);
+        putSecondBlock(estimate.bodyRateCovariance, odometry.velocityCovariance);
+
+        // Roll and pitch errors are about the level forward and right axes, which unlike Euler's stay finite at 90°.
+        double level = Math.sqrt(rotation.xx * rotation.xx + rotation.yx * rotation.yx);
+        double cos = level > 1e-9 ? rotation.xx / level : 1;
+        double sin = level > 1e-9 ? rotation.yx / level : 0;
+        rotation.set(cos, -sin, 0, sin, cos, 0, 0, 0, 1);
+        putSecondBlock(seenFromRotation(estimate.attitudeCovariance), odometry.poseCovariance);
+    }
+
+    /** {@code Rᵀ P R}. */
+    private Mat3 seenFromRotation(Mat3 covariance) {
+        turned.setProduct(covariance, rotation).transpose();
+        return turned.setProduct(turned, rotation);
+    }
+
+    private static void putFirstBlock(Mat3 block, double[] upperTriangle) {
+        upperTriangle[0] = block.xx;
+        upperTriangle[1] = block.xy;
+        upperTriangle[2] = block.xz;
+        upperTriangle[6] = block.yy;
+        upperTriangle[7] = block.yz;
+        upperTriangle[11] = block.zz;
+    }
+
+    private static void putSecondBlock(Mat3 block, double[] upperTriangle) {
+        upperTriangle[15] = block.xx;
+        upperTriangle[16] = block.xy;
+        upperTriangle[17] = block.xz;
+        upperTriangle[18] = block.yy;
+        upperTriangle[19] = block.yz;
+        upperTriangle[20] = block.zz;
+    }
+}

@@ -1,0 +1,48 @@
+package dev.hilrig.bridge;
+
+import java.util.function.UnaryOperator;
+
+/**
+ * A place in the core where items can be changed, dropped or held back. A stage passes an item on by calling the next
+ * one: never, once or many times, now or later, but always on the core's thread. It copies what it holds back.
+ */
+public final class Hook<T> {
+    /** Takes items in order. An item is valid only during the call. */
+    @FunctionalInterface
+    public interface Stage<T> {
+        void accept(long hostUs, T item);
+    }
+
+    /** Lets a stage be added behind those that are already there. */
+    private static final class Joint<T> implements Stage<T> {
+        Stage<T> next;
+
+        Joint(Stage<T> next) {
+            this.next = next;
+        }
+
+        @Override
+        public void accept(long hostUs, T item) {
+            next.accept(hostUs, item);
+        }
+    }
+
+    private final Joint<T> first;
+    private Joint<T> last;
+
+    Hook(Stage<T> end) {
+        first = new Joint<>(end);
+        last = first;
+    }
+
+    /** Adds a stage, made from the one that follows it. Items meet stages in the order in which they were added. */
+    public void add(UnaryOperator<Stage<T>> stageBefore) {
+        Joint<T> joint = new Joint<>(last.next);
+        last.next = stageBefore.apply(joint);
+        last = joint;
+    }
+
+    void pass(long hostUs, T item) {
+        first.next.accept(hostUs, item);
+    }
+}

@@ -1,0 +1,169 @@
+package dev.hilrig.bridge;
+
+import dev.hilrig.autopilot.StreamRequests;
+import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.FrameSink;
+import dev.hilrig.mavlink.FrameWriter;
+import dev.hilrig.mavlink.Message;
+import dev.hilrig.mavlink.MessageCatalog;
+import dev.hilrig.mavlink.message.Attitude;
+import dev.hilrig.mavlink.message.CommandAck;
+import dev.hilrig.mavlink.message.Heartbeat;
+import dev.hilrig.mavlink.message.Odometry;
+import dev.hilrig.mavlink.message.Timesync;
+import org.jspecify.annotations.Nullable;
+
+/** All that the core says to the vehicle. Nothing here feeds back into the estimate. */
+final class Outbound {
+    private static final int ONBOARD_CONTROLLER = 18;
+    private static final int NOT_AN_AUTOPILOT = 8;
+    private static final int STATE_STANDBY = 3;
+    private static final int STATE_ACTIVE = 4;
+    private static final int RADIO_STATUS = 109;
+    private static final long HEARTBEAT_US = 1_000_000;
+    private static final int VERSION_2_OFFERS = 3;
+    private static final int SIGNATURE_BYTES = 13;
+
+    /** The rest of the link is left to heartbeats, answers and a ground station. */
+    private static final double ESTIMATE_SHARE = 0.7;
+
+    /** What a telemetry radio carries each way, whatever the cable to it could. */
+    private static final double RADIO_BYTES_PER_SECOND = 2_500;
+
+    private final FrameWriter writer;
+    private final EstimateEncoder encoder = new EstimateEncoder();
+    private final Heartbeat heartbeat = new Heartbeat();
+    private final Timesync timesync = new Timesync();
+    private final CommandAck ack = new CommandAck();
+    private final BridgeSettings settings;
+    private final Vehicle vehicle;
+    private final FrameSink sink;
+    private @Nullable StreamRequests requests;
+    private double linkBytesPerSecond;
+    private long periodUs;
+    private long dueUs;
+    private long heartbeatUs = Long.MIN_VALUE / 2;
+    private int version2Offers;
+
+    Outbound(BridgeSettings settings, Vehicle vehicle, FrameSink sink) {
+        this.settings = settings;
+        this.vehicle = vehicle;
+        this.sink = sink;
+        writer = new FrameWriter(Math.max(1, settings.systemId()), Bridge.COMPONENT_ID);
+        linkBytesPerSecond = settings.linkBytesPerSecond();
+        heartbeat.type = ONBOARD_CONTROLLER;
+        heartbeat.autopilot = NOT_AN_AUTOPILOT;
+        pace();
+    }
+
+    /** The vehicle is new, has rebooted or speaks differently: asks again for everything. */
+    void restart() {
+        dueUs = 0;
+        if (vehicle.known()) {
+            writer.setSender(vehicle.systemId(), Bridge.COMPONENT_ID);
+            writer.setVersion2(vehicle.speaksVersion2());
+            requests = new StreamRequests(
+                    vehicle.autopilot(),
+                    vehicle.systemId(),
+                    vehicle.componentId(),
+                    linkBytesPerSecond,
+                    settings.truthRequested(),
+                    this::send);
+        }
+        pace();
+    }
+
+    private void pace() {
+        int bytes = MessageCatalog.frameLength(Attitude.ID) + SIGNATURE_BYTES;
+        if (writer.canCarry(Odometry.ID)) {
+            bytes += MessageCatalog.frameLength(Odometry.ID) + SIGNATURE_BYTES;
+        }
+        periodUs = Math.round(1e6 / Math.min(settings.rateHz(), ESTIMATE_SHARE * linkBytesPerSecond / bytes));
+    }
+
+    boolean isOn() {
+        return !settings.listenOnly();
+    }
+
+    /** The most estimates that go out each second. */
+    double rateHz() {
+        return 1e6 / periodUs;
+    }
+
+    void fromOtherSender(Frame frame) {
+        if (frame.messageId() == RADIO_STATUS && linkBytesPerSecond > RADIO_BYTES_PER_SECOND) {
+            linkBytesPerSecond = RADIO_BYTES_PER_SECOND;
+            restart();
+        }
+    }
+
+    void fromVehicle(long hostUs, Frame frame) {
+        if (requests == null) {
+            return;
+        }
+        int id = frame.messageId();
+        requests.heard(id);
+        if (id == CommandAck.ID) {
+            ack.decode(frame);
+            requests.answered(ack.command, ack.result);
+        } else if (id == Timesync.ID) {
+            answerTimesync(hostUs, frame);
+        }
+    }
+
+    /** Answers on the clock that stamps our estimates, and so not before that clock is known. */
+    private void answerTimesync(long hostUs, Frame frame) {
+        timesync.decode(frame);
+        if (timesync.tc1Ns == 0 && vehicle.clockKnown()) {
+            timesync.tc1Ns = Math.max(1, vehicle.timeUs(hostUs) * 1000);
+            timesync.targetSystem = vehicle.systemId();
+            timesync.targetComponent = vehicle.componentId();
+            send(hostUs, timesync);
+        }
+    }
+
+    void tick(long hostUs, boolean estimating, boolean originWanted) {
+        if (Math.abs(hostUs - heartbeatUs) >= HEARTBEAT_US) {
+            heartbeatUs = Math.abs(hostUs - heartbeatUs) < 2 * HEARTBEAT_US ? heartbeatUs + HEARTBEAT_US : hostUs;
+            heartbeat.systemStatus = estimating ? STATE_ACTIVE : STATE_STANDBY;
+            send(hostUs, heartbeat);
+            offerVersion2(hostUs);
+        }
+        if (requests != null) {
+            requests.tick(hostUs, originWanted);
+        }
+    }
+
+    /** Both autopilots may start in MAVLink 1, and change when they hear MAVLink 2. */
+    private void offerVersion2(long hostUs) {
+        if (!writer.canCarry(Odometry.ID) && version2Offers < VERSION_2_OFFERS) {
+            version2Offers++;
+            writer.setVersion2(true);
+            send(hostUs, heartbeat);
+            writer.setVersion2(false);
+        }
+    }
+
+    /** Whether the estimate for this IMU sample goes out. The cadence is the vehicle's, so the IMU bounds the rate. */
+    boolean isDue(long timeUs) {
+        long earlyUs = Math.min(periodUs / 4, vehicle.clock().intervalUs() / 2);
+        if (!isOn() || !vehicle.known() || timeUs < dueUs - earlyUs) {
+            return false;
+        }
+        dueUs = timeUs - dueUs < periodUs ? dueUs + periodUs : timeUs + periodUs;
+        return true;
+    }
+
+    void estimate(long hostUs, LocalEstimate estimate) {
+        if (writer.canCarry(Odometry.ID)) {
+            send(hostUs, encoder.odometry(estimate, vehicle.autopilot()));
+        }
+        send(hostUs, encoder.attitude(estimate));
+    }
+
+    void send(long hostUs, Object message) {
+        if (isOn()) {
+            sink.accept(hostUs, message instanceof Message hot ? writer.write(hot) : writer.writeTyped(message));
+        }
+    }
+}

@@ -1,0 +1,172 @@
+package dev.hilrig.bridge;
+
+import dev.hilrig.autopilot.Autopilot;
+import dev.hilrig.math.Geodetic;
+import dev.hilrig.mavlink.Drop;
+import dev.hilrig.mavlink.DropCounters;
+import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.FrameSink;
+import dev.hilrig.mavlink.MessageCatalog;
+import dev.hilrig.mavlink.inbound.Inbound;
+import dev.hilrig.mavlink.inbound.ReferenceDecoder;
+import dev.hilrig.mavlink.inbound.SensorDecoder;
+import dev.hilrig.mavlink.inbound.StatusTexts;
+import dev.hilrig.mavlink.inbound.Units;
+import dev.hilrig.mavlink.message.AttPosMocap;
+import dev.hilrig.mavlink.message.GpsGlobalOrigin;
+import dev.hilrig.mavlink.message.Heartbeat;
+import java.util.BitSet;
+import java.util.function.Consumer;
+
+/** Picks the vehicle among the senders, and hands each of its frames to the part that wants it. */
+final class Router implements FrameSink {
+    private static final long SILENCE_US = 3_000_000;
+
+    /** By then an autopilot that can change to MAVLink 2 has heard our offer. */
+    private static final int HEARTBEATS_TO_SETTLE_VERSION = 5;
+
+    private final Heartbeat heartbeat = new Heartbeat();
+    private final GpsGlobalOrigin globalOrigin = new GpsGlobalOrigin();
+    private final AttPosMocap pose = new AttPosMocap();
+    private final Geodetic place = new Geodetic();
+    private final BitSet otherVehicles = new BitSet(256);
+    private final int wantedSystemId;
+    private final Vehicle vehicle;
+    private final Origin origin;
+    private final SensorDecoder sensors;
+    private final ReferenceDecoder references;
+    private final StatusTexts texts;
+    private final Outbound outbound;
+    private final Observers observers;
+    private final DropCounters drops;
+    private Consumer<Autopilot> autopilotListener = autopilot -> {};
+    private long heartbeats;
+
+    Router(
+            int wantedSystemId,
+            Vehicle vehicle,
+            Origin origin,
+            SensorDecoder sensors,
+            Inbound decoded,
+            Outbound outbound,
+            Observers observers,
+            DropCounters drops) {
+        this.wantedSystemId = wantedSystemId;
+        this.vehicle = vehicle;
+        this.origin = origin;
+        this.sensors = sensors;
+        this.outbound = outbound;
+        this.observers = observers;
+        this.drops = drops;
+        references = new ReferenceDecoder(vehicle.clock(), decoded);
+        texts = new StatusTexts(observers::vehicleText);
+    }
+
+    void onAutopilot(Consumer<Autopilot> listener) {
+        autopilotListener = listener;
+    }
+
+    void restart() {
+        references.restart();
+    }
+
+    String missingVehicle() {
+        if (wantedSystemId == BridgeSettings.ANY_SYSTEM) {
+            return "a vehicle's heartbeat";
+        }
+        String heard = otherVehicles.toString().replaceAll("[{}]", "");
+        return "a heartbeat from system " + wantedSystemId + (heard.isEmpty() ? "" : " (heard only " + heard + ")");
+    }
+
+    @Override
+    public void accept(long hostUs, Frame frame) {
+        if (frame.messageId() == Heartbeat.ID) {
+            heartbeat(hostUs, frame);
+        }
+        if (vehicle.sent(frame)) {
+            fromVehicle(hostUs, frame);
+        } else if (frame.messageId() == AttPosMocap.ID && vehicle.known() && !otherVehicles.get(frame.systemId())) {
+            pose(hostUs, frame);
+        } else {
+            outbound.fromOtherSender(frame);
+            drops.add(vehicle.known() ? Drop.OTHER_SENDER : Drop.NO_VEHICLE);
+        }
+    }
+
+    private void heartbeat(long hostUs, Frame frame) {
+        heartbeat.decode(frame);
+        if (!Vehicle.isVehicle(heartbeat)) {
+            return;
+        }
+        int systemId = frame.systemId();
+        boolean chosenNow =
+                !vehicle.known() && (wantedSystemId == BridgeSettings.ANY_SYSTEM || wantedSystemId == systemId);
+        if (chosenNow) {
+            vehicle.choose(frame);
+        }
+        if (vehicle.sent(frame)) {
+            vehicleHeartbeat(hostUs, frame, chosenNow);
+        } else if (systemId != vehicle.systemId() && !otherVehicles.get(systemId)) {
+            otherVehicles.set(systemId);
+            observers.notice(
+                    hostUs,
+                    "ignoring the vehicle with system id " + systemId + "; --system " + systemId + " chooses it");
+        }
+    }
+
+    private void vehicleHeartbeat(long hostUs, Frame frame, boolean chosenNow) {
+        Autopilot before = vehicle.autopilot();
+        vehicle.update(heartbeat);
+        if (chosenNow || vehicle.autopilot() != before) {
+            vehicle.heard(hostUs, frame);
+            autopilotListener.accept(vehicle.autopilot());
+            outbound.restart();
+            observers.notice(
+                    hostUs,
+                    "following system " + vehicle.systemId() + " ("
+                            + vehicle.autopilot().label() + ")");
+        }
+        if (++heartbeats == HEARTBEATS_TO_SETTLE_VERSION && !vehicle.speaksVersion2() && outbound.isOn()) {
+            observers.notice(
+                    hostUs,
+                    "the vehicle speaks only MAVLink 1, which cannot carry ODOMETRY, so it gets ATTITUDE alone;"
+                            + " set SERIALn_PROTOCOL=2 on ArduPilot or MAV_PROTO_VER=2 on PX4");
+        }
+    }
+
+    private void fromVehicle(long hostUs, Frame frame) {
+        boolean changed =
+                hostUs - vehicle.heardHostUs() > SILENCE_US || (frame.isVersion2() && !vehicle.speaksVersion2());
+        vehicle.heard(hostUs, frame);
+        if (changed) {
+            outbound.restart();
+        }
+        sensors.accept(hostUs, frame);
+        references.accept(hostUs, frame);
+        outbound.fromVehicle(hostUs, frame);
+        switch (frame.messageId()) {
+            case AttPosMocap.ID -> pose(hostUs, frame);
+            case StatusTexts.ID -> texts.accept(hostUs, frame);
+            case GpsGlobalOrigin.ID -> {
+                globalOrigin.decode(frame);
+                origin.offerVehicles(
+                        Units.place(globalOrigin.latDegE7, globalOrigin.lonDegE7, globalOrigin.altMm, place));
+            }
+            default -> {
+                if (!MessageCatalog.isKnown(frame.messageId())) {
+                    drops.add(Drop.UNKNOWN_MESSAGE);
+                }
+            }
+        }
+    }
+
+    /** A whole pose is motion capture, and so the truth. An attitude alone is a star tracker, and so a sensor. */
+    private void pose(long hostUs, Frame frame) {
+        pose.decode(frame);
+        if (pose.positionM.isFinite()) {
+            references.motionCapture(hostUs, pose, origin.toPlace(pose.positionM, place));
+        } else {
+            sensors.tracker(hostUs, pose);
+        }
+    }
+}

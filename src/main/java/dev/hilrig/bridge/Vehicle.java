@@ -1,0 +1,146 @@
+package dev.hilrig.bridge;
+
+import dev.hilrig.autopilot.Autopilot;
+import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.inbound.VehicleClock;
+import dev.hilrig.mavlink.message.Heartbeat;
+
+/** The vehicle that the core follows. It is chosen once, by its heartbeat, and kept through silences and reboots. */
+public final class Vehicle {
+    private static final int NOT_AN_AUTOPILOT = 8;
+    private static final int ARMED = 128;
+    private static final int HARDWARE_IN_THE_LOOP = 32;
+
+    private final VehicleClock clock = new VehicleClock();
+    private boolean known;
+    private int systemId;
+    private int componentId;
+    private Autopilot autopilot = Autopilot.GENERIC;
+    private int type;
+    private int baseMode;
+    private long customMode;
+    private int systemStatus;
+    private boolean version2;
+    private long heardHostUs;
+    private int reboots;
+
+    Vehicle() {}
+
+    /** Whether this is a vehicle's heartbeat. Some ground stations name an autopilot, so the type counts too. */
+    public static boolean isVehicle(Heartbeat heartbeat) {
+        return heartbeat.autopilot != NOT_AN_AUTOPILOT
+                && switch (heartbeat.type) {
+                    // Antenna tracker, ground station, onboard computer, gimbal, ADS-B, camera, and on to winch.
+                    case 5, 6, 18, 26, 27, 30, 31, 32, 33, 34, 36, 37, 38, 39, 40, 41, 42 -> false;
+                    default -> true;
+                };
+    }
+
+    void choose(Frame frame) {
+        known = true;
+        systemId = frame.systemId();
+        componentId = frame.componentId();
+    }
+
+    void heard(long hostUs, Frame frame) {
+        heardHostUs = hostUs;
+        version2 |= frame.isVersion2();
+    }
+
+    void update(Heartbeat heartbeat) {
+        autopilot = Autopilot.of(heartbeat.autopilot);
+        type = heartbeat.type;
+        baseMode = heartbeat.baseMode;
+        customMode = heartbeat.customMode;
+        systemStatus = heartbeat.systemStatus;
+    }
+
+    void countReboot() {
+        reboots++;
+    }
+
+    VehicleClock clock() {
+        return clock;
+    }
+
+    /** Whether one has been chosen. An on-board log has samples and a clock, but no vehicle. */
+    public boolean known() {
+        return known;
+    }
+
+    /** Whether the frame is from its autopilot. */
+    public boolean sent(Frame frame) {
+        return known && frame.systemId() == systemId && frame.componentId() == componentId;
+    }
+
+    public int systemId() {
+        return systemId;
+    }
+
+    public int componentId() {
+        return componentId;
+    }
+
+    public Autopilot autopilot() {
+        return autopilot;
+    }
+
+    /** Its MAV_TYPE. */
+    public int type() {
+        return type;
+    }
+
+    public boolean armed() {
+        return (baseMode & ARMED) != 0;
+    }
+
+    public boolean inHitlMode() {
+        return (baseMode & HARDWARE_IN_THE_LOOP) != 0;
+    }
+
+    public int baseMode() {
+        return baseMode;
+    }
+
+    public long customMode() {
+        return customMode;
+    }
+
+    public int systemStatus() {
+        return systemStatus;
+    }
+
+    /** Whether it has ever sent a MAVLink 2 frame. */
+    public boolean speaksVersion2() {
+        return version2;
+    }
+
+    /** When its newest frame came. */
+    public long heardHostUs() {
+        return heardHostUs;
+    }
+
+    public int reboots() {
+        return reboots;
+    }
+
+    /** Whether an IMU sample has come; the clock is the IMU's. */
+    public boolean clockKnown() {
+        return clock.isKnown();
+    }
+
+    /** The stamp of the newest IMU sample. It stands still while a simulator is paused. */
+    public long imuTimeUs() {
+        return clock.newestUs();
+    }
+
+    /** Its clock at a host's time. */
+    public long timeUs(long hostUs) {
+        return clock.nowUs(hostUs);
+    }
+
+    /** IMU samples for each second of its own clock; 0 before there are two. */
+    public double imuRateHz() {
+        return clock.intervalUs() == 0 ? 0 : 1e6 / clock.intervalUs();
+    }
+}

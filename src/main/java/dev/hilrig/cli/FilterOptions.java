@@ -1,0 +1,35 @@
+package dev.hilrig.cli;
+
+import dev.hilrig.filter.builtin.Filters;
+import dev.hilrig.nav.Navigator;
+import dev.hilrig.nav.Tuning;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** {@code --filter} and {@code --tuning}, for every command that estimates. */
+final class FilterOptions {
+    @Option(names = "--filter", paramLabel = "NAME", description = "The filter (default: " + Filters.DEFAULT + ").")
+    @Nullable
+    String filter;
+
+    @Option(
+            names = "--tuning",
+            paramLabel = "FILE",
+            description = "A YAML file of noises, delays, IMU mounting and antenna offset.")
+    @Nullable
+    Path tuningFile;
+
+    String filterName() {
+        return filter == null ? Filters.DEFAULT : filter;
+    }
+
+    Tuning tuning() {
+        return tuningFile == null ? Tuning.defaults() : Tuning.read(tuningFile);
+    }
+
+    /** A new navigator. */
+    Navigator navigator() {
+        return new Navigator(Filters.create(filterName()), tuning());
+    }
+}

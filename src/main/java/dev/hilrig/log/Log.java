@@ -1,0 +1,99 @@
+package dev.hilrig.log;
+
+import dev.hilrig.config.InputException;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/**
+ * A flight log of any format, recognised by its content and read as a stream in constant memory. Damage is skipped and
+ * counted, and a log that is cut short is read up to the cut. A failing disk gives an {@link java.io.UncheckedIOException}.
+ */
+public final class Log implements Closeable {
+    /** The kinds of log. */
+    public enum Format {
+        TLOG("telemetry log"),
+        ULOG("PX4 ULog"),
+        DATAFLASH("ArduPilot DataFlash log");
+
+        private final String label;
+
+        Format(String label) {
+            this.label = label;
+        }
+
+        public String label() {
+            return label;
+        }
+    }
+
+    private final Window window;
+    private final long size;
+    private final Format format;
+    private final RecordReader reader;
+
+    private Log(Window window, long size, Format format) {
+        this.window = window;
+        this.size = size;
+        this.format = format;
+        reader = switch (format) {
+            case TLOG -> new TlogReader(window);
+            case ULOG -> throw new InputException("ULog");
+            case DATAFLASH -> throw new InputException("DataFlash");
+        };
+    }
+
+    /** Opens a file, or throws an {@link InputException} that says why it is not a log. */
+    public static Log open(Path path) throws IOException {
+        if (Files.isDirectory(path)) {
+            throw new InputException(path + ": is a folder, not a log");
+        }
+        InputStream in = Files.newInputStream(path);
+        try {
+            return of(path.toString(), in, Files.size(path));
+        } catch (IOException | RuntimeException e) {
+            in.close();
+            throw e;
+        }
+    }
+
+    /** Reads from a stream of {@code size} bytes; 0 if that is not known. The name is for messages. */
+    public static Log of(String name, InputStream in, long size) {
+        Window window = new Window(in);
+        return new Log(window, size, Recogniser.formatOf(name, window));
+    }
+
+    public Format format() {
+        return format;
+    }
+
+    /** Reads one record, and gives the sink whatever it holds. Returns false at the end of the log. */
+    public boolean next(LogSink sink) {
+        return reader.next(sink);
+    }
+
+    /** Reads all that is left. */
+    public void play(LogSink sink) {
+        boolean more = true;
+        while (more) {
+            more = next(sink);
+        }
+    }
+
+    /** The share that has been read, from 0 to 1. */
+    public double progress() {
+        return size <= 0 ? 0 : Math.min(1, (double) window.position() / size);
+    }
+
+    /** How many bytes so far belonged to no intact record. */
+    public long skippedBytes() {
+        return window.skipped();
+    }
+
+    @Override
+    public void close() throws IOException {
+        window.close();
+    }
+}

@@ -1,0 +1,7 @@
+package dev.hilrig.log;
+
+/** Reads one format's records. */
+interface RecordReader {
+    /** Reads one record, and gives the sink whatever it holds. Returns false at the end. */
+    boolean next(LogSink sink);
+}

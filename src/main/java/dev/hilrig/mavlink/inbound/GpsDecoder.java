@@ -1,0 +1,119 @@
+package dev.hilrig.mavlink.inbound;
+
+import dev.hilrig.mavlink.Drop;
+import dev.hilrig.mavlink.DropCounters;
+import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.message.GpsRawInt;
+import dev.hilrig.sensor.GpsSample;
+
+/** Turns GPS_RAW_INT into samples, with each sender's way of saying "unknown" made NaN. */
+final class GpsDecoder {
+    private static final int FIX_2D = 2;
+    private static final int FIX_RTK = 6;
+    private static final int FIX_PPP = 8;
+    private static final int UNKNOWN_U8 = 0xFF;
+    private static final int UNKNOWN_U16 = 0xFFFF;
+    private static final int UNKNOWN_DOP = 9999;
+    private static final int FULL_TURN_CDEG = 36_000;
+
+    /** No receiver means an accuracy of 1,000 km: that and above are its ways of saying "unknown". */
+    private static final long UNKNOWN_ACCURACY_MM = 1_000_000_000;
+
+    /** A receiver that runs at 1 Hz is this old by the time that a slow stream reports it. */
+    private static final long OLDEST_US = 1_500_000;
+
+    private final GpsRawInt message = new GpsRawInt();
+    private final GpsSample sample = new GpsSample();
+    private final VehicleClock clock;
+    private final StampAligner stamps;
+    private final DropCounters drops;
+    private final Inbound inbound;
+    private long lastStampUs = -1;
+    private int lastLatDegE7;
+    private int lastLonDegE7;
+
+    GpsDecoder(VehicleClock clock, DropCounters drops, Inbound inbound) {
+        this.clock = clock;
+        this.drops = drops;
+        this.inbound = inbound;
+        stamps = new StampAligner(clock, OLDEST_US);
+    }
+
+    void restart() {
+        stamps.restart();
+        lastStampUs = -1;
+    }
+
+    long clockOffsetUs() {
+        return stamps.offsetUs();
+    }
+
+    void accept(long hostUs, Frame frame, long bootOffsetUs) {
+        message.decode(frame);
+        convert();
+        if (sample.fixType < FIX_2D) {
+            // Without a fix the stamp is 0, or that of the last fix.
+            sample.timeUs = clock.newestUs();
+            inbound.sample(hostUs, sample);
+        } else if (Math.abs(sample.position.latDeg()) > 90 || Math.abs(sample.position.lonDeg()) > 180) {
+            drops.add(Drop.INVALID_SAMPLE);
+        } else {
+            passFix(hostUs, bootOffsetUs);
+        }
+    }
+
+    private void passFix(long hostUs, long bootOffsetUs) {
+        boolean stamped = message.timeUs != 0;
+        boolean sameStamp = stamped && message.timeUs == lastStampUs;
+        if (sameStamp && message.latDegE7 == lastLatDegE7 && message.lonDegE7 == lastLonDegE7) {
+            drops.add(Drop.REPEATED_SAMPLE);
+            return;
+        }
+        lastStampUs = message.timeUs;
+        lastLatDegE7 = message.latDegE7;
+        lastLonDegE7 = message.lonDegE7;
+        sample.timeUs = stamped && !sameStamp ? stamps.align(hostUs, message.timeUs, bootOffsetUs) : clock.newestUs();
+        if (sample.timeUs == StampAligner.UNUSABLE) {
+            drops.add(Drop.BAD_TIME);
+            return;
+        }
+        inbound.date(message.timeUs);
+        inbound.sample(hostUs, sample);
+    }
+
+    private void convert() {
+        boolean nowhere = message.latDegE7 == 0 && message.lonDegE7 == 0;
+        if (message.fixType > FIX_PPP || (nowhere && message.fixType >= FIX_2D)) {
+            sample.fixType = 0;
+        } else {
+            sample.fixType = message.fixType > FIX_RTK ? GpsSample.FIX_3D : message.fixType;
+        }
+        boolean uncounted = message.satellites == UNKNOWN_U8 || (message.satellites == 0 && sample.fixType >= FIX_2D);
+        sample.satellites = uncounted ? -1 : message.satellites;
+        Units.place(message.latDegE7, message.lonDegE7, message.altMm, sample.position);
+        sample.groundSpeedMS = message.groundSpeedCmS == UNKNOWN_U16 ? Double.NaN : message.groundSpeedCmS / 100.0;
+        if (message.courseCdeg <= FULL_TURN_CDEG || message.groundSpeedCmS == 0) {
+            double courseRad = Math.toRadians(message.courseCdeg / 100.0);
+            sample.velocityMS
+                    .set(StrictMath.cos(courseRad), StrictMath.sin(courseRad), Double.NaN)
+                    .scale(sample.groundSpeedMS);
+        } else {
+            sample.velocityMS.fill(Double.NaN);
+        }
+        sample.hdop = dilution(message.hdopE2);
+        sample.vdop = dilution(message.vdopE2);
+        sample.horizontalAccuracyM = accuracy(message.horizontalAccuracyMm);
+        sample.verticalAccuracyM = accuracy(message.verticalAccuracyMm);
+        sample.speedAccuracyMS = accuracy(message.speedAccuracyMmS);
+    }
+
+    private static double dilution(int hundredths) {
+        return hundredths == 0 || hundredths == UNKNOWN_DOP || hundredths == UNKNOWN_U16
+                ? Double.NaN
+                : hundredths / 100.0;
+    }
+
+    private static double accuracy(long thousandths) {
+        return thousandths == 0 || thousandths >= UNKNOWN_ACCURACY_MM ? Double.NaN : thousandths / 1000.0;
+    }
+}

@@ -1,0 +1,25 @@
+package dev.hilrig.mavlink.inbound;
+
+/**
+ * Finds the new readings of a slow sensor that rides on a fast message. A coarse or noiseless sensor really does read the
+ * same twice, so a value that has stood for a while counts as new again.
+ */
+final class RepeatFilter {
+    private static final long STANDING_US = 250_000;
+
+    private double x = Double.NaN;
+    private double y;
+    private double z;
+    private long passedUs;
+
+    boolean isNew(long timeUs, double newX, double newY, double newZ) {
+        if (newX == x && newY == y && newZ == z && Math.abs(timeUs - passedUs) < STANDING_US) {
+            return false;
+        }
+        x = newX;
+        y = newY;
+        z = newZ;
+        passedUs = timeUs;
+        return true;
+    }
+}

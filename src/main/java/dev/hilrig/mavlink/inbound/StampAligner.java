@@ -1,0 +1,74 @@
+package dev.hilrig.mavlink.inbound;
+
+/**
+ * Moves one message's stamps onto the IMU's clock. Stamps that fit that clock stay as they are. Others (Unix time, a
+ * counter that wrapped, another timer) get the offset that makes the freshest of them zero seconds old.
+ */
+final class StampAligner {
+    /** The answer for a stamp that fits no clock. */
+    static final long UNUSABLE = Long.MIN_VALUE;
+
+    private static final long LEAD_ALLOWED_US = 250_000;
+    private static final int MISFITS_TO_RELEARN = 3;
+
+    /** The learnt offset sinks by one part in this many, to follow two clocks that drift apart. */
+    private static final long DRIFT_DIVISOR = 2_000;
+
+    private final VehicleClock clock;
+    private final long oldestUs;
+    private long offsetUs;
+    private long learntAtUs;
+    private int misfits = MISFITS_TO_RELEARN;
+    private long imuCountAtMisfit = -1;
+
+    /** A stamp on the IMU's clock may be up to {@code oldestUs} old when it arrives. */
+    StampAligner(VehicleClock clock, long oldestUs) {
+        this.clock = clock;
+        this.oldestUs = oldestUs;
+    }
+
+    /** This message's clock less the IMU's; 0 when they are the same. */
+    long offsetUs() {
+        return offsetUs;
+    }
+
+    void restart() {
+        offsetUs = 0;
+        misfits = MISFITS_TO_RELEARN;
+    }
+
+    /** The stamp on the IMU's clock. {@code likelyOffsetUs} is that of another message that may share this one's clock. */
+    long align(long hostUs, long stampUs, long likelyOffsetUs) {
+        if (stampUs < 0) {
+            return UNUSABLE;
+        }
+        long nowUs = clock.nowUs(hostUs);
+        if (likelyOffsetUs != 0 && fits(stampUs - likelyOffsetUs, nowUs)) {
+            return adopt(likelyOffsetUs, stampUs);
+        }
+        if (fits(stampUs, nowUs)) {
+            return adopt(0, stampUs);
+        }
+        if (offsetUs != 0 && fits(stampUs - offsetUs, nowUs)) {
+            long sunkUs = offsetUs - (clock.newestUs() - learntAtUs) / DRIFT_DIVISOR;
+            return adopt(Math.max(stampUs - nowUs, sunkUs), stampUs);
+        }
+        // While the IMU is silent there is nothing to compare with, so those misfits count as one.
+        if (clock.count() != imuCountAtMisfit) {
+            imuCountAtMisfit = clock.count();
+            misfits++;
+        }
+        return misfits >= MISFITS_TO_RELEARN ? adopt(stampUs - nowUs, stampUs) : UNUSABLE;
+    }
+
+    private boolean fits(long timeUs, long nowUs) {
+        return timeUs >= clock.newestUs() - oldestUs && timeUs <= nowUs + clock.intervalUs() + LEAD_ALLOWED_US;
+    }
+
+    private long adopt(long newOffsetUs, long stampUs) {
+        offsetUs = newOffsetUs;
+        learntAtUs = clock.newestUs();
+        misfits = 0;
+        return stampUs - offsetUs;
+    }
+}

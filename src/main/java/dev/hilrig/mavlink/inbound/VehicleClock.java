@@ -1,0 +1,106 @@
+package dev.hilrig.mavlink.inbound;
+
+/**
+ * The vehicle's clock, as its IMU stamps tell it. Stamps that wrap at 2³² µs are unwrapped. A stamp that is far from the
+ * last is believed only once the next one follows it, so that one stray stamp is not taken for a reboot.
+ */
+public final class VehicleClock {
+    /** What an IMU stamp means. */
+    public enum Step {
+        ADVANCED,
+        /** The clock started again, at this stamp. */
+        RESTARTED,
+        REPEATED,
+        /** Out of order, or not believed. */
+        REFUSED
+    }
+
+    private static final long SECOND_US = 1_000_000;
+    private static final long WRAP_US = 1L << 32;
+    private static final long LARGEST_STAMP_US = 1L << 53;
+    private static final long LONGEST_GAP_US = 600 * SECOND_US;
+    private static final long LONGEST_STEP_US = 30 * SECOND_US;
+    private static final long NONE = -1;
+
+    private long newestUs = NONE;
+    private long newestHostUs;
+    private long wrappedUs;
+    private long doubtedUs = NONE;
+    private long intervalUs;
+    private long count;
+
+    /** Takes the stamp of an IMU sample. Unless it is refused or repeated, {@link #newestUs()} is then its time. */
+    public Step advance(long hostUs, long stampUs) {
+        if (stampUs < 0 || stampUs > LARGEST_STAMP_US) {
+            return Step.REFUSED;
+        }
+        if (!isKnown()) {
+            return moveTo(hostUs, stampUs, Step.ADVANCED);
+        }
+        long stepUs = stampUs + wrappedUs - newestUs;
+        long usualUs = SECOND_US + 3 * intervalUs + 2 * Math.min(sinceNewestUs(hostUs), LONGEST_STEP_US);
+        if (stampUs < WRAP_US && stepUs + WRAP_US > 0 && stepUs + WRAP_US <= Math.max(usualUs, 5 * SECOND_US)) {
+            wrappedUs += WRAP_US;
+            stepUs += WRAP_US;
+        }
+        if (stepUs > 0 && stepUs <= usualUs) {
+            // The mean follows a falling rate at once, but one gap must not pass for a slow IMU.
+            intervalUs =
+                    intervalUs == 0 ? stepUs : intervalUs + (Math.min(stepUs, 4 * intervalUs) - intervalUs + 7) / 8;
+            return moveTo(hostUs, newestUs + stepUs, Step.ADVANCED);
+        }
+        if (stepUs <= 0 && stepUs >= -SECOND_US) {
+            return stepUs == 0 ? Step.REPEATED : Step.REFUSED;
+        }
+        return jump(hostUs, stampUs, stepUs);
+    }
+
+    private Step jump(long hostUs, long stampUs, long stepUs) {
+        if (doubtedUs == NONE || stampUs <= doubtedUs || stampUs - doubtedUs > LONGEST_STEP_US) {
+            doubtedUs = stampUs;
+            return Step.REFUSED;
+        }
+        if (stepUs > 0 && stepUs <= LONGEST_GAP_US) {
+            return moveTo(hostUs, newestUs + stepUs, Step.ADVANCED);
+        }
+        wrappedUs = 0;
+        return moveTo(hostUs, stampUs, Step.RESTARTED);
+    }
+
+    private Step moveTo(long hostUs, long timeUs, Step step) {
+        newestUs = timeUs;
+        newestHostUs = hostUs;
+        doubtedUs = NONE;
+        count++;
+        return step;
+    }
+
+    public boolean isKnown() {
+        return newestUs != NONE;
+    }
+
+    /** The time of the newest IMU sample. */
+    public long newestUs() {
+        return newestUs;
+    }
+
+    /** The vehicle's time at a host's time: the newest IMU stamp, and what has passed on the host since it came. */
+    public long nowUs(long hostUs) {
+        return newestUs + sinceNewestUs(hostUs);
+    }
+
+    /** How long the IMU has been silent, by the host's clock. */
+    public long sinceNewestUs(long hostUs) {
+        return Math.max(0, Math.min(hostUs - newestHostUs, LARGEST_STAMP_US));
+    }
+
+    /** The usual time between IMU samples; 0 before there are two. */
+    public long intervalUs() {
+        return intervalUs;
+    }
+
+    /** How many IMU stamps were believed. */
+    public long count() {
+        return count;
+    }
+}
