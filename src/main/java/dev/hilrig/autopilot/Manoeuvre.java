@@ -1,5 +1,7 @@
 package dev.hilrig.autopilot;
 
+import java.util.Map;
+
 /** One thing that a vehicle is asked to do. Places are measured from where it started. */
 public sealed interface Manoeuvre {
     /** Stays on the ground, or holds its place in the air. */
@@ -7,6 +9,9 @@ public sealed interface Manoeuvre {
 
     /** Waits until the autopilot would arm. */
     record WaitReady(double timeoutS) implements Manoeuvre {}
+
+    /** Sets the autopilot's parameters, by name and in the map's order. */
+    record SetParameters(Map<String, Double> values) implements Manoeuvre {}
 
     /** Arms the motors. */
     record Arm() implements Manoeuvre {}
