@@ -1,0 +1,62 @@
+package dev.hilrig.signal;
+
+import dev.hilrig.nav.Aid;
+import dev.hilrig.nav.AidStatus;
+import dev.hilrig.nav.AidStatus.Outcome;
+
+/** Innovations and running totals for each kind of measurement. The totals are our own, so they outlast a reboot. */
+final class AidSignals {
+    private static final Aid[] AIDS = Aid.values();
+
+    private final Emitter out;
+    private final boolean[] seen = new boolean[AIDS.length];
+    private final boolean[] compared = new boolean[AIDS.length];
+    private final long[] fused = new long[AIDS.length];
+    private final long[] rejected = new long[AIDS.length];
+
+    AidSignals(Emitter out) {
+        this.out = out;
+    }
+
+    void put(AidStatus status) {
+        int at = status.aid.ordinal();
+        Signal.OfAid signals = Signal.of(status.aid);
+        if (!seen[at]) {
+            seen[at] = true;
+            putTotals(at);
+        }
+        if (status.outcome == Outcome.FUSED) {
+            out.put(signals.fused(), (double) ++fused[at]);
+        } else if (status.outcome == Outcome.GATED) {
+            out.put(signals.rejected(), (double) ++rejected[at]);
+        } else {
+            return;
+        }
+        if (status.dimension > 0) {
+            if (!compared[at]) {
+                compared[at] = true;
+                out.sink.degreesOfFreedom(signals.nis(), status.dimension);
+            }
+            double squares = 0;
+            for (int axis = 0; axis < Math.min(3, status.dimension); axis++) {
+                squares += status.innovation.get(axis) * status.innovation.get(axis);
+            }
+            out.put(signals.innovation(), Math.sqrt(squares));
+            out.put(signals.testRatio(), status.testRatio);
+            out.put(signals.nis(), status.nis / status.dimension);
+        }
+    }
+
+    void putTotals() {
+        for (int at = 0; at < AIDS.length; at++) {
+            if (seen[at]) {
+                putTotals(at);
+            }
+        }
+    }
+
+    private void putTotals(int at) {
+        out.put(Signal.of(AIDS[at]).fused(), (double) fused[at]);
+        out.put(Signal.of(AIDS[at]).rejected(), (double) rejected[at]);
+    }
+}

@@ -1,0 +1,32 @@
+package dev.hilrig.signal;
+
+import dev.hilrig.sensor.Reference;
+
+/** Five distances between a history and the autopilot's estimate, wherever both have the part. */
+final class DistanceSignals implements Pairing.Listener {
+    private final Emitter out;
+    private final Signal[] signals;
+    private final Difference difference = new Difference();
+
+    /** The signals are horizontal, vertical, velocity, tilt and yaw. */
+    DistanceSignals(Emitter out, Signal... signals) {
+        this.out = out;
+        this.signals = signals;
+    }
+
+    @Override
+    public void paired(State state, Reference reference) {
+        difference.set(state.value, reference);
+        put(0, difference.horizontalM());
+        put(1, Math.abs(difference.positionM.z));
+        put(2, difference.velocityMS.norm());
+        put(3, difference.tiltRad());
+        put(4, Math.abs(difference.attitudeRad.z));
+    }
+
+    private void put(int which, double value) {
+        if (!Double.isNaN(value)) {
+            out.put(signals[which], value);
+        }
+    }
+}

@@ -1,0 +1,82 @@
+package dev.hilrig.signal;
+
+import dev.hilrig.math.Mat3;
+import dev.hilrig.math.Vec3;
+import dev.hilrig.sensor.Reference;
+
+/** The estimate's errors against the run's reference, plain and in units of its own uncertainty. */
+final class ErrorSignals implements Pairing.Listener {
+    private final Emitter out;
+    private final Difference error = new Difference();
+
+    ErrorSignals(Emitter out) {
+        this.out = out;
+    }
+
+    @Override
+    public void paired(State state, Reference reference) {
+        error.set(state.value, reference);
+        if (Difference.hasPosition(reference)) {
+            out.put(Signal.NORTH_ERROR, error.positionM.x);
+            out.put(Signal.EAST_ERROR, error.positionM.y);
+            out.put(Signal.HORIZONTAL_ERROR, error.horizontalM());
+        }
+        if (!Double.isNaN(reference.position.altM)) {
+            out.put(Signal.DOWN_ERROR, error.positionM.z);
+            out.put(Signal.VERTICAL_ERROR, Math.abs(error.positionM.z));
+        }
+        if (reference.position.isFinite()) {
+            out.put(Signal.POSITION_ERROR, error.positionM.norm());
+            putHonesty(Signal.POSITION_ERROR_SIGMAS, Signal.POSITION_NEES, error.positionM, state.positionCovariance);
+        }
+        if (Difference.hasVelocity(reference)) {
+            out.put(
+                    Signal.VELOCITY_NORTH_ERROR,
+                    Signal.VELOCITY_EAST_ERROR,
+                    Signal.VELOCITY_DOWN_ERROR,
+                    error.velocityMS);
+            out.put(Signal.VELOCITY_ERROR, error.velocityMS.norm());
+            putHonesty(Signal.VELOCITY_ERROR_SIGMAS, Signal.VELOCITY_NEES, error.velocityMS, state.velocityCovariance);
+        }
+        if (Difference.hasAttitude(reference)) {
+            out.put(
+                    Signal.ATTITUDE_NORTH_ERROR,
+                    Signal.ATTITUDE_EAST_ERROR,
+                    Signal.ATTITUDE_DOWN_ERROR,
+                    error.attitudeRad);
+            out.put(Signal.TILT_ERROR, error.tiltRad());
+            out.put(Signal.YAW_ERROR, Math.abs(error.attitudeRad.z));
+            out.put(Signal.ATTITUDE_ERROR, error.angleRad());
+            putHonesty(Signal.ATTITUDE_ERROR_SIGMAS, Signal.ATTITUDE_NEES, error.attitudeRad, state.attitudeCovariance);
+        }
+        putBias(Signal.GYRO_BIAS_ERROR, state.value.gyroBiasRadS, reference.gyroBiasRadS);
+        putBias(Signal.ACCEL_BIAS_ERROR, state.value.accelBiasMS2, reference.accelBiasMS2);
+        putBias(Signal.MAG_BIAS_ERROR, state.value.magBiasGauss, reference.magBiasGauss);
+    }
+
+    private void putBias(Signal signal, Vec3 estimated, Vec3 truth) {
+        if (!Double.isNaN(truth.x)) {
+            out.put(signal, estimated.distance(truth));
+        }
+    }
+
+    private void putHonesty(Signal sigmas, Signal nees, Vec3 e, Mat3 p) {
+        out.put(sigmas, Math.sqrt(Math.max(e.x * e.x / p.xx, Math.max(e.y * e.y / p.yy, e.z * e.z / p.zz))));
+        out.put(nees, e.isFinite() ? normalisedSquare(e, p) / 3 : Double.NaN);
+    }
+
+    /** {@code eᵀ P⁻¹ e} through LDLᵀ; infinite when the covariance is not positive, which no error can fit. */
+    private static double normalisedSquare(Vec3 e, Mat3 p) {
+        double lyx = p.yx / p.xx;
+        double lzx = p.zx / p.xx;
+        double dy = p.yy - lyx * p.yx;
+        double lzy = (p.zy - lzx * p.yx) / dy;
+        double dz = p.zz - lzx * p.zx - lzy * lzy * dy;
+        if (!(p.xx > 0 && dy > 0 && dz > 0)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double y = e.y - lyx * e.x;
+        double z = e.z - lzx * e.x - lzy * y;
+        return e.x * e.x / p.xx + y * y / dy + z * z / dz;
+    }
+}

@@ -1,0 +1,55 @@
+package dev.hilrig.signal;
+
+import dev.hilrig.earth.LocalFrame;
+import dev.hilrig.math.Geodetic;
+import dev.hilrig.math.Vec3;
+import dev.hilrig.sensor.Reference;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Ground tracks, and where the true vehicle is. */
+final class PlaceSignals {
+    private static final long SPACING_US = 95_000;
+
+    private final Emitter out;
+    private final Vec3 nedM = new Vec3();
+    private final Geodetic level = new Geodetic();
+    private final long[] lastUs = new long[Track.Of.values().length];
+    private @Nullable LocalFrame map;
+    private @Nullable LocalFrame fromTrueStart;
+
+    PlaceSignals(Emitter out) {
+        this.out = out;
+        Arrays.fill(lastUs, Long.MIN_VALUE / 2);
+    }
+
+    /** Adds to a track, ten times a second at most. Returns whether it did. */
+    boolean put(Track.Of whose, long timeUs, Geodetic place) {
+        if (!Double.isFinite(place.latRad + place.lonRad) || Math.abs(timeUs - lastUs[whose.ordinal()]) < SPACING_US) {
+            return false;
+        }
+        lastUs[whose.ordinal()] = timeUs;
+        level.set(place.latRad, place.lonRad, 0);
+        if (map == null) {
+            map = new LocalFrame(level);
+        }
+        map.toNed(level, nedM);
+        out.sink.place(whose, nedM.x, nedM.y);
+        return true;
+    }
+
+    void putTruth(Reference truth) {
+        if (put(Track.Of.TRUTH, truth.timeUs, truth.position) && truth.position.isFinite()) {
+            if (fromTrueStart == null) {
+                fromTrueStart = new LocalFrame(truth.position);
+            }
+            fromTrueStart.toNed(truth.position, nedM);
+            out.put(Signal.TRUE_NORTH, nedM.x);
+            out.put(Signal.TRUE_EAST, nedM.y);
+            out.put(Signal.TRUE_HEIGHT, -nedM.z);
+            if (Difference.hasVelocity(truth)) {
+                out.put(Signal.TRUE_SPEED, truth.velocityMS.norm());
+            }
+        }
+    }
+}

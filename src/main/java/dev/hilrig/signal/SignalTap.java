@@ -1,0 +1,215 @@
+package dev.hilrig.signal;
+
+import dev.hilrig.bridge.BridgeObserver;
+import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.message.Attitude;
+import dev.hilrig.mavlink.message.Odometry;
+import dev.hilrig.nav.AidStatus;
+import dev.hilrig.nav.Estimate;
+import dev.hilrig.sensor.GpsSample;
+import dev.hilrig.sensor.ImuSample;
+import dev.hilrig.sensor.Reference;
+import dev.hilrig.sensor.Sample;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns what a bridge does into {@link Signal}s. Errors come at the reference's rate, up to 50 Hz, each against the
+ * estimate at the reference's own time; the rest come at 10 Hz or with their event. It allocates nothing in steady state.
+ */
+public final class SignalTap implements BridgeObserver {
+    private static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+
+    /** After a longer silence, only this much of it is filled with rates of zero. */
+    private static final long MOST_SLICES_AT_ONCE = 36_000;
+
+    private final Against against;
+    private final Emitter out;
+    private final VehicleTime vehicleTime = new VehicleTime();
+    private final DoubleSupplier clockS;
+
+    private final History estimates = new History();
+    private final History truths = new History();
+    private final Pairing errors;
+    private final Pairing differences;
+    private final Pairing autopilotErrors;
+    private final RestReference rest = new RestReference();
+    private final AidSignals aids;
+    private final PlaceSignals places;
+    private final TimingSignals timing = new TimingSignals();
+
+    private long slice = -1;
+    private long describedSlice = -1;
+    private long newestImuUs;
+    private int resets;
+    private boolean autopilotSeen;
+
+    /** Times are seconds of the vehicle's clock since its first IMU sample, and go on across reboots. */
+    public SignalTap(Against against, SignalSink sink) {
+        this(against, null, sink);
+    }
+
+    /** Times are read from {@code clockS}, which starts near 0. */
+    public SignalTap(Against against, @Nullable DoubleSupplier clockS, SignalSink sink) {
+        this.against = against;
+        this.clockS = clockS == null ? vehicleTime : clockS;
+        out = new Emitter(sink);
+        aids = new AidSignals(out);
+        places = new PlaceSignals(out);
+        errors = new Pairing(estimates, new ErrorSignals(out));
+        differences = new Pairing(
+                estimates,
+                new DistanceSignals(
+                        out,
+                        Signal.HORIZONTAL_DIFFERENCE,
+                        Signal.VERTICAL_DIFFERENCE,
+                        Signal.VELOCITY_DIFFERENCE,
+                        Signal.TILT_DIFFERENCE,
+                        Signal.YAW_DIFFERENCE));
+        autopilotErrors = new Pairing(
+                truths,
+                new DistanceSignals(
+                        out,
+                        Signal.AUTOPILOT_HORIZONTAL_ERROR,
+                        Signal.AUTOPILOT_VERTICAL_ERROR,
+                        Signal.AUTOPILOT_VELOCITY_ERROR,
+                        Signal.AUTOPILOT_TILT_ERROR,
+                        Signal.AUTOPILOT_YAW_ERROR));
+    }
+
+    /** Reads the clock, and gives the rates and totals that are due. Call it through silences, and at the end. */
+    public void tick() {
+        double nowS = clockS.getAsDouble();
+        if (!(nowS > out.nowS) && slice >= 0) {
+            return;
+        }
+        long due = (long) (nowS * Pulse.SLICES_PER_SECOND);
+        slice = slice < 0 ? due : Math.max(slice, due - MOST_SLICES_AT_ONCE);
+        while (slice < due) {
+            out.nowS = Math.min(nowS, (double) ++slice / Pulse.SLICES_PER_SECOND);
+            timing.endSlice(out);
+            aids.putTotals();
+            out.put(Signal.RESETS, resets);
+        }
+        out.nowS = nowS;
+    }
+
+    /** Gives a value that only the driver can measure, such as {@link Signal#LATENCY}, from the core's thread. */
+    public void put(Signal signal, double value) {
+        tick();
+        out.put(signal, value);
+    }
+
+    /** Against {@link Against#REST}: the vehicle was moved, and drifts are measured afresh from where it settles. */
+    public void restAnew() {
+        rest.restart();
+    }
+
+    @Override
+    public void frameOut(long hostUs, Frame frame) {
+        int id = frame.messageId();
+        if (id == Attitude.ID) {
+            tick();
+            timing.attitude.beat(out.nowS, hostUs);
+        } else if (id == Odometry.ID) {
+            tick();
+            timing.odometry.beat(out.nowS, hostUs);
+            long stampUs = (long) LONGS.get(frame.bytes(), frame.payloadOffset());
+            out.put(Signal.ODOMETRY_AGE, (newestImuUs - stampUs) * 1e-6);
+        }
+    }
+
+    @Override
+    public void sample(long hostUs, Sample sample) {
+        if (sample instanceof ImuSample) {
+            vehicleTime.imu(hostUs, sample.timeUs);
+            tick();
+            newestImuUs = sample.timeUs;
+            timing.imu.beat(out.nowS, hostUs);
+        } else if (sample instanceof GpsSample gps) {
+            tick();
+            timing.gps.beat(out.nowS, hostUs);
+            if (gps.fixType >= GpsSample.FIX_3D) {
+                places.put(Track.Of.GPS, gps.timeUs, gps.position);
+            }
+        }
+    }
+
+    @Override
+    public void estimate(long hostUs, Estimate estimate) {
+        tick();
+        estimates.add(estimate);
+        if (against == Against.REST) {
+            errors.offer(rest.follow(estimate));
+        }
+        errors.catchUp();
+        differences.catchUp();
+        if (estimate.resetCount != resets) {
+            resets = estimate.resetCount;
+            out.put(Signal.RESETS, resets);
+        }
+        if (describedSlice != slice) {
+            describedSlice = slice;
+            EstimateSignals.put(estimate, out);
+            if (estimate.positionValid) {
+                places.put(Track.Of.ESTIMATE, estimate.timeUs, estimate.position);
+            }
+        }
+    }
+
+    @Override
+    public void aided(long hostUs, AidStatus status) {
+        tick();
+        aids.put(status);
+    }
+
+    @Override
+    public void reference(long hostUs, Reference reference) {
+        tick();
+        boolean truth = reference.kind == Reference.Kind.TRUTH;
+        if (against == (truth ? Against.TRUTH : Against.AUTOPILOT)) {
+            errors.offer(reference);
+        }
+        if (truth) {
+            places.putTruth(reference);
+            if (autopilotSeen) {
+                truths.add(reference);
+                autopilotErrors.catchUp();
+            }
+        } else {
+            autopilotSeen = true;
+            places.put(Track.Of.AUTOPILOT, reference.timeUs, reference.position);
+            differences.offer(reference);
+            autopilotErrors.offer(reference);
+        }
+    }
+
+    @Override
+    public void rebooted(long hostUs) {
+        estimates.clear();
+        truths.clear();
+        errors.clear();
+        differences.clear();
+        autopilotErrors.clear();
+        rest.restart();
+        tell(Event.Kind.REBOOT, "The vehicle rebooted");
+    }
+
+    @Override
+    public void vehicleText(long hostUs, String text) {
+        tell(Event.Kind.VEHICLE, text);
+    }
+
+    @Override
+    public void notice(long hostUs, String text) {
+        tell(Event.Kind.RIG, text);
+    }
+
+    private void tell(Event.Kind kind, String text) {
+        tick();
+        out.sink.happened(new Event(out.nowS, kind, text));
+    }
+}
