@@ -74,6 +74,17 @@ public final class Frame {
         return unsigned(1);
     }
 
+    /** Gives a known message's frame another payload, and a checksum to match. Any signature is dropped. */
+    public Frame replacePayload(byte[] payload, int count) {
+        System.arraycopy(payload, 0, bytes, payloadOffset(), count);
+        bytes[1] = (byte) count;
+        if (isVersion2()) {
+            bytes[FLAGS_AT] = 0;
+        }
+        seal(MessageCatalog.require(messageId()).crcExtra());
+        return this;
+    }
+
     /** Writes the checksum, and takes the length from the header. */
     void seal(int crcExtra) {
         int at = payloadOffset() + payloadLength();

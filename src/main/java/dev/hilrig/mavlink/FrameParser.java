@@ -35,6 +35,11 @@ public final class FrameParser {
         }
     }
 
+    /** Whether it holds the start of what may be a frame. */
+    public boolean isWaiting() {
+        return heldLength > 0;
+    }
+
     /** The stream has ended: gives up on an unfinished frame, and hands on any whole ones that waited behind it. */
     public void finish(long hostUs) {
         if (heldLength > 0) {

@@ -1,0 +1,143 @@
+package dev.hilrig.link;
+
+import dev.hilrig.mavlink.Drop;
+import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.FrameSink;
+import io.netty.channel.Channel;
+import java.net.InetSocketAddress;
+import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A MAVLink link of any kind. It is retried for as long as it is open, and sending never blocks: what nobody takes is dropped
+ * and counted. Any thread may call it.
+ */
+public final class Link implements FrameSink, AutoCloseable {
+    /** How many frames from other threads may wait for the loop. */
+    private static final int MAX_HANDED_OVER = 4096;
+
+    private final LinkLoop loop;
+    private final LinkAddress address;
+    private final LinkSettings settings;
+    private final Exchange exchange;
+    private final Semaphore handOverRoom = new Semaphore(MAX_HANDED_OVER);
+    private final @Nullable Channel listener;
+    private final @Nullable Dialler dialler;
+    private volatile boolean closed;
+
+    private Link(LinkLoop loop, LinkAddress address, LinkSettings settings, FrameSink inbound) {
+        this.loop = loop;
+        this.address = address;
+        this.settings = settings;
+        if (address.isSerial()) {
+            SerialPorts.refuseNonDevice(address);
+        }
+        exchange = new Exchange(address, settings, loop::nowUs, inbound, loop.failure()::complete);
+        Sockets sockets = new Sockets(loop, address, exchange);
+        listener = address.kind().listens() ? sockets.listen() : null;
+        dialler = switch (address.kind()) {
+            case UDP_IN, TCP_SERVER -> null;
+            case UDP_OUT -> new Dialler(loop, exchange.notices, sockets::openUdpOut);
+            case TCP_CLIENT -> new Dialler(loop, exchange.notices, sockets::connectTcp);
+            case SERIAL -> new Dialler(loop, exchange.notices, () -> SerialPorts.open(loop, address, exchange));
+        };
+    }
+
+    /**
+     * Opens a link, from any thread but the loop's. One that listens is bound when this returns; the others connect when they can.
+     *
+     * @param inbound takes every genuine frame on the loop's thread, perhaps before this returns
+     * @throws dev.hilrig.config.InputException if waiting cannot help: the port is taken, or the device is a plain file
+     */
+    public static Link open(LinkLoop loop, LinkAddress address, LinkSettings settings, FrameSink inbound) {
+        Link link = new Link(loop, address, settings, inbound);
+        if (link.dialler != null) {
+            loop.execute(link.dialler::dial);
+        }
+        return link;
+    }
+
+    /** Sends a frame of our own, signed if there is a key. The time is not used: a link goes by the loop's clock. */
+    @Override
+    public void accept(long hostUs, Frame frame) {
+        send(frame, true);
+    }
+
+    /** Sends someone else's frame, byte for byte. */
+    public void relay(Frame frame) {
+        send(frame, false);
+    }
+
+    /**
+     * Names the vehicle. While it is alive, frames go to its address alone, and no other address may speak in its name. Called
+     * from the inbound sink, it takes the sender of the frame in hand for the vehicle.
+     */
+    public void follow(int systemId, int componentId) {
+        loop.run(() -> exchange.follow(systemId, componentId));
+    }
+
+    public LinkAddress address() {
+        return address;
+    }
+
+    /** The port that {@code udpin} or {@code tcpin} listens on, which the system picks when asked for port 0. */
+    public int localPort() {
+        if (listener == null) {
+            throw new IllegalStateException(address + " does not listen");
+        }
+        return ((InetSocketAddress) listener.localAddress()).getPort();
+    }
+
+    /** Why the link is not open at the moment, such as "no such device"; null if nothing is known to be wrong. */
+    public @Nullable String trouble() {
+        return exchange.notices.trouble();
+    }
+
+    /** All bytes received so far, frames or not. */
+    public long bytesIn() {
+        return loop.call(exchange::bytesIn);
+    }
+
+    public long bytesOut() {
+        return loop.call(exchange::bytesOut);
+    }
+
+    /** After this the inbound sink is not called again. Close links before their loop. */
+    @Override
+    public void close() {
+        if (!loop.eventLoop().isShuttingDown()) {
+            loop.run(this::closeOnLoop);
+        }
+        closed = true;
+    }
+
+    private void closeOnLoop() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        if (dialler != null) {
+            dialler.close();
+        }
+        if (listener != null) {
+            listener.close();
+        }
+        exchange.close();
+    }
+
+    private void send(Frame frame, boolean sign) {
+        if (closed) {
+            settings.drops.add(Drop.NO_PEER);
+        } else if (loop.eventLoop().inEventLoop()) {
+            exchange.send(frame, sign);
+        } else if (handOverRoom.tryAcquire()) {
+            Frame copy = frame.copy();
+            loop.execute(() -> {
+                handOverRoom.release();
+                send(copy, sign);
+            });
+        } else {
+            settings.drops.add(Drop.SLOW_PEER);
+        }
+    }
+}

@@ -1,0 +1,115 @@
+package dev.hilrig.link;
+
+import dev.hilrig.config.InputException;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Where a link goes.
+ *
+ * @param place the host, or the serial device
+ * @param number the port, or the baud rate
+ */
+public record LinkAddress(Kind kind, String place, int number) {
+    /** The kinds of link, each with the prefix that spells it. */
+    public enum Kind {
+        UDP_IN("udpin"),
+        UDP_OUT("udpout"),
+        TCP_CLIENT("tcp"),
+        TCP_SERVER("tcpin"),
+        SERIAL("serial");
+
+        private final String prefix;
+
+        Kind(String prefix) {
+            this.prefix = prefix;
+        }
+
+        boolean listens() {
+            return this == UDP_IN || this == TCP_SERVER;
+        }
+    }
+
+    public static final int DEFAULT_BAUD = 115_200;
+
+    private static final int MIN_BAUD = 1200;
+    private static final int MAX_BAUD = 20_000_000;
+    private static final int MAX_PORT = 65_535;
+    private static final int BITS_PER_SERIAL_BYTE = 10;
+    private static final String LOOPBACK = "127.0.0.1";
+    private static final Map<String, Kind> PREFIXES = Map.of(
+            "udpin", Kind.UDP_IN,
+            "udp", Kind.UDP_IN,
+            "udpout", Kind.UDP_OUT,
+            "tcp", Kind.TCP_CLIENT,
+            "tcpout", Kind.TCP_CLIENT,
+            "tcpin", Kind.TCP_SERVER,
+            "serial", Kind.SERIAL);
+    private static final Pattern PREFIXED = Pattern.compile("([A-Za-z]+):(?://)?(.*)");
+    private static final Pattern HOST_AND_PORT = Pattern.compile("(?:(?:\\[([\\w:.%-]+)]|([\\w.-]*)):)?(\\d{1,9})");
+    private static final Pattern BARE_DEVICE = Pattern.compile("(?:\\.{0,2}/|\\\\\\\\).+|(?i:COM\\d+)(?:[:,].*)?");
+
+    /** Devices under /dev/serial/by-path have colons of their own, but never a bare number after the last. */
+    private static final Pattern DEVICE_AND_BAUD = Pattern.compile("(.*)[:,](-?\\w*)");
+
+    /** Reads a link as pymavlink or MAVSDK spells it, or {@code serial:DEVICE:BAUD}. */
+    public static LinkAddress parse(String text) {
+        String link = text.strip();
+        if (BARE_DEVICE.matcher(link).matches()) {
+            return serial(link, link);
+        }
+        Matcher prefixed = PREFIXED.matcher(link);
+        Kind kind = prefixed.matches() ? PREFIXES.get(prefixed.group(1).toLowerCase(Locale.ROOT)) : null;
+        if (kind == null) {
+            throw new InputException("'" + link + "' is not a link: use udpin:HOST:PORT, udpout:HOST:PORT,"
+                    + " tcp:HOST:PORT, tcpin:HOST:PORT, serial:DEVICE:BAUD or a device such as /dev/ttyACM0");
+        }
+        return kind == Kind.SERIAL ? serial(link, prefixed.group(2)) : network(link, kind, prefixed.group(2));
+    }
+
+    private static LinkAddress network(String link, Kind kind, String rest) {
+        Matcher parts = HOST_AND_PORT.matcher(rest);
+        if (!parts.matches()) {
+            throw new InputException("link " + link + " needs a host and a port number, as in " + kind.prefix + ":"
+                    + LOOPBACK + ":14540");
+        }
+        int port = Integer.parseInt(parts.group(3));
+        if (port > MAX_PORT || (port == 0 && !kind.listens())) {
+            throw new InputException("link " + link + ": a port is from 1 to " + MAX_PORT + ", not " + port);
+        }
+        String host = parts.group(1) != null ? parts.group(1) : parts.group(2);
+        return new LinkAddress(kind, host == null || host.isEmpty() ? LOOPBACK : host, port);
+    }
+
+    private static LinkAddress serial(String link, String rest) {
+        Matcher parts = DEVICE_AND_BAUD.matcher(rest);
+        String device = parts.matches() ? parts.group(1) : rest;
+        String baud = parts.matches() ? parts.group(2) : String.valueOf(DEFAULT_BAUD);
+        if (device.isEmpty() || device.chars().anyMatch(Character::isISOControl)) {
+            throw new InputException("link " + link + " needs a device, as in serial:/dev/ttyACM0:921600");
+        }
+        int rate = baud.matches("\\d{1,9}") ? Integer.parseInt(baud) : 0;
+        if (rate < MIN_BAUD || rate > MAX_BAUD) {
+            throw new InputException("link " + link + ": a baud rate is a number from " + MIN_BAUD + " to " + MAX_BAUD
+                    + ", not '" + baud + "'");
+        }
+        return new LinkAddress(Kind.SERIAL, device, rate);
+    }
+
+    public boolean isSerial() {
+        return kind == Kind.SERIAL;
+    }
+
+    /** What the link carries each way; infinite on a network. */
+    public double bytesPerSecond() {
+        return isSerial() ? (double) number / BITS_PER_SERIAL_BYTE : Double.POSITIVE_INFINITY;
+    }
+
+    /** The spelling that {@link #parse} reads back. */
+    @Override
+    public String toString() {
+        return kind.prefix + ":" + (!isSerial() && place.contains(":") ? "[" + place + "]" : place) + ":" + number;
+    }
+}
