@@ -21,20 +21,17 @@ public final class Link implements FrameSink, AutoCloseable {
     private final LinkSettings settings;
     private final Exchange exchange;
     private final Semaphore handOverRoom = new Semaphore(MAX_HANDED_OVER);
-    private final @Nullable Channel listener;
+    private final Sockets sockets;
     private final @Nullable Dialler dialler;
+    private volatile @Nullable Channel listener;
     private volatile boolean closed;
 
     private Link(LinkLoop loop, LinkAddress address, LinkSettings settings, FrameSink inbound) {
         this.loop = loop;
         this.address = address;
         this.settings = settings;
-        if (address.isSerial()) {
-            SerialPorts.refuseNonDevice(address);
-        }
         exchange = new Exchange(address, settings, loop::nowUs, inbound, loop.failure()::complete);
-        Sockets sockets = new Sockets(loop, address, exchange);
-        listener = address.kind().listens() ? sockets.listen() : null;
+        sockets = new Sockets(loop, address, exchange);
         dialler = switch (address.kind()) {
             case UDP_IN, TCP_SERVER -> null;
             case UDP_OUT -> new Dialler(loop, exchange.notices, sockets::openUdpOut);
@@ -44,17 +41,35 @@ public final class Link implements FrameSink, AutoCloseable {
     }
 
     /**
-     * Opens a link, from any thread but the loop's. One that listens is bound when this returns; the others connect when they can.
+     * A link that hears nothing until {@link #start()}, for a sink that needs the link before its first frame.
      *
-     * @param inbound takes every genuine frame on the loop's thread, perhaps before this returns
+     * @param inbound takes every genuine frame, on the loop's thread
+     */
+    public static Link create(LinkLoop loop, LinkAddress address, LinkSettings settings, FrameSink inbound) {
+        return new Link(loop, address, settings, inbound);
+    }
+
+    /** Creates a link and starts it. The sink may be called before this returns. */
+    public static Link open(LinkLoop loop, LinkAddress address, LinkSettings settings, FrameSink inbound) {
+        Link link = create(loop, address, settings, inbound);
+        link.start();
+        return link;
+    }
+
+    /**
+     * Opens the link, from any thread but the loop's. One that listens is bound when this returns; the others connect when they can.
+     *
      * @throws dev.hilrig.config.InputException if waiting cannot help: the port is taken, or the device is a plain file
      */
-    public static Link open(LinkLoop loop, LinkAddress address, LinkSettings settings, FrameSink inbound) {
-        Link link = new Link(loop, address, settings, inbound);
-        if (link.dialler != null) {
-            loop.execute(link.dialler::dial);
+    public void start() {
+        if (address.isSerial()) {
+            SerialPorts.refuseNonDevice(address);
         }
-        return link;
+        if (dialler == null) {
+            listener = sockets.listen();
+        } else {
+            loop.execute(dialler::dial);
+        }
     }
 
     /** Sends a frame of our own, signed if there is a key. The time is not used: a link goes by the loop's clock. */

@@ -69,6 +69,11 @@ public record LinkAddress(Kind kind, String place, int number) {
         return kind == Kind.SERIAL ? serial(link, prefixed.group(2)) : network(link, kind, prefixed.group(2));
     }
 
+    /** Reads a link to forward to. As in MAVProxy's {@code --out}, a plain {@code udp:} sends here, where elsewhere it listens. */
+    public static LinkAddress parseForward(String text) {
+        return parse(text.strip().replaceFirst("(?i)^udp:", "udpout:"));
+    }
+
     private static LinkAddress network(String link, Kind kind, String rest) {
         Matcher parts = HOST_AND_PORT.matcher(rest);
         if (!parts.matches()) {
