@@ -1,13 +1,79 @@
 package dev.hilrig.cli;
 
-import dev.hilrig.config.InputException;
+import dev.hilrig.bridge.BridgeSettings;
+import dev.hilrig.config.SafeText;
+import dev.hilrig.filter.builtin.Filters;
+import dev.hilrig.log.Log;
+import dev.hilrig.nav.Navigator;
+import dev.hilrig.nav.Tuning;
+import dev.hilrig.report.replay.Replay;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "replay", description = "Runs a flight log through the filter.")
+@Command(
+        name = "replay",
+        description = {
+            "Runs a flight log through the filter.",
+            "With --filter all, it compares every filter in one table."
+        })
 final class ReplayCommand implements Callable<Integer> {
+    private static final long PROGRESS_STEPS = 10_000;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "LOG", description = "A telemetry log (.tlog), PX4 ULog (.ulg) or DataFlash log (.BIN).")
+    private Path logFile;
+
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "DIR",
+            description = "The folder for estimate.csv, summary.json and report.html.")
+    private Path folder;
+
+    @Mixin
+    private FilterOptions filterOptions;
+
+    @Mixin
+    private VehicleOptions vehicleOptions;
+
     @Override
-    public Integer call() {
-        throw new InputException("replay is not implemented");
+    public Integer call() throws IOException {
+        BridgeSettings settings = vehicleOptions.settings();
+        List<Navigator> navigators = navigators();
+        List<String> lines;
+        try (Log log = Log.open(logFile);
+                Replay replay = new Replay(folder);
+                ProgressBar bar = new ProgressBar(spec.commandLine().getErr(), "replaying")) {
+            navigators.forEach(navigator -> replay.add(settings, navigator));
+            lines = replay.run(
+                    logFile.toString(), log, share -> bar.update(Math.round(share * PROGRESS_STEPS), PROGRESS_STEPS));
+        }
+        PrintWriter out = spec.commandLine().getOut();
+        lines.forEach(line -> out.println(SafeText.forTerminal(line)));
+        out.println(SafeText.forTerminal("Wrote estimate.csv, summary.json and report.html in " + folder));
+        return ExitCode.PASSED;
+    }
+
+    private List<Navigator> navigators() {
+        if (!filterOptions.filterName().equalsIgnoreCase("all")) {
+            return List.of(filterOptions.navigator());
+        }
+        Tuning tuning = filterOptions.tuning();
+        return Stream.concat(Stream.of(Filters.DEFAULT), Filters.names().stream())
+                .distinct()
+                .map(name -> new Navigator(Filters.create(name), tuning))
+                .toList();
     }
 }

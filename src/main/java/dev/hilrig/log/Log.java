@@ -34,14 +34,14 @@ public final class Log implements Closeable {
     private final Format format;
     private final RecordReader reader;
 
-    private Log(Window window, long size, Format format) {
+    private Log(String name, Window window, long size) {
         this.window = window;
         this.size = size;
-        this.format = format;
+        format = Recogniser.formatOf(name, window);
         reader = switch (format) {
             case TLOG -> new TlogReader(window);
-            case ULOG -> throw new InputException("ULog");
-            case DATAFLASH -> throw new InputException("DataFlash");
+            case ULOG -> new UlogReader(name, window);
+            case DATAFLASH -> new DataFlashReader(window);
         };
     }
 
@@ -61,8 +61,7 @@ public final class Log implements Closeable {
 
     /** Reads from a stream of {@code size} bytes; 0 if that is not known. The name is for messages. */
     public static Log of(String name, InputStream in, long size) {
-        Window window = new Window(in);
-        return new Log(window, size, Recogniser.formatOf(name, window));
+        return new Log(name, new Window(in), size);
     }
 
     public Format format() {

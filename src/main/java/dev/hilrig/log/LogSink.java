@@ -6,7 +6,7 @@ import dev.hilrig.sensor.Sample;
 
 /**
  * Takes what a log holds: frames from a telemetry log, and ready-made samples and references from an on-board log. An
- * on-board log has no host, so there {@code hostUs} is the vehicle's clock, kept from running backwards.
+ * on-board log has no host, so there {@code hostUs} counts the time that its IMU samples cover.
  */
 public interface LogSink extends FrameSink {
     void sample(long hostUs, Sample sample);
@@ -21,6 +21,9 @@ public interface LogSink extends FrameSink {
 
     /** A message that the autopilot logged: untrusted text. */
     default void text(long hostUs, String text) {}
+
+    /** The autopilot's name and version, as the log gives them: untrusted text. A fuller one may follow. */
+    default void firmware(String description) {}
 
     /** One of the autopilot's parameters. */
     default void parameter(String name, double value) {}

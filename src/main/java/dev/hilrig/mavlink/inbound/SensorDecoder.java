@@ -111,7 +111,9 @@ public final class SensorDecoder {
             if (advance(hostUs, given.timeUs)) {
                 passImu(hostUs, given.accelMS2, 1, given.gyroRadS, 1);
             }
-        } else if (hasClock()) {
+        } else if (!clock.isKnown() || sample.timeUs < 0 || clock.isFuture(hostUs, sample.timeUs)) {
+            drops.add(Drop.BAD_TIME);
+        } else {
             inbound.sample(hostUs, sample);
         }
     }

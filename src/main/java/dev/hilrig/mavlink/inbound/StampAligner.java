@@ -8,7 +8,6 @@ final class StampAligner {
     /** The answer for a stamp that fits no clock. */
     static final long UNUSABLE = Long.MIN_VALUE;
 
-    private static final long LEAD_ALLOWED_US = 250_000;
     private static final int MISFITS_TO_RELEARN = 3;
 
     /** The learnt offset sinks by one part in this many, to follow two clocks that drift apart. */
@@ -43,13 +42,13 @@ final class StampAligner {
             return UNUSABLE;
         }
         long nowUs = clock.nowUs(hostUs);
-        if (likelyOffsetUs != 0 && fits(stampUs - likelyOffsetUs, nowUs)) {
+        if (likelyOffsetUs != 0 && fits(stampUs - likelyOffsetUs, hostUs)) {
             return adopt(likelyOffsetUs, stampUs);
         }
-        if (fits(stampUs, nowUs)) {
+        if (fits(stampUs, hostUs)) {
             return adopt(0, stampUs);
         }
-        if (offsetUs != 0 && fits(stampUs - offsetUs, nowUs)) {
+        if (offsetUs != 0 && fits(stampUs - offsetUs, hostUs)) {
             long sunkUs = offsetUs - (clock.newestUs() - learntAtUs) / DRIFT_DIVISOR;
             return adopt(Math.max(stampUs - nowUs, sunkUs), stampUs);
         }
@@ -61,8 +60,8 @@ final class StampAligner {
         return misfits >= MISFITS_TO_RELEARN ? adopt(stampUs - nowUs, stampUs) : UNUSABLE;
     }
 
-    private boolean fits(long timeUs, long nowUs) {
-        return timeUs >= clock.newestUs() - oldestUs && timeUs <= nowUs + clock.intervalUs() + LEAD_ALLOWED_US;
+    private boolean fits(long timeUs, long hostUs) {
+        return timeUs >= clock.newestUs() - oldestUs && !clock.isFuture(hostUs, timeUs);
     }
 
     private long adopt(long newOffsetUs, long stampUs) {

@@ -20,6 +20,7 @@ public final class VehicleClock {
     private static final long LARGEST_STAMP_US = 1L << 53;
     private static final long LONGEST_GAP_US = 600 * SECOND_US;
     private static final long LONGEST_STEP_US = 30 * SECOND_US;
+    private static final long LEAD_ALLOWED_US = 250_000;
     private static final long NONE = -1;
 
     private long newestUs = NONE;
@@ -87,6 +88,11 @@ public final class VehicleClock {
     /** The vehicle's time at a host's time: the newest IMU stamp, and what has passed on the host since it came. */
     public long nowUs(long hostUs) {
         return newestUs + sinceNewestUs(hostUs);
+    }
+
+    /** Whether a sample that arrives now cannot have been taken that late. */
+    boolean isFuture(long hostUs, long timeUs) {
+        return timeUs > nowUs(hostUs) + intervalUs + LEAD_ALLOWED_US;
     }
 
     /** How long the IMU has been silent, by the host's clock. */

@@ -1,0 +1,110 @@
+package dev.hilrig.log;
+
+import dev.hilrig.log.Field.Storage;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads ArduPilot's DataFlash format: records of fixed length, each kind described by an earlier FMT record. They have no
+ * checksum, so one counts as intact when another follows it.
+ */
+final class DataFlashReader implements RecordReader {
+    private static final int MAGIC_1 = 0xA3;
+    private static final int MAGIC_2 = 0x95;
+    private static final int HEADER = 3;
+    private static final int FMT = 0x80;
+    private static final int FMT_LENGTH = 89;
+    private static final int LONGEST_RECORD = 255;
+
+    private final Window window;
+    private final DataFlashTopics topics = new DataFlashTopics(new Readings());
+    private final int[] lengths = new int[256];
+    private final Topic[] readers = new Topic[256];
+
+    DataFlashReader(Window window) {
+        this.window = window;
+        Arrays.fill(readers, Topic.IGNORED);
+        lengths[FMT] = FMT_LENGTH;
+        readers[FMT] = (record, sink) -> define();
+    }
+
+    @Override
+    public boolean next(LogSink sink) {
+        while (window.has(LONGEST_RECORD + HEADER) || window.available() >= HEADER) {
+            int length = startsRecord(0) ? lengths[window.u8(2)] : 0;
+            if (length > window.available()) {
+                break;
+            }
+            // A description is checked by itself, since losing it would lose every record of its kind.
+            if (length > 0 && (window.available() < length + 2 || startsRecord(length) || window.u8(2) == FMT)) {
+                readers[window.u8(2)].read(window, sink);
+                window.consume(length);
+                return true;
+            }
+            window.skip(1);
+        }
+        window.skip(window.available());
+        return false;
+    }
+
+    private boolean startsRecord(int at) {
+        return window.u8(at) == MAGIC_1 && window.u8(at + 1) == MAGIC_2;
+    }
+
+    private void define() {
+        int kind = window.u8(HEADER);
+        int length = window.u8(HEADER + 1);
+        if (kind == FMT || length < HEADER) {
+            return;
+        }
+        Layout layout = layout(window.text(5, 4), window.text(9, 16), window.text(25, 64), length);
+        if (layout != null || lengths[kind] == 0) {
+            lengths[kind] = length;
+            readers[kind] = layout == null ? Topic.IGNORED : topics.of(layout);
+        }
+    }
+
+    /** Null unless every type is known and the fields fill the record. */
+    private static @Nullable Layout layout(String name, String types, String labels, int length) {
+        String[] names = labels.split(",", -1);
+        Map<String, Field> fields = new HashMap<>();
+        int offset = HEADER;
+        for (int i = 0; i < types.length(); i++) {
+            Field field = field(types.charAt(i), offset);
+            if (!field.exists()) {
+                return null;
+            }
+            if (i < names.length) {
+                fields.put(names[i].strip(), field);
+            }
+            offset = field.end();
+        }
+        return offset == length ? new Layout(name, fields) : null;
+    }
+
+    private static Field field(char code, int offset) {
+        return switch (code) {
+            case 'b' -> new Field(Storage.I8, offset, 1, 1);
+            case 'B', 'M' -> new Field(Storage.U8, offset, 1, 1);
+            case 'h' -> new Field(Storage.I16, offset, 1, 1);
+            case 'H' -> new Field(Storage.U16, offset, 1, 1);
+            case 'i' -> new Field(Storage.I32, offset, 1, 1);
+            case 'I' -> new Field(Storage.U32, offset, 1, 1);
+            case 'q', 'Q' -> new Field(Storage.I64, offset, 1, 1);
+            case 'f' -> new Field(Storage.F32, offset, 1, 1);
+            case 'd' -> new Field(Storage.F64, offset, 1, 1);
+            case 'c' -> new Field(Storage.I16, offset, 1, 0.01);
+            case 'C' -> new Field(Storage.U16, offset, 1, 0.01);
+            case 'e' -> new Field(Storage.I32, offset, 1, 0.01);
+            case 'E' -> new Field(Storage.U32, offset, 1, 0.01);
+            case 'L' -> new Field(Storage.I32, offset, 1, 1e-7);
+            case 'g' -> new Field(Storage.OPAQUE, offset, 2, 1);
+            case 'n' -> new Field(Storage.OPAQUE, offset, 4, 1);
+            case 'N' -> new Field(Storage.OPAQUE, offset, 16, 1);
+            case 'Z', 'a' -> new Field(Storage.OPAQUE, offset, 64, 1);
+            default -> Field.MISSING;
+        };
+    }
+}

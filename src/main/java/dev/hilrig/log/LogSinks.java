@@ -1,0 +1,78 @@
+package dev.hilrig.log;
+
+import dev.hilrig.mavlink.Frame;
+import dev.hilrig.sensor.Reference;
+import dev.hilrig.sensor.Sample;
+import java.util.List;
+
+/** Gives one reading of a log to several sinks. */
+public final class LogSinks implements LogSink {
+    private final LogSink[] sinks;
+    private String firmware = "";
+
+    public LogSinks(List<? extends LogSink> sinks) {
+        this.sinks = sinks.toArray(LogSink[]::new);
+    }
+
+    /** The newest that the log gave; empty if none. */
+    public String firmware() {
+        return firmware;
+    }
+
+    @Override
+    public void accept(long hostUs, Frame frame) {
+        for (LogSink sink : sinks) {
+            sink.accept(hostUs, frame);
+        }
+    }
+
+    @Override
+    public void sample(long hostUs, Sample sample) {
+        for (LogSink sink : sinks) {
+            sink.sample(hostUs, sample);
+        }
+    }
+
+    @Override
+    public void reference(long hostUs, Reference reference) {
+        for (LogSink sink : sinks) {
+            sink.reference(hostUs, reference);
+        }
+    }
+
+    @Override
+    public void date(long unixUs) {
+        for (LogSink sink : sinks) {
+            sink.date(unixUs);
+        }
+    }
+
+    @Override
+    public void imuLag(double lagS) {
+        for (LogSink sink : sinks) {
+            sink.imuLag(lagS);
+        }
+    }
+
+    @Override
+    public void text(long hostUs, String text) {
+        for (LogSink sink : sinks) {
+            sink.text(hostUs, text);
+        }
+    }
+
+    @Override
+    public void firmware(String description) {
+        firmware = description;
+        for (LogSink sink : sinks) {
+            sink.firmware(description);
+        }
+    }
+
+    @Override
+    public void parameter(String name, double value) {
+        for (LogSink sink : sinks) {
+            sink.parameter(name, value);
+        }
+    }
+}

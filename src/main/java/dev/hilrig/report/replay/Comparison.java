@@ -1,0 +1,71 @@
+package dev.hilrig.report.replay;
+
+import dev.hilrig.signal.Recording;
+import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.Statistics;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Five distances between two accounts of one flight. */
+record Comparison(Distance horizontalM, Distance verticalM, Distance velocityMS, Distance tiltDeg, Distance yawDeg) {
+    /**
+     * One distance; its figures are NaN without samples.
+     *
+     * @param missing how often the reference had a value and the estimate did not
+     */
+    record Distance(double rms, double max, long samples, long missing) {}
+
+    /** The estimate against the truth; null where the log has none. */
+    static @Nullable Comparison withTruth(Recording signals) {
+        return of(
+                signals,
+                Signal.HORIZONTAL_ERROR,
+                Signal.VERTICAL_ERROR,
+                Signal.VELOCITY_ERROR,
+                Signal.TILT_ERROR,
+                Signal.YAW_ERROR);
+    }
+
+    static @Nullable Comparison withAutopilot(Recording signals) {
+        return of(
+                signals,
+                Signal.HORIZONTAL_DIFFERENCE,
+                Signal.VERTICAL_DIFFERENCE,
+                Signal.VELOCITY_DIFFERENCE,
+                Signal.TILT_DIFFERENCE,
+                Signal.YAW_DIFFERENCE);
+    }
+
+    static @Nullable Comparison autopilotWithTruth(Recording signals) {
+        return of(
+                signals,
+                Signal.AUTOPILOT_HORIZONTAL_ERROR,
+                Signal.AUTOPILOT_VERTICAL_ERROR,
+                Signal.AUTOPILOT_VELOCITY_ERROR,
+                Signal.AUTOPILOT_TILT_ERROR,
+                Signal.AUTOPILOT_YAW_ERROR);
+    }
+
+    private static @Nullable Comparison of(Recording signals, Signal... five) {
+        List<Distance> distances =
+                Stream.of(five).map(signal -> distance(signals, signal)).toList();
+        return distances.stream().allMatch(distance -> distance.samples() == 0)
+                ? null
+                : new Comparison(
+                        distances.get(0), distances.get(1), distances.get(2), distances.get(3), distances.get(4));
+    }
+
+    private static Distance distance(Recording signals, Signal signal) {
+        Statistics values = signals.statistics(signal);
+        return new Distance(
+                signal.unit().fromSi(values.rms()),
+                signal.unit().fromSi(values.max()),
+                values.count(),
+                values.missing());
+    }
+
+    List<Distance> distances() {
+        return List.of(horizontalM, verticalM, velocityMS, tiltDeg, yawDeg);
+    }
+}

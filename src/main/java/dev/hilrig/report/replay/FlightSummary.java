@@ -1,0 +1,173 @@
+package dev.hilrig.report.replay;
+
+import dev.hilrig.bridge.Bridge;
+import dev.hilrig.bridge.BridgeObserver;
+import dev.hilrig.bridge.Origin;
+import dev.hilrig.bridge.Vehicle;
+import dev.hilrig.math.Geodetic;
+import dev.hilrig.nav.Aid;
+import dev.hilrig.nav.AidStatus;
+import dev.hilrig.nav.AidStatus.Outcome;
+import dev.hilrig.nav.Estimate;
+import dev.hilrig.report.replay.Summary.FilterResult;
+import dev.hilrig.report.replay.Summary.Measurements;
+import dev.hilrig.sensor.Sample;
+import dev.hilrig.sensor.Sensor;
+import dev.hilrig.signal.Against;
+import dev.hilrig.signal.Event;
+import dev.hilrig.signal.Recording;
+import dev.hilrig.signal.SignalTap;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Watches one core through a replay or a live run, in constant memory, and sums it up. */
+public final class FlightSummary {
+    /** Comparisons leave out the time in which a filter converges. */
+    private static final double SETTLE_S = 20;
+
+    private final Bridge bridge;
+    private final Recording signals = new Recording(SETTLE_S);
+    private final SignalTap tap = new SignalTap(Against.TRUTH, signals);
+    private final long[] samples = new long[Sensor.values().length];
+    private final long[][] outcomes = new long[Aid.values().length][Outcome.values().length];
+    private long estimates;
+    private long withPosition;
+
+    /** Starts watching. */
+    public FlightSummary(Bridge bridge) {
+        this.bridge = bridge;
+        bridge.addObserver(tap);
+        bridge.addObserver(new Counter());
+    }
+
+    /** Writes a live run's summary.json and report.html. Call it on the core's thread, or once that has stopped. */
+    public void write(Path folder, String linkName) {
+        Results.write(folder, summary("bridge", linkName, null, "", List.of()), List.of(this));
+    }
+
+    Recording signals() {
+        return signals;
+    }
+
+    Bridge bridge() {
+        return bridge;
+    }
+
+    long count(Sensor sensor) {
+        return samples[sensor.ordinal()];
+    }
+
+    Summary summary(
+            String kind, String source, Summary.@Nullable LogFile log, String firmware, List<FlightSummary> others) {
+        FilterResult result = filterResult();
+        Map<String, Long> sampleCounts = new LinkedHashMap<>();
+        for (Sensor sensor : Sensor.values()) {
+            sampleCounts.put(key(sensor), count(sensor));
+        }
+        Map<String, Long> dropped = new LinkedHashMap<>();
+        bridge.drops().nonZero().forEach((reason, count) -> dropped.put(reason.key(), count));
+        return new Summary(
+                Summary.FORMAT_VERSION,
+                kind,
+                source,
+                log,
+                vehicle(firmware),
+                signals.durationS(),
+                sampleCounts,
+                dropped,
+                origin(),
+                Comparison.autopilotWithTruth(signals),
+                result,
+                others.stream().map(FlightSummary::filterResult).toList(),
+                signals.events().stream()
+                        .filter(event -> event.kind() == Event.Kind.RIG)
+                        .map(event -> String.format(Locale.ROOT, "%.1f s: %s", event.timeS(), event.text()))
+                        .toList());
+    }
+
+    private Summary.Vehicle vehicle(String firmware) {
+        Vehicle vehicle = bridge.vehicle();
+        double rateHz = (count(Sensor.IMU) - 1) / signals.durationS();
+        if (!vehicle.known()) {
+            return new Summary.Vehicle(null, firmware, null, null, rateHz, vehicle.reboots());
+        }
+        return new Summary.Vehicle(
+                vehicle.systemId(),
+                vehicle.autopilot().label(),
+                vehicle.speaksVersion2() ? 2 : 1,
+                bridge.sensors().imuMessage(),
+                rateHz,
+                vehicle.reboots());
+    }
+
+    private Summary.@Nullable Origin origin() {
+        Geodetic place = bridge.origin().place();
+        Origin.Source source = bridge.origin().source();
+        return source == Origin.Source.NONE
+                ? null
+                : new Summary.Origin(place.latDeg(), place.lonDeg(), place.altM, key(source));
+    }
+
+    private FilterResult filterResult() {
+        tap.tick();
+        Map<String, Measurements> sensors = new LinkedHashMap<>();
+        for (Aid aid : Aid.values()) {
+            Measurements measurements = measurements(outcomes[aid.ordinal()]);
+            if (measurements.fused() + measurements.unused() > 0
+                    || !measurements.rejected().isEmpty()) {
+                sensors.put(key(aid), measurements);
+            }
+        }
+        String waitingFor = bridge.vehicle().clockKnown() ? bridge.navigator().waitingFor() : bridge.waitingFor();
+        return new FilterResult(
+                bridge.navigator().filterName(),
+                estimates,
+                withPosition,
+                bridge.estimate().resetCount,
+                waitingFor.isEmpty() ? null : waitingFor,
+                SETTLE_S,
+                Comparison.withTruth(signals),
+                Comparison.withAutopilot(signals),
+                sensors,
+                bridge.navigator().findings().stream()
+                        .map(found -> new Summary.Finding(
+                                key(found.topic()), found.warning(), found.value(), found.topic().unit, found.text()))
+                        .toList());
+    }
+
+    private static Measurements measurements(long[] counts) {
+        Map<String, Long> rejected = new LinkedHashMap<>();
+        for (Outcome outcome : Outcome.values()) {
+            if (outcome != Outcome.FUSED && outcome != Outcome.UNUSED && counts[outcome.ordinal()] > 0) {
+                rejected.put(key(outcome), counts[outcome.ordinal()]);
+            }
+        }
+        return new Measurements(counts[Outcome.FUSED.ordinal()], counts[Outcome.UNUSED.ordinal()], rejected);
+    }
+
+    static String key(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    private final class Counter implements BridgeObserver {
+        @Override
+        public void sample(long hostUs, Sample sample) {
+            samples[sample.sensor().ordinal()]++;
+        }
+
+        @Override
+        public void estimate(long hostUs, Estimate estimate) {
+            estimates++;
+            withPosition += estimate.positionValid ? 1 : 0;
+        }
+
+        @Override
+        public void aided(long hostUs, AidStatus status) {
+            outcomes[status.aid.ordinal()][status.outcome.ordinal()]++;
+        }
+    }
+}

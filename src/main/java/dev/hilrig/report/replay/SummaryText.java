@@ -1,0 +1,141 @@
+package dev.hilrig.report.replay;
+
+import dev.hilrig.report.replay.Summary.FilterResult;
+import dev.hilrig.report.replay.Summary.Measurements;
+import dev.hilrig.signal.Unit;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A summary in words and tables. The lines may hold a vehicle's text, and are not yet safe for a terminal. */
+final class SummaryText {
+    private static final String COMPARISON_ROW = "%-34s %12s %10s %12s %8s %8s%s";
+    private static final String SENSOR_ROW = "%-14s %8s %8s  %s";
+
+    /** Below this share of the reference's samples, a row says how many it covers. */
+    private static final double FULL_COVER = 0.99;
+
+    private final Summary summary;
+    private final List<String> lines = new ArrayList<>();
+
+    private SummaryText(Summary summary) {
+        this.summary = summary;
+    }
+
+    static List<String> lines(Summary summary) {
+        SummaryText text = new SummaryText(summary);
+        facts(summary).forEach((name, fact) -> text.add("%-9s %s", name, fact));
+        text.comparison("the truth", FilterResult::againstTruth, summary.autopilotAgainstTruth());
+        if (summary.estimate().againstTruth() == null) {
+            text.comparison("the autopilot", FilterResult::againstAutopilot, null);
+        }
+        text.sensors();
+        text.lines.add("");
+        text.lines.addAll(findings(summary));
+        return text.lines;
+    }
+
+    static Map<String, String> facts(Summary summary) {
+        Summary.Vehicle vehicle = summary.vehicle();
+        Summary.LogFile log = summary.log();
+        FilterResult result = summary.estimate();
+        Map<String, String> facts = new LinkedHashMap<>();
+        String damage =
+                log == null || log.skippedBytes() == 0 ? "" : ", " + log.skippedBytes() + " damaged bytes skipped";
+        facts.put("Source", format("%s, %.1f s%s", summary.source(), summary.durationS(), damage));
+        facts.put(
+                "Vehicle",
+                vehicle.autopilot()
+                        + (vehicle.systemId() == null ? "" : ", system " + vehicle.systemId())
+                        + format(
+                                ", %s at %s Hz",
+                                vehicle.imuMessage() == null ? "IMU" : vehicle.imuMessage(),
+                                Unit.digits(vehicle.imuRateHz()))
+                        + (vehicle.reboots() == 0 ? "" : ", reboots: " + vehicle.reboots()));
+        facts.put(
+                "Filter",
+                format(
+                        "%s: %d estimates, %d with a position; resets: %d",
+                        result.filter(), result.estimates(), result.withPosition(), result.resets()));
+        return facts;
+    }
+
+    static List<String> findings(Summary summary) {
+        List<String> findings = new ArrayList<>();
+        for (Summary.Finding finding : summary.estimate().findings()) {
+            findings.add((finding.warning() ? "Warning: " : "") + finding.text());
+        }
+        if (summary.estimate().waitingFor() != null) {
+            findings.add("At the end the filter was waiting for "
+                    + summary.estimate().waitingFor() + ".");
+        }
+        return findings;
+    }
+
+    private void comparison(
+            String reference, Function<FilterResult, @Nullable Comparison> part, @Nullable Comparison autopilots) {
+        if (part.apply(summary.estimate()) == null) {
+            return;
+        }
+        lines.add("");
+        String title = format(
+                "RMS from %s, after %.0f s", reference, summary.estimate().settleS());
+        add(COMPARISON_ROW, title, "horizontal m", "vertical m", "velocity m/s", "tilt deg", "yaw deg", "");
+        Stream.concat(Stream.of(summary.estimate()), summary.otherFilters().stream())
+                .forEach(result -> row(result.filter(), part.apply(result)));
+        if (autopilots != null) {
+            row("the autopilot's own", autopilots);
+        }
+    }
+
+    private void row(String name, @Nullable Comparison comparison) {
+        if (comparison == null) {
+            add("  %s gave nothing to compare", name);
+            return;
+        }
+        List<String> cells = new ArrayList<>(List.of("  " + name));
+        double cover = 1;
+        for (Comparison.Distance distance : comparison.distances()) {
+            cells.add(distance.samples() == 0 ? "-" : format("%.3f", distance.rms()));
+            if (distance.samples() > 0) {
+                cover = Math.min(cover, (double) distance.samples() / (distance.samples() + distance.missing()));
+            }
+        }
+        cells.add(cover < FULL_COVER ? format("  (covers %.0f %%)", Math.floor(100 * cover)) : "");
+        add(COMPARISON_ROW, cells.toArray());
+    }
+
+    private void sensors() {
+        Map<String, Measurements> sensors = summary.estimate().sensors();
+        if (!sensors.isEmpty()) {
+            lines.add("");
+            add(SENSOR_ROW, "Measurement", "fused", "unused", "rejected");
+            sensors.forEach((name, counts) ->
+                    add(SENSOR_ROW, "  " + name.replace('_', ' '), counts.fused(), counts.unused(), reasons(counts)));
+        }
+    }
+
+    private static String reasons(Measurements counts) {
+        return counts.rejected().isEmpty()
+                ? "0"
+                : counts.rejected().entrySet().stream()
+                        .map(reason -> reason.getValue() + " " + reason.getKey().replace('_', ' '))
+                        .collect(Collectors.joining(", "));
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod")
+    private void add(String pattern, Object... values) {
+        lines.add(format(pattern, values));
+    }
+
+    @SuppressWarnings("AnnotateFormatMethod")
+    private static String format(String pattern, Object... values) {
+        return String.format(Locale.ROOT, pattern, values);
+    }
+}
