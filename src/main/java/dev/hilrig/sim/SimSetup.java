@@ -1,0 +1,50 @@
+package dev.hilrig.sim;
+
+import dev.hilrig.sim.physics.Site;
+import dev.hilrig.sim.physics.Wind;
+import dev.hilrig.sim.sensors.SensorProfile;
+import dev.hilrig.sim.sensors.Setting;
+
+/** All that a simulation depends on. Equal setups and equal inputs give the same bytes, on any machine. */
+public record SimSetup(VehicleKind vehicle, Manner manner, SensorProfile sensors, Site site, Wind wind, long seed) {
+    /** A quadrotor in PX4's manner, with typical sensors, in a breeze. */
+    public static SimSetup defaults() {
+        return new SimSetup(
+                VehicleKind.QUADROTOR,
+                Manner.PX4,
+                SensorProfile.named(SensorProfile.DEFAULT),
+                Site.DEFAULT,
+                Wind.BREEZE,
+                1);
+    }
+
+    /** The IMU's period, and so the simulation's step. */
+    public long stepUs() {
+        double rateHz = sensors.get(Setting.IMU_RATE);
+        return Math.round(1e6 / (rateHz > 0 ? rateHz : manner.imuRateHz()));
+    }
+
+    public SimSetup withVehicle(VehicleKind vehicle) {
+        return new SimSetup(vehicle, manner, sensors, site, wind, seed);
+    }
+
+    public SimSetup withManner(Manner manner) {
+        return new SimSetup(vehicle, manner, sensors, site, wind, seed);
+    }
+
+    public SimSetup withSensors(SensorProfile sensors) {
+        return new SimSetup(vehicle, manner, sensors, site, wind, seed);
+    }
+
+    public SimSetup withSite(Site site) {
+        return new SimSetup(vehicle, manner, sensors, site, wind, seed);
+    }
+
+    public SimSetup withWind(Wind wind) {
+        return new SimSetup(vehicle, manner, sensors, site, wind, seed);
+    }
+
+    public SimSetup withSeed(long seed) {
+        return new SimSetup(vehicle, manner, sensors, site, wind, seed);
+    }
+}

@@ -1,0 +1,153 @@
+package dev.hilrig.sim.control;
+
+import dev.hilrig.autopilot.Manoeuvre;
+import dev.hilrig.sim.physics.Quadrotor;
+import dev.hilrig.sim.physics.Truth;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Flies the quadrotor: takes off, lands, follows manoeuvres or a target, and comes down when its odometry stops. */
+public final class QuadrotorPilot extends SimPilot {
+    private static final Manoeuvre LAND = new Manoeuvre.Land();
+    private static final Manoeuvre FOLLOW = new Manoeuvre.Wait(Double.POSITIVE_INFINITY);
+    private static final double FIRST_ODOMETRY_S = 10;
+    private static final double ARRIVED_M = 0.5;
+    private static final double CRASH_MS = 4;
+
+    /** How long it presses on the ground before it takes itself to have landed. */
+    private static final double LANDED_S = 0.5;
+
+    private final Quadrotor quadrotor;
+    private final QuadrotorController controller;
+    private final Belief belief;
+    private final Setpoint setpoint = new Setpoint();
+    private final QuadrotorGuidance guidance = new QuadrotorGuidance(setpoint);
+    private final double odometryTimeoutS;
+    private @Nullable Target target;
+    private boolean flying;
+    private double touchingS;
+
+    /** It lands once the ODOMETRY that it flies on has been silent for {@code odometryTimeoutS}. */
+    public QuadrotorPilot(Quadrotor quadrotor, double odometryTimeoutS) {
+        super(Envelope.QUADROTOR);
+        this.quadrotor = quadrotor;
+        this.odometryTimeoutS = odometryTimeoutS;
+        controller = new QuadrotorController(quadrotor);
+        belief = new Belief(quadrotor.truth());
+    }
+
+    @Override
+    public Truth truth() {
+        return quadrotor.truth();
+    }
+
+    public Belief belief() {
+        return belief;
+    }
+
+    /** From the start of a take-off until it has landed. */
+    public boolean flying() {
+        return flying;
+    }
+
+    /** Follows a target, which may keep changing, until the next manoeuvre. If armed, it takes off for one above it. */
+    public void follow(Target followed) {
+        begin(FOLLOW);
+        target = followed;
+    }
+
+    @Override
+    void prepare(Manoeuvre next) {
+        target = null;
+        if (next instanceof Manoeuvre.UseOdometry use) {
+            useOdometry(use.on());
+        } else if (next instanceof Manoeuvre.Takeoff) {
+            setArmed(true);
+            liftOff();
+        } else if (!flying && !(next instanceof Manoeuvre.Wait || next instanceof Manoeuvre.Land)) {
+            fail("the quadrotor must take off first");
+            return;
+        }
+        expectWithin(guidance.begin(next, truth().heightM()));
+    }
+
+    /** Changes what it steers by, and stays where it is as it does so. */
+    public void useOdometry(boolean on) {
+        setpoint.positionM.subtract(belief.positionM);
+        belief.useOdometry(on);
+        belief.update(0);
+        setpoint.positionM.add(belief.positionM);
+    }
+
+    @Override
+    void advance(Manoeuvre current, double dtS) {
+        Target followed = current.equals(FOLLOW) ? target : null;
+        flying &= armed();
+        if (!flying && armed() && followed != null && leadsUp(followed)) {
+            liftOff();
+        }
+        if (flying) {
+            steer(current, followed, dtS);
+        } else {
+            controller.idle(armed());
+        }
+        double impactMS = truth().onGround ? 0 : truth().velocityMS.norm();
+        quadrotor.step(dtS);
+        belief.update(dtS);
+        watchGround(current, impactMS, dtS);
+        watchOdometry(current);
+    }
+
+    private void steer(Manoeuvre current, @Nullable Target followed, double dtS) {
+        if (followed != null) {
+            guidance.follow(followed, dtS);
+        } else if (guidance.move(current, elapsedS(), dtS, truth().heightM())
+                && belief.positionM.distance(setpoint.positionM) < ARRIVED_M) {
+            finish();
+        }
+        setpoint.keepNear(belief.positionM);
+        controller.chase(dtS, setpoint, belief);
+    }
+
+    private boolean leadsUp(Target followed) {
+        return followed.positionM.z < belief.positionM.z - 0.3 || followed.velocityMS.z < -0.1;
+    }
+
+    private void liftOff() {
+        if (!flying) {
+            flying = true;
+            setpoint.rest(belief);
+        }
+    }
+
+    private void watchGround(Manoeuvre current, double impactMS, double dtS) {
+        if (flying && truth().onGround && impactMS > CRASH_MS) {
+            setArmed(false);
+            fail(String.format(Locale.ROOT, "the quadrotor hit the ground at %.1f m/s", impactMS));
+            return;
+        }
+        touchingS = truth().onGround && setpoint.velocityMS.z > 0 ? touchingS + dtS : 0;
+        if (touchingS > LANDED_S) {
+            flying = false;
+            setpoint.rest(belief);
+        }
+        if (!flying && current instanceof Manoeuvre.Land) {
+            setArmed(false);
+            finish();
+        }
+    }
+
+    private void watchOdometry(Manoeuvre current) {
+        if (belief.silenceS() > odometryTimeoutS) {
+            useOdometry(false);
+            fail("no ODOMETRY for " + Math.round(odometryTimeoutS) + " s, so the quadrotor lands", LAND);
+        } else if (current instanceof Manoeuvre.UseOdometry use) {
+            if (use.on() == belief.onOdometry()) {
+                finish();
+            } else if (elapsedS() > FIRST_ODOMETRY_S) {
+                useOdometry(false);
+                fail("no ODOMETRY that the autopilot would fuse came in " + Math.round(FIRST_ODOMETRY_S) + " s");
+            }
+        }
+    }
+}

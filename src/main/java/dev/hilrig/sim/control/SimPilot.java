@@ -1,0 +1,118 @@
+package dev.hilrig.sim.control;
+
+import dev.hilrig.autopilot.Manoeuvre;
+import dev.hilrig.autopilot.Pilot;
+import dev.hilrig.sim.physics.Site;
+import dev.hilrig.sim.physics.Truth;
+import java.util.Optional;
+
+/** A simulated vehicle together with whoever steers it. Between manoeuvres it does as in a wait. */
+public abstract class SimPilot implements Pilot {
+    private static final Manoeuvre IDLE = new Manoeuvre.Wait(Double.POSITIVE_INFINITY);
+
+    /** Summed steps fall a little short of a whole duration. */
+    private static final double ROUNDING_S = 1e-7;
+
+    private final Envelope envelope;
+    private Manoeuvre manoeuvre = IDLE;
+    private Progress progress = Progress.DONE;
+    private String failure = "";
+    private double elapsedS;
+    private double deadlineS;
+    private boolean armed;
+
+    SimPilot(Envelope envelope) {
+        this.envelope = envelope;
+    }
+
+    public abstract Truth truth();
+
+    /** Prepares for a manoeuvre that the envelope allows; may finish or fail it at once. */
+    abstract void prepare(Manoeuvre next);
+
+    /** Steers for the manoeuvre, and moves the vehicle on by one step. */
+    abstract void advance(Manoeuvre current, double dtS);
+
+    @Override
+    public final void begin(Manoeuvre next) {
+        manoeuvre = next;
+        progress = Progress.UNDER_WAY;
+        failure = "";
+        elapsedS = 0;
+        deadlineS = Double.POSITIVE_INFINITY;
+        Optional<String> refusal = envelope.refusal(next);
+        if (refusal.isPresent()) {
+            fail(refusal.get());
+        } else if (next instanceof Manoeuvre.SetParameters) {
+            fail("the simulator has parameters only behind its flight controller");
+        } else if (next instanceof Manoeuvre.WaitReady) {
+            finish();
+        } else if (next instanceof Manoeuvre.Arm) {
+            setArmed(true);
+            finish();
+        } else {
+            prepare(next);
+        }
+    }
+
+    public final void step(double dtS) {
+        advance(manoeuvre, dtS);
+        elapsedS += dtS;
+        if (progress != Progress.UNDER_WAY) {
+            return;
+        }
+        if (Math.abs(truth().position.latRad) > Site.MAX_LATITUDE_RAD) {
+            fail("the simulator does not go within 1 deg of a pole");
+        } else if (elapsedS > deadlineS) {
+            fail("the " + envelope.name() + " did not get there in " + Math.round(deadlineS) + " s");
+        } else if (elapsedS >= Envelope.durationS(manoeuvre) - ROUNDING_S) {
+            finish();
+        }
+    }
+
+    @Override
+    public final Progress progress() {
+        return progress;
+    }
+
+    @Override
+    public final String failure() {
+        return failure;
+    }
+
+    public final boolean armed() {
+        return armed;
+    }
+
+    /** A quadrotor that is disarmed in the air falls. */
+    public final void setArmed(boolean armed) {
+        this.armed = armed;
+    }
+
+    final double elapsedS() {
+        return elapsedS;
+    }
+
+    /** Fails the manoeuvre if it takes far longer than expected, so that no run goes on for ever. */
+    final void expectWithin(double expectedS) {
+        deadlineS = 120 + 3 * expectedS;
+    }
+
+    final void finish() {
+        if (progress == Progress.UNDER_WAY) {
+            progress = Progress.DONE;
+        }
+        manoeuvre = IDLE;
+    }
+
+    final void fail(String why) {
+        fail(why, IDLE);
+    }
+
+    /** Fails the manoeuvre, and does another that nobody waits for. */
+    final void fail(String why, Manoeuvre instead) {
+        progress = Progress.FAILED;
+        failure = why;
+        manoeuvre = instead;
+    }
+}

@@ -1,0 +1,53 @@
+package dev.hilrig.sim.physics;
+
+import dev.hilrig.math.Vec3;
+
+/**
+ * A vehicle without forces: it turns and speeds up as told, after a short lag, and goes where its nose points. The lag
+ * keeps the integral of a command, so a rate held for a time turns it by just their product. Wind does not move it.
+ */
+public final class Kinematic {
+    private static final double LAG_S = 0.15;
+
+    /** Pulls the velocity back onto the nose, from which integration would let it creep away. */
+    private static final double ALIGN_PER_S = 2;
+
+    private static final double GROUND_CLEARANCE_M = 0.1;
+    private static final double FULL_VIBRATION_MS = 10;
+
+    private final Body body;
+    private final Vec3 work = new Vec3();
+    private double speedMS;
+    private double speedUpMS2;
+
+    public Kinematic(Site site) {
+        body = new Body(site);
+    }
+
+    public Truth truth() {
+        return body.truth();
+    }
+
+    /** Along the nose. */
+    public double speedMS() {
+        return speedMS;
+    }
+
+    public void step(double dtS, Vec3 wantedRateRadS, double wantedSpeedUpMS2) {
+        Truth truth = body.truth();
+        double share = dtS / (LAG_S + dtS);
+        body.turn(dtS, work.set(truth.bodyRateRadS).scale(1 - share).addScaled(wantedRateRadS, share));
+
+        double before = speedUpMS2;
+        speedUpMS2 = Body.flush(before + (wantedSpeedUpMS2 - before) * share);
+        speedMS = Body.flush(speedMS + (before + speedUpMS2) * dtS / 2);
+
+        Vec3 rate = truth.bodyRateRadS;
+        work.set(speedUpMS2 + ALIGN_PER_S * speedMS, rate.z * speedMS, -rate.y * speedMS);
+        truth.attitude.rotate(work, work);
+        work.addScaled(truth.velocityMS, -ALIGN_PER_S).addScaled(truth.accelerationMS2, -ALIGN_PER_S * dtS);
+        body.move(dtS, work);
+        truth.onGround = truth.heightM() < GROUND_CLEARANCE_M;
+        truth.motorLevel = Math.min(Math.abs(speedMS) / FULL_VIBRATION_MS, 1);
+    }
+}

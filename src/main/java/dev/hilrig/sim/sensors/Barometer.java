@@ -1,0 +1,40 @@
+package dev.hilrig.sim.sensors;
+
+import dev.hilrig.earth.Atmosphere;
+import dev.hilrig.sensor.BaroSample;
+import dev.hilrig.sim.physics.Noise;
+import dev.hilrig.sim.physics.Truth;
+
+/** A barometer in the standard atmosphere, whose errors are given as heights. */
+final class Barometer extends SlowSensor<BaroSample> {
+    /** The rotors' cushion of air fades out by this height. */
+    private static final double GROUND_EFFECT_HEIGHT_M = 1.5;
+
+    private final Noise noise;
+    private final double noiseM;
+    private final double walkM;
+    private final double driftMS;
+    private final double groundEffectM;
+    private final double resolutionPa;
+    private double biasM;
+
+    Barometer(SensorProfile profile, long seed) {
+        super(profile.get(Setting.BAROMETER_RATE), profile.get(Setting.BAROMETER_DELAY), 0, BaroSample::new);
+        noise = new Noise(seed, "barometer");
+        noiseM = profile.get(Setting.BAROMETER_NOISE);
+        walkM = profile.get(Setting.BAROMETER_BIAS_WALK) * Math.sqrt(periodS);
+        driftMS = profile.get(Setting.BAROMETER_DRIFT);
+        groundEffectM = profile.get(Setting.BAROMETER_GROUND_EFFECT);
+        resolutionPa = profile.get(Setting.BAROMETER_RESOLUTION);
+        biasM = profile.get(Setting.BAROMETER_BIAS) * noise.gaussian();
+    }
+
+    @Override
+    boolean measure(Truth truth, BaroSample sample) {
+        biasM += walkM * noise.gaussian();
+        double cushion = truth.downwash * Math.max(0, 1 - truth.heightM() / GROUND_EFFECT_HEIGHT_M);
+        double errorM = biasM + driftMS * truth.timeS - groundEffectM * cushion + noiseM * noise.gaussian();
+        sample.pressurePa = Triad.quantise(Atmosphere.pressurePa(truth.position.altM + errorM), resolutionPa);
+        return true;
+    }
+}

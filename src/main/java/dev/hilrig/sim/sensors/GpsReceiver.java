@@ -1,0 +1,65 @@
+package dev.hilrig.sim.sensors;
+
+import dev.hilrig.earth.LocalFrame;
+import dev.hilrig.math.Vec3;
+import dev.hilrig.sensor.GpsSample;
+import dev.hilrig.sim.physics.Noise;
+import dev.hilrig.sim.physics.Truth;
+import dev.hilrig.sim.physics.Wander;
+
+/** Fixes of the antenna with white and slowly wandering errors. The accuracy that it reports is that of one axis, and true. */
+final class GpsReceiver extends SlowSensor<GpsSample> {
+    private static final int SATELLITES = 14;
+    private static final double HDOP = 0.8;
+    private static final double VDOP = 1.3;
+
+    /** On the wire an accuracy of zero means unknown, and a fix is rounded to about a centimetre. */
+    private static final double BEST_ACCURACY = 0.01;
+
+    private final Antenna antenna;
+    private final Noise noise;
+    private final Wander[] wander = new Wander[3];
+    private final Vec3 noiseM;
+    private final double velocityNoiseMS;
+    private final GpsSample quality = new GpsSample();
+    private final LocalFrame frame = new LocalFrame();
+    private final Vec3 offsetM = new Vec3();
+
+    GpsReceiver(SensorProfile profile, long seed) {
+        super(
+                profile.get(Setting.GPS_RATE),
+                profile.get(Setting.GPS_DELAY),
+                profile.get(Setting.GPS_LATENCY),
+                GpsSample::new);
+        antenna = new Antenna(profile);
+        noise = new Noise(seed, "gps");
+        noiseM = new Vec3().fill(profile.get(Setting.GPS_NOISE)).set(2, profile.get(Setting.GPS_VERTICAL_NOISE));
+        Vec3 wanderM =
+                new Vec3().fill(profile.get(Setting.GPS_WANDER)).set(2, profile.get(Setting.GPS_VERTICAL_WANDER));
+        for (int axis = 0; axis < 3; axis++) {
+            wander[axis] = new Wander(noise, wanderM.get(axis), profile.get(Setting.GPS_WANDER_TIME), periodS);
+        }
+        velocityNoiseMS = profile.get(Setting.GPS_VELOCITY_NOISE);
+
+        quality.fixType = Math.max(GpsSample.FIX_3D, (int) profile.get(Setting.GPS_FIX_TYPE));
+        quality.satellites = SATELLITES;
+        quality.hdop = HDOP;
+        quality.vdop = VDOP;
+        quality.horizontalAccuracyM = Math.max(BEST_ACCURACY, StrictMath.hypot(noiseM.x, wanderM.x));
+        quality.verticalAccuracyM = Math.max(BEST_ACCURACY, StrictMath.hypot(noiseM.z, wanderM.z));
+        quality.speedAccuracyMS = Math.max(BEST_ACCURACY, velocityNoiseMS);
+    }
+
+    @Override
+    boolean measure(Truth truth, GpsSample sample) {
+        sample.set(quality);
+        antenna.offsetM(truth, offsetM);
+        for (int axis = 0; axis < 3; axis++) {
+            offsetM.set(axis, offsetM.get(axis) + wander[axis].next() + noiseM.get(axis) * noise.gaussian());
+        }
+        frame.moveTo(truth.position).toGeodetic(offsetM, sample.position);
+        Vec3 velocityMS = noise.addTo(antenna.velocityMS(truth, sample.velocityMS), velocityNoiseMS);
+        sample.groundSpeedMS = Math.sqrt(velocityMS.x * velocityMS.x + velocityMS.y * velocityMS.y);
+        return true;
+    }
+}

@@ -1,0 +1,169 @@
+package dev.hilrig.sim.sensors;
+
+import dev.hilrig.config.InputException;
+import dev.hilrig.config.Words;
+import dev.hilrig.config.YamlNode;
+import dev.hilrig.math.Vec3;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Which sensors a vehicle has and how good they are: a value for each {@link Setting}. Immutable. */
+public final class SensorProfile {
+    /** The profiles of {@code hil-configs/sensors}, which are bundled. */
+    public static final List<String> BUILT_IN =
+            List.of("ideal", "matched", "typical", "rough", "rtk", "star-tracker", "raw-gnss");
+
+    public static final String DEFAULT = "typical";
+
+    private static final String EXTENDS = "extends";
+    private static final int MAX_DEPTH = 8;
+    private static final SensorProfile EMPTY = new SensorProfile("", Map.of());
+    private static final Map<String, SensorProfile> LOADED = new ConcurrentHashMap<>();
+    private static final List<String> TOP_KEYS = Stream.concat(
+                    Stream.of(EXTENDS),
+                    Arrays.stream(Setting.values()).map(Setting::section).distinct())
+            .toList();
+
+    private final String name;
+    private final Map<Setting, List<Double>> values;
+
+    private SensorProfile(String name, Map<Setting, List<Double>> values) {
+        this.name = name;
+        this.values = values;
+    }
+
+    /** A built-in profile, or the YAML file at this path. */
+    public static SensorProfile named(String nameOrPath) {
+        return find(nameOrPath, null, 0);
+    }
+
+    /**
+     * Reads a profile's place in another file: a name, a path from that file, or entries written out, which change the
+     * default profile unless they extend another.
+     */
+    public static SensorProfile read(YamlNode node) {
+        if (node.isScalar()) {
+            return node.parse(text -> find(text, node.file(), 0));
+        }
+        SensorProfile base = node.has(EXTENDS) ? base(node, 0) : named(DEFAULT);
+        return base.changed(base.name + " (changed)", node);
+    }
+
+    /** This profile with some entries changed, as in {@code gps: {delay: 100 ms}}. */
+    public SensorProfile with(String yaml) {
+        YamlNode changes = YamlNode.read("sensors", yaml);
+        return changed(name + " (changed)", changes.allow(TOP_KEYS.subList(1, TOP_KEYS.size())));
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** In SI units, and gauss; zero when the profile leaves it out. */
+    public double get(Setting setting) {
+        return values.getOrDefault(setting, List.of(0.0)).get(0);
+    }
+
+    public Vec3 vector(Setting setting) {
+        List<Double> parts = values.getOrDefault(setting, List.of(0.0, 0.0, 0.0));
+        return new Vec3(parts.get(0), parts.get(1), parts.get(2));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof SensorProfile profile && values.equals(profile.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return values.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return name;
+    }
+
+    private static SensorProfile find(String nameOrPath, @Nullable String fromFile, int depth) {
+        String builtIn = Words.match(nameOrPath, BUILT_IN);
+        if (builtIn != null) {
+            return builtIn(builtIn);
+        }
+        if (nameOrPath.chars().noneMatch(c -> c == '.' || c == '/' || c == '\\')) {
+            throw new InputException(Words.unknown("sensor profile", nameOrPath, BUILT_IN));
+        }
+        try {
+            Path file =
+                    fromFile == null ? Path.of(nameOrPath) : Path.of(fromFile).resolveSibling(nameOrPath);
+            return whole(nameOrPath, YamlNode.read(file), depth);
+        } catch (InvalidPathException e) {
+            throw new InputException(Words.quote(nameOrPath) + " is not a path", e);
+        }
+    }
+
+    private static SensorProfile builtIn(String name) {
+        // Not computeIfAbsent: a profile that extends another would re-enter the map.
+        SensorProfile profile = LOADED.get(name);
+        if (profile == null) {
+            profile = whole(name, YamlNode.readResource("hil-configs/sensors/" + name + ".yaml"), 0);
+            LOADED.put(name, profile);
+        }
+        return profile;
+    }
+
+    private static SensorProfile whole(String name, YamlNode file, int depth) {
+        if (file.map().isEmpty()) {
+            throw file.error("the sensor profile is empty; start it with \"extends: " + DEFAULT + "\"");
+        }
+        return (file.has(EXTENDS) ? base(file, depth) : EMPTY).changed(name, file);
+    }
+
+    private static SensorProfile base(YamlNode node, int depth) {
+        YamlNode parent = node.require(EXTENDS);
+        if (depth >= MAX_DEPTH) {
+            throw parent.error("profiles extend each other in a circle, or more than " + MAX_DEPTH + " deep");
+        }
+        String text = parent.text();
+        try {
+            return find(text, node.file(), depth + 1);
+        } catch (InputException e) {
+            // A complaint about a line further down the chain has its place already.
+            throw String.valueOf(e.getMessage()).matches("(?s).*:\\d+: .*")
+                    ? e
+                    : parent.error(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private SensorProfile changed(String newName, YamlNode changes) {
+        changes.allow(TOP_KEYS);
+        Map<Setting, List<Double>> merged = new EnumMap<>(Setting.class);
+        merged.putAll(values);
+        for (String section : TOP_KEYS.subList(1, TOP_KEYS.size())) {
+            YamlNode entries = changes.get(section);
+            if (entries != null) {
+                readSection(section, entries, merged);
+            }
+        }
+        return new SensorProfile(newName, merged);
+    }
+
+    private static void readSection(String section, YamlNode entries, Map<Setting, List<Double>> into) {
+        List<Setting> settings = Arrays.stream(Setting.values())
+                .filter(each -> each.section().equals(section))
+                .toList();
+        entries.allow(settings.stream().map(Setting::key).toList());
+        for (Setting setting : settings) {
+            YamlNode entry = entries.get(setting.key());
+            if (entry != null) {
+                into.put(setting, setting.read(entry));
+            }
+        }
+    }
+}
