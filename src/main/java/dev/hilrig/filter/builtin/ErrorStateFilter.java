@@ -1,0 +1,371 @@
+package dev.hilrig.filter.builtin;
+
+import dev.hilrig.filter.Filter;
+import dev.hilrig.filter.Innovation;
+import dev.hilrig.filter.Measurement;
+import dev.hilrig.filter.Part;
+import dev.hilrig.filter.Site;
+import dev.hilrig.filter.State;
+import dev.hilrig.filter.Step;
+import dev.hilrig.math.Mat3;
+import dev.hilrig.math.Vec3;
+import dev.hilrig.math.kalman.Blocks;
+import dev.hilrig.math.kalman.Covariance;
+import dev.hilrig.math.kalman.Jacobian;
+import dev.hilrig.math.kalman.KalmanUpdate;
+import dev.hilrig.math.kalman.Rotations;
+
+/**
+ * What the built-in filters share: the cycle of an error-state Kalman filter, and the edge between a filter's own
+ * coordinates and the public ones. A filter adds its derivation: its state, how that advances, and how its errors relate
+ * to the public errors ({@link #differentiate}). Measurement rows, covariances and resets all follow from that relation.
+ */
+abstract class ErrorStateFilter implements Filter, HasNuisances {
+    static final int ABSENT = -1;
+
+    /** The truncated transitions hold only for short steps and small turns, so a longer step is split. */
+    private static final double MAX_STEP_S = 0.05;
+
+    private static final double MAX_TURN_RAD = 0.1;
+    private static final int MAX_SPLIT = 200;
+
+    private static final Part[] PARTS = Part.values();
+
+    /** The parts whose public error can differ from the filter's own; each depends only on those after it. */
+    private static final Part[] CONVERTED = {Part.POSITION, Part.VELOCITY, Part.ATTITUDE};
+
+    final Site site = new Site();
+
+    /** The estimate in the public convention, always current. */
+    final State state = new State();
+
+    /** The matrix of {@code state.attitude}. */
+    final Mat3 rotation = new Mat3();
+
+    /** North, east, down; zero for a filter that takes the Earth to be at rest. */
+    final Vec3 earthRateRadS = new Vec3();
+
+    final Covariance covariance;
+    final KalmanUpdate update;
+    final Vec3 residual = new Vec3();
+
+    private final int ownBlocks;
+    private final SensorStates nuisances;
+    private final MeasurementRows measurementRows;
+    private final Jacobian left;
+    private final Jacobian right;
+    final Mat3 identity = new Mat3().setDiagonal(1);
+    private final Mat3 work = new Mat3();
+    private final Vec3 direction = new Vec3();
+
+    /**
+     * @param ownBlocks how many 3×3 blocks the filter starts with
+     * @param spareBlocks how many more it may add
+     */
+    ErrorStateFilter(int ownBlocks, int spareBlocks) {
+        this.ownBlocks = ownBlocks;
+        covariance = new Covariance(ownBlocks + spareBlocks + Nuisances.CAPACITY / 3);
+        update = new KalmanUpdate(covariance);
+        left = new Jacobian(ownBlocks);
+        right = new Jacobian(ownBlocks);
+        nuisances = new SensorStates();
+        measurementRows = new MeasurementRows(this);
+    }
+
+    /** Where a part's error is in the covariance, or {@link #ABSENT}. */
+    abstract int block(Part part);
+
+    /** Advances the filter's state and covariance by {@code dtS} of this step; {@code state.bodyRateRadS} is set. */
+    abstract void advance(Step step, double dtS);
+
+    /** Adds the update's corrections to the filter's own state. The parts kept in {@link #state} alone are done. */
+    abstract void inject();
+
+    /** Sets the filter's own state from {@link #state} and {@link #site}, if it keeps one apart. */
+    void adopt() {}
+
+    /** Sets {@link #state} from the filter's own, if it keeps one apart. */
+    void publish() {}
+
+    /** Adds {@code h · ∂(the part's public error) / ∂(the filter's errors)}. The part's own block gets a rotation. */
+    void differentiate(Part part, Mat3 h, Jacobian rows) {
+        rows.by(block(part)).addScaled(h, 1);
+    }
+
+    /** Fills {@link #residual} and the rows; false if the filter does not take this measurement. */
+    boolean observe(Measurement measurement, Jacobian rows) {
+        return measurementRows.observe(measurement, rows);
+    }
+
+    /** Shrinks the covariance after an update. */
+    void shrink() {
+        update.shrink();
+    }
+
+    /** Called when the covariance is back in the filter's own coordinates after a reset or a move. */
+    void settle() {}
+
+    @Override
+    public final Nuisances nuisances() {
+        return nuisances;
+    }
+
+    @Override
+    public final boolean estimates(Part part) {
+        return block(part) != ABSENT;
+    }
+
+    @Override
+    public void start(Site newSite, State first) {
+        site.set(newSite);
+        state.set(first);
+        covariance.clear(ownBlocks);
+        nuisances.clear();
+        takeState();
+    }
+
+    @Override
+    public final void relocate(Site newSite, Vec3 shiftM) {
+        toPublicErrors();
+        site.set(newSite);
+        state.positionM.subtract(shiftM);
+        toOwnErrors();
+    }
+
+    @Override
+    public final void predict(Step step) {
+        double turnRad = state.bodyRateRadS
+                        .set(step.gyroRadS)
+                        .subtract(state.gyroBiasRadS)
+                        .norm()
+                * step.dtS;
+        double pieces = Math.max(step.dtS * (1 / MAX_STEP_S), turnRad * (1 / MAX_TURN_RAD));
+        int count = pieces > 1 ? (int) Math.min(Math.ceil(pieces), MAX_SPLIT) : 1;
+        for (int n = 0; n < count; n++) {
+            advance(step, step.dtS / count);
+        }
+        refresh();
+        nuisances.advance(step.dtS);
+    }
+
+    @Override
+    public final boolean innovate(Measurement measurement, Innovation result) {
+        if (!linearise(measurement) || !update.weigh(residual, measurement.variance)) {
+            return false;
+        }
+        result.variance.set(update.innovationVariance(0), update.innovationVariance(1), update.innovationVariance(2));
+        // NaN where the variance is.
+        result.residual.set(residual).addScaled(result.variance, 0);
+        result.nis = update.nis();
+        return true;
+    }
+
+    final boolean linearise(Measurement measurement) {
+        Jacobian rows = update.rows().clear();
+        nuisances.differentiate(rows);
+        return observe(measurement, rows);
+    }
+
+    @Override
+    public void fuse(Measurement measurement) {
+        solve(measurement);
+        shrink();
+        nuisances.inject(update);
+        correct();
+        // Turning the covariance with the estimate keeps an unknown heading from leaking into the tilt.
+        int attitude = block(Part.ATTITUDE);
+        covariance.multiply(attitude, Rotations.expTransposed(update.correction(attitude), work));
+    }
+
+    final void solve(Measurement measurement) {
+        if (measurement.holdsTilt) {
+            axis(Part.ATTITUDE, 2);
+            update.withhold(
+                    block(Part.ATTITUDE),
+                    Blocks.setOuter(work, direction, direction).scale(-1).addDiagonal(1));
+        }
+        if (!measurement.held.isEmpty()) {
+            for (Part part : PARTS) {
+                if (measurement.held.contains(part) && estimates(part)) {
+                    withhold(part);
+                }
+            }
+        }
+        nuisances.withhold(update);
+        update.solve();
+    }
+
+    void withhold(Part part) {
+        update.withhold(block(part), identity);
+    }
+
+    /** Adds the update's corrections to the state. */
+    final void correct() {
+        correct(Part.GYRO_BIAS);
+        correct(Part.ACCEL_BIAS);
+        correct(Part.MAG_BIAS);
+        correct(Part.ANTENNA_OFFSET);
+        state.bodyRateRadS.subtract(update.correction(block(Part.GYRO_BIAS)));
+        inject();
+        refresh();
+    }
+
+    private void correct(Part part) {
+        int block = block(part);
+        if (block != ABSENT) {
+            vector(part, state).add(update.correction(block));
+        }
+    }
+
+    @Override
+    public final void reset(Part part, State from, Vec3 variance) {
+        if (!estimates(part)) {
+            return;
+        }
+        toPublicErrors();
+        if (part == Part.ATTITUDE) {
+            state.attitude.set(from.attitude).normalize();
+        } else {
+            vector(part, state).set(vector(part, from));
+        }
+        for (int axis = 0; axis < 3; axis++) {
+            if (!Double.isNaN(variance.get(axis))) {
+                covariance.reset(block(part), axis(part, axis), variance.get(axis));
+            }
+        }
+        toOwnErrors();
+    }
+
+    @Override
+    public final void inflate(Part part, Vec3 variance) {
+        if (!estimates(part)) {
+            return;
+        }
+        toPublicErrors();
+        for (int axis = 0; axis < 3; axis++) {
+            if (variance.get(axis) > 0) {
+                axis(part, axis);
+                covariance.addNoise(
+                        block(part), block(part), Blocks.setOuter(work, direction, direction), variance.get(axis));
+            }
+        }
+        toOwnErrors();
+    }
+
+    /** One of the axes on which a part's variances are given, in the frame of its public error. */
+    private Vec3 axis(Part part, int axis) {
+        direction.fill(0).set(axis, 1);
+        return part == Part.ATTITUDE ? state.attitude.rotateBack(direction, direction) : direction;
+    }
+
+    @Override
+    public final void state(State result) {
+        result.set(state);
+    }
+
+    @Override
+    public void covariance(Part rows, Part columns, Mat3 result) {
+        differentiate(rows, identity, left.clear());
+        differentiate(columns, identity, right.clear());
+        covariance.project(left, right, result);
+    }
+
+    final void takeState() {
+        rotation.setRotation(state.attitude.normalize());
+        adopt();
+    }
+
+    private void refresh() {
+        publish();
+        rotation.setRotation(state.attitude);
+    }
+
+    private void toPublicErrors() {
+        for (Part part : CONVERTED) {
+            if (estimates(part)) {
+                differentiate(part, identity, left.clear());
+                covariance.multiply(block(part), left.by(block(part)));
+                addOtherErrors(block(part), 1);
+            }
+        }
+    }
+
+    private void toOwnErrors() {
+        takeState();
+        for (int n = CONVERTED.length - 1; n >= 0; n--) {
+            Part part = CONVERTED[n];
+            if (estimates(part)) {
+                differentiate(part, identity, left.clear());
+                addOtherErrors(block(part), -1);
+                covariance.multiply(block(part), left.by(block(part)).transpose());
+            }
+        }
+        settle();
+    }
+
+    private void addOtherErrors(int block, double sign) {
+        for (int n = 0; n < left.count(); n++) {
+            if (left.blockAt(n) != block) {
+                covariance.add(block, left.valueAt(n).scale(sign), left.blockAt(n));
+            }
+        }
+    }
+
+    static Vec3 vector(Part part, State state) {
+        return switch (part) {
+            case VELOCITY -> state.velocityMS;
+            case POSITION -> state.positionM;
+            case GYRO_BIAS -> state.gyroBiasRadS;
+            case ACCEL_BIAS -> state.accelBiasMS2;
+            case MAG_BIAS -> state.magBiasGauss;
+            case BODY_RATE -> state.bodyRateRadS;
+            case ANTENNA_OFFSET -> state.antennaOffsetM;
+            case ATTITUDE -> throw new IllegalArgumentException("The attitude is not a vector.");
+        };
+    }
+
+    /** The closed-form process noise of an attitude that integrates a noisy gyro with a wandering bias. */
+    final void addGyroNoise(Step step, double dtS, int attitude, int bias) {
+        double walk = step.gyroBiasWalk * step.gyroBiasWalk * dtS;
+        covariance.addNoise(attitude, attitude, power(step.gyroNoise, work), dtS);
+        covariance.addNoise(attitude, attitude, walk * dtS * dtS * (1.0 / 3));
+        covariance.addNoise(attitude, bias, -walk * dtS / 2);
+        covariance.addNoise(bias, bias, walk);
+    }
+
+    /** Lets both IMU biases wander. */
+    final void addBiasWalks(Step step, double dtS) {
+        int gyro = block(Part.GYRO_BIAS);
+        int accel = block(Part.ACCEL_BIAS);
+        covariance.addNoise(gyro, gyro, step.gyroBiasWalk * step.gyroBiasWalk * dtS);
+        covariance.addNoise(accel, accel, step.accelBiasWalk * step.accelBiasWalk * dtS);
+    }
+
+    /** Writes the variances per second of white noise with these densities. */
+    static Mat3 power(Vec3 density, Mat3 result) {
+        return Blocks.scaleRows(Blocks.setDiagonal(result, density), density);
+    }
+
+    /** Writes {@code G diag(density²) Gᵀ}. */
+    static Mat3 power(Vec3 density, Mat3 g, Mat3 result) {
+        Blocks.scaleColumns(result.set(g), density);
+        return Blocks.setProductTransposed(result, result, result);
+    }
+
+    private final class SensorStates extends ScalarStates implements Nuisances {
+        SensorStates() {
+            super(ErrorStateFilter.this.covariance, CAPACITY);
+        }
+
+        @Override
+        public void shareWithPosition(int index, int axis) {
+            int position = ErrorStateFilter.this.block(Part.POSITION);
+            if (position != ABSENT) {
+                toPublicErrors();
+                ErrorStateFilter.this.covariance.add(
+                        position, Blocks.setSingle(ErrorStateFilter.this.work, axis, index % 3, -1), block(index));
+                toOwnErrors();
+            }
+        }
+    }
+}

@@ -1,0 +1,218 @@
+package dev.hilrig.filter.builtin;
+
+import dev.hilrig.filter.Measurement;
+import dev.hilrig.math.Mat3;
+import dev.hilrig.math.Vec3;
+import dev.hilrig.math.kalman.Blocks;
+import dev.hilrig.math.kalman.Covariance;
+import dev.hilrig.math.kalman.Jacobian;
+import java.util.Arrays;
+
+/**
+ * The states and measurements of {@link DualQuatFilter} for raw GNSS: a clock offset and drift for each of GPS, Galileo
+ * and GLONASS, and a slow range bias for each satellite. They join the covariance with the first range, so that a vehicle
+ * with fixes alone does not pay for them.
+ */
+public final class RawGnss {
+    private static final int CONSTELLATIONS = 3;
+    private static final int SATELLITES = 36;
+    static final int BLOCKS = 2 + SATELLITES / 3;
+
+    /** A temperature-compensated crystal's white and random-walk frequency noise, in m²/s and m²/s³. */
+    static final double OFFSET_WALK = 0.01;
+
+    static final double DRIFT_WALK = 0.04;
+
+    /** What orbit, ionosphere and troposphere models leave in a range. */
+    static final double BIAS_SIGMA_M = 1.5;
+
+    static final double BIAS_CORRELATION_S = 600;
+
+    /** A clock starts from its first measurement, with a deviation that leaves the position to the others. */
+    private static final double SEED_SIGMA = 300;
+
+    /** A clock whose measurements are all refused for this long has jumped, as receivers' clocks do by a millisecond. */
+    private static final double RESEED_AFTER_S = 2;
+
+    private final DualQuatFilter filter;
+    private final Covariance covariance;
+    private final ClockTerms offsetM = new ClockTerms();
+    private final ClockTerms driftMS = new ClockTerms();
+    private final ScalarStates biasesM;
+    private final long[] satelliteKeys = new long[SATELLITES];
+    private final double[] lastSeenS = new double[SATELLITES];
+    private boolean active;
+    private double timeS;
+
+    private final Vec3 sight = new Vec3();
+    private final Vec3 vector = new Vec3();
+    private final Mat3 block = new Mat3();
+
+    RawGnss(DualQuatFilter filter) {
+        this.filter = filter;
+        covariance = filter.covariance;
+        biasesM = new ScalarStates(covariance, SATELLITES);
+    }
+
+    /** The receiver's clock offset against one constellation, times the speed of light; NaN before its first range. */
+    public double clockOffsetM(int constellation) {
+        return offsetM.estimate(constellation);
+    }
+
+    public double clockOffsetSigmaM(int constellation) {
+        return offsetM.sigma(constellation);
+    }
+
+    /** NaN before the constellation's first range rate. */
+    public double clockDriftMS(int constellation) {
+        return driftMS.estimate(constellation);
+    }
+
+    public double clockDriftSigmaMS(int constellation) {
+        return driftMS.sigma(constellation);
+    }
+
+    void clear() {
+        active = false;
+        timeS = 0;
+        offsetM.clear();
+        driftMS.clear();
+        biasesM.clear();
+    }
+
+    void advance(double dtS) {
+        timeS += dtS;
+        if (!active) {
+            return;
+        }
+        offsetM.values.addScaled(driftMS.values, dtS);
+        covariance.add(offsetM.block, dtS, driftMS.block);
+        covariance.addNoise(offsetM.block, offsetM.block, (OFFSET_WALK + DRIFT_WALK * dtS * dtS / 3) * dtS);
+        covariance.addNoise(offsetM.block, driftMS.block, DRIFT_WALK * dtS * dtS / 2);
+        covariance.addNoise(driftMS.block, driftMS.block, DRIFT_WALK * dtS);
+        biasesM.advance(dtS);
+    }
+
+    boolean observe(Measurement measurement, Jacobian rows) {
+        Vec3 antennaM = filter.state.antennaOffsetM;
+        double distanceM = filter.positionEcefM(antennaM, sight)
+                .subtract(measurement.satellitePositionEcefM)
+                .norm();
+        sight.scale(1 / distanceM);
+        int constellation = measurement.constellation;
+        if (constellation < 0 || constellation >= CONSTELLATIONS || !sight.isFinite()) {
+            return false;
+        }
+        if (!active) {
+            activate();
+        }
+        double residual = measurement.value.x;
+        ClockTerms clock;
+        if (measurement.kind == Measurement.Kind.PSEUDORANGE) {
+            int satellite = track(measurement);
+            residual -= distanceM + biasesM.value(satellite);
+            filter.differentiatePosition(antennaM, Blocks.setFirstRow(block, sight), rows);
+            Blocks.setSingle(rows.by(biasesM.block(satellite)), 0, satellite % 3, 1);
+            clock = offsetM;
+        } else {
+            double rateMS = filter.velocityEcefMS(antennaM, vector)
+                    .subtract(measurement.satelliteVelocityEcefMS)
+                    .dot(sight);
+            residual -= rateMS;
+            filter.differentiateVelocity(antennaM, Blocks.setFirstRow(block, sight), rows);
+            // Moving the receiver turns the line of sight against the satellite's motion.
+            vector.addScaled(sight, -rateMS).scale(1 / distanceM);
+            filter.differentiatePosition(antennaM, Blocks.setFirstRow(block, vector), rows);
+            clock = driftMS;
+        }
+        if (!Double.isFinite(residual)) {
+            return false;
+        }
+        Blocks.setSingle(rows.by(clock.block), 0, constellation, 1);
+        filter.residual.set(residual - clock.offer(constellation, residual), Double.NaN, Double.NaN);
+        return true;
+    }
+
+    private void activate() {
+        active = true;
+        offsetM.block = covariance.grow();
+        driftMS.block = covariance.grow();
+        // A receiver that gives no range rates must still be allowed a drift.
+        covariance.addNoise(driftMS.block, driftMS.block, SEED_SIGMA * SEED_SIGMA);
+    }
+
+    /** The index of the satellite's bias. When all are taken, the one unseen for longest gives way. */
+    private int track(Measurement measurement) {
+        long key = (long) measurement.satellite * CONSTELLATIONS + measurement.constellation;
+        int index = 0;
+        int stalest = 0;
+        while (index < biasesM.count() && satelliteKeys[index] != key) {
+            stalest = lastSeenS[index] < lastSeenS[stalest] ? index : stalest;
+            index++;
+        }
+        double variance = BIAS_SIGMA_M * BIAS_SIGMA_M;
+        if (index == SATELLITES) {
+            index = stalest;
+            biasesM.reset(index, 0, variance);
+        } else if (index == biasesM.count()) {
+            biasesM.setProcess(biasesM.add(variance), BIAS_CORRELATION_S, 2 * variance / BIAS_CORRELATION_S);
+        }
+        satelliteKeys[index] = key;
+        lastSeenS[index] = timeS;
+        return index;
+    }
+
+    void fused(Measurement measurement) {
+        if (measurement.kind == Measurement.Kind.PSEUDORANGE) {
+            offsetM.unfusedSinceS[measurement.constellation] = Double.POSITIVE_INFINITY;
+        } else if (measurement.kind == Measurement.Kind.RANGE_RATE) {
+            driftMS.unfusedSinceS[measurement.constellation] = Double.POSITIVE_INFINITY;
+        }
+    }
+
+    void inject() {
+        if (active) {
+            offsetM.values.add(filter.update.correction(offsetM.block));
+            driftMS.values.add(filter.update.correction(driftMS.block));
+            biasesM.inject(filter.update);
+        }
+    }
+
+    /** The three clocks' offsets, or their drifts. */
+    private final class ClockTerms {
+        final Vec3 values = new Vec3();
+
+        /** When the first measurement since the last fused one was offered; −∞ before the first of all. */
+        final double[] unfusedSinceS = new double[CONSTELLATIONS];
+
+        int block;
+
+        void clear() {
+            values.fill(0);
+            Arrays.fill(unfusedSinceS, Double.NEGATIVE_INFINITY);
+        }
+
+        /** The estimate to hold a measured value against; it starts anew from that value if it has to. */
+        double offer(int constellation, double measured) {
+            if (timeS - unfusedSinceS[constellation] > RESEED_AFTER_S) {
+                values.set(constellation, measured);
+                covariance.reset(block, vector.fill(0).set(constellation, 1), SEED_SIGMA * SEED_SIGMA);
+                unfusedSinceS[constellation] = timeS;
+            }
+            unfusedSinceS[constellation] = Math.min(unfusedSinceS[constellation], timeS);
+            return values.get(constellation);
+        }
+
+        double estimate(int constellation) {
+            return seeded(constellation) ? values.get(constellation) : Double.NaN;
+        }
+
+        double sigma(int constellation) {
+            return seeded(constellation) ? Math.sqrt(covariance.variance(block, constellation)) : Double.NaN;
+        }
+
+        private boolean seeded(int constellation) {
+            return unfusedSinceS[constellation] != Double.NEGATIVE_INFINITY;
+        }
+    }
+}
