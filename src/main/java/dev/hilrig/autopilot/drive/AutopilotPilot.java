@@ -1,0 +1,233 @@
+package dev.hilrig.autopilot.drive;
+
+import dev.hilrig.autopilot.Manoeuvre;
+import dev.hilrig.autopilot.Pilot;
+import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.FrameSink;
+import dev.hilrig.mavlink.message.Attitude;
+import dev.hilrig.mavlink.message.CommandAck;
+import dev.hilrig.mavlink.message.Heartbeat;
+import dev.hilrig.mavlink.message.LocalPositionNed;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Flies PX4 or ArduCopter. Give it every inbound frame. All its time-outs run on the vehicle's clock, so a simulation that
+ * is sped up or paused behaves the same; noticing a vehicle that has gone silent is the caller's job. It sends nothing
+ * until a manoeuvre needs it to.
+ */
+public final class AutopilotPilot implements Pilot, FrameSink {
+    /** How far back a warning may lie and still be offered as the reason for a failure. */
+    private static final double REASON_WINDOW_S = 12;
+
+    private final Telemetry vehicle = new Telemetry();
+    private final Uplink uplink;
+    private final Guidance guidance;
+    private final Parameters parameters;
+    private final Flight flight;
+    private final CommandAck ack = new CommandAck();
+    private final Deque<Stage> stages = new ArrayDeque<>();
+    private @Nullable Supplier<List<Stage>> plan;
+    private double stageStartS = Double.NaN;
+    private Progress progress = Progress.DONE;
+    private String failure = "";
+    private boolean speaking;
+    private boolean flying;
+    private boolean hurried;
+    private boolean landingBeforeRestoring;
+
+    /** Without {@code allowArming}, only a vehicle that shows itself to be simulated or in HITL mode is flown. */
+    public AutopilotPilot(FrameSink out, boolean allowArming) {
+        uplink = new Uplink(vehicle, out);
+        guidance = new Guidance(vehicle, uplink);
+        parameters = new Parameters(vehicle, uplink);
+        flight = new Flight(vehicle, uplink, guidance, allowArming);
+    }
+
+    /** Whether a real autopilot can be asked for this at all. */
+    public static boolean supports(Manoeuvre manoeuvre) {
+        return !(manoeuvre instanceof Manoeuvre.Rotate
+                || manoeuvre instanceof Manoeuvre.Weave
+                || manoeuvre instanceof Manoeuvre.UseOdometry);
+    }
+
+    @Override
+    public void begin(Manoeuvre manoeuvre) {
+        boolean silent = manoeuvre instanceof Manoeuvre.Wait;
+        speaking |= !silent;
+        flying |= !silent && !(manoeuvre instanceof Manoeuvre.SetParameters);
+        start(() -> stagesOf(manoeuvre));
+    }
+
+    /**
+     * Leaves the vehicle as it was found: lands it if the rig still has it, then puts every parameter back. Keep the frames
+     * coming until {@link #progress()} is no longer under way.
+     */
+    public void finish() {
+        start(() -> {
+            landingBeforeRestoring = true;
+            List<Stage> all = new ArrayList<>(flight.abandon(() -> hurried && vehicle.isSimulated()));
+            all.addAll(restoring());
+            return all;
+        });
+        if (!speaking) {
+            plan = null;
+            progress = Progress.DONE;
+        }
+    }
+
+    /** Lets {@link #finish()} leave a simulated vehicle while it is still on its way down. */
+    public void hurry() {
+        hurried = true;
+    }
+
+    /** For changes that are not steps, such as faults. {@link #finish()} puts these back too. */
+    public Parameters parameters() {
+        speaking = true;
+        return parameters;
+    }
+
+    public boolean inHitlMode() {
+        return vehicle.known() && vehicle.inHitlMode();
+    }
+
+    @Override
+    public Progress progress() {
+        return progress;
+    }
+
+    @Override
+    public String failure() {
+        return failure;
+    }
+
+    @Override
+    public void accept(long hostUs, Frame frame) {
+        if (!vehicle.accept(frame)) {
+            return;
+        }
+        uplink.setTime(hostUs);
+        switch (frame.messageId()) {
+            case CommandAck.ID -> {
+                ack.decode(frame);
+                if (!stages.isEmpty() && (ack.targetSystem == 0 || ack.targetSystem == Uplink.SYSTEM_ID)) {
+                    stages.getFirst().acknowledged(ack);
+                }
+            }
+            case ParameterMessage.VALUE -> {
+                parameters.accept(frame);
+                poll();
+            }
+            case Heartbeat.ID, Attitude.ID, LocalPositionNed.ID -> poll();
+            default -> {}
+        }
+    }
+
+    private void start(Supplier<List<Stage>> next) {
+        stages.clear();
+        plan = next;
+        stageStartS = Double.NaN;
+        progress = Progress.UNDER_WAY;
+        failure = "";
+    }
+
+    private void poll() {
+        if (speaking) {
+            uplink.keepAlive(flying);
+        }
+        guidance.poll();
+        try {
+            advance();
+        } catch (Refusal refusal) {
+            fail(refusal);
+        }
+        parameters.poll();
+    }
+
+    private void advance() {
+        if (progress != Progress.UNDER_WAY) {
+            return;
+        }
+        if (plan != null) {
+            Supplier<List<Stage>> next = plan;
+            plan = null;
+            stages.addAll(next.get());
+        }
+        while (!stages.isEmpty()) {
+            if (Double.isNaN(stageStartS)) {
+                stageStartS = vehicle.nowS();
+            }
+            if (!stages.getFirst().poll(vehicle.nowS() - stageStartS)) {
+                return;
+            }
+            stages.removeFirst();
+            stageStartS = Double.NaN;
+        }
+        progress = failure.isEmpty() ? Progress.DONE : Progress.FAILED;
+    }
+
+    private void fail(Refusal refusal) {
+        String said = vehicle.remarks.since(vehicle.nowS() - REASON_WINDOW_S);
+        failure += (failure.isEmpty() ? "" : "; ")
+                + refusal.reason()
+                + (said.isEmpty() ? "" : "; " + vehicle.autopilot().label() + " said " + said);
+        stages.clear();
+        stageStartS = Double.NaN;
+        if (landingBeforeRestoring) {
+            stages.addAll(restoring());
+        } else {
+            progress = Progress.FAILED;
+        }
+    }
+
+    private List<Stage> restoring() {
+        Stage begin = Stage.once(() -> {
+            landingBeforeRestoring = false;
+            guidance.stop();
+            parameters.restore();
+        });
+        Stage verify = Stage.once(() -> {
+            if (!parameters.unrestored().isEmpty()) {
+                throw new Refusal(
+                        "these parameters could not be put back: " + String.join(" ", parameters.unrestored()));
+            }
+        });
+        return List.of(begin, elapsedS -> parameters.settled(), verify);
+    }
+
+    private List<Stage> stagesOf(Manoeuvre manoeuvre) {
+        if (manoeuvre instanceof Manoeuvre.Wait wait) {
+            return List.of(elapsedS -> elapsedS >= wait.durationS());
+        } else if (manoeuvre instanceof Manoeuvre.SetParameters set) {
+            set.values().forEach(parameters::set);
+            return List.of(elapsedS -> parameters.settled(), Stage.once(this::requireParametersSet));
+        } else if (manoeuvre instanceof Manoeuvre.WaitReady ready) {
+            return flight.waitReady(ready.timeoutS());
+        } else if (manoeuvre instanceof Manoeuvre.Arm) {
+            return flight.arm();
+        } else if (manoeuvre instanceof Manoeuvre.Takeoff takeoff) {
+            return flight.takeoff(takeoff.heightM());
+        } else if (manoeuvre instanceof Manoeuvre.GoTo place) {
+            return flight.goTo(place);
+        } else if (manoeuvre instanceof Manoeuvre.Circle circle) {
+            return flight.circle(circle);
+        } else if (manoeuvre instanceof Manoeuvre.Cruise cruise) {
+            return flight.cruise(cruise);
+        } else if (manoeuvre instanceof Manoeuvre.Land) {
+            return flight.land();
+        }
+        throw new Refusal("only the rig's own simulator has the step "
+                + manoeuvre.getClass().getSimpleName().toLowerCase(Locale.ROOT));
+    }
+
+    private void requireParametersSet() {
+        parameters.problem().ifPresent(problem -> {
+            throw new Refusal(problem);
+        });
+    }
+}

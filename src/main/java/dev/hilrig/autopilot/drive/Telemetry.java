@@ -1,0 +1,215 @@
+package dev.hilrig.autopilot.drive;
+
+import dev.hilrig.autopilot.Autopilot;
+import dev.hilrig.math.Vec3;
+import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.TypedMessages;
+import dev.hilrig.mavlink.message.Attitude;
+import dev.hilrig.mavlink.message.Heartbeat;
+import dev.hilrig.mavlink.message.HilStateQuaternion;
+import dev.hilrig.mavlink.message.LocalPositionNed;
+import dev.hilrig.mavlink.message.SimState;
+import io.dronefleet.mavlink.ardupilotmega.EkfStatusReport;
+import io.dronefleet.mavlink.common.EstimatorStatus;
+import io.dronefleet.mavlink.common.ExtendedSysState;
+import io.dronefleet.mavlink.common.Statustext;
+import io.dronefleet.mavlink.common.SysStatus;
+import java.util.Arrays;
+import java.util.Set;
+
+/** What the vehicle last said of itself, and the time by its clock. */
+final class Telemetry {
+    static final int SYS_STATUS = 1;
+    static final int EKF_STATUS_REPORT = 193;
+    static final int ESTIMATOR_STATUS = 230;
+    static final int HOME_POSITION = 242;
+    static final int EXTENDED_SYS_STATE = 245;
+
+    private static final int STATUSTEXT = 253;
+    private static final int NOT_AN_AUTOPILOT = 8;
+    private static final int GROUND_STATION = 6;
+    private static final Set<Integer> ROTORCRAFT = Set.of(2, 3, 4, 13, 14, 15, 29, 35, 43);
+    private static final int MODE_ARMED = 128;
+    private static final int MODE_HIL = 32;
+    private static final int PREARM_CHECKS_PASS = 1 << 28;
+    private static final int RELATIVE_POSITION_GOOD = 0x08;
+    private static final int ABSOLUTE_POSITION_GOOD = 0x10;
+    private static final int ON_GROUND = 1;
+    private static final long REBOOT_STEP_MS = 3000;
+    private static final double FRESH_S = 3;
+
+    final Remarks remarks = new Remarks();
+
+    private final Heartbeat heartbeat = new Heartbeat();
+    private final Attitude attitude = new Attitude();
+    private final LocalPositionNed local = new LocalPositionNed();
+    private final double[] heardS = new double[256];
+    private int systemId;
+    private int componentId;
+    private long stampMs = -1;
+    private boolean stampedSinceHeartbeat = true;
+    private double nowS;
+    private int health;
+    private int estimatorFlags;
+    private int landedState = ON_GROUND;
+
+    Telemetry() {
+        forget();
+    }
+
+    /** Takes a frame from anyone, and tells whether it came from the vehicle: the first autopilot heard. */
+    boolean accept(Frame frame) {
+        if (!known() && frame.messageId() == Heartbeat.ID) {
+            heartbeat.decode(frame);
+            if (heartbeat.autopilot != NOT_AN_AUTOPILOT && heartbeat.type != GROUND_STATION) {
+                systemId = frame.systemId();
+                componentId = frame.componentId();
+            }
+        }
+        if (!known() || frame.systemId() != systemId || frame.componentId() != componentId) {
+            return false;
+        }
+        read(frame);
+        if (frame.messageId() < heardS.length) {
+            heardS[frame.messageId()] = nowS;
+        }
+        return true;
+    }
+
+    private void read(Frame frame) {
+        switch (frame.messageId()) {
+            case Heartbeat.ID -> {
+                heartbeat.decode(frame);
+                // Until its streams start, a heartbeat each second is all that shows the vehicle's time passing.
+                if (!stampedSinceHeartbeat) {
+                    nowS += 1;
+                    stampMs = -1;
+                }
+                stampedSinceHeartbeat = false;
+            }
+            case Attitude.ID -> {
+                attitude.decode(frame);
+                advanceTo(attitude.timeBootMs);
+            }
+            case LocalPositionNed.ID -> {
+                local.decode(frame);
+                advanceTo(local.timeBootMs);
+            }
+            case SYS_STATUS ->
+                health = TypedMessages.decode(frame, SysStatus.class)
+                        .onboardControlSensorsHealth()
+                        .value();
+            case EKF_STATUS_REPORT ->
+                estimatorFlags = TypedMessages.decode(frame, EkfStatusReport.class)
+                        .flags()
+                        .value();
+            case ESTIMATOR_STATUS ->
+                estimatorFlags = TypedMessages.decode(frame, EstimatorStatus.class)
+                        .flags()
+                        .value();
+            case EXTENDED_SYS_STATE ->
+                landedState = TypedMessages.decode(frame, ExtendedSysState.class)
+                        .landedState()
+                        .value();
+            case STATUSTEXT -> remarks.add(nowS, TypedMessages.decode(frame, Statustext.class));
+            default -> {}
+        }
+    }
+
+    private void advanceTo(long bootMs) {
+        stampedSinceHeartbeat = true;
+        if (stampMs < 0) {
+            stampMs = bootMs;
+        } else if (bootMs < stampMs - REBOOT_STEP_MS) {
+            stampMs = bootMs;
+            forget();
+        } else if (bootMs > stampMs) {
+            nowS += (bootMs - stampMs) * 1e-3;
+            stampMs = bootMs;
+        }
+    }
+
+    /** After a reboot it may be another vehicle altogether, and a real one. */
+    private void forget() {
+        Arrays.fill(heardS, Double.NEGATIVE_INFINITY);
+    }
+
+    /** Seconds of the vehicle's time since it was first heard. This never runs backwards. */
+    double nowS() {
+        return nowS;
+    }
+
+    boolean known() {
+        return systemId != 0;
+    }
+
+    int systemId() {
+        return systemId;
+    }
+
+    int componentId() {
+        return componentId;
+    }
+
+    Autopilot autopilot() {
+        return Autopilot.of(heartbeat.autopilot);
+    }
+
+    /** ArduPilot's planes and rovers give other meanings to the same mode numbers. */
+    boolean isRotorcraft() {
+        return ROTORCRAFT.contains(heartbeat.type);
+    }
+
+    boolean isFresh(int messageId) {
+        return nowS - heardS[messageId] < FRESH_S;
+    }
+
+    boolean armed() {
+        return (heartbeat.baseMode & MODE_ARMED) != 0;
+    }
+
+    boolean inHitlMode() {
+        return isFresh(Heartbeat.ID) && (heartbeat.baseMode & MODE_HIL) != 0;
+    }
+
+    /** Only a simulation knows its own true state. Motion capture, which real vehicles have too, does not count. */
+    boolean isSimulated() {
+        return isFresh(SimState.ID) || isFresh(HilStateQuaternion.ID);
+    }
+
+    boolean isIn(FlightMode mode) {
+        return heartbeat.customMode == mode.customMode(autopilot());
+    }
+
+    String modeName() {
+        return FlightMode.describe(autopilot(), heartbeat.customMode);
+    }
+
+    boolean wouldArm() {
+        return isFresh(SYS_STATUS) && (health & PREARM_CHECKS_PASS) != 0;
+    }
+
+    boolean knowsItsPosition() {
+        boolean good = autopilot() == Autopilot.PX4
+                ? isFresh(ESTIMATOR_STATUS) ? (estimatorFlags & RELATIVE_POSITION_GOOD) != 0 : isFresh(HOME_POSITION)
+                : isFresh(EKF_STATUS_REPORT) && (estimatorFlags & ABSOLUTE_POSITION_GOOD) != 0;
+        return good && isFresh(LocalPositionNed.ID) && local.positionM.isFinite();
+    }
+
+    boolean airborne() {
+        return armed() && landedState > ON_GROUND;
+    }
+
+    /** North, east, down from the autopilot's own origin. */
+    Vec3 positionM() {
+        return local.positionM;
+    }
+
+    double speedMS() {
+        return local.velocityMS.norm();
+    }
+
+    double yawRad() {
+        return attitude.yawRad;
+    }
+}

@@ -1,0 +1,82 @@
+package dev.hilrig.autopilot.drive;
+
+import dev.hilrig.autopilot.Autopilot;
+import dev.hilrig.mavlink.FrameSink;
+import dev.hilrig.mavlink.FrameWriter;
+import dev.hilrig.mavlink.Message;
+import dev.hilrig.mavlink.message.Attitude;
+import dev.hilrig.mavlink.message.CommandLong;
+import dev.hilrig.mavlink.message.Heartbeat;
+import dev.hilrig.mavlink.message.HilStateQuaternion;
+import dev.hilrig.mavlink.message.LocalPositionNed;
+import dev.hilrig.mavlink.message.SimState;
+import java.util.Arrays;
+
+/** Speaks to the vehicle as a ground station, since PX4 gives its reasons to nobody else. */
+final class Uplink {
+    /** Not 255, so that our heartbeat does not hide the loss of the user's own ground station from ArduPilot. */
+    static final int SYSTEM_ID = 254;
+
+    private static final int COMPONENT_ID = 190;
+    private static final int SET_MESSAGE_INTERVAL = 511;
+
+    private final Telemetry vehicle;
+    private final FrameSink out;
+    private final FrameWriter writer = new FrameWriter(SYSTEM_ID, COMPONENT_ID);
+    private final Heartbeat heartbeat = new Heartbeat();
+    private final CommandLong command = new CommandLong();
+    private long hostUs;
+    private double nextBeatS;
+
+    Uplink(Telemetry vehicle, FrameSink out) {
+        this.vehicle = vehicle;
+        this.out = out;
+        heartbeat.type = 6;
+        heartbeat.autopilot = 8;
+        heartbeat.systemStatus = 4;
+    }
+
+    void setTime(long hostUs) {
+        this.hostUs = hostUs;
+    }
+
+    void send(Message message) {
+        out.accept(hostUs, writer.write(message));
+    }
+
+    void command(int id, int attempt, double... params) {
+        command.command = id;
+        command.confirmation = attempt;
+        command.targetSystem = vehicle.systemId();
+        command.targetComponent = vehicle.componentId();
+        Arrays.fill(command.params, 0);
+        System.arraycopy(params, 0, command.params, 0, params.length);
+        send(command);
+    }
+
+    /** Once a second: a heartbeat, and a request for each stream that is missing. Others keep the rate they have. */
+    void keepAlive(boolean flying) {
+        if (vehicle.nowS() < nextBeatS) {
+            return;
+        }
+        nextBeatS = vehicle.nowS() + 1;
+        send(heartbeat);
+        require(Attitude.ID, 50);
+        if (flying) {
+            boolean px4 = vehicle.autopilot() == Autopilot.PX4;
+            require(LocalPositionNed.ID, 25);
+            require(Telemetry.SYS_STATUS, 2);
+            require(Telemetry.EXTENDED_SYS_STATE, 2);
+            require(px4 ? Telemetry.ESTIMATOR_STATUS : Telemetry.EKF_STATUS_REPORT, 2);
+            if (!vehicle.inHitlMode()) {
+                require(px4 ? HilStateQuaternion.ID : SimState.ID, 50);
+            }
+        }
+    }
+
+    private void require(int messageId, double rateHz) {
+        if (!vehicle.isFresh(messageId)) {
+            command(SET_MESSAGE_INTERVAL, 0, messageId, 1e6 / rateHz);
+        }
+    }
+}

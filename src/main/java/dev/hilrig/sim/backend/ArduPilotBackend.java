@@ -1,0 +1,114 @@
+package dev.hilrig.sim.backend;
+
+import dev.hilrig.math.Geodetic;
+import dev.hilrig.math.Quat;
+import dev.hilrig.math.Vec3;
+import dev.hilrig.sensor.ImuSample;
+import dev.hilrig.sensor.SampleSink;
+import dev.hilrig.sim.SimSetup;
+import dev.hilrig.sim.physics.Quadrotor;
+import dev.hilrig.sim.physics.Truth;
+import dev.hilrig.sim.sensors.SensorSuite;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.function.UnaryOperator;
+
+/**
+ * ArduPilot's JSON backend, in strict lockstep: a packet of servo pulses in, one line of state out. Only the IMU is ours;
+ * ArduPilot makes its GPS, barometer and compass from the true state.
+ */
+public final class ArduPilotBackend {
+    /** Two steps to each turn of ArduCopter's 400 Hz main loop. */
+    public static final long STEP_US = 1250;
+
+    /** ArduPilot's Earth is a sphere of this radius. */
+    public static final double EARTH_RADIUS_M = 6_378_100;
+
+    private static final int MAGIC_16_SERVOS = 18458;
+    private static final int MAGIC_32_SERVOS = 29569;
+    private static final int SHORTEST_PACKET = 40;
+    private static final int COUNT_AT = 4;
+    private static final int PULSES_AT = 8;
+    private static final double IDLE_PULSE_US = 1000;
+    private static final double PULSE_RANGE_US = 1000;
+
+    /** ArduPilot cuts each step down to whole microseconds, so a rounding error below would cost it one. */
+    private static final double STAMP_MARGIN_US = 0.01;
+
+    private final Quadrotor quadrotor;
+    private final SensorSuite sensors;
+    private final Geodetic home;
+    private final ImuSample imu = new ImuSample();
+    private final Vec3 positionM = new Vec3();
+    private final StringBuilder text = new StringBuilder();
+    private byte[] answer = new byte[0];
+    private int lastCount;
+    private long steps;
+
+    /** {@code faults} puts a stage between the sensors and the autopilot. */
+    public ArduPilotBackend(SimSetup setup, UnaryOperator<SampleSink> faults) {
+        quadrotor = new Quadrotor(setup.site(), setup.wind(), setup.seed());
+        home = setup.site().place();
+        SampleSink keepImu = sample -> {
+            if (sample instanceof ImuSample newest) {
+                imu.set(newest);
+            }
+        };
+        sensors = new SensorSuite(setup.sensors(), setup.site(), setup.seed(), STEP_US * 1e-6, faults.apply(keepImu));
+    }
+
+    public Truth truth() {
+        return quadrotor.truth();
+    }
+
+    /** Takes one step, unless the packet is a repeat. The answer is empty when it is no servo packet at all. */
+    public byte[] answer(ByteBuffer datagram) {
+        ByteBuffer packet = datagram.slice().order(ByteOrder.LITTLE_ENDIAN);
+        if (packet.remaining() < SHORTEST_PACKET
+                || (packet.getChar(0) != MAGIC_16_SERVOS && packet.getChar(0) != MAGIC_32_SERVOS)) {
+            return new byte[0];
+        }
+        int count = packet.getInt(COUNT_AT);
+        if (steps > 0 && count == lastCount) {
+            return answer;
+        }
+        lastCount = count;
+        for (int motor = 0; motor < Quadrotor.MOTORS; motor++) {
+            quadrotor.command(motor, (packet.getChar(PULSES_AT + 2 * motor) - IDLE_PULSE_US) / PULSE_RANGE_US);
+        }
+        steps++;
+        quadrotor.step(STEP_US * 1e-6);
+        sensors.sample(truth());
+        answer = describe(truth()).getBytes(StandardCharsets.US_ASCII);
+        return answer;
+    }
+
+    /** ArduPilot's parser wants a line break on both sides, and no space after a colon. */
+    private String describe(Truth truth) {
+        text.setLength(0);
+        text.append("\n{\"timestamp\":").append(steps * (STEP_US + STAMP_MARGIN_US) * 1e-6);
+        append(",\"imu\":{\"gyro\":", imu.gyroRadS);
+        append(",\"accel_body\":", imu.accelMS2);
+        append("},\"position\":", onTheSphere(truth.position));
+        append(",\"velocity\":", truth.velocityMS);
+        Quat q = truth.attitude;
+        text.append(",\"quaternion\":[").append((float) q.w).append(',').append((float) q.x);
+        text.append(',').append((float) q.y).append(',').append((float) q.z);
+        return text.append("]}\n").toString();
+    }
+
+    /** The offset from home that ArduPilot will turn back into exactly this latitude and longitude. */
+    private Vec3 onTheSphere(Geodetic place) {
+        double eastRad = Math.IEEEremainder(place.lonRad - home.lonRad, 2 * Math.PI);
+        return positionM.set(
+                (place.latRad - home.latRad) * EARTH_RADIUS_M,
+                eastRad * EARTH_RADIUS_M * StrictMath.cos((place.latRad + home.latRad) / 2),
+                home.altM - place.altM);
+    }
+
+    private void append(String key, Vec3 vector) {
+        text.append(key).append('[').append((float) vector.x).append(',').append((float) vector.y);
+        text.append(',').append((float) vector.z).append(']');
+    }
+}

@@ -1,0 +1,5 @@
+/** The rig's physics and sensors as the world of a real autopilot. Internal: not part of the API. */
+@NullMarked
+package dev.hilrig.sim.backend;
+
+import org.jspecify.annotations.NullMarked;
