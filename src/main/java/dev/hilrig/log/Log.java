@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.DoubleConsumer;
 
 /**
  * A flight log of any format, recognised by its content and read as a stream in constant memory. Damage is skipped and
@@ -28,6 +29,8 @@ public final class Log implements Closeable {
             return label;
         }
     }
+
+    private static final int RECORDS_BETWEEN_REPORTS = 4096;
 
     private final Window window;
     private final long size;
@@ -75,9 +78,15 @@ public final class Log implements Closeable {
 
     /** Reads all that is left. */
     public void play(LogSink sink) {
-        boolean more = true;
-        while (more) {
-            more = next(sink);
+        play(sink, share -> {});
+    }
+
+    /** Reads all that is left, and now and then tells the share that is done. */
+    public void play(LogSink sink, DoubleConsumer progress) {
+        for (long records = 1; next(sink); records++) {
+            if (records % RECORDS_BETWEEN_REPORTS == 0) {
+                progress.accept(progress());
+            }
         }
     }
 

@@ -14,7 +14,6 @@ import java.util.function.DoubleConsumer;
 
 /** Plays a log, in one pass, through a core for each navigator, and writes the results. */
 public final class Replay implements AutoCloseable {
-    private static final int RECORDS_BETWEEN_REPORTS = 4096;
 
     private final Path folder;
     private final List<FlightSummary> flights = new ArrayList<>();
@@ -38,11 +37,7 @@ public final class Replay implements AutoCloseable {
     /** Runs to the log's end, and returns the summary as lines that may hold a vehicle's own text. */
     public List<String> run(String source, Log log, DoubleConsumer progress) {
         LogSinks all = new LogSinks(flights.stream().map(FlightSummary::bridge).toList());
-        for (long records = 1; log.next(all); records++) {
-            if (records % RECORDS_BETWEEN_REPORTS == 0) {
-                progress.accept(log.progress());
-            }
-        }
+        log.play(all, progress);
         FlightSummary first = flights.get(0);
         if (first.count(Sensor.IMU) == 0) {
             throw new InputException(source + ": nothing to replay: " + whyEmpty(log, first.bridge()));

@@ -1,0 +1,52 @@
+package dev.hilrig.doctor;
+
+import dev.hilrig.bridge.Bridge;
+import dev.hilrig.nav.Finding;
+import dev.hilrig.nav.Finding.Topic;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/** Every watch on one core. */
+final class Examination {
+    /** The navigator finds these too, but the watches have told them. */
+    private static final Set<Topic> TOLD = EnumSet.of(Topic.IMU_RATE, Topic.IMU_GAPS, Topic.CLIPPING);
+
+    final SetupWatch setup;
+    final ClockWatch clock;
+
+    private final Bridge bridge;
+    private final List<Watch> measuring = new ArrayList<>();
+
+    Examination(Bridge bridge) {
+        this.bridge = bridge;
+        setup = new SetupWatch(bridge);
+        clock = new ClockWatch(bridge);
+        bridge.addObserver(setup);
+    }
+
+    /** Starts the watches that measure, which on a link wait until the streams have been asked for. */
+    void startMeasuring() {
+        RestWatch rest = new RestWatch();
+        measuring.addAll(List.of(
+                new TrafficWatch(bridge),
+                new RateWatch(bridge),
+                clock,
+                rest,
+                new ClippingWatch(),
+                new PlaceWatch(bridge, rest)));
+        measuring.forEach(bridge::addObserver);
+    }
+
+    void report(Diagnosis diagnosis) {
+        setup.report(diagnosis);
+        measuring.forEach(watch -> watch.report(diagnosis));
+        for (Finding finding : bridge.navigator().findings()) {
+            if (!TOLD.contains(finding.topic()) && (finding.warning() || finding.topic() == Topic.GPS_DELAY)) {
+                diagnosis.check(!finding.warning(), "filter", finding.text(), "");
+            }
+        }
+        setup.fusion().report(diagnosis);
+    }
+}

@@ -1,0 +1,98 @@
+package dev.hilrig.doctor;
+
+import dev.hilrig.autopilot.Autopilot;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Whether an autopilot's parameters make it fuse ODOMETRY. */
+final class FusionSetup {
+    private static final String TOPIC = "ODOMETRY";
+    private static final String EV_CTRL = "EKF2_EV_CTRL";
+    private static final String AID_MASK = "EKF2_AID_MASK";
+    private static final String VISO_TYPE = "VISO_TYPE";
+    private static final List<String> PX4 = List.of(EV_CTRL, AID_MASK);
+    private static final List<String> SOURCES =
+            List.of("EK3_SRC1_POSXY", "EK3_SRC1_VELXY", "EK3_SRC1_POSZ", "EK3_SRC1_VELZ", "EK3_SRC1_YAW");
+    private static final int EXTERNAL_NAV = 6;
+
+    /** Position, heading and velocity, before PX4 1.14. */
+    private static final int VISION_BITS = 8 | 16 | 256;
+
+    private final Map<String, Integer> values = new HashMap<>();
+
+    void put(String name, double value) {
+        if (PX4.contains(name) || SOURCES.contains(name) || name.equals(VISO_TYPE)) {
+            values.put(name, (int) value);
+        }
+    }
+
+    /** The parameters that are still to be read. */
+    List<String> missing(Autopilot autopilot) {
+        List<String> names = new ArrayList<>();
+        if (autopilot == Autopilot.PX4 && !values.containsKey(EV_CTRL)) {
+            names.addAll(PX4);
+        } else if (autopilot == Autopilot.ARDUPILOT) {
+            names.add(VISO_TYPE);
+            names.addAll(SOURCES);
+        }
+        names.removeAll(values.keySet());
+        return names;
+    }
+
+    void report(Diagnosis diagnosis) {
+        if (values.containsKey(EV_CTRL)) {
+            reportBits(diagnosis, EV_CTRL, 15);
+        } else if (values.containsKey(AID_MASK)) {
+            reportBits(diagnosis, AID_MASK, VISION_BITS);
+        } else if (!values.isEmpty()) {
+            reportArduPilot(diagnosis);
+        } else {
+            diagnosis.note(TOPIC, "no parameter was seen that tells whether the autopilot would fuse it", "");
+        }
+    }
+
+    private void reportBits(Diagnosis diagnosis, String name, int wanted) {
+        int value = values.getOrDefault(name, 0);
+        conclude(
+                diagnosis,
+                (value & wanted) != 0,
+                (value & wanted) == wanted,
+                List.of(name),
+                name + "=" + (value | wanted));
+    }
+
+    private void reportArduPilot(Diagnosis diagnosis) {
+        List<String> seen = new ArrayList<>(SOURCES);
+        seen.add(0, VISO_TYPE);
+        seen.retainAll(values.keySet());
+        boolean listens = values.getOrDefault(VISO_TYPE, 0) != 0;
+        List<String> changes = new ArrayList<>(listens ? List.of() : List.of(VISO_TYPE + "=1"));
+        List<String> otherwise = SOURCES.stream()
+                .filter(name -> values.getOrDefault(name, 0) != EXTERNAL_NAV)
+                .toList();
+        otherwise.forEach(name -> changes.add(name + "=" + EXTERNAL_NAV));
+        conclude(
+                diagnosis,
+                listens && otherwise.size() < SOURCES.size(),
+                changes.isEmpty(),
+                seen,
+                String.join(", ", changes));
+    }
+
+    private void conclude(Diagnosis diagnosis, boolean some, boolean all, List<String> seen, String changes) {
+        String shown =
+                seen.stream().map(name -> name + "=" + values.get(name)).collect(Collectors.joining(", ", " (", ")"));
+        if (all) {
+            diagnosis.ok(TOPIC, "the autopilot is set to fuse it" + shown);
+        } else {
+            diagnosis.note(
+                    TOPIC,
+                    (some ? "the autopilot is set to fuse only part of it" : "the autopilot is not set to fuse it")
+                            + shown,
+                    "To have it fused, set " + changes + " and reboot.");
+        }
+    }
+}

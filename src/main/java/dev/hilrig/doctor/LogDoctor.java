@@ -1,0 +1,64 @@
+package dev.hilrig.doctor;
+
+import dev.hilrig.bridge.Bridge;
+import dev.hilrig.bridge.BridgeSettings;
+import dev.hilrig.log.Log;
+import dev.hilrig.log.LogSink;
+import dev.hilrig.log.LogSinks;
+import dev.hilrig.mavlink.Frame;
+import dev.hilrig.nav.Navigator;
+import dev.hilrig.sensor.Reference;
+import dev.hilrig.sensor.Sample;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+
+/** Examines a whole log. */
+public final class LogDoctor {
+    /** A log that was cut in the middle of its last record has lost up to about this much. */
+    private static final int LAST_RECORD_BYTES = 300;
+
+    private LogDoctor() {}
+
+    public static Diagnosis examine(Log log, BridgeSettings settings, Navigator navigator, DoubleConsumer progress) {
+        Bridge bridge = new Bridge(settings.withListenOnly(true), navigator, (hostUs, frame) -> {});
+        Examination examination = new Examination(bridge);
+        examination.startMeasuring();
+        log.play(new LogSinks(List.of(bridge, new SetupSink(examination.setup))), progress);
+
+        Diagnosis diagnosis = new Diagnosis();
+        long skipped = log.skippedBytes();
+        diagnosis.check(
+                skipped <= LAST_RECORD_BYTES,
+                "log",
+                log.format().label() + (skipped == 0 ? ", whole" : "; " + skipped + " bytes are in no intact record"),
+                "The rest was read. If it is an on-board log, try another SD card.");
+        if (log.format() == Log.Format.TLOG && !bridge.vehicle().known()) {
+            diagnosis.fail("autopilot", "the log ended while waiting for " + bridge.waitingFor(), "");
+        } else {
+            examination.report(diagnosis);
+        }
+        return diagnosis;
+    }
+
+    /** Takes what an on-board log says of the autopilot itself. */
+    private record SetupSink(SetupWatch setup) implements LogSink {
+        @Override
+        public void accept(long hostUs, Frame frame) {}
+
+        @Override
+        public void sample(long hostUs, Sample sample) {}
+
+        @Override
+        public void reference(long hostUs, Reference reference) {}
+
+        @Override
+        public void firmware(String description) {
+            setup.firmware(description);
+        }
+
+        @Override
+        public void parameter(String name, double value) {
+            setup.fusion().put(name, value);
+        }
+    }
+}
