@@ -6,11 +6,11 @@ public enum Manner {
     PX4(250, 5);
 
     private final double imuRateHz;
-    private final double odometryTimeoutS;
+    private final double blindFlightS;
 
-    Manner(double imuRateHz, double odometryTimeoutS) {
+    Manner(double imuRateHz, double blindFlightS) {
         this.imuRateHz = imuRateHz;
-        this.odometryTimeoutS = odometryTimeoutS;
+        this.blindFlightS = blindFlightS;
     }
 
     /** Unless the sensor profile gives another. */
@@ -18,8 +18,8 @@ public enum Manner {
         return imuRateHz;
     }
 
-    /** How long it flies on after its ODOMETRY stops. */
-    double odometryTimeoutS() {
-        return odometryTimeoutS;
+    /** How long it flies on after the GPS or the ODOMETRY that it flies by has stopped. */
+    public double blindFlightS() {
+        return blindFlightS;
     }
 }

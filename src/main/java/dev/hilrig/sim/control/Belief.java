@@ -62,6 +62,9 @@ public final class Belief {
 
     /** Changes over when the next ODOMETRY comes, or back at once. */
     public void useOdometry(boolean on) {
+        if (on && !wanted) {
+            heardS = truth.timeS;
+        }
         wanted = on;
         if (!on) {
             fusing = false;
@@ -71,9 +74,9 @@ public final class Belief {
         }
     }
 
-    /** How long the odometry in use has been silent. */
-    double silenceS() {
-        return fusing ? truth.timeS - heardS : 0;
+    /** How long the odometry that it wants has been silent. */
+    public double silenceS() {
+        return wanted ? truth.timeS - heardS : 0;
     }
 
     void update(double dtS) {

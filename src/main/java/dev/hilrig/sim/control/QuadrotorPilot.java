@@ -138,16 +138,16 @@ public final class QuadrotorPilot extends SimPilot {
     }
 
     private void watchOdometry(Manoeuvre current) {
-        if (belief.silenceS() > odometryTimeoutS) {
-            useOdometry(false);
-            fail("no ODOMETRY for " + Math.round(odometryTimeoutS) + " s, so the quadrotor lands", LAND);
-        } else if (current instanceof Manoeuvre.UseOdometry use) {
+        if (current instanceof Manoeuvre.UseOdometry use) {
             if (use.on() == belief.onOdometry()) {
                 finish();
             } else if (elapsedS() > FIRST_ODOMETRY_S) {
                 useOdometry(false);
                 fail("no ODOMETRY that the autopilot would fuse came in " + Math.round(FIRST_ODOMETRY_S) + " s");
             }
+        } else if (flying && belief.silenceS() > odometryTimeoutS) {
+            useOdometry(false);
+            fail("no ODOMETRY for " + Math.round(odometryTimeoutS) + " s, so the quadrotor lands", LAND);
         }
     }
 }

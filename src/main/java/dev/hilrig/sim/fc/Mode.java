@@ -1,0 +1,40 @@
+package dev.hilrig.sim.fc;
+
+import dev.hilrig.sim.Manner;
+import org.jspecify.annotations.Nullable;
+
+/** The flight modes that it has, as ArduCopter and PX4 number them. */
+enum Mode {
+    /** STABILIZE or Position. Nobody moves the sticks, so it holds its place. */
+    MANUAL(0, 3, 0),
+    /** LOITER or Hold. */
+    HOLD(5, 4, 3),
+    /** GUIDED or Offboard. */
+    GUIDED(4, 6, 0),
+    LAND(9, 4, 6);
+
+    private final int copter;
+    private final int px4;
+
+    Mode(int copter, int px4Main, int px4Sub) {
+        this.copter = copter;
+        px4 = px4Main << 16 | px4Sub << 24;
+    }
+
+    static Mode atBoot(Manner manner) {
+        return manner == Manner.PX4 ? HOLD : MANUAL;
+    }
+
+    static @Nullable Mode of(Manner manner, long customMode) {
+        for (Mode mode : values()) {
+            if (mode.customMode(manner) == customMode) {
+                return mode;
+            }
+        }
+        return null;
+    }
+
+    long customMode(Manner manner) {
+        return manner == Manner.PX4 ? px4 : copter;
+    }
+}

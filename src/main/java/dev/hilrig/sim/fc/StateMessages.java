@@ -1,0 +1,155 @@
+package dev.hilrig.sim.fc;
+
+import dev.hilrig.earth.LocalFrame;
+import dev.hilrig.math.Geodetic;
+import dev.hilrig.math.Quat;
+import dev.hilrig.math.Vec3;
+import dev.hilrig.mavlink.message.Attitude;
+import dev.hilrig.mavlink.message.AttitudeQuaternion;
+import dev.hilrig.mavlink.message.GlobalPositionInt;
+import dev.hilrig.mavlink.message.GpsGlobalOrigin;
+import dev.hilrig.mavlink.message.HilStateQuaternion;
+import dev.hilrig.mavlink.message.LocalPositionNed;
+import dev.hilrig.mavlink.message.Odometry;
+import dev.hilrig.mavlink.message.SimState;
+import dev.hilrig.sim.Manner;
+import dev.hilrig.sim.control.QuadrotorPilot;
+import dev.hilrig.sim.control.SimPilot;
+import dev.hilrig.sim.physics.Truth;
+
+/** The truth, and the flight controller's own estimate: which is the truth too, unless it flies on ODOMETRY. */
+final class StateMessages {
+    private static final int ESTIMATOR_AUTOPILOT = 8;
+
+    private final Downlink link;
+    private final Truth truth;
+    private final LocalFrame home;
+    private final Quat believedAttitude;
+    private final Vec3 believedM;
+    private final Vec3 believedMS;
+    private final Geodetic place = new Geodetic();
+
+    private final Attitude euler = new Attitude();
+    private final AttitudeQuaternion quaternion = new AttitudeQuaternion();
+    private final GlobalPositionInt global = new GlobalPositionInt();
+    private final LocalPositionNed local = new LocalPositionNed();
+    private final Odometry odometry = new Odometry();
+    private final GpsGlobalOrigin origin = new GpsGlobalOrigin();
+    private final SimState simState = new SimState();
+    private final HilStateQuaternion hilState = new HilStateQuaternion();
+
+    StateMessages(Downlink link, SimPilot pilot, Geodetic start) {
+        this.link = link;
+        truth = pilot.truth();
+        home = new LocalFrame(start);
+        if (pilot instanceof QuadrotorPilot quadrotor) {
+            believedAttitude = quadrotor.belief().attitude;
+            believedM = quadrotor.belief().positionM;
+            believedMS = quadrotor.belief().velocityMS;
+        } else {
+            believedAttitude = truth.attitude;
+            believedM = truth.localM;
+            believedMS = truth.velocityMS;
+        }
+    }
+
+    void offer(Streams streams, Manner manner) {
+        streams.addUnaskedOnPx4(Attitude.ID, 25, this::sendEuler);
+        streams.add(AttitudeQuaternion.ID, 0, this::sendQuaternion);
+        streams.addUnaskedOnPx4(GlobalPositionInt.ID, 10, this::sendGlobal);
+        streams.addUnaskedOnPx4(LocalPositionNed.ID, 10, this::sendLocal);
+        streams.add(GpsGlobalOrigin.ID, 0, this::sendOrigin);
+        if (manner == Manner.PX4) {
+            streams.add(Odometry.ID, 10, this::sendOdometry);
+            streams.add(HilStateQuaternion.ID, 0, this::sendHilState);
+        } else {
+            streams.add(SimState.ID, 0, this::sendSimState);
+        }
+    }
+
+    private boolean sendEuler() {
+        euler.timeBootMs = link.bootMs();
+        euler.rollRad = believedAttitude.rollRad();
+        euler.pitchRad = believedAttitude.pitchRad();
+        euler.yawRad = believedAttitude.yawRad();
+        euler.rateRadS.set(truth.bodyRateRadS);
+        return link.send(euler);
+    }
+
+    private boolean sendQuaternion() {
+        quaternion.timeBootMs = link.bootMs();
+        quaternion.attitude.set(believedAttitude);
+        quaternion.rateRadS.set(truth.bodyRateRadS);
+        return link.send(quaternion);
+    }
+
+    private boolean sendGlobal() {
+        home.toGeodetic(believedM, place);
+        global.timeBootMs = link.bootMs();
+        global.latDegE7 = Wire.degE7(place.latRad);
+        global.lonDegE7 = Wire.degE7(place.lonRad);
+        global.altMm = Wire.thousandths(place.altM);
+        global.relativeAltMm = Wire.thousandths(-believedM.z);
+        global.velocityCmS.set(believedMS).scale(100);
+        global.headingCdeg = Wire.bearingCdeg(believedAttitude.yawRad());
+        return link.send(global);
+    }
+
+    private boolean sendLocal() {
+        local.timeBootMs = link.bootMs();
+        local.positionM.set(believedM);
+        local.velocityMS.set(believedMS);
+        return link.send(local);
+    }
+
+    private boolean sendOdometry() {
+        odometry.timeUs = link.bootUs();
+        odometry.frameId = OdometryInput.LOCAL_NED;
+        odometry.childFrameId = OdometryInput.LOCAL_NED;
+        odometry.estimatorType = ESTIMATOR_AUTOPILOT;
+        odometry.positionM.set(believedM);
+        odometry.velocityMS.set(believedMS);
+        odometry.attitude.set(believedAttitude);
+        odometry.rateRadS.set(truth.bodyRateRadS);
+        odometry.poseCovariance[0] = Double.NaN;
+        odometry.velocityCovariance[0] = Double.NaN;
+        return link.send(odometry);
+    }
+
+    private boolean sendOrigin() {
+        origin.timeUs = link.bootUs();
+        origin.latDegE7 = Wire.degE7(home.origin().latRad);
+        origin.lonDegE7 = Wire.degE7(home.origin().lonRad);
+        origin.altMm = Wire.thousandths(home.origin().altM);
+        return link.send(origin);
+    }
+
+    /** With no stamp, as PX4 sends it. */
+    private boolean sendHilState() {
+        hilState.attitude.set(truth.attitude);
+        hilState.rateRadS.set(truth.bodyRateRadS);
+        hilState.latDegE7 = Wire.degE7(truth.position.latRad);
+        hilState.lonDegE7 = Wire.degE7(truth.position.lonRad);
+        hilState.altMm = Wire.thousandths(truth.position.altM);
+        hilState.velocityCmS.set(truth.velocityMS).scale(100);
+        hilState.accelMg.set(truth.specificForceMS2).scale(Wire.MG_PER_MS2);
+        return link.send(hilState);
+    }
+
+    private boolean sendSimState() {
+        simState.attitude.set(truth.attitude);
+        simState.rollRad = truth.attitude.rollRad();
+        simState.pitchRad = truth.attitude.pitchRad();
+        simState.yawRad = truth.attitude.yawRad();
+        simState.accelMS2.set(truth.specificForceMS2);
+        simState.gyroRadS.set(truth.gyroRadS);
+        simState.latDegE7 = Wire.degE7(truth.position.latRad);
+        simState.lonDegE7 = Wire.degE7(truth.position.lonRad);
+        // ArduPilot puts degE7 in the fields that should hold degrees.
+        simState.coarseLat = simState.latDegE7;
+        simState.coarseLon = simState.lonDegE7;
+        simState.altM = truth.position.altM;
+        simState.velocityMS.set(truth.velocityMS);
+        return link.send(simState);
+    }
+}
