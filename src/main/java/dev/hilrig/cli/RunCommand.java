@@ -1,13 +1,97 @@
 package dev.hilrig.cli;
 
 import dev.hilrig.config.InputException;
+import dev.hilrig.config.SafeText;
+import dev.hilrig.scenario.model.RunOptions;
+import dev.hilrig.scenario.model.ScenarioSpec;
+import dev.hilrig.scenario.read.Overrides;
+import dev.hilrig.scenario.read.ScenarioFiles;
+import dev.hilrig.scenario.read.ScenarioReader;
+import dev.hilrig.scenario.result.RunResult;
+import dev.hilrig.scenario.result.VerdictLines;
+import dev.hilrig.scenario.run.Runner;
+import dev.hilrig.scenario.run.TerminalPrompter;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(name = "run", description = "Runs scenarios and gives a verdict.")
 final class RunCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(arity = "1..*", paramLabel = "SCENARIO_OR_FOLDER", description = "YAML files, or folders of them.")
+    private List<Path> places;
+
+    @Option(
+            names = "--link",
+            paramLabel = "LINK",
+            description = "Run on this link in place of each scenario's source: " + LinkOptions.SPELLINGS)
+    private @Nullable String link;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "The seed, or the first of --seeds (default: the scenario's).")
+    private @Nullable Long seed;
+
+    @Option(names = "--only", paramLabel = "AXIS=VALUE", description = "Run only these cells of a matrix.")
+    private Map<String, String> only = new LinkedHashMap<>();
+
+    @Option(names = "--allow-arming", description = "Let steps arm a vehicle that is not known to be simulated.")
+    private boolean allowArming;
+
+    @Option(names = "--check", description = "Read and check the scenarios, and run nothing.")
+    private boolean checkOnly;
+
+    @Mixin
+    private FilterOptions filterOptions;
+
+    @Mixin
+    private LinkOptions linkOptions;
+
     @Override
     public Integer call() {
-        throw new InputException("run is not implemented");
+        PrintWriter out = command.commandLine().getOut();
+        List<ScenarioSpec> scenarios = read();
+        if (checkOnly) {
+            scenarios.forEach(each ->
+                    out.println(SafeText.forTerminal("valid  " + each.location().file() + "  " + each.title())));
+            return ExitCode.PASSED;
+        }
+        RunOptions options = new RunOptions(0, null, false, allowArming, new TerminalPrompter(out));
+        int exitCode = ExitCode.PASSED;
+        for (ScenarioSpec scenario : scenarios) {
+            RunResult result = Runner.run(scenario, options.withSeed(scenario.seed()));
+            VerdictLines.of(result).forEach(out::println);
+            exitCode = Math.max(exitCode, result.verdict().ordinal());
+        }
+        return exitCode;
+    }
+
+    /** Every file is checked before any of them runs. */
+    private List<ScenarioSpec> read() {
+        if (seed != null && (seed < 0 || seed > Overrides.LARGEST_SEED)) {
+            throw new InputException("--seed must be from 0 to " + Overrides.LARGEST_SEED + ", not " + seed);
+        }
+        Overrides overrides =
+                new Overrides(link, linkOptions.key(), filterOptions.filter, filterOptions.tuningFile, seed, only);
+        List<ScenarioSpec> scenarios = ScenarioFiles.find(places).stream()
+                .flatMap(file -> ScenarioReader.read(file, overrides).stream())
+                .toList();
+        if (scenarios.isEmpty()) {
+            throw new InputException("--only: no scenario's matrix has a cell with " + only);
+        }
+        return scenarios;
     }
 }

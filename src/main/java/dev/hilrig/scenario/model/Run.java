@@ -1,7 +1,9 @@
 package dev.hilrig.scenario.model;
 
 import dev.hilrig.autopilot.Pilot;
+import dev.hilrig.bridge.Bridge;
 import dev.hilrig.bridge.BridgeObserver;
+import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameSink;
 import dev.hilrig.sensor.Reference;
@@ -28,7 +30,24 @@ public interface Run {
     RunOptions options();
 
     /** Comes first: says where the bridge's frames go. */
-    void open(Vehicle vehicle, FrameSink toVehicle);
+    default void open(Vehicle vehicle, FrameSink toVehicle) {
+        open(vehicle, toVehicle, new DropCounters(), Double.POSITIVE_INFINITY);
+    }
+
+    /** As {@link #open(Vehicle, FrameSink)}, for a link that counts its own losses or has a limited capacity. */
+    void open(Vehicle vehicle, FrameSink toVehicle, DropCounters drops, double linkBytesPerSecond);
+
+    /** There once the run is open. */
+    Bridge bridge();
+
+    /** Seconds of scenario time; negative before the start. */
+    double timeS();
+
+    /** The vehicle has turned out to be a simulator. */
+    void simulated();
+
+    /** Adds a line to the run's time line. */
+    void notice(String text);
 
     /** Watches the bridge. */
     void observe(BridgeObserver observer);
@@ -54,7 +73,7 @@ public interface Run {
     /** A reference that did not come as a frame, such as the truth of the rig's own physics. */
     void reference(long hostUs, Reference reference);
 
-    /** Lets time pass: at least every 10 ms of host time, and ideally after each IMU sample. */
+    /** Lets time pass: every few milliseconds, since that is when delayed frames move on. */
     void tick(long hostUs);
 
     /** Whether the steps are over, or the run was aborted. Frames still pass, but are no longer judged. */

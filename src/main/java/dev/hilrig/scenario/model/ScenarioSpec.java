@@ -1,30 +1,48 @@
 package dev.hilrig.scenario.model;
 
-import java.nio.file.Path;
+import dev.hilrig.nav.Tuning;
+import dev.hilrig.signal.Against;
+import dev.hilrig.signal.Signal;
+import dev.hilrig.sim.sensors.SensorProfile;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A checked scenario; with a matrix, one cell of it.
  *
  * @param variant this cell's value on each axis of the matrix, as written and in the file's order
  * @param arguments what follows {@code hilrig run} to run just this cell again, but for the seed
- * @param sensors the simulator's sensor profile, a name or a path; empty for its default
+ * @param fingerprint differs between scenarios that differ in anything but their place and their seed
+ * @param sensors the profile of the rig's own simulated sensors
+ * @param rateHz how often ODOMETRY goes out
  */
 public record ScenarioSpec(
         String name,
         Location location,
         Map<String, String> variant,
         List<String> arguments,
+        String fingerprint,
         Source source,
+        Against against,
         String filter,
-        @Nullable Path tuning,
-        String sensors,
+        Tuning tuning,
+        SensorProfile sensors,
+        double rateHz,
         long seed,
         List<Step> steps,
-        List<FaultSpec> faults) {
+        List<FaultSpec> faults,
+        List<Expectation> expectations) {
+
+    /** Whether an expectation needs the host's real clock. */
+    public boolean needsRealTime() {
+        return expectations.stream().anyMatch(each -> each.signal().needs() == Signal.Needs.REAL_TIME);
+    }
+
+    /** How long the steps take at least: those that end on arrival count as nothing. */
+    public double shortestDurationS() {
+        return steps.stream().mapToDouble(step -> step.durationS().orElse(0)).sum();
+    }
 
     /** The name, and the cell if there is a matrix. */
     public String title() {

@@ -2,6 +2,7 @@ package dev.hilrig.scenario.result;
 
 import dev.hilrig.config.SafeText;
 import dev.hilrig.scenario.model.ScenarioSpec;
+import dev.hilrig.signal.Recording;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -10,7 +11,6 @@ import java.util.List;
  *
  * @param durationS of scenario time
  * @param problems why the run as a whole is invalid; empty when it is valid
- * @param events steps, notices and the vehicle's own words, in order and bounded in number
  */
 public record RunResult(
         ScenarioSpec spec,
@@ -19,10 +19,7 @@ public record RunResult(
         List<String> problems,
         List<ExpectationResult> expectations,
         List<FaultResult> faults,
-        List<Event> events) {
-
-    /** Something that happened. The text may be the vehicle's, and is not to be trusted. */
-    public record Event(double timeS, String text) {}
+        Recording signals) {
 
     /** An invalid run has no verdict; in a valid one, a failure outweighs an expectation that could not be judged. */
     public Verdict verdict() {

@@ -1,0 +1,97 @@
+package dev.hilrig.scenario.expect;
+
+import static dev.hilrig.scenario.expect.Finding.seconds;
+
+import dev.hilrig.scenario.model.Expectation;
+import dev.hilrig.scenario.model.Statistic;
+import dev.hilrig.scenario.result.Verdict;
+import dev.hilrig.scenario.time.Interval;
+import dev.hilrig.signal.Signal;
+
+/** Cuts one expectation's window out of its signal, finds the blanks in it, and hands both to a {@link Rule}. */
+final class Check {
+    /** How long a window with no stated start waits for the estimate to begin. */
+    private static final double START_UP_S = 10;
+
+    /** Steps end on an IMU sample, so a window that ends with them may miss by this much. */
+    private static final double END_TOLERANCE_S = 0.01;
+
+    private final Expectation expectation;
+    private final Interval window;
+    private final Rule rule;
+    private final boolean isCount;
+    private double countBefore;
+    private boolean everGiven;
+    private long samples;
+    private double firstValueS;
+    private double lastSeenS = Double.NaN;
+
+    Check(Expectation expectation, Interval window) {
+        this.expectation = expectation;
+        this.window = window;
+        isCount = expectation.signal().shape() == Signal.Shape.COUNT;
+        if (!Double.isNaN(expectation.withinS())) {
+            rule = new Settling(expectation);
+        } else if (expectation.statistic().kind() == Statistic.Kind.EVERY_VALUE) {
+            rule = new Throughout(expectation);
+        } else {
+            rule = new Summary(expectation);
+        }
+    }
+
+    void accept(double timeS, double value) {
+        everGiven = true;
+        double startS = window.startS();
+        if (timeS < startS) {
+            countBefore = isCount ? value : 0;
+            return;
+        }
+        boolean startingUp = samples == 0 && expectation.waitsForStartUp();
+        if (timeS > window.endS() || (startingUp && Double.isNaN(value))) {
+            return;
+        }
+        double sinceS = Double.isNaN(lastSeenS) ? startS : lastSeenS;
+        if (!startingUp && timeS - sinceS > expectation.maxGapS()) {
+            rule.blank(sinceS, timeS);
+        }
+        lastSeenS = timeS;
+        if (Double.isNaN(value)) {
+            rule.blank(timeS, timeS);
+        } else {
+            firstValueS = samples++ == 0 ? timeS : firstValueS;
+            rule.value(timeS, value - countBefore);
+        }
+    }
+
+    /** Whether the signal came at all, in the window or out of it. */
+    boolean everGiven() {
+        return everGiven;
+    }
+
+    long samples() {
+        return samples;
+    }
+
+    /** Asked once. A run that is not {@code complete} was cut short at {@code runEndS}. */
+    Finding conclude(double runEndS, boolean complete) {
+        double startS = window.startS();
+        if (startS >= runEndS) {
+            return Finding.unjudged("the run ended at " + seconds(runEndS) + ", before the window opened");
+        }
+        double endS = Math.min(window.endS(), runEndS);
+        boolean whole = window.endS() <= runEndS + END_TOLERANCE_S || (complete && Double.isInfinite(window.endS()));
+        if (endS <= startS) {
+            return Finding.unjudged("the window closed at " + seconds(endS) + ", before it could open");
+        } else if (samples == 0) {
+            String story = "no value from " + seconds(startS) + " to " + seconds(endS);
+            return new Finding(whole ? Verdict.FAIL : Verdict.NO_VERDICT, story, Double.NaN, startS);
+        } else if (expectation.waitsForStartUp() && firstValueS - startS > Math.min(START_UP_S, (endS - startS) / 2)) {
+            String story = "no value until " + seconds(firstValueS) + " (if that is as it should be, give a \"from\")";
+            return new Finding(whole ? Verdict.FAIL : Verdict.NO_VERDICT, story, Double.NaN, startS);
+        }
+        if (endS - lastSeenS > expectation.maxGapS()) {
+            rule.blank(lastSeenS, endS);
+        }
+        return rule.conclude(startS, endS, whole);
+    }
+}

@@ -1,0 +1,56 @@
+package dev.hilrig.scenario.expect;
+
+import dev.hilrig.scenario.model.Expectation;
+import dev.hilrig.scenario.result.ExpectationResult;
+import dev.hilrig.scenario.time.Timeline;
+import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.SignalSink;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Judges every value of a run as it comes, in memory that does not grow with the run. */
+public final class Judge implements SignalSink {
+    private static final double GATHERING_PERIOD_S = 0.1;
+
+    private final List<Trial> trials = new ArrayList<>();
+    private final Trial[][] bySignal = new Trial[Signal.all().size()][0];
+    private final Evidence evidence = new Evidence();
+    private double nextGatheringS;
+
+    /** {@code stalls} is null on a virtual clock, where the host cannot matter. */
+    public Judge(List<Expectation> expectations, Timeline timeline, @Nullable HostStalls stalls) {
+        for (Expectation expectation : expectations) {
+            Trial trial = new Trial(expectation, timeline, stalls);
+            int at = expectation.signal().index();
+            trials.add(trial);
+            bySignal[at] = Arrays.copyOf(bySignal[at], bySignal[at].length + 1);
+            bySignal[at][bySignal[at].length - 1] = trial;
+        }
+    }
+
+    @Override
+    public void accept(Signal signal, double timeS, double value) {
+        if (timeS >= nextGatheringS) {
+            nextGatheringS = timeS + GATHERING_PERIOD_S;
+            for (int i = 0; i < trials.size(); i++) {
+                trials.get(i).gather(timeS, evidence);
+            }
+        }
+        evidence.add(signal, value);
+        for (Trial trial : bySignal[signal.index()]) {
+            trial.accept(timeS, value);
+        }
+    }
+
+    /** A GPS report is on its way to the navigator. */
+    public void gpsReport(boolean hasFix) {
+        evidence.addGpsReport(hasFix);
+    }
+
+    /** Asked once. */
+    public List<ExpectationResult> conclude(Ending ending) {
+        return trials.stream().map(trial -> trial.conclude(ending, evidence)).toList();
+    }
+}

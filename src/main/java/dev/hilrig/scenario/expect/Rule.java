@@ -1,0 +1,18 @@
+package dev.hilrig.scenario.expect;
+
+/** One way of judging the values of a window. It is given at least one value before it is asked. */
+interface Rule {
+    /** A number, never NaN. */
+    void value(double timeS, double value);
+
+    /** A stretch in which nothing can be said to hold: there were no values, or the estimate had none. */
+    void blank(double fromS, double toS);
+
+    /**
+     * Judges the window.
+     *
+     * @param whole false if the run ended before the window did: what is broken stays broken, but nothing passes that
+     *     the missing part could have failed
+     */
+    Finding conclude(double startS, double endS, boolean whole);
+}

@@ -1,0 +1,72 @@
+package dev.hilrig.scenario.expect;
+
+import static dev.hilrig.scenario.expect.Finding.seconds;
+
+import dev.hilrig.scenario.model.Expectation;
+import dev.hilrig.scenario.result.Verdict;
+
+/** The condition must start to hold by a deadline, and then keep holding for a time or to the end of the window. */
+final class Settling implements Rule {
+    private final double withinS;
+    private final double holdsForS;
+    private final Lapses lapses;
+    private double holdingSinceS = Double.NaN;
+    private boolean heldLongEnough;
+
+    Settling(Expectation expectation) {
+        withinS = expectation.withinS();
+        holdsForS = expectation.holdsForS();
+        lapses = new Lapses(expectation);
+    }
+
+    @Override
+    public void value(double timeS, double value) {
+        if (heldLongEnough) {
+            return;
+        }
+        if (!lapses.holds(timeS, value)) {
+            holdingSinceS = Double.NaN;
+        } else if (Double.isNaN(holdingSinceS)) {
+            holdingSinceS = timeS;
+        } else {
+            heldLongEnough = timeS - holdingSinceS >= holdsForS;
+        }
+    }
+
+    @Override
+    public void blank(double fromS, double toS) {
+        if (!heldLongEnough) {
+            lapses.blank(fromS, toS);
+            holdingSinceS = Double.NaN;
+        }
+    }
+
+    @Override
+    public Finding conclude(double startS, double endS, boolean whole) {
+        double tookS = holdingSinceS - startS;
+        boolean deadlinePassed = endS >= startS + withinS;
+        if (!(tookS <= withinS)) {
+            return deadlinePassed ? tooLate(startS, tookS) : endedEarly(endS, "its deadline");
+        }
+        if (Double.isFinite(holdsForS)) {
+            if (!heldLongEnough && endS - holdingSinceS < holdsForS) {
+                return endedEarly(endS, "it had held for " + seconds(holdsForS));
+            }
+        } else if (!whole || !deadlinePassed) {
+            return endedEarly(endS, deadlinePassed ? "the end of its window" : "its deadline");
+        }
+        String story = "held from " + seconds(holdingSinceS) + " (" + seconds(tookS) + " after); " + lapses.tellWorst();
+        return new Finding(Verdict.PASS, story, tookS, Double.NaN);
+    }
+
+    private Finding tooLate(double startS, double tookS) {
+        double atS = lapses.any() ? lapses.lastS() : holdingSinceS;
+        String what = lapses.any() ? lapses.tellLast() : "first value at " + seconds(atS);
+        String story = what + " (" + seconds(atS - startS) + " after); " + lapses.tellWorst();
+        return new Finding(Verdict.FAIL, story, tookS, atS);
+    }
+
+    private static Finding endedEarly(double endS, String before) {
+        return Finding.unjudged("watched only until " + seconds(endS) + ", before " + before);
+    }
+}

@@ -1,0 +1,83 @@
+package dev.hilrig.scenario.expect;
+
+import static dev.hilrig.scenario.expect.Finding.seconds;
+
+import dev.hilrig.scenario.model.Expectation;
+import dev.hilrig.scenario.model.Statistic;
+import dev.hilrig.scenario.result.Verdict;
+import dev.hilrig.signal.Percentiles;
+import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.Statistics;
+import dev.hilrig.signal.Unit;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One statistic of the window must meet the condition. A window with a blank in it fails: the worst may lie there. */
+final class Summary implements Rule {
+    private final Expectation expectation;
+    private final Statistics statistics = new Statistics();
+    private final @Nullable Percentiles percentiles;
+    private final boolean isCount;
+    private double first;
+    private double blankFromS = Double.NaN;
+    private double blankToS;
+
+    Summary(Expectation expectation) {
+        this.expectation = expectation;
+        percentiles = expectation.statistic().kind() == Statistic.Kind.PERCENTILE ? new Percentiles() : null;
+        isCount = expectation.signal().shape() == Signal.Shape.COUNT;
+    }
+
+    @Override
+    public void value(double timeS, double value) {
+        if (statistics.count() == 0 && !isCount) {
+            first = value;
+        }
+        statistics.add(timeS, value);
+        if (percentiles != null) {
+            percentiles.add(value);
+        }
+    }
+
+    @Override
+    public void blank(double fromS, double toS) {
+        blankFromS = Double.isNaN(blankFromS) ? fromS : blankFromS;
+        blankToS = toS;
+    }
+
+    @Override
+    public Finding conclude(double startS, double endS, boolean whole) {
+        Unit unit = expectation.signal().unit();
+        double measured = measure();
+        if (!Double.isNaN(blankFromS)) {
+            String story = "values are missing between " + seconds(blankFromS) + " and " + seconds(blankToS);
+            return new Finding(
+                    Verdict.FAIL, story + "; the rest give " + unit.format(measured), Double.NaN, blankFromS);
+        } else if (!whole) {
+            return Finding.unjudged("the run ended at " + seconds(endS) + ", before the window did");
+        }
+        String story = unit.format(measured) + " from " + seconds(startS) + " to " + seconds(endS);
+        if (expectation.bounds().contain(measured)) {
+            return new Finding(Verdict.PASS, story, measured, Double.NaN);
+        }
+        boolean low = measured < expectation.bounds().low();
+        double atS = low ? statistics.minAtS() : statistics.maxAtS();
+        String extreme = "; worst " + unit.format(low ? statistics.min() : statistics.max()) + " at " + seconds(atS);
+        boolean isChange = expectation.statistic().kind() == Statistic.Kind.CHANGE;
+        return new Finding(Verdict.FAIL, isChange ? story : story + extreme, measured, isChange ? endS : atS);
+    }
+
+    private double measure() {
+        return switch (expectation.statistic().kind()) {
+            case MEAN -> statistics.mean();
+            case RMS -> statistics.rms();
+            case STD -> statistics.standardDeviation();
+            case MIN -> statistics.min();
+            case MAX -> statistics.max();
+            case CHANGE -> statistics.last() - first;
+            case PERCENTILE ->
+                Objects.requireNonNull(percentiles).at(expectation.statistic().percent());
+            case EVERY_VALUE -> throw new IllegalStateException("not a summary");
+        };
+    }
+}

@@ -1,0 +1,131 @@
+package dev.hilrig.scenario.expect;
+
+import dev.hilrig.config.Dimension;
+import dev.hilrig.scenario.model.Expectation;
+import dev.hilrig.scenario.model.Window;
+import dev.hilrig.scenario.result.ExpectationResult;
+import dev.hilrig.scenario.result.Verdict;
+import dev.hilrig.scenario.time.Interval;
+import dev.hilrig.scenario.time.Timeline;
+import dev.hilrig.signal.Against;
+import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.Unit;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One expectation through one run. In real time a timing signal is checked twice: as it is, and with the host's stalls
+ * forgiven. A miss that only the first check finds is the host's doing, and gets no verdict.
+ */
+final class Trial {
+    private final Expectation expectation;
+    private final Interval window;
+    private final Interval lookBack;
+    private final Check check;
+    private final Check forgiving;
+    private final @Nullable HostStalls stalls;
+    private double longestStallS;
+    private @Nullable Evidence before;
+    private @Nullable Evidence after;
+
+    Trial(Expectation expectation, Timeline timeline, @Nullable HostStalls stalls) {
+        this.expectation = expectation;
+        this.stalls = Clues.isTiming(expectation.signal()) ? stalls : null;
+        Window stated = expectation.window();
+        window = timeline.resolve(stated);
+        check = new Check(expectation, window);
+        forgiving = new Check(expectation, window);
+        // What happened during a fault explains what is seen after it.
+        lookBack = stated.relation() == Window.Relation.AFTER
+                ? timeline.resolve(new Window(Window.Relation.DURING, stated.anchor(), 0, Double.POSITIVE_INFINITY))
+                : window;
+    }
+
+    void accept(double timeS, double value) {
+        check.accept(timeS, value);
+        if (stalls != null) {
+            double stallS = stalls.longestS();
+            boolean isRate = expectation.signal().unit().dimension().equals(Dimension.FREQUENCY);
+            double allowance = isRate ? stalls.share() * expectation.bounds().nearer(value) : stallS;
+            forgiving.accept(timeS, expectation.bounds().approach(value, allowance));
+            longestStallS = window.contains(timeS) ? Math.max(longestStallS, stallS) : longestStallS;
+        }
+    }
+
+    void gather(double timeS, Evidence evidence) {
+        if (before == null && timeS >= lookBack.startS()) {
+            before = evidence.snapshot();
+        }
+        if (after == null && timeS >= window.endS()) {
+            after = evidence.snapshot();
+        }
+    }
+
+    ExpectationResult conclude(Ending ending, Evidence evidence) {
+        Finding finding = check.conclude(ending.timeS(), ending.complete());
+        if (!check.everGiven() && ending.complete()) {
+            finding = Finding.unjudged(whyAbsent(ending.against()));
+        } else if (finding.verdict() == Verdict.FAIL) {
+            finding = explain(finding, ending, evidence);
+        }
+        boolean settles = !Double.isNaN(expectation.withinS());
+        Unit unit = settles ? Unit.SECOND : expectation.signal().unit();
+        double measured = finding.measured();
+        boolean opened = window.startS() < ending.timeS();
+        return new ExpectationResult(
+                expectation.location(),
+                expectation.text(),
+                expectation.signal().key(),
+                finding.verdict(),
+                finding.story(),
+                unit.fromSi(measured),
+                unit.fromSi(
+                        settles ? expectation.withinS() : expectation.bounds().nearer(measured)),
+                unit.fromSi(
+                        settles
+                                ? expectation.withinS() - measured
+                                : expectation.bounds().margin(measured)),
+                unit.symbol(),
+                check.samples(),
+                opened ? window.startS() : Double.NaN,
+                opened ? Math.min(window.endS(), ending.timeS()) : Double.NaN,
+                finding.atS());
+    }
+
+    private Finding explain(Finding failure, Ending ending, Evidence evidence) {
+        if (stalls != null
+                && forgiving.conclude(ending.timeS(), ending.complete()).verdict() != Verdict.FAIL) {
+            String story = failure.story() + "; but the host stalled for up to "
+                    + Unit.MILLISECOND.format(longestStallS) + ", which is enough to explain it";
+            return new Finding(Verdict.NO_VERDICT, story, failure.measured(), failure.atS());
+        }
+        Evidence inWindow = (after == null ? evidence : after).since(before == null ? new Evidence() : before);
+        List<String> parts = new ArrayList<>(List.of(failure.story()));
+        boolean faulted = ending.firstFaultS() < Math.min(window.endS(), ending.timeS());
+        parts.addAll(Clues.about(expectation.signal(), inWindow, faulted));
+        return new Finding(Verdict.FAIL, String.join("; ", parts), failure.measured(), failure.atS());
+    }
+
+    private String whyAbsent(Against against) {
+        Signal signal = expectation.signal();
+        String truth = "the truth (SIM_STATE, HIL_STATE_QUATERNION or motion capture)";
+        String autopilot = "the autopilot's estimate (ATTITUDE and GLOBAL_POSITION_INT)";
+        String cause = switch (signal.needs()) {
+            case REFERENCE ->
+                switch (against) {
+                    case TRUTH ->
+                        ", which needs " + truth + "; without it, write \"against: autopilot\" or \"against: rest\"";
+                    case AUTOPILOT -> ", which needs " + autopilot;
+                    case REST -> ", which needs an estimate that has settled";
+                };
+            case TRUTH -> ", which needs " + truth;
+            case TRUE_BIASES -> ", which needs the true biases that only the rig's own simulator knows";
+            case AUTOPILOT -> ", which needs " + autopilot;
+            case TRUTH_AND_AUTOPILOT -> ", which needs " + truth + " and " + autopilot;
+            case REAL_TIME -> ", which needs ODOMETRY to go out in real time";
+            case NOTHING -> ": the source has no such sensor, or the filter does not use it";
+        };
+        return "this run never gave " + signal.key() + cause;
+    }
+}

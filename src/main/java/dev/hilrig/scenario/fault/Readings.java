@@ -1,0 +1,122 @@
+package dev.hilrig.scenario.fault;
+
+import dev.hilrig.earth.Wgs84;
+import dev.hilrig.math.Geodetic;
+import dev.hilrig.math.Quat;
+import dev.hilrig.math.Vec3;
+import dev.hilrig.scenario.model.FaultSpec.Target;
+import dev.hilrig.sensor.BaroSample;
+import dev.hilrig.sensor.GpsSample;
+import dev.hilrig.sensor.ImuSample;
+import dev.hilrig.sensor.MagSample;
+import dev.hilrig.sensor.RawGnssSample;
+import dev.hilrig.sensor.Sample;
+import dev.hilrig.sensor.SatelliteRange;
+import dev.hilrig.sensor.Sensor;
+import dev.hilrig.sensor.TrackerSample;
+
+/** What it means, for each sensor, to shift, clip or replace a reading. */
+final class Readings {
+    private Readings() {}
+
+    static Sensor sensorOf(Target target) {
+        return switch (target) {
+            case IMU, GYRO, ACCELEROMETER -> Sensor.IMU;
+            default -> Sensor.valueOf(target.name());
+        };
+    }
+
+    /** Of raw GNSS, only the first satellite moves: an offset common to all would vanish into the receiver's clock. */
+    static void shift(Sample sample, Target target, Vec3 offset) {
+        if (sample instanceof ImuSample imu) {
+            channel(imu, target).add(offset);
+        } else if (sample instanceof MagSample mag) {
+            mag.fieldGauss.add(offset);
+        } else if (sample instanceof BaroSample baro) {
+            baro.pressurePa += offset.x;
+        } else if (sample instanceof GpsSample gps) {
+            move(gps.position, offset);
+        } else if (sample instanceof TrackerSample tracker) {
+            tracker.attitude.setProduct(tracker.attitude.copy(), new Quat().setExp(offset));
+        } else if (sample instanceof RawGnssSample raw) {
+            raw.satellites[0].pseudorangeM += offset.x;
+        }
+    }
+
+    /**
+     * Limits a reading, and says whether that changed it. Pressure and attitude have no natural zero, so they are held near
+     * {@code first}; of GPS and raw GNSS the speeds are limited.
+     */
+    static boolean clip(Sample sample, Target target, Sample first, double limit) {
+        if (sample instanceof ImuSample imu) {
+            return clip(channel(imu, target), limit);
+        } else if (sample instanceof MagSample mag) {
+            return clip(mag.fieldGauss, limit);
+        } else if (sample instanceof BaroSample baro && first instanceof BaroSample centre) {
+            double changePa = baro.pressurePa - centre.pressurePa;
+            baro.pressurePa += clamp(changePa, limit) - changePa;
+            return Math.abs(changePa) > limit;
+        } else if (sample instanceof GpsSample gps && gps.groundSpeedMS > limit) {
+            gps.velocityMS.scale(limit / gps.groundSpeedMS);
+            gps.groundSpeedMS = limit;
+            return true;
+        } else if (sample instanceof TrackerSample tracker && first instanceof TrackerSample centre) {
+            return clip(tracker.attitude, centre.attitude, limit);
+        }
+        return sample instanceof RawGnssSample raw && clip(raw, limit);
+    }
+
+    /** The reading of {@code old} under the stamp of {@code fresh}. */
+    static Sample repeat(Sample old, Sample fresh, Target target) {
+        Sample result = target == Target.GYRO || target == Target.ACCELEROMETER ? fresh.copy() : old.copy();
+        if (result instanceof ImuSample imu && old instanceof ImuSample oldImu) {
+            channel(imu, target).set(channel(oldImu, target));
+        }
+        result.timeUs = fresh.timeUs;
+        return result;
+    }
+
+    private static Vec3 channel(ImuSample imu, Target target) {
+        return target == Target.GYRO ? imu.gyroRadS : imu.accelMS2;
+    }
+
+    private static void move(Geodetic position, Vec3 nedM) {
+        double sinLat = StrictMath.sin(position.latRad);
+        double northRadiusM = Wgs84.meridianRadiusM(sinLat) + position.altM;
+        double eastRadiusM = (Wgs84.primeVerticalRadiusM(sinLat) + position.altM) * StrictMath.cos(position.latRad);
+        position.set(
+                position.latRad + nedM.x / northRadiusM,
+                Math.IEEEremainder(position.lonRad + nedM.y / eastRadiusM, 2 * Math.PI),
+                position.altM - nedM.z);
+    }
+
+    private static boolean clip(Vec3 reading, double limit) {
+        boolean over = Math.abs(reading.x) > limit || Math.abs(reading.y) > limit || Math.abs(reading.z) > limit;
+        reading.set(clamp(reading.x, limit), clamp(reading.y, limit), clamp(reading.z, limit));
+        return over;
+    }
+
+    private static boolean clip(Quat attitude, Quat centre, double limitRad) {
+        Vec3 turnRad =
+                new Quat().setProduct(centre.copy().conjugate(), attitude).log(new Vec3());
+        if (!clip(turnRad, limitRad)) {
+            return false;
+        }
+        attitude.setProduct(centre, new Quat().setExp(turnRad));
+        return true;
+    }
+
+    private static boolean clip(RawGnssSample raw, double limitMS) {
+        boolean over = false;
+        for (int i = 0; i < raw.count; i++) {
+            SatelliteRange satellite = raw.satellites[i];
+            over |= Math.abs(satellite.rangeRateMS) > limitMS;
+            satellite.rangeRateMS = clamp(satellite.rangeRateMS, limitMS);
+        }
+        return over;
+    }
+
+    private static double clamp(double value, double limit) {
+        return Math.max(-limit, Math.min(limit, value));
+    }
+}

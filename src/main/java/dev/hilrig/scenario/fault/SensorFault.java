@@ -1,0 +1,98 @@
+package dev.hilrig.scenario.fault;
+
+import dev.hilrig.math.Vec3;
+import dev.hilrig.scenario.model.FaultSpec;
+import dev.hilrig.scenario.model.FaultSpec.Kind;
+import dev.hilrig.sensor.GpsSample;
+import dev.hilrig.sensor.Sample;
+import dev.hilrig.sensor.SampleSink;
+import dev.hilrig.sensor.Sensor;
+import org.jspecify.annotations.Nullable;
+
+/** Drops or changes one sensor's samples. It changes copies, since producers reuse theirs. */
+final class SensorFault implements SampleSink {
+    private static final int FEWEST_SATELLITES_FOR_3D = 4;
+    private static final double POOR_DILUTION = 5;
+
+    private final Fault fault;
+    private final FaultSpec spec;
+    private final Sensor sensor;
+    private final SampleSink next;
+    private @Nullable Sample first;
+
+    SensorFault(Fault fault, SampleSink next) {
+        this.fault = fault;
+        this.next = next;
+        spec = fault.spec;
+        sensor = Readings.sensorOf(spec.target());
+    }
+
+    @Override
+    public void accept(Sample sample) {
+        if (sample.sensor() != sensor || !fault.isOn()) {
+            next.accept(sample);
+        } else if (spec.kind() == Kind.DROPOUT) {
+            fault.touch();
+        } else {
+            next.accept(change(sample.copy()));
+        }
+    }
+
+    private Sample change(Sample sample) {
+        boolean isFirst = first == null;
+        if (first == null) {
+            first = sample.copy();
+        }
+        return switch (spec.kind()) {
+            case FREEZE -> counted(!isFirst, Readings.repeat(first, sample, spec.target()));
+            case CLIPPING -> counted(Readings.clip(sample, spec.target(), first, spec.amount()), sample);
+            case NO_FIX -> counted(true, withoutFix((GpsSample) Readings.repeat(first, sample, spec.target())));
+            case POOR_FIX -> counted(true, degraded((GpsSample) sample));
+            case SPOOF -> shifted(dragged((GpsSample) sample));
+            default -> shifted(sample);
+        };
+    }
+
+    private Sample counted(boolean changed, Sample sample) {
+        if (changed) {
+            fault.touch();
+        }
+        return sample;
+    }
+
+    private Sample shifted(Sample sample) {
+        Vec3 offset = fault.offsets.next();
+        if (offset.norm() > 0) {
+            Readings.shift(sample, spec.target(), offset);
+            fault.touch();
+        }
+        return sample;
+    }
+
+    /** Only the fix type gives it away, as with the autopilots' own simulators. */
+    private static GpsSample withoutFix(GpsSample gps) {
+        gps.fixType = 1;
+        return gps;
+    }
+
+    private GpsSample degraded(GpsSample gps) {
+        Readings.shift(gps, spec.target(), fault.offsets.next());
+        gps.satellites = (int) spec.amount();
+        gps.fixType = Math.min(gps.fixType, gps.satellites < FEWEST_SATELLITES_FOR_3D ? 2 : GpsSample.FIX_3D);
+        gps.hdop = POOR_DILUTION;
+        gps.vdop = POOR_DILUTION;
+        gps.horizontalAccuracyM = new Vec3(spec.size().x(), spec.size().y(), 0).norm();
+        gps.verticalAccuracyM = spec.size().z();
+        return gps;
+    }
+
+    private GpsSample dragged(GpsSample gps) {
+        if (Double.isNaN(gps.velocityMS.x)) {
+            // At rest a receiver gives no course.
+            gps.velocityMS.set(0, 0, gps.velocityMS.z);
+        }
+        gps.velocityMS.add(spec.size().toVec3());
+        gps.groundSpeedMS = new Vec3(gps.velocityMS.x, gps.velocityMS.y, 0).norm();
+        return gps;
+    }
+}

@@ -1,0 +1,24 @@
+package dev.hilrig.scenario.model;
+
+import dev.hilrig.signal.Signal;
+
+/**
+ * One condition on one signal. A count is counted from the start of the window.
+ *
+ * @param text the condition in words
+ * @param waitsForStartUp whether the window was given no start, and so opens with the signal's first value
+ * @param withinS by when the condition must start to hold; NaN if it must hold throughout
+ * @param holdsForS for how long it must then hold; infinite for the rest of the window
+ * @param maxGapS a longer time without a value counts as not holding
+ */
+public record Expectation(
+        Location location,
+        String text,
+        Signal signal,
+        Statistic statistic,
+        Bounds bounds,
+        Window window,
+        boolean waitsForStartUp,
+        double withinS,
+        double holdsForS,
+        double maxGapS) {}

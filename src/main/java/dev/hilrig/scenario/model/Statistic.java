@@ -1,0 +1,24 @@
+package dev.hilrig.scenario.model;
+
+/**
+ * What of a window's values is held to the bounds.
+ *
+ * @param percent for {@link Kind#PERCENTILE}
+ */
+public record Statistic(Kind kind, double percent) {
+    public static final Statistic EVERY_VALUE = new Statistic(Kind.EVERY_VALUE, 0);
+
+    /** The kinds. */
+    public enum Kind {
+        EVERY_VALUE,
+        MEAN,
+        RMS,
+        /** The standard deviation. */
+        STD,
+        MIN,
+        MAX,
+        PERCENTILE,
+        /** The last value less the first. */
+        CHANGE
+    }
+}

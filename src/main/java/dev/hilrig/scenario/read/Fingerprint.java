@@ -1,0 +1,37 @@
+package dev.hilrig.scenario.read;
+
+import dev.hilrig.config.YamlNode;
+import dev.hilrig.scenario.model.Source;
+import dev.hilrig.sim.sensors.SensorProfile;
+import dev.hilrig.sim.sensors.Setting;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Tells scenarios apart by what they say, whatever their layout, comments, folder and seed. */
+final class Fingerprint {
+    private Fingerprint() {}
+
+    static String of(YamlNode scenario, String filter, String tuningText, SensorProfile sensors, Source source) {
+        Map<String, Object> content = new TreeMap<>();
+        scenario.map().forEach((key, value) -> content.put(key, value.toPlain()));
+        content.keySet().removeAll(List.of("seed", "matrix"));
+        content.put("filter", filter);
+        content.put("tuning text", tuningText.lines().toList());
+        content.put("played by", source.describe());
+        for (Setting setting : Setting.values()) {
+            content.put(setting.name(), sensors.get(setting));
+        }
+        try {
+            return HexFormat.of()
+                    .formatHex(MessageDigest.getInstance("SHA-256")
+                            .digest(content.toString().getBytes(StandardCharsets.UTF_8)));
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java has SHA-256", e);
+        }
+    }
+}

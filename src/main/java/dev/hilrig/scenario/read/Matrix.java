@@ -1,0 +1,106 @@
+package dev.hilrig.scenario.read;
+
+import dev.hilrig.config.Words;
+import dev.hilrig.config.YamlNode;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/** Turns a scenario with a {@code matrix} into one plain scenario for each combination of values. */
+final class Matrix {
+    private static final int MOST_CELLS = 1000;
+
+    private static final List<String> PLAIN_AXES = List.of("filter", "sensors", "tuning");
+
+    /** One combination, and the scenario with its values written in. */
+    record Cell(Map<String, String> variant, YamlNode scenario) {
+        Cell with(String axis, YamlNode value) {
+            Map<String, String> wider = new LinkedHashMap<>(variant);
+            wider.put(axis, value.text().strip());
+            return new Cell(wider, write(scenario, axis, value));
+        }
+
+        /** An axis that this scenario does not have rules it out. */
+        boolean matches(Map<String, String> wanted) {
+            return wanted.entrySet().stream()
+                    .allMatch(axis -> comparable(axis.getValue())
+                            .equals(comparable(variant.getOrDefault(Words.normalize(axis.getKey()), ""))));
+        }
+    }
+
+    private Matrix() {}
+
+    /** The axes in {@code fixed} are set from outside, and are not swept. */
+    static List<Cell> expand(YamlNode scenario, Set<String> fixed) {
+        List<Cell> cells = List.of(new Cell(Map.of(), scenario));
+        Map<String, YamlNode> axes = scenario.get("matrix", YamlNode::map, Map.of());
+        for (Map.Entry<String, YamlNode> axis : axes.entrySet()) {
+            List<YamlNode> values = values(scenario, axis.getKey(), axis.getValue());
+            if ((long) cells.size() * values.size() > MOST_CELLS) {
+                throw axis.getValue().error("a matrix may have at most " + MOST_CELLS + " combinations");
+            }
+            if (!fixed.contains(axis.getKey().split("\\.", -1)[0])) {
+                cells = cells.stream()
+                        .flatMap(cell -> values.stream().map(value -> cell.with(axis.getKey(), value)))
+                        .toList();
+            }
+        }
+        return cells;
+    }
+
+    private static List<YamlNode> values(YamlNode scenario, String axis, YamlNode node) {
+        List<String> valid = new ArrayList<>(PLAIN_AXES);
+        String key = axis.substring(axis.lastIndexOf('.') + 1);
+        String sample = axis.contains(".") ? key : "size";
+        valid.add("source." + (axis.contains(".") ? key : "autopilot"));
+        Values.items(scenario, "faults").stream()
+                .filter(fault -> fault.has("name"))
+                .forEach(fault -> valid.add(nameOf(fault) + "." + sample));
+        if (!valid.contains(axis)) {
+            throw node.error(Words.unknown("matrix axis", node.key(), valid));
+        }
+        Set<String> seen = new HashSet<>();
+        for (YamlNode value : node.oneOrMore()) {
+            if (!seen.add(comparable(value.text()))) {
+                throw value.error(Words.quote(value.text()) + " is in this list twice");
+            }
+        }
+        if (seen.isEmpty()) {
+            throw node.error(Words.quote(node.key()) + " needs at least one value");
+        }
+        return node.oneOrMore();
+    }
+
+    /** The same for {@code 10 s} and {@code 10S}. */
+    private static String comparable(String value) {
+        return value.replaceAll("\\s", "").toLowerCase(Locale.ROOT);
+    }
+
+    private static YamlNode write(YamlNode scenario, String axis, YamlNode value) {
+        int dot = axis.lastIndexOf('.');
+        if (dot < 0) {
+            return set(scenario, axis, value);
+        }
+        String owner = axis.substring(0, dot);
+        String key = axis.substring(dot + 1);
+        if (owner.equals("source")) {
+            return set(scenario, "source", set(scenario.require("source"), key, value));
+        }
+        List<YamlNode> faults = Values.items(scenario, "faults").stream()
+                .map(fault -> fault.has("name") && nameOf(fault).equals(owner) ? set(fault, key, value) : fault)
+                .toList();
+        return set(scenario, "faults", faults);
+    }
+
+    private static YamlNode set(YamlNode map, String key, Object value) {
+        return map.overlay(YamlNode.of(map.file(), map.line(), Map.of(key, value)));
+    }
+
+    private static String nameOf(YamlNode fault) {
+        return Words.normalize(fault.require("name").text());
+    }
+}

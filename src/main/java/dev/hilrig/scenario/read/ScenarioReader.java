@@ -1,0 +1,181 @@
+package dev.hilrig.scenario.read;
+
+import dev.hilrig.bridge.BridgeSettings;
+import dev.hilrig.config.Dimension;
+import dev.hilrig.config.InputException;
+import dev.hilrig.config.TextFiles;
+import dev.hilrig.config.Words;
+import dev.hilrig.config.YamlNode;
+import dev.hilrig.filter.builtin.Filters;
+import dev.hilrig.nav.Tuning;
+import dev.hilrig.scenario.model.Expectation;
+import dev.hilrig.scenario.model.FaultSpec;
+import dev.hilrig.scenario.model.ScenarioSpec;
+import dev.hilrig.scenario.model.Source;
+import dev.hilrig.scenario.model.Step;
+import dev.hilrig.scenario.source.LogSource;
+import dev.hilrig.signal.Against;
+import dev.hilrig.signal.Signal;
+import dev.hilrig.sim.sensors.SensorProfile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a scenario and checks all that can be checked before it runs. The Java builder goes through it too. */
+public final class ScenarioReader {
+    static final List<String> KEYS = List.of(
+            "name", "source", "against", "filter", "tuning", "sensors", "rate", "seed", "matrix", "steps", "faults",
+            "expect");
+
+    private final YamlNode scenario;
+    private final Map<String, String> variant;
+    private final @Nullable Path file;
+    private final Path folder;
+    private final Overrides overrides;
+
+    private ScenarioReader(Matrix.Cell cell, @Nullable Path file, Overrides overrides) {
+        this.file = file;
+        this.overrides = overrides;
+        scenario = cell.scenario();
+        variant = cell.variant();
+        folder = file == null ? Path.of("") : file.resolveSibling("");
+    }
+
+    /** One scenario for each cell of the file's matrix; just one if it has none. */
+    public static List<ScenarioSpec> read(Path file, Overrides overrides) {
+        return read(YamlNode.read(file), file, overrides);
+    }
+
+    /** Without a {@code file}, paths are counted from the working folder. */
+    public static List<ScenarioSpec> read(YamlNode scenario, @Nullable Path file, Overrides overrides) {
+        if (scenario.isEmpty()) {
+            throw scenario.error("the scenario is empty; it needs a \"source\" and something to \"expect\"");
+        }
+        Set<String> fixed = new HashSet<>();
+        if (overrides.filter() != null) {
+            fixed.add("filter");
+        }
+        if (overrides.tuning() != null) {
+            fixed.add("tuning");
+        }
+        if (overrides.link() != null) {
+            fixed.addAll(List.of("source", "sensors"));
+        }
+        return Matrix.expand(scenario.allow(KEYS), fixed).stream()
+                .filter(cell -> cell.matches(overrides.only()))
+                .map(cell -> new ScenarioReader(cell, file, overrides).read())
+                .toList();
+    }
+
+    private ScenarioSpec read() {
+        List<Step> steps =
+                Values.items(scenario, "steps").stream().map(StepReader::read).toList();
+        Anchors anchors = new Anchors(steps);
+        List<FaultSpec> faults = new ArrayList<>();
+        for (YamlNode item : Values.items(scenario, "faults")) {
+            FaultSpec fault = FaultReader.read(item, anchors);
+            anchors.add(fault);
+            faults.add(fault);
+        }
+        List<Expectation> expectations = Values.items(scenario, "expect").stream()
+                .map(item -> ExpectationReader.read(item, anchors))
+                .toList();
+        boolean realTime = expectations.stream().anyMatch(each -> each.signal().needs() == Signal.Needs.REAL_TIME);
+        Source source = SourceReader.read(scenario, folder, overrides, realTime);
+        String filter = filter();
+        SensorProfile sensors =
+                scenario.get("sensors", SensorProfile::read, SensorProfile.named(SensorProfile.DEFAULT));
+        ScenarioSpec spec = new ScenarioSpec(
+                scenario.get("name", Values::label, defaultName()),
+                Values.locate(scenario),
+                variant,
+                arguments(),
+                Fingerprint.of(scenario, filter, tuningText(), sensors, source),
+                source,
+                scenario.get("against", node -> node.choice("reference", Against.class), Against.TRUTH),
+                filter,
+                tuning(),
+                sensors,
+                scenario.get(
+                        "rate", node -> node.quantity(Dimension.FREQUENCY, 1, 10_000), BridgeSettings.DEFAULT.rateHz()),
+                seed(),
+                steps,
+                List.copyOf(faults),
+                expectations);
+        check(spec);
+        return spec;
+    }
+
+    private void check(ScenarioSpec spec) {
+        if (spec.expectations().isEmpty()) {
+            throw scenario.error(
+                    "a scenario that expects nothing cannot fail; list at least one thing under \"expect\"");
+        } else if (spec.steps().isEmpty() && !(spec.source() instanceof LogSource)) {
+            throw scenario.error("\"steps\" is missing; to just watch for a while, write \"steps: [wait: 30 s]\"");
+        } else if (spec.shortestDurationS() > Values.LONGEST_S) {
+            throw scenario.require("steps").error("the steps may last 48 h at most");
+        } else if (spec.source() instanceof LogSource && scenario.has("sensors")) {
+            throw scenario.require("sensors").error("\"sensors\" describes simulated sensors, and a log has its own");
+        }
+        spec.source().check(spec);
+    }
+
+    private String filter() {
+        String own = scenario.get("filter", node -> node.choice("filter", Filters.names()), Filters.DEFAULT);
+        String forced = overrides.filter();
+        if (forced == null) {
+            return own;
+        }
+        String match = Words.match(forced, Filters.names());
+        if (match == null) {
+            throw new InputException("--filter: " + Words.unknown("filter", forced, Filters.names()));
+        }
+        return match;
+    }
+
+    private long seed() {
+        long own = scenario.get("seed", node -> node.integer(0, Overrides.LARGEST_SEED), 1L);
+        return overrides.seed() == null ? own : overrides.seed();
+    }
+
+    private Tuning tuning() {
+        Path path = tuningFile();
+        return path != null ? Tuning.read(path) : Tuning.defaults();
+    }
+
+    private String tuningText() {
+        Path path = tuningFile();
+        if (path == null) {
+            return "";
+        }
+        return overrides.tuning() != null
+                ? TextFiles.read(path)
+                : scenario.require("tuning").parse(text -> TextFiles.read(path));
+    }
+
+    private @Nullable Path tuningFile() {
+        YamlNode own = scenario.get("tuning");
+        return overrides.tuning() == null && own != null && own.isScalar()
+                ? Values.path(own, folder)
+                : overrides.tuning();
+    }
+
+    private String defaultName() {
+        return file == null ? "scenario" : String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+    }
+
+    private List<String> arguments() {
+        if (file == null) {
+            return List.of();
+        }
+        // A name that starts with a hyphen would be taken for a flag.
+        List<String> words = new ArrayList<>(List.of(file.toString().replaceFirst("^-", "./-")));
+        words.addAll(overrides.flags());
+        variant.forEach((axis, value) -> words.addAll(List.of("--only", axis + "=" + value)));
+        return List.copyOf(words);
+    }
+}

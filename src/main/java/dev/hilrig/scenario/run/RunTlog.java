@@ -1,0 +1,72 @@
+package dev.hilrig.scenario.run;
+
+import dev.hilrig.bridge.BridgeObserver;
+import dev.hilrig.config.AtomicFiles;
+import dev.hilrig.config.InputException;
+import dev.hilrig.mavlink.Frame;
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Records a run's frames, in and out. Unlike a live recording it never skips a frame, however far a virtual clock outruns the
+ * disk, and its file appears only when it is whole.
+ */
+final class RunTlog implements BridgeObserver, AutoCloseable {
+    private static final int BUFFER_BYTES = 1 << 16;
+
+    private final AtomicFiles.Draft draft;
+    private final DataOutputStream out;
+    private @Nullable IOException failure;
+    private boolean empty = true;
+
+    RunTlog(Path file) {
+        draft = AtomicFiles.draft(file);
+        try {
+            out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(draft.path()), BUFFER_BYTES));
+        } catch (IOException e) {
+            draft.close();
+            throw InputException.about(file, e);
+        }
+    }
+
+    @Override
+    public void frameIn(long hostUs, Frame frame) {
+        append(hostUs, frame);
+    }
+
+    @Override
+    public void frameOut(long hostUs, Frame frame) {
+        append(hostUs, frame);
+    }
+
+    /** Throws if the file could not be written; until then a full disk does not disturb the run. */
+    @Override
+    public void close() {
+        try (draft) {
+            out.close();
+            if (failure != null) {
+                throw failure;
+            } else if (!empty) {
+                draft.publish();
+            }
+        } catch (IOException e) {
+            throw InputException.about(draft.target(), e);
+        }
+    }
+
+    private void append(long hostUs, Frame frame) {
+        if (failure == null) {
+            try {
+                out.writeLong(hostUs);
+                out.write(frame.bytes(), 0, frame.length());
+                empty = false;
+            } catch (IOException e) {
+                failure = e;
+            }
+        }
+    }
+}

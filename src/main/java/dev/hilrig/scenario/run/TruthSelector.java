@@ -1,0 +1,70 @@
+package dev.hilrig.scenario.run;
+
+import dev.hilrig.bridge.BridgeObserver;
+import dev.hilrig.mavlink.Frame;
+import dev.hilrig.nav.AidStatus;
+import dev.hilrig.nav.Estimate;
+import dev.hilrig.sensor.Reference;
+import dev.hilrig.sensor.Sample;
+
+/** Passes everything on, but once a source has given the exact truth, not the coarser copy that comes over the link. */
+final class TruthSelector implements BridgeObserver {
+    private final BridgeObserver next;
+    private boolean exact;
+
+    TruthSelector(BridgeObserver next) {
+        this.next = next;
+    }
+
+    void exact(long hostUs, Reference reference) {
+        exact |= reference.kind == Reference.Kind.TRUTH;
+        next.reference(hostUs, reference);
+    }
+
+    @Override
+    public void reference(long hostUs, Reference reference) {
+        if (!exact || reference.kind != Reference.Kind.TRUTH) {
+            next.reference(hostUs, reference);
+        }
+    }
+
+    @Override
+    public void frameIn(long hostUs, Frame frame) {
+        next.frameIn(hostUs, frame);
+    }
+
+    @Override
+    public void frameOut(long hostUs, Frame frame) {
+        next.frameOut(hostUs, frame);
+    }
+
+    @Override
+    public void sample(long hostUs, Sample sample) {
+        next.sample(hostUs, sample);
+    }
+
+    @Override
+    public void estimate(long hostUs, Estimate estimate) {
+        next.estimate(hostUs, estimate);
+    }
+
+    @Override
+    public void aided(long hostUs, AidStatus status) {
+        next.aided(hostUs, status);
+    }
+
+    @Override
+    public void rebooted(long hostUs) {
+        next.rebooted(hostUs);
+    }
+
+    @Override
+    public void vehicleText(long hostUs, String text) {
+        next.vehicleText(hostUs, text);
+    }
+
+    @Override
+    public void notice(long hostUs, String text) {
+        next.notice(hostUs, text);
+    }
+}

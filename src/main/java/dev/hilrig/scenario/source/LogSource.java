@@ -1,0 +1,104 @@
+package dev.hilrig.scenario.source;
+
+import dev.hilrig.bridge.Bridge;
+import dev.hilrig.bridge.BridgeObserver;
+import dev.hilrig.config.InputException;
+import dev.hilrig.config.YamlNode;
+import dev.hilrig.log.Log;
+import dev.hilrig.mavlink.Frame;
+import dev.hilrig.scenario.model.Expectation;
+import dev.hilrig.scenario.model.FaultSpec;
+import dev.hilrig.scenario.model.FaultSpec.Place;
+import dev.hilrig.scenario.model.Run;
+import dev.hilrig.scenario.model.ScenarioSpec;
+import dev.hilrig.scenario.model.Source;
+import dev.hilrig.scenario.model.Step;
+import dev.hilrig.sensor.Sample;
+import dev.hilrig.signal.Signal;
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** A recorded flight, played as fast as it can be read. */
+public record LogSource(Path file, Log.Format format) implements Source {
+    /** Opens the file once, so that one that is missing or is no log is refused at {@code node}. */
+    public static LogSource of(Path file, YamlNode node) {
+        try (Log log = Log.open(file)) {
+            return new LogSource(file, log.format());
+        } catch (IOException e) {
+            throw node.error(String.valueOf(InputException.about(file, e).getMessage()));
+        } catch (InputException e) {
+            throw node.error(String.valueOf(e.getMessage()));
+        }
+    }
+
+    @Override
+    public String describe() {
+        return "log " + file.getFileName();
+    }
+
+    @Override
+    public boolean isRepeatable() {
+        return true;
+    }
+
+    @Override
+    public void check(ScenarioSpec spec) {
+        for (Step step : spec.steps()) {
+            if (step.needsPilot() || !step.prompt().isEmpty()) {
+                throw step.location()
+                        .error(
+                                "a log has been flown already, so its only step is \"wait\"; with no steps it is played whole");
+            }
+        }
+        for (FaultSpec fault : spec.faults()) {
+            Place place = fault.target().place();
+            if (format != Log.Format.TLOG && (place == Place.LINK || place == Place.VEHICLE)) {
+                throw fault.location()
+                        .error("this fault acts on MAVLink frames, and a " + format.label() + " holds none");
+            }
+        }
+        for (Expectation expectation : spec.expectations()) {
+            Signal signal = expectation.signal();
+            if (signal.needs() == Signal.Needs.REAL_TIME) {
+                throw expectation
+                        .location()
+                        .error("a log cannot give " + signal.key() + ", which is real only in real time");
+            } else if (signal.needs() == Signal.Needs.TRUE_BIASES) {
+                throw expectation
+                        .location()
+                        .error("a log cannot give " + signal.key() + ": only the simulator knows the true biases");
+            }
+        }
+    }
+
+    @Override
+    public void play(Run run) throws IOException {
+        run.open(Run.Vehicle.VIRTUAL, (hostUs, frame) -> {});
+        Bridge bridge = run.bridge();
+        LogTime time = new LogTime();
+        run.listen(time::frameIn);
+        run.observe(time);
+        run.start();
+        try (Log log = Log.open(file)) {
+            run.tick(0);
+            while (!run.isDone() && log.next(bridge)) {
+                run.tick(time.hostUs);
+            }
+        }
+    }
+
+    /** The stamp of the newest record. */
+    private static final class LogTime implements BridgeObserver {
+        long hostUs;
+
+        @Override
+        public void frameIn(long frameUs, Frame frame) {
+            hostUs = frameUs;
+        }
+
+        @Override
+        public void sample(long sampleUs, Sample sample) {
+            hostUs = sampleUs;
+        }
+    }
+}

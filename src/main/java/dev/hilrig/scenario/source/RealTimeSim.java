@@ -1,0 +1,78 @@
+package dev.hilrig.scenario.source;
+
+import dev.hilrig.link.Link;
+import dev.hilrig.link.LinkAddress;
+import dev.hilrig.link.LinkLoop;
+import dev.hilrig.link.LinkSettings;
+import dev.hilrig.mavlink.DropCounters;
+import dev.hilrig.mavlink.Frame;
+import dev.hilrig.scenario.model.Run;
+import dev.hilrig.sim.SimSetup;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** Plays the simulator on the host's clock, with a UDP socket on loopback between it and the bridge. */
+final class RealTimeSim {
+    private static final long TICK_US = 1000;
+
+    /** After a stall it catches up a little at a time, or the socket's buffer would overflow. */
+    private static final int MOST_STEPS_A_TICK = 4;
+
+    private final Run run;
+    private final LinkLoop loop;
+    private final SimVehicle vehicle;
+    private final CompletableFuture<Boolean> done = new CompletableFuture<>();
+    private @Nullable Link vehicleLink;
+    private long behindHostUs;
+
+    private RealTimeSim(Run run, SimSetup setup, LinkLoop loop) {
+        this.run = run;
+        this.loop = loop;
+        vehicle = new SimVehicle(run, setup, this::send);
+    }
+
+    static void play(Run run, SimSetup setup) {
+        try (LinkLoop loop = new LinkLoop()) {
+            new RealTimeSim(run, setup, loop).play();
+        }
+    }
+
+    private void play() {
+        DropCounters drops = new DropCounters();
+        LinkAddress anyPort = LinkAddress.parse("udpin:127.0.0.1:0");
+        try (Link bridgeLink = Link.create(loop, anyPort, new LinkSettings(drops, null, text -> {}), run::frameIn)) {
+            run.open(Run.Vehicle.SIMULATED, bridgeLink, drops, Double.POSITIVE_INFINITY);
+            bridgeLink.start();
+            LinkAddress bridge = LinkAddress.parse("udpout:127.0.0.1:" + bridgeLink.localPort());
+            try (Link link =
+                    Link.open(loop, bridge, new LinkSettings(new DropCounters(), null, text -> {}), vehicle.port())) {
+                loop.run(() -> start(link));
+                CompletableFuture.anyOf(done, loop.failure()).join();
+            }
+        }
+    }
+
+    private void start(Link link) {
+        vehicleLink = link;
+        behindHostUs = loop.nowUs() - vehicle.hostUs();
+        run.start();
+        run.tick(loop.nowUs());
+        loop.every(TICK_US, this::tick);
+    }
+
+    private void tick() {
+        for (int i = 0; i < MOST_STEPS_A_TICK && vehicle.hostUs() + behindHostUs < loop.nowUs() && !run.isDone(); i++) {
+            vehicle.step();
+        }
+        run.tick(loop.nowUs());
+        if (run.isDone()) {
+            done.complete(true);
+        }
+    }
+
+    private void send(long hostUs, Frame frame) {
+        if (vehicleLink != null) {
+            vehicleLink.accept(hostUs, frame);
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package dev.hilrig.scenario.source;
+
+import dev.hilrig.config.Words;
+import dev.hilrig.scenario.model.Run;
+import dev.hilrig.scenario.model.ScenarioSpec;
+import dev.hilrig.scenario.model.Source;
+import dev.hilrig.scenario.model.Step;
+import dev.hilrig.sim.SimSetup;
+
+/**
+ * The rig's own simulator behind its virtual flight controller: on a virtual clock, or in real time over a loopback socket.
+ *
+ * @param setup all but the sensors and the seed, which are the run's
+ */
+public record SimSource(SimSetup setup, boolean realTime) implements Source {
+    @Override
+    public String describe() {
+        return "simulated " + Words.normalize(setup.vehicle().name()).replace('_', ' ')
+                + (realTime ? " in real time" : "");
+    }
+
+    @Override
+    public boolean isRepeatable() {
+        return !realTime;
+    }
+
+    @Override
+    public void check(ScenarioSpec spec) {
+        for (Step step : spec.steps()) {
+            if (!step.prompt().isEmpty()) {
+                throw step.location()
+                        .error("nobody can handle a simulated vehicle; use \"rotate\" on a rate_table, or a link");
+            }
+            setup.vehicle().refusal(step.manoeuvre()).ifPresent(reason -> {
+                throw step.location().error(reason);
+            });
+        }
+    }
+
+    @Override
+    public void play(Run run) {
+        SimSetup seeded =
+                setup.withSensors(run.spec().sensors()).withSeed(run.options().seed());
+        if (realTime) {
+            RealTimeSim.play(run, seeded);
+            return;
+        }
+        SimVehicle vehicle = new SimVehicle(run, seeded, run::frameIn);
+        run.open(Run.Vehicle.VIRTUAL, vehicle.port());
+        run.start();
+        run.tick(vehicle.hostUs());
+        while (!run.isDone()) {
+            vehicle.step();
+            run.tick(vehicle.hostUs());
+        }
+    }
+}

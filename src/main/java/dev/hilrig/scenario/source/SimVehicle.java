@@ -1,0 +1,104 @@
+package dev.hilrig.scenario.source;
+
+import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.FrameSink;
+import dev.hilrig.scenario.model.FaultSpec;
+import dev.hilrig.scenario.model.Run;
+import dev.hilrig.sim.SimSetup;
+import dev.hilrig.sim.fc.VirtualFlightController;
+
+/**
+ * A virtual flight controller tied to a run. Sensor faults act before its messages are made, so that they are in the tlog, and
+ * it really reboots, forgetting the streams that it was asked for.
+ */
+final class SimVehicle {
+    private static final long TRUTH_PERIOD_US = 20_000;
+
+    private final Run run;
+    private final FrameSink out;
+    private final VirtualFlightController controller;
+    private long nextTruthUs;
+    private long framesMade;
+    private int outages;
+
+    SimVehicle(Run run, SimSetup setup, FrameSink out) {
+        this.run = run;
+        this.out = out;
+        controller = new VirtualFlightController(setup, run::sensorFaultsBefore, this::send);
+        run.fly(controller.pilot());
+        for (FaultSpec fault : run.spec().faults()) {
+            if (fault.kind() == FaultSpec.Kind.REBOOT) {
+                run.delegate(fault, new PowerCut());
+            } else if (fault.kind() == FaultSpec.Kind.CLOCK_JUMP) {
+                run.delegate(fault, new ClockJump(Math.round(fault.amount() * 1e6)));
+            }
+        }
+    }
+
+    /** Takes the frames that are sent to it. */
+    FrameSink port() {
+        return controller;
+    }
+
+    long hostUs() {
+        return controller.hostUs();
+    }
+
+    /** Moves on by one IMU period. */
+    void step() {
+        controller.step();
+        if (hostUs() >= nextTruthUs) {
+            nextTruthUs = hostUs() + TRUTH_PERIOD_US;
+            run.reference(hostUs(), controller.reference());
+        }
+    }
+
+    private void send(long hostUs, Frame frame) {
+        framesMade++;
+        if (outages == 0) {
+            out.accept(hostUs, frame);
+        }
+    }
+
+    /** Touches every frame from its start on, since all are silenced or bear another stamp. */
+    private abstract class ClockChange implements Run.DelegatedFault {
+        private long framesBefore = -1;
+
+        @Override
+        public void begin() {
+            framesBefore = framesMade;
+        }
+
+        @Override
+        public long touched() {
+            return framesBefore < 0 ? 0 : framesMade - framesBefore;
+        }
+    }
+
+    private final class PowerCut extends ClockChange {
+        @Override
+        public void begin() {
+            super.begin();
+            outages++;
+        }
+
+        @Override
+        public void end() {
+            outages--;
+            controller.reboot();
+        }
+    }
+
+    private final class ClockJump extends ClockChange {
+        private final long byUs;
+
+        ClockJump(long byUs) {
+            this.byUs = byUs;
+        }
+
+        @Override
+        public void end() {
+            controller.jumpClock(byUs);
+        }
+    }
+}
