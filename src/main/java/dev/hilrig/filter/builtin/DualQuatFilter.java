@@ -36,6 +36,14 @@ public final class DualQuatFilter extends ErrorStateFilter {
     static final int FRAME_ATTITUDE = 6;
     static final int FRAME_POSITION = 7;
 
+    /**
+     * A correction is a screw motion, which bends away from the straight line that the update assumed. Past these sizes,
+     * as at the end of a long outage, the bend would dwarf a fix's noise, so the local frame is laid down anew instead.
+     */
+    private static final double MAX_SCREW_M = 2;
+
+    private static final double MAX_SCREW_RAD = 0.1;
+
     private final DualQuat pose = new DualQuat();
     private final DualQuat localToEcef = new DualQuat();
     private final Vec3 bodyVelocityMS = new Vec3();
@@ -243,10 +251,19 @@ public final class DualQuatFilter extends ErrorStateFilter {
 
     @Override
     void inject() {
+        rawGnss.inject();
+        if (update.correction(POSITION).norm()
+                                + update.correction(FRAME_POSITION).norm()
+                        > MAX_SCREW_M
+                || update.correction(ATTITUDE).norm()
+                                + update.correction(FRAME_ATTITUDE).norm()
+                        > MAX_SCREW_RAD) {
+            correctAtTheEdge();
+            return;
+        }
         pose.move(update.correction(ATTITUDE), update.correction(POSITION));
         localToEcef.move(update.correction(FRAME_ATTITUDE), update.correction(FRAME_POSITION));
         bodyVelocityMS.add(update.correction(VELOCITY));
-        rawGnss.inject();
     }
 
     @Override

@@ -108,6 +108,15 @@ final class Ekf21 extends ErrorStateFilter {
         lastStepS = dtS;
     }
 
+    /** The rate's error is the bias's, and a little noise. */
+    @Override
+    void withhold(Part part) {
+        super.withhold(part);
+        if (part == Part.GYRO_BIAS) {
+            super.withhold(Part.BODY_RATE);
+        }
+    }
+
     @Override
     void inject() {
         positionM.add(update.correction(POSITION));

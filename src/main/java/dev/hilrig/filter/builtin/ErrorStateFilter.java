@@ -57,6 +57,7 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
     final Mat3 identity = new Mat3().setDiagonal(1);
     private final Mat3 work = new Mat3();
     private final Vec3 direction = new Vec3();
+    private final Vec3 turnRad = new Vec3();
 
     /**
      * @param ownBlocks how many 3×3 blocks the filter starts with
@@ -278,6 +279,25 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
     private void refresh() {
         publish();
         rotation.setRotation(state.attitude);
+    }
+
+    /** Applies the update's correction of attitude, velocity and position to the public state, as a reset would. */
+    final void correctAtTheEdge() {
+        publicCorrection(Part.POSITION, state.positionM);
+        publicCorrection(Part.VELOCITY, state.velocityMS);
+        publicCorrection(Part.ATTITUDE, turnRad.fill(0));
+        toPublicErrors();
+        state.attitude.turn(turnRad);
+        covariance.multiply(block(Part.ATTITUDE), Rotations.expTransposed(turnRad, work));
+        toOwnErrors();
+        update.correction(block(Part.ATTITUDE)).fill(0);
+    }
+
+    private void publicCorrection(Part part, Vec3 sum) {
+        differentiate(part, identity, left.clear());
+        for (int n = 0; n < left.count(); n++) {
+            sum.add(left.valueAt(n).times(update.correction(left.blockAt(n)), direction));
+        }
     }
 
     private void toPublicErrors() {

@@ -29,7 +29,6 @@ final class Mekf18 extends ErrorStateFilter {
     private final Vec3 vector = new Vec3();
     private final Quat frameTurn = new Quat();
     private final Mat3 meanRotation = new Mat3();
-    private final Mat3 tiltToAcceleration = new Mat3();
     private final Mat3 halfTurnBack = new Mat3();
     private final Mat3 block = new Mat3();
 
@@ -85,27 +84,26 @@ final class Mekf18 extends ErrorStateFilter {
         state.positionM.addScaled(state.velocityMS, dtS / 2);
     }
 
-    /** {@code Φ = I + FΔt + ½F²Δt²}, for {@code δθ' = −[ω]δθ − δbω}, {@code δv' = −R[f]δθ − Rδba}, {@code δp' = δv}. */
-    void transition(double dtS) {
-        double halfDt2 = dtS * dtS / 2;
-        tiltToAcceleration.setProduct(meanRotation, block.setSkew(forceMS2)).scale(-1);
+    /**
+     * {@code Φ = I + FΔt + ½F²Δt² + O(Δt³)}, for {@code δθ' = −[ω]δθ − δbω}, {@code δv' = −R[f]δθ − Rδba} and {@code δp' =
+     * δv}. The half steps on either side yield all second-order blocks for three full products instead of seven.
+     */
+    private void transition(double dtS) {
+        covariance.add(POSITION, dtS / 2, VELOCITY);
+        covariance.add(ATTITUDE, -dtS / 2, GYRO_BIAS);
+
         halfTurnBack.setSkew(turnRad).scale(-0.5).addDiagonal(1);
-
-        covariance.add(POSITION, dtS, VELOCITY);
-        covariance.add(POSITION, block.set(tiltToAcceleration).scale(halfDt2), ATTITUDE);
-        covariance.add(POSITION, block.set(meanRotation).scale(-halfDt2), ACCEL_BIAS);
-
-        covariance.add(
-                VELOCITY, block.setProduct(tiltToAcceleration, halfTurnBack).scale(dtS), ATTITUDE);
-        covariance.add(VELOCITY, block.set(tiltToAcceleration).scale(-halfDt2), GYRO_BIAS);
+        block.setProduct(meanRotation, block.setSkew(forceMS2)).setProduct(block, halfTurnBack);
+        covariance.add(VELOCITY, block.scale(-dtS), ATTITUDE);
         covariance.add(VELOCITY, block.set(meanRotation).scale(-dtS), ACCEL_BIAS);
-
         covariance.multiply(ATTITUDE, Rotations.quadratic(turnRad, -1, 0.5, block));
-        covariance.add(ATTITUDE, block.set(halfTurnBack).scale(-dtS), GYRO_BIAS);
+
+        covariance.add(ATTITUDE, -dtS / 2, GYRO_BIAS);
+        covariance.add(POSITION, dtS / 2, VELOCITY);
     }
 
     /** The integral of the white noises through the transition at zero rate and force. */
-    void addProcessNoise(Step step, double dtS) {
+    private void addProcessNoise(Step step, double dtS) {
         double dt2 = dtS * dtS;
         double dt3 = dt2 * dtS;
         addGyroNoise(step, dtS, ATTITUDE, GYRO_BIAS);
