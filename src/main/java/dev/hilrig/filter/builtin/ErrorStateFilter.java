@@ -135,15 +135,16 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
 
     @Override
     public final void predict(Step step) {
-        double turnRad = state.bodyRateRadS
-                        .set(step.gyroRadS)
-                        .subtract(state.gyroBiasRadS)
-                        .norm()
-                * step.dtS;
-        double pieces = Math.max(step.dtS * (1 / MAX_STEP_S), turnRad * (1 / MAX_TURN_RAD));
-        int count = pieces > 1 ? (int) Math.min(Math.ceil(pieces), MAX_SPLIT) : 1;
-        for (int n = 0; n < count; n++) {
-            advance(step, step.dtS / count);
+        Vec3 rateRadS = state.bodyRateRadS.set(step.gyroRadS).subtract(state.gyroBiasRadS);
+        double dtS = step.dtS;
+        if (dtS <= MAX_STEP_S && rateRadS.dot(rateRadS) * dtS * dtS <= MAX_TURN_RAD * MAX_TURN_RAD) {
+            advance(step, dtS);
+        } else {
+            double pieces = Math.max(dtS / MAX_STEP_S, rateRadS.norm() * dtS / MAX_TURN_RAD);
+            int count = (int) Math.min(Math.ceil(pieces), MAX_SPLIT);
+            for (int n = 0; n < count; n++) {
+                advance(step, dtS / count);
+            }
         }
         refresh();
         nuisances.advance(step.dtS);

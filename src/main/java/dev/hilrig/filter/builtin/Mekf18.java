@@ -72,7 +72,9 @@ final class Mekf18 extends ErrorStateFilter {
         forceMS2.set(step.accelMS2).subtract(state.accelBiasMS2);
         earth.follow(state.positionM, state.velocityMS);
 
-        frameTurn.setExp(earth.frameRateRadS(vector).scale(-dtS));
+        // A millionth of a radian needs no sine.
+        earth.frameRateRadS(vector).scale(-dtS / 2);
+        frameTurn.set(1, vector.x, vector.y, vector.z);
         state.attitude.setProduct(frameTurn, state.attitude).turn(turnRad).normalize();
         meanRotation
                 .set(rotation)

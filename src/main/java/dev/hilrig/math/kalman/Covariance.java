@@ -103,32 +103,37 @@ public final class Covariance {
                 addProductTransposed(targetRow[k], a, upper[k][source]);
             }
         }
-        addSymmetrised(targetRow[target], work.setProduct(a, beforePlusNow(source, target)), 0.5);
+        // The target's own block grows by A X + (A X)ᵀ, for X the mean of the cross block before and after.
+        if (source < target) {
+            before.addScaled(sourceRow[target], 1);
+        } else {
+            addTransposed(before, targetRow[source], 1);
+        }
+        addSymmetrised(targetRow[target], work.setProduct(a, before), 0.5);
     }
 
     /** {@code δx[target] += a δx[source]}, for two different blocks. */
     public void add(int target, double a, int source) {
-        get(source, target, before);
-        for (int k = 0; k < size; k++) {
-            if (k == target) {
-                continue;
-            }
-            Mat3 to = k < target ? upper[k][target] : upper[target][k];
-            Mat3 from = k < source ? upper[k][source] : upper[source][k];
-            if ((k < target) == (k < source)) {
-                to.addScaled(from, a);
+        Mat3[] targetRow = upper[target];
+        Mat3[] sourceRow = upper[source];
+        int first = Math.min(target, source);
+        int last = Math.max(target, source);
+        Mat3 cross = upper[first][last];
+        addSymmetrised(targetRow[target], cross, a).addScaled(sourceRow[source], a * a);
+        cross.addScaled(sourceRow[source], a);
+        for (int k = 0; k < first; k++) {
+            upper[k][target].addScaled(upper[k][source], a);
+        }
+        for (int k = first + 1; k < last; k++) {
+            if (target < source) {
+                addTransposed(targetRow[k], upper[k][source], a);
             } else {
-                addTransposed(to, from, a);
+                addTransposed(upper[k][target], sourceRow[k], a);
             }
         }
-        addSymmetrised(upper[target][target], beforePlusNow(source, target), a / 2);
-    }
-
-    /** The target's own block grows by {@code A X + (A X)ᵀ}, for X the mean of the cross block before and after. */
-    private Mat3 beforePlusNow(int source, int target) {
-        return source < target
-                ? before.addScaled(upper[source][target], 1)
-                : addTransposed(before, upper[target][source], 1);
+        for (int k = last + 1; k < size; k++) {
+            targetRow[k].addScaled(sourceRow[k], a);
+        }
     }
 
     /** {@code δx[block] = A δx[block]}. */
