@@ -18,7 +18,7 @@ public final class ExpectationReader {
     static final List<String> STATISTICS =
             List.of("mean", "rms", "std", "min", "max", "median", "change", "p95", "p99");
 
-    private static final List<String> BOUNDS = List.of("above", "at_least", "below", "at_most");
+    public static final List<String> BOUNDS = List.of("above", "at_least", "below", "at_most");
     private static final List<String> TIMES = List.of("within", "holds_for", "from", "to", "after", "during");
     static final List<String> KEYS = Stream.of(List.of("signal", "statistic", "max_gap"), BOUNDS, TIMES)
             .flatMap(List::stream)

@@ -33,30 +33,28 @@ public final class ScenarioReader {
 
     private final YamlNode scenario;
     private final Map<String, String> variant;
-    private final @Nullable Path file;
-    private final Path folder;
+    private final Draft draft;
     private final Overrides overrides;
 
-    private ScenarioReader(Matrix.Cell cell, @Nullable Path file, Overrides overrides) {
-        this.file = file;
+    private ScenarioReader(Matrix.Cell cell, Draft draft, Overrides overrides) {
+        this.draft = draft;
         this.overrides = overrides;
         scenario = cell.scenario();
         variant = cell.variant();
-        folder = file == null ? Path.of("") : file.resolveSibling("");
     }
 
     /** One scenario for each cell of the file's matrix; just one if it has none. */
     public static List<ScenarioSpec> read(Path file, Overrides overrides) {
-        return read(YamlNode.read(file), file, overrides);
+        return read(Draft.of(file), overrides);
     }
 
-    /** Without a {@code file}, paths are counted from the working folder. */
-    public static List<ScenarioSpec> read(YamlNode scenario, @Nullable Path file, Overrides overrides) {
+    public static List<ScenarioSpec> read(Draft draft, Overrides overrides) {
+        YamlNode scenario = draft.tree();
         if (scenario.isEmpty()) {
             throw scenario.error("the scenario is empty; it needs a \"source\" and something to \"expect\"");
         }
         Set<String> fixed = new HashSet<>();
-        if (overrides.filter() != null) {
+        if (overrides.filter() != null || draft.filter() != null) {
             fixed.add("filter");
         }
         if (overrides.tuning() != null) {
@@ -67,7 +65,7 @@ public final class ScenarioReader {
         }
         return Matrix.expand(scenario.allow(KEYS), fixed).stream()
                 .filter(cell -> cell.matches(overrides.only()))
-                .map(cell -> new ScenarioReader(cell, file, overrides).read())
+                .map(cell -> new ScenarioReader(cell, draft, overrides).read())
                 .toList();
     }
 
@@ -84,8 +82,9 @@ public final class ScenarioReader {
         List<Expectation> expectations = Values.items(scenario, "expect").stream()
                 .map(item -> ExpectationReader.read(item, anchors))
                 .toList();
-        boolean realTime = expectations.stream().anyMatch(each -> each.signal().needs() == Signal.Needs.REAL_TIME);
-        Source source = SourceReader.read(scenario, folder, overrides, realTime);
+        boolean realTime = draft.watched()
+                || expectations.stream().anyMatch(each -> each.signal().needs() == Signal.Needs.REAL_TIME);
+        Source source = SourceReader.read(scenario, draft.folder(), overrides, realTime);
         String filter = filter();
         SensorProfile sensors =
                 scenario.get("sensors", SensorProfile::read, SensorProfile.named(SensorProfile.DEFAULT));
@@ -111,7 +110,7 @@ public final class ScenarioReader {
     }
 
     private void check(ScenarioSpec spec) {
-        if (spec.expectations().isEmpty()) {
+        if (spec.expectations().isEmpty() && !draft.watched()) {
             throw scenario.error(
                     "a scenario that expects nothing cannot fail; list at least one thing under \"expect\"");
         } else if (spec.steps().isEmpty() && !(spec.source() instanceof LogSource)) {
@@ -127,7 +126,9 @@ public final class ScenarioReader {
     private String filter() {
         String own = scenario.get("filter", node -> node.choice("filter", Filters.names()), Filters.DEFAULT);
         String forced = overrides.filter();
-        if (forced == null) {
+        if (draft.filter() != null) {
+            return draft.filter().get().name();
+        } else if (forced == null) {
             return own;
         }
         String match = Words.match(forced, Filters.names());
@@ -160,16 +161,18 @@ public final class ScenarioReader {
     private @Nullable Path tuningFile() {
         YamlNode own = scenario.get("tuning");
         return overrides.tuning() == null && own != null && own.isScalar()
-                ? Values.path(own, folder)
+                ? Values.path(own, draft.folder())
                 : overrides.tuning();
     }
 
     private String defaultName() {
+        Path file = draft.file();
         return file == null ? "scenario" : String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
     }
 
     private List<String> arguments() {
-        if (file == null) {
+        Path file = draft.file();
+        if (file == null || draft.edited()) {
             return List.of();
         }
         // A name that starts with a hyphen would be taken for a flag.

@@ -1,0 +1,71 @@
+package dev.hilrig.junit;
+
+import dev.hilrig.scenario.model.Run;
+import dev.hilrig.scenario.model.ScenarioSpec;
+import dev.hilrig.scenario.result.RunResult;
+import dev.hilrig.scenario.result.Verdict;
+import dev.hilrig.scenario.run.Rigging;
+import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.SignalSink;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+
+/** A scenario that runs in the background, and the newest value of each of its signals. */
+final class LiveRun implements SignalSink {
+    /** An older value says nothing about now. */
+    private static final long STALE_NS = 1_500_000_000;
+
+    private static final String STOPPED = "stopped by the test";
+
+    private final Bench bench;
+    private final ScenarioSpec spec;
+    private final double[] values = new double[Signal.all().size()];
+    private final long[] seenNs = new long[values.length];
+    private final CompletableFuture<Run> opened = new CompletableFuture<>();
+    private final CompletableFuture<RunResult> result = new CompletableFuture<>();
+
+    LiveRun(Bench bench, ScenarioSpec spec) {
+        this.bench = bench;
+        this.spec = spec;
+        Arrays.fill(values, Double.NaN);
+    }
+
+    void start(Rigging rigging) {
+        Rigging watched = rigging.withSignals(this).withOnOpen(opened::complete);
+        result.completeAsync(() -> bench.run(spec, watched), task -> new Thread(task, "hilrig-scenario").start());
+    }
+
+    @Override
+    public synchronized void accept(Signal signal, double timeS, double value) {
+        values[signal.index()] = value;
+        seenNs[signal.index()] = System.nanoTime();
+    }
+
+    /** NaN while there is no fresh value. Once the run has ended there never will be, so waiting is cut short. */
+    double value(Signal signal) {
+        if (result.isDone()) {
+            RunResult ended = result.join();
+            throw new IllegalStateException("no live " + signal.key() + ": "
+                    + (ended.problems().isEmpty()
+                            ? "the scenario's steps are over"
+                            : ended.problems().get(0)));
+        }
+        synchronized (this) {
+            return System.nanoTime() - seenNs[signal.index()] > STALE_NS ? Double.NaN : values[signal.index()];
+        }
+    }
+
+    /** Faults and expectations are seen through, unless the test has failed already; a run with neither is just stopped. */
+    void end(boolean testFailed) {
+        if (testFailed || (spec.expectations().isEmpty() && spec.faults().isEmpty())) {
+            opened.thenAccept(run -> run.abort(STOPPED));
+        }
+        RunResult ended = result.join();
+        if (testFailed) {
+            return;
+        }
+        boolean valid = ended.problems().isEmpty() || ended.problems().equals(List.of(STOPPED));
+        bench.require(ended, valid && spec.expectations().isEmpty() ? Verdict.PASS : ended.verdict());
+    }
+}

@@ -1,0 +1,73 @@
+package dev.hilrig.scenario;
+
+import dev.hilrig.config.YamlNode;
+import dev.hilrig.scenario.read.Drafts;
+import java.util.Map;
+
+/** A condition on a signal: one item of a scenario's {@code expect}. Unless told otherwise, it must hold throughout. */
+public final class Expect {
+    static {
+        Drafts.teachExpectations(expect -> ((Expect) expect).entries);
+    }
+
+    final YamlNode entries;
+
+    private Expect(YamlNode entries) {
+        this.entries = entries;
+    }
+
+    /** For example {@code signal("tilt_error").below("3 deg")}. */
+    public static Expect signal(String name) {
+        return new Expect(Entries.node(Map.of("signal", name)));
+    }
+
+    /** The value must be less than this. */
+    public Expect below(String limit) {
+        return with("below", limit);
+    }
+
+    /** The value must be more than this. */
+    public Expect above(String limit) {
+        return with("above", limit);
+    }
+
+    /** Judges one figure of the window, such as {@code "rms"} or {@code "p99"}, in place of every value. */
+    public Expect statistic(String name) {
+        return with("statistic", name);
+    }
+
+    /** The condition must start to hold by then, and keep holding. */
+    public Expect within(String time) {
+        return with("within", time);
+    }
+
+    /** For how long it must keep holding; otherwise to the end of the window. */
+    public Expect holdsFor(String time) {
+        return with("holds_for", time);
+    }
+
+    /** When the window opens. */
+    public Expect from(String time) {
+        return with("from", time);
+    }
+
+    /** When the window closes. */
+    public Expect to(String time) {
+        return with("to", time);
+    }
+
+    /** Counts every time from the end of this step or fault. */
+    public Expect after(String name) {
+        return with("after", name);
+    }
+
+    /** Counts every time from the start of this step or fault, and closes the window at its end. */
+    public Expect during(String name) {
+        return with("during", name);
+    }
+
+    /** Sets any other key, as in {@code with("at_most", "0")}. */
+    public Expect with(String key, String value) {
+        return new Expect(Entries.with(entries, key, value));
+    }
+}
