@@ -1,5 +1,6 @@
 package dev.hilrig.nav;
 
+import dev.hilrig.filter.Innovation;
 import dev.hilrig.math.Vec3;
 
 /** The newest measurement of one {@link Aid}, filled whether or not it was fused, and the count of each outcome. */
@@ -51,6 +52,29 @@ public final class AidStatus {
 
     public long count(Outcome wanted) {
         return counts[wanted.ordinal()];
+    }
+
+    /** Takes the measured components, packed from x on. */
+    void describe(Innovation compared, double gateSigmas) {
+        describeNothing();
+        nis = compared.nis;
+        for (int axis = 0; axis < 3; axis++) {
+            double residual = compared.residual.get(axis);
+            double variance = compared.variance.get(axis);
+            if (!Double.isNaN(residual)) {
+                innovation.set(dimension, residual);
+                innovationVariance.set(dimension++, variance);
+                testRatio = Math.max(testRatio, residual * residual / (variance * gateSigmas * gateSigmas));
+            }
+        }
+    }
+
+    void describeNothing() {
+        dimension = 0;
+        nis = 0;
+        testRatio = 0;
+        innovation.fill(0);
+        innovationVariance.fill(0);
     }
 
     void conclude(Outcome result) {

@@ -23,6 +23,7 @@ public record Finding(Topic topic, boolean warning, double value, String text) {
         COMPASS_DELAY("s"),
         COMPASS_OFFSET("gauss"),
         COMPASS_TURNED("rad"),
+        COMPASS_SET_ASIDE(""),
         MAGNETIC_INTERFERENCE("gauss");
 
         public final String unit;

@@ -1,0 +1,195 @@
+package dev.hilrig.nav;
+
+import static dev.hilrig.nav.Scalars.square;
+
+import dev.hilrig.earth.Atmosphere;
+import dev.hilrig.filter.Measurement;
+import dev.hilrig.filter.Part;
+import dev.hilrig.math.Vec3;
+import dev.hilrig.nav.AidStatus.Outcome;
+import dev.hilrig.sensor.BaroSample;
+
+/**
+ * Height from pressure: {@code pressure altitude = altitude + offset + scale · climb so far}, a little late. The offset
+ * drifts with the weather and the airflow. Without GPS it stays zero, and the altitude is the pressure altitude.
+ */
+final class BaroAid extends AveragedAid {
+    private static final double MIN_PRESSURE_PA = 500;
+    private static final double MAX_PRESSURE_PA = 130_000;
+    private static final double PRIOR_NOISE_M = 0.5;
+    private static final double MIN_NOISE_M = 0.03;
+    private static final double NOISE_MEMORY_S = 5;
+    private static final double UNKNOWN_M2 = 1e4;
+    private static final double RESET_AFTER_S = 5;
+
+    /** Rotor wash near the ground can make the height read this much too low. */
+    private static final double GROUND_EFFECT_M = 1;
+
+    /** The share of the dynamic pressure that may reach the sensor. */
+    private static final double AIRFLOW_SHARE = 0.05;
+
+    private final SensorState offset;
+    private final SensorState scale;
+    private final NoiseSplit noise = new NoiseSplit(1, NOISE_MEMORY_S, 0.01);
+    private final Vec3 sample = new Vec3();
+    private boolean started;
+    private double startAltM;
+    private double groundAltM = Double.NaN;
+    private double fusedS;
+    private double comparedS = Double.NEGATIVE_INFINITY;
+    private double lastResidualM;
+    private double lastSpeedSquared;
+    private double meanResidualM;
+    private double extraDriftM2PerS;
+
+    /** The newest altitude that this sensor gave, before its offset; NaN unless it was fused. */
+    private double sensedAltM = Double.NaN;
+
+    BaroAid(Fusion fusion) {
+        super(fusion, Aid.BAROMETER, Knob.BARO_DELAY, Knob.BARO_DELAY_ERROR);
+        offset = new SensorState(fusion, 0, UNKNOWN_M2);
+        scale = new SensorState(fusion, 0, fusion.tuning.variance(Knob.BARO_SCALE_ERROR));
+    }
+
+    void offer(double stampS, BaroSample baro) {
+        if (!(baro.pressurePa > MIN_PRESSURE_PA && baro.pressurePa < MAX_PRESSURE_PA)) {
+            refuse(stampS, Outcome.ABSURD);
+        } else if (!fusion.navigates || !fusion.tuning.usesBarometer) {
+            refuse(stampS, Outcome.UNUSED);
+        } else {
+            add(stampS, sample.set(baro.pressurePa, 0, 0));
+        }
+    }
+
+    boolean isStarted() {
+        return started;
+    }
+
+    boolean isActive() {
+        return started && fusion.timeS - fusedS < RESET_AFTER_S;
+    }
+
+    double noiseVariance() {
+        return Math.max(noise.whiteVariance(square(PRIOR_NOISE_M)), square(MIN_NOISE_M));
+    }
+
+    /** The altitude by the barometer alone, carried to the filter's present; NaN if there is no fresh one. */
+    double sensedAltM() {
+        double ageS = fusion.timeS - fusedS;
+        return ageS < 0.5 ? sensedAltM - fusion.state.velocityMS.z * ageS : Double.NaN;
+    }
+
+    /** Takes the drift that the comparison with GPS has shown. */
+    void setExtraDrift(double variancePerS) {
+        extraDriftM2PerS = variancePerS;
+    }
+
+    /** GPS has moved the altitude, so the offset must be found again. */
+    void altitudeJumped(double byM) {
+        startAltM += byM;
+        groundAltM += byM;
+        offset.reset(offset.value() - byM, fusion.carriesSensorStates() ? UNKNOWN_M2 : 1);
+    }
+
+    @Override
+    void fuse(Mean reading, double ageS) {
+        Vec3 velocity = fusion.state.velocityMS;
+        double pressureAltM = Atmosphere.altitudeM(reading.value.x) - velocity.z * ageS;
+        if (!started) {
+            start(pressureAltM);
+        }
+        guardDelay();
+        scale.hold(!fusion.hasPosition);
+        double climbedM = altM() - startAltM;
+        double measuredAltM = pressureAltM - offset.value() - scale.value() * climbedM;
+        double residualM = measuredAltM - altM();
+        double dtS = fusion.timeS - comparedS;
+        if (dtS < 2) {
+            noise.add(residualM - lastResidualM, 0, dtS);
+        }
+        drift(Math.min(dtS, 1));
+
+        Measurement measurement = fusion.begin(Measurement.Kind.POSITION);
+        measurement.value.z = fusion.surroundings.site.origin.altM - measuredAltM;
+        measurement.variance.z = fusion.tuning.isAuto(Knob.BARO_NOISE)
+                ? noiseVariance()
+                : fusion.tuning.variance(Knob.BARO_NOISE) / reading.count;
+        measurement.variance.z += groundEffectVariance(residualM, measurement.variance.z);
+        offset.couple(2, -1);
+        scale.couple(2, -climbedM);
+        double doubt = 9 * fusion.variance(Part.VELOCITY).z;
+        delay.couple(2, -velocity.z * Scalars.beyondDoubt(square(velocity.z), doubt));
+        boolean fused = fusion.offer(aid, ageS) == Outcome.FUSED;
+
+        comparedS = fusion.timeS;
+        lastResidualM = pressureAltM - offset.value() - scale.value() * climbedM - altM();
+        if (fused) {
+            fusedS = fusion.timeS;
+            sensedAltM = pressureAltM - scale.value() * climbedM;
+        } else if (fusion.timeS - fusedS > RESET_AFTER_S) {
+            recover(lastResidualM);
+        }
+    }
+
+    private void start(double pressureAltM) {
+        started = true;
+        offset.join();
+        scale.join();
+        joinDelay();
+        if (fusion.hasHeight) {
+            offset.reset(pressureAltM - altM(), fusion.carriesSensorStates() ? UNKNOWN_M2 : 1);
+        } else {
+            offset.reset(0, 1e-6);
+            takeHeight(pressureAltM);
+            fusion.hasHeight = true;
+        }
+        startAltM = altM();
+        fusedS = fusion.timeS;
+    }
+
+    private void takeHeight(double altM) {
+        fusion.state.positionM.z = fusion.surroundings.site.origin.altM - altM;
+        fusion.reset(Part.POSITION, Double.NaN, Double.NaN, 1);
+    }
+
+    /** With GPS to vouch for the height, the barometer has jumped; without, the filter has strayed. */
+    private void recover(double residualM) {
+        if (fusion.secondsSinceFused(Aid.GPS_HEIGHT) < 2) {
+            offset.reset(offset.value() + residualM, square(residualM));
+        } else {
+            takeHeight(altM() + residualM);
+            fusion.inflate(Part.VELOCITY, 0, 0, square(2 * residualM / RESET_AFTER_S));
+            fusion.inflate(Part.ACCEL_BIAS, 0, 0, fusion.tuning.variance(Knob.ACCEL_BIAS));
+            fusion.countJump();
+        }
+        fusedS = fusion.timeS;
+        comparedS = Double.NEGATIVE_INFINITY;
+    }
+
+    /** The offset moves with the weather, and with the dynamic pressure whenever the speed changes. */
+    private void drift(double dtS) {
+        double speedSquared = fusion.hasPosition ? fusion.state.velocityMS.dot(fusion.state.velocityMS) : 0;
+        double airflowMS =
+                AIRFLOW_SHARE * (speedSquared - lastSpeedSquared) / (2 * fusion.surroundings.site.gravityMS2 * dtS);
+        lastSpeedSquared = speedSquared;
+        double learned = fusion.tuning.isAuto(Knob.BARO_NOISE) && dtS > 0 ? extraDriftM2PerS + square(airflowMS) : 0;
+        offset.setWalk(fusion.tuning.variance(Knob.BARO_DRIFT) + learned);
+    }
+
+    /** Near the ground and off rest, a height that keeps reading low is put down to the rotors' wash. */
+    private double groundEffectVariance(double residualM, double noiseVariance) {
+        if (fusion.isAtRest()) {
+            groundAltM = altM();
+        }
+        meanResidualM += 0.3 * (residualM - meanResidualM);
+        boolean near = !fusion.isAtRest() && altM() - groundAltM < fusion.tuning.get(Knob.BARO_GROUND_EFFECT);
+        boolean low = meanResidualM < 0 && square(meanResidualM) > noiseVariance;
+        return near && low && fusion.tuning.get(Knob.BARO_GROUND_EFFECT) > 0
+                ? square(10 * Math.min(-meanResidualM, GROUND_EFFECT_M))
+                : 0;
+    }
+
+    private double altM() {
+        return fusion.altM();
+    }
+}

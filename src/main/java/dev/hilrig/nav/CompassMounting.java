@@ -1,0 +1,73 @@
+package dev.hilrig.nav;
+
+import static dev.hilrig.nav.Scalars.square;
+
+import dev.hilrig.math.Quat;
+import dev.hilrig.math.Vec3;
+
+/** Finds a compass that is turned about the vehicle's down axis by a multiple of 45°, upright or upside down. */
+final class CompassMounting {
+    private static final int TURNS = 8;
+    private static final double MEMORY_S = 2;
+
+    /** The misfit, as a share of the field's strength, within which a mounting explains the readings. */
+    private static final double MAX_MISFIT = 0.15;
+
+    /** Every other mounting must fit this many times worse, in power. */
+    private static final double MARGIN = 2;
+
+    private static final Quat[] MOUNTINGS = new Quat[2 * TURNS];
+
+    static {
+        for (int i = 0; i < MOUNTINGS.length; i++) {
+            MOUNTINGS[i] = new Quat().setEuler(i < TURNS ? 0 : Math.PI, 0, 2 * Math.PI * i / TURNS);
+        }
+    }
+
+    private final double[] misfits = new double[MOUNTINGS.length];
+    private final Vec3 raw = new Vec3();
+    private final Vec3 turned = new Vec3();
+    private int chosen;
+    private double watchedS;
+
+    /** Writes a reading on the vehicle's axes. */
+    Vec3 correct(Vec3 reading, Vec3 result) {
+        return chosen == 0 ? result.set(reading) : MOUNTINGS[chosen].rotate(reading, result);
+    }
+
+    /** The yaw of the compass on the vehicle, from 0 to 2π. */
+    double turnRad() {
+        return 2 * Math.PI * (chosen % TURNS) / TURNS;
+    }
+
+    boolean isUpsideDown() {
+        return chosen >= TURNS;
+    }
+
+    boolean isAsBuilt() {
+        return chosen == 0;
+    }
+
+    void restart() {
+        watchedS = 0;
+    }
+
+    /** Compares a corrected reading with the field expected; once a mounting clearly explains them, it is chosen. */
+    boolean explains(Vec3 reading, Vec3 expected, double dtS) {
+        MOUNTINGS[chosen].rotateBack(reading, raw);
+        double weight = Scalars.weight(dtS, Math.min(watchedS, MEMORY_S));
+        watchedS += dtS;
+        int best = 0;
+        for (int i = 0; i < MOUNTINGS.length; i++) {
+            double misfit = square(MOUNTINGS[i].rotate(raw, turned).distance(expected)) / expected.dot(expected);
+            misfits[i] += weight * (misfit - misfits[i]);
+            best = misfits[i] < misfits[best] ? i : best;
+        }
+        boolean clear = watchedS > 2 * MEMORY_S && misfits[best] < square(MAX_MISFIT);
+        for (int i = 0; i < MOUNTINGS.length; i++) {
+            clear &= i == best || misfits[i] > MARGIN * misfits[best];
+        }
+        chosen = clear ? best : chosen;
+        return clear;
+    }
+}

@@ -1,0 +1,84 @@
+package dev.hilrig.nav;
+
+import static dev.hilrig.nav.Scalars.square;
+
+import dev.hilrig.filter.Innovation;
+import dev.hilrig.math.Vec3;
+
+/**
+ * Learns a magnetometer's white noise, and its interference. Interference is read off the field's strength, which no
+ * error of attitude changes, and is taken to be as large in every direction.
+ */
+final class CompassNoise {
+    private static final double PRIOR_GAUSS = 0.02;
+    private static final double FLOOR_GAUSS = 0.002;
+    private static final double MEMORY_S = 10;
+
+    /** Interference follows the throttle, and holds for about this long. */
+    private static final double CORRELATION_S = 1;
+
+    /** The gate lets this much by, however quiet the sensor. */
+    private static final double GATE_FLOOR_GAUSS = 0.008;
+
+    double peakInterferenceVariance;
+
+    private final Vec3 last = new Vec3().fill(Double.NaN);
+    private double white = square(PRIOR_GAUSS);
+    private double slowError;
+    private double slowPower;
+    private double intervalS = 0.1;
+    private double elapsedS;
+
+    void restart() {
+        last.fill(Double.NaN);
+        slowError = 0;
+    }
+
+    void add(Vec3 residual, Vec3 predicted, double dtS) {
+        intervalS = dtS;
+        elapsedS += dtS;
+        if (last.isFinite()) {
+            double change = square(residual.distance(last)) / 6;
+            white += Scalars.weight(dtS, Math.min(0.3 * elapsedS, MEMORY_S))
+                    * (Math.min(change, 10 * gateVariance()) - white);
+            double strengthError = (square(predicted.x + residual.x)
+                            + square(predicted.y + residual.y)
+                            + square(predicted.z + residual.z)
+                            - predicted.dot(predicted))
+                    / (2 * predicted.norm());
+            double limit = 3 * Math.sqrt(gateVariance());
+            slowError += Scalars.weight(dtS, CORRELATION_S) * (Scalars.clamp(strengthError, -limit, limit) - slowError);
+            slowPower += Scalars.weight(dtS, MEMORY_S) * (square(slowError) - slowPower);
+            peakInterferenceVariance = Math.max(peakInterferenceVariance, interferenceVariance());
+        }
+    }
+
+    /** Keeps the residual that is left after the update, to compare the next one with. */
+    void remember(Vec3 residual) {
+        last.set(residual);
+    }
+
+    /** The variance of the interference alone. */
+    double interferenceVariance() {
+        return Math.max(0, 2 * slowPower - white * intervalS / CORRELATION_S);
+    }
+
+    /** The white noise that would mislead a filter as much as noise and interference together do. */
+    double variance() {
+        return white + square(FLOOR_GAUSS) + interferenceVariance() * 2 * CORRELATION_S / intervalS;
+    }
+
+    /** The gate's ratio, with the scatter of single readings in place of the variance that they are fused with. */
+    double testRatio(Innovation innovation, double fusedVariance, double gateSigmas) {
+        double worst = 0;
+        for (int axis = 0; axis < 3; axis++) {
+            double variance = innovation.variance.get(axis) - Math.min(fusedVariance, variance()) + gateVariance();
+            worst = Math.max(worst, square(innovation.residual.get(axis)) / variance);
+        }
+        return worst / square(gateSigmas);
+    }
+
+    private double gateVariance() {
+        return white + interferenceVariance() + square(GATE_FLOOR_GAUSS);
+    }
+}

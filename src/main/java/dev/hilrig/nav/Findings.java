@@ -1,0 +1,203 @@
+package dev.hilrig.nav;
+
+import dev.hilrig.config.Units;
+import dev.hilrig.filter.Part;
+import dev.hilrig.math.Vec3;
+import dev.hilrig.nav.Finding.Topic;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Puts what a flight has shown about the vehicle into words. */
+final class Findings {
+    /** A delay counts as found once it is known this well. */
+    private static final double KNOWN_DELAY_S = 0.025;
+
+    private static final double LONG_GPS_DELAY_S = 0.25;
+    private static final double LONG_COMPASS_DELAY_S = 0.15;
+
+    /** Above this, vibration that the sampling folds down begins to look like motion. */
+    private static final double HEAVY_VIBRATION_M_S2 = 5;
+
+    private static final double LARGE_GYRO_BIAS_RAD_S = 0.03;
+    private static final double LARGE_ACCEL_BIAS_M_S2 = 0.6;
+    private static final double NOISY_GPS_M = 2;
+    private static final double NOISY_BAROMETER_M = 1;
+    private static final double LARGE_HARD_IRON_GAUSS = 0.08;
+    private static final double STRONG_INTERFERENCE_GAUSS = 0.02;
+
+    private final List<Finding> found = new ArrayList<>();
+
+    private Findings() {}
+
+    static List<Finding> of(Flight flight) {
+        Findings findings = new Findings();
+        if (flight.imu.samples > 1) {
+            findings.addImu(flight.imu);
+        }
+        if (flight.fusion.isStarted()) {
+            findings.addBiases(flight.fusion);
+            findings.addGps(flight.gps);
+            findings.addBarometer(flight.baro);
+            findings.addCompass(flight.compass);
+        }
+        return findings.found.stream()
+                .filter(finding -> Double.isFinite(finding.value()))
+                .toList();
+    }
+
+    static String slowImu(double rateHz) {
+        return "The IMU arrives at only " + Units.format(rateHz, "Hz") + ", which misses most of the vehicle's turning,"
+                + " so the estimate follows GPS and its uncertainty is wide. It needs 50 Hz or more.";
+    }
+
+    static String compassTurned(CompassMounting mounting) {
+        if (mounting.isAsBuilt()) {
+            return "The compass agrees with the vehicle's motion again, and is back in use.";
+        }
+        return "The compass seems to be mounted " + (mounting.isUpsideDown() ? "upside down and " : "") + "turned by "
+                + Units.format(mounting.turnRad(), "deg")
+                + ", and is used with that allowed for. Check its orientation.";
+    }
+
+    private void addImu(ImuInput imu) {
+        double rateHz = 1 / imu.meanIntervalS;
+        String rate = "The IMU arrives at " + Units.format(rateHz, "Hz") + ".";
+        found.add(new Finding(Topic.IMU_RATE, imu.isSlow(), rateHz, imu.isSlow() ? slowImu(rateHz) : rate));
+        if (imu.gaps > 0) {
+            add(
+                    Topic.IMU_GAPS,
+                    (double) imu.gaps,
+                    0.1 * imu.timeS,
+                    "The IMU's samples have " + imu.gaps + " gaps",
+                    "the link is losing data");
+        }
+        if (imu.peakVibrationVariance > 0) {
+            double level = Math.sqrt(imu.peakVibrationVariance);
+            add(
+                    Topic.VIBRATION,
+                    level,
+                    HEAVY_VIBRATION_M_S2,
+                    "Vibration reaches " + Units.format(level, "m/s^2") + " RMS",
+                    "balance the propellers, or isolate the flight controller");
+        }
+        if (imu.clippedSamples > 0) {
+            add(
+                    Topic.CLIPPING,
+                    (double) imu.clippedSamples,
+                    0,
+                    "The accelerometer was at the end of its range in " + imu.clippedSamples + " samples",
+                    "the velocity suffers each time");
+        }
+    }
+
+    private void addBiases(Fusion fusion) {
+        if (fusion.filter.estimates(Part.GYRO_BIAS) && !fusion.imu.isSlow()) {
+            double bias = fusion.state.gyroBiasRadS.norm();
+            add(
+                    Topic.GYRO_BIAS,
+                    bias,
+                    LARGE_GYRO_BIAS_RAD_S,
+                    "The gyros' bias is " + Units.format(bias, "deg/s"),
+                    "calibrate them");
+        }
+        if (fusion.filter.estimates(Part.ACCEL_BIAS) && !fusion.imu.isSlow()) {
+            double bias = fusion.state.accelBiasMS2.norm();
+            add(
+                    Topic.ACCEL_BIAS,
+                    bias,
+                    LARGE_ACCEL_BIAS_M_S2,
+                    "The accelerometers' bias is " + Units.format(bias, "m/s^2"),
+                    "calibrate them");
+        }
+    }
+
+    private void addGps(GpsAid gps) {
+        addDelay(
+                Topic.GPS_DELAY, "GPS fixes", gps.delay, LONG_GPS_DELAY_S, "check the autopilot's GPS delay parameter");
+        GpsErrors.Channel errors = gps.errors.horizontal;
+        if (errors.reported > 0) {
+            double noiseM = Math.sqrt(errors.white);
+            String text = "GPS positions scatter by " + Units.format(noiseM, "m") + " and wander by "
+                    + Units.format(Math.sqrt(errors.wander), "m");
+            add(Topic.GPS_NOISE, noiseM, NOISY_GPS_M, text, "check the antenna's view of the sky");
+        }
+        if (gps.resets > 0) {
+            add(
+                    Topic.GPS_JUMPS,
+                    gps.resets,
+                    0,
+                    "The estimate had to jump to GPS " + (gps.resets == 1 ? "once" : gps.resets + " times"),
+                    "GPS glitched, or the IMU misled the filter");
+        }
+    }
+
+    private void addBarometer(BaroAid baro) {
+        if (baro.isStarted()) {
+            double noiseM = Math.sqrt(baro.noiseVariance());
+            add(
+                    Topic.BAROMETER_NOISE,
+                    noiseM,
+                    NOISY_BAROMETER_M,
+                    "The barometer's height scatters by " + Units.format(noiseM, "m"),
+                    "shield it from airflow and light");
+        }
+    }
+
+    private void addCompass(CompassAid compass) {
+        if (!compass.isStarted()) {
+            return;
+        }
+        if (compass.isSuspended()) {
+            found.add(
+                    new Finding(
+                            Topic.COMPASS_SET_ASIDE,
+                            true,
+                            1,
+                            "The compass disagrees with the vehicle's motion, and is not used. Check its orientation and calibration."));
+            return;
+        }
+        if (!compass.mounting.isAsBuilt()) {
+            found.add(new Finding(
+                    Topic.COMPASS_TURNED, true, compass.mounting.turnRad(), compassTurned(compass.mounting)));
+        }
+        addDelay(
+                Topic.COMPASS_DELAY,
+                "Compass readings",
+                compass.delay,
+                LONG_COMPASS_DELAY_S,
+                "the heading will trail in turns");
+        double offset = compass.bias(new Vec3()).norm();
+        add(
+                Topic.COMPASS_OFFSET,
+                offset,
+                LARGE_HARD_IRON_GAUSS,
+                "The compass has an offset of " + Units.format(offset, "gauss"),
+                "calibrate it");
+        double interference = Math.sqrt(compass.noise.peakInterferenceVariance);
+        add(
+                Topic.MAGNETIC_INTERFERENCE,
+                interference,
+                STRONG_INTERFERENCE_GAUSS,
+                "Magnetic interference reaches " + Units.format(interference, "gauss"),
+                "move the compass away from power wires and steel");
+    }
+
+    private void addDelay(Topic topic, String subject, SensorState delay, double longS, String advice) {
+        double sigmaS = Math.sqrt(delay.variance());
+        if (sigmaS > 0 && sigmaS < KNOWN_DELAY_S) {
+            String text = String.format(
+                    Locale.ROOT,
+                    "%s are %d ± %d ms older than their stamps",
+                    subject,
+                    Math.round(1e3 * delay.value()),
+                    Math.max(1, Math.round(1e3 * sigmaS)));
+            add(topic, delay.value(), longS, text, advice);
+        }
+    }
+
+    /** States a fact, and adds the advice when the value is above its limit. */
+    private void add(Topic topic, double value, double limit, String fact, String advice) {
+        found.add(new Finding(topic, value > limit, value, fact + (value > limit ? ": " + advice : "") + "."));
+    }
+}

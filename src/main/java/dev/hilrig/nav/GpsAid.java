@@ -1,0 +1,315 @@
+package dev.hilrig.nav;
+
+import static dev.hilrig.nav.Scalars.square;
+
+import dev.hilrig.filter.Measurement;
+import dev.hilrig.filter.Part;
+import dev.hilrig.math.Geodetic;
+import dev.hilrig.math.Vec3;
+import dev.hilrig.nav.AidStatus.Outcome;
+import dev.hilrig.sensor.GpsSample;
+
+/**
+ * Fuses GPS fixes: velocity, position and height, each behind its own gate. The receiver's delay is a state of the
+ * filter: a fix that is later than thought falls short by the velocity times the difference, and its velocity by the
+ * acceleration times it.
+ */
+final class GpsAid extends DelayedAid<GpsSample> {
+    private static final int CAPACITY = 128;
+    private static final int MIN_SATELLITES = 4;
+    private static final double MAX_ALT_M = 100_000;
+    private static final double MAX_SPEED_M_S = 1000;
+    private static final double MIN_DELAY_S = -0.05;
+    private static final double MAX_DELAY_S = 1;
+    private static final double DELAY_WALK_S2_PER_S = 2e-7;
+
+    /** Wide enough that the fix which follows a reset decides alone, and brings its correlations with it. */
+    private static final double UNKNOWN = 1e4;
+
+    /** When velocity and position both disagree for this long, the fault is the filter's. */
+    private static final double LOST_AFTER_S = 2;
+
+    final SensorState delay;
+    final GpsErrors errors;
+
+    /** How often the estimate had to jump to the fixes. */
+    int resets;
+
+    /** Of the newest fix, for {@link RestAid}. */
+    double speedMS;
+
+    double fixS = Double.NEGATIVE_INFINITY;
+
+    /** When a pseudorange was last fused in the fixes' place. */
+    double aidedS = Double.NEGATIVE_INFINITY;
+
+    private final BaroAid baro;
+    private final HeadingFinder headingFinder;
+    private final Strain strain;
+    private final SensorState[] wander = new SensorState[3];
+    private final Vec3 positionM = new Vec3();
+    private final Vec3 velocityMS = new Vec3();
+    private final Vec3 accelerationMS2 = new Vec3();
+    private final Vec3 slipM = new Vec3();
+    private final Vec3 velocitySlipMS = new Vec3();
+    private final Vec3 lastVelocityMS = new Vec3();
+    private final Vec3 lastResidualMS = new Vec3();
+    private final Geodetic lastPlace = new Geodetic();
+    private final Geodetic place = new Geodetic();
+    private double lastStampS = Double.NEGATIVE_INFINITY;
+    private double lastAboveBaroM = Double.NaN;
+    private double positionRefusedS;
+    private double velocityRefusedS;
+    private double heightRefusedS;
+
+    GpsAid(Fusion fusion, BaroAid baro, HeadingFinder headingFinder, Strain strain) {
+        super(fusion, CAPACITY, GpsSample::new);
+        this.baro = baro;
+        this.headingFinder = headingFinder;
+        this.strain = strain;
+        delay = new SensorState(
+                fusion, fusion.tuning.get(Knob.GPS_DELAY), fusion.tuning.variance(Knob.GPS_DELAY_ERROR));
+        errors = new GpsErrors(fusion.tuning);
+        for (int axis = 0; axis < 3; axis++) {
+            wander[axis] = new SensorState(fusion, 0, fusion.carriesSensorStates() ? 1 : 0);
+        }
+    }
+
+    void offer(double stampS, GpsSample fix) {
+        if (fix.fixType < GpsSample.FIX_3D) {
+            refuse(stampS, Outcome.NO_FIX);
+        } else if (isAbsurd(fix)) {
+            refuse(stampS, Outcome.ABSURD);
+        } else if ((fix.satellites >= 0 && fix.satellites < MIN_SATELLITES)
+                || !(GpsErrors.horizontalAccuracyM(fix) <= fusion.tuning.get(Knob.GPS_WORST_ACCURACY))) {
+            refuse(stampS, Outcome.POOR_QUALITY);
+        } else if (admits(stampS)) {
+            enqueue(stampS).set(fix);
+        }
+    }
+
+    /** The variance, on one horizontal axis, of the error that the filter does not carry. */
+    double unseenHorizontalVariance() {
+        return unseen(errors.horizontal);
+    }
+
+    double unseenVerticalVariance() {
+        return unseen(errors.vertical);
+    }
+
+    /** The share of an acceleration that is surely not noise or a tilt error, and so can show the delay. */
+    double accelerationBeyondDoubt(Vec3 acceleration) {
+        double doubt = square(0.5) + 9 * square(fusion.surroundings.site.gravityMS2) * fusion.tiltVariance();
+        return Scalars.beyondDoubt(acceleration.dot(acceleration), doubt);
+    }
+
+    @Override
+    double delayS() {
+        return delay.value();
+    }
+
+    @Override
+    void refuse(double timeS, Outcome outcome) {
+        fusion.refuse(Aid.GPS_POSITION, timeS, outcome);
+        fusion.refuse(Aid.GPS_HEIGHT, timeS, outcome);
+        fusion.refuse(Aid.GPS_VELOCITY, timeS, outcome);
+    }
+
+    @Override
+    void fuse(GpsSample fix, double ageS) {
+        speedMS = Double.isNaN(fix.groundSpeedMS)
+                ? Math.sqrt(square(fix.velocityMS.x) + square(fix.velocityMS.y))
+                : fix.groundSpeedMS;
+        fixS = fusion.timeS;
+        if (!fusion.navigates) {
+            locateOnly(fix);
+            refuse(fusion.timeS - ageS, Outcome.UNUSED);
+            return;
+        }
+        errors.describe(fix, baro);
+        baro.setExtraDrift(errors.baroWalkPerS);
+        if (!fusion.hasPosition) {
+            start(fix, ageS);
+        }
+        fusion.acceleration(accelerationMS2);
+        velocityMS.set(fix.velocityMS).addScaled(accelerationMS2, ageS);
+        double dtS = learn(fix, ageS);
+        headingFinder.add(velocityMS, errors.velocityVariance);
+        if (fusion.timeS - aidedS < RangeAid.TIMEOUT_S) {
+            refuse(fusion.timeS - ageS, Outcome.UNUSED);
+        } else {
+            recoverIfDue(fix, ageS);
+            delay.limit(MIN_DELAY_S, MAX_DELAY_S);
+            delay.hold(fusion.imu.isSlow() || fusion.heading != Fusion.Heading.TRUE);
+            velocityRefusedS = fuseVelocity(ageS, dtS) == Outcome.GATED ? velocityRefusedS + dtS : 0;
+            positionRefusedS = fusePosition(fix, ageS, Aid.GPS_POSITION) == Outcome.GATED ? positionRefusedS + dtS : 0;
+            heightRefusedS = fusePosition(fix, ageS, Aid.GPS_HEIGHT) == Outcome.GATED ? heightRefusedS + dtS : 0;
+        }
+        lastResidualMS.set(velocityMS).subtract(fusion.state.velocityMS);
+    }
+
+    private static boolean isAbsurd(GpsSample fix) {
+        Geodetic at = fix.position;
+        return !at.isFinite()
+                || Math.abs(at.latRad) > Math.PI / 2
+                || Math.abs(at.lonRad) > 2 * Math.PI
+                || Math.abs(at.altM) > MAX_ALT_M
+                || Math.abs(fix.velocityMS.x) > MAX_SPEED_M_S
+                || Math.abs(fix.velocityMS.y) > MAX_SPEED_M_S
+                || Math.abs(fix.velocityMS.z) > MAX_SPEED_M_S
+                || fix.verticalAccuracyM > MAX_ALT_M
+                || fix.speedAccuracyMS > MAX_ALT_M;
+    }
+
+    private double unseen(GpsErrors.Channel channel) {
+        return channel.reported > 0 ? channel.unseen() + (fusion.carriesSensorStates() ? 0 : channel.wander) : 0;
+    }
+
+    /** A filter with no position still needs the place, for the magnetic field. */
+    private void locateOnly(GpsSample fix) {
+        if (!(fusion.surroundings.frame.toNed(fix.position, positionM).norm() < Fusion.RELOCATE_M)) {
+            fusion.relocate(fix.position, positionM.fill(0));
+        }
+    }
+
+    private void start(GpsSample fix, double ageS) {
+        delay.join();
+        delay.setWalk(DELAY_WALK_S2_PER_S);
+        for (SensorState axis : wander) {
+            axis.join();
+        }
+        double altM = fusion.altM();
+        fusion.relocate(fix.position, positionM.set(fusion.state.positionM));
+        if (fusion.hasHeight) {
+            baro.altitudeJumped(fix.position.altM - altM);
+        }
+        takeVelocity(fix);
+        takePosition(fix, ageS);
+        takeHeight(fix);
+        fusion.hasHeight = true;
+        fusion.hasPosition = true;
+        fusion.countJump();
+    }
+
+    /** Compares this fix with the last, and returns the time between them. */
+    private double learn(GpsSample fix, double ageS) {
+        double stampS = fix.timeUs * 1e-6;
+        double dtS = stampS - lastStampS;
+        // Without a measured velocity, the filter's has to do.
+        for (int axis = 0; axis < 3; axis++) {
+            double measured = fix.velocityMS.get(axis);
+            double now = Double.isNaN(measured) ? fusion.state.velocityMS.get(axis) : measured;
+            slipM.set(axis, -0.5 * dtS * (now + lastVelocityMS.get(axis)));
+            lastVelocityMS.set(axis, now);
+        }
+        slipM.add(fusion.surroundings.frame.toNed(fix.position, positionM));
+        slipM.subtract(fusion.surroundings.frame.toNed(lastPlace, positionM));
+        velocitySlipMS.set(velocityMS).subtract(fusion.state.velocityMS).subtract(lastResidualMS);
+        double aboveBaroM = fix.position.altM - fusion.state.velocityMS.z * ageS - baro.sensedAltM();
+        errors.learn(slipM, velocitySlipMS, aboveBaroM - lastAboveBaroM, dtS);
+        for (int axis = 0; axis < 3; axis++) {
+            GpsErrors.Channel channel = axis < 2 ? errors.horizontal : errors.vertical;
+            wander[axis].setProcess(channel.correlationTimeS(), channel.walkPerS);
+        }
+        lastAboveBaroM = aboveBaroM;
+        lastPlace.set(fix.position);
+        lastStampS = stampS;
+        return Scalars.clamp(dtS, 0, LOST_AFTER_S / 2);
+    }
+
+    private Outcome fuseVelocity(double ageS, double dtS) {
+        Measurement measurement = fusion.begin(Measurement.Kind.VELOCITY);
+        measurement.atAntenna = true;
+        measurement.value.set(velocityMS);
+        if (!Double.isFinite(velocityMS.x + velocityMS.y)) {
+            fusion.refuse(Aid.GPS_VELOCITY, fusion.timeS - ageS, Outcome.UNUSED);
+            return Outcome.UNUSED;
+        }
+        double variance = errors.velocityVariance + square(ageS);
+        measurement.variance.set(
+                variance, variance, fusion.tuning.isAuto(Knob.GPS_VELOCITY_NOISE) ? 2 * variance : variance);
+        delay.couple(accelerationMS2, -accelerationBeyondDoubt(accelerationMS2));
+        Outcome outcome = fusion.offer(Aid.GPS_VELOCITY, ageS);
+        if (strain.add(fusion.innovation, dtS)) {
+            delay.reset(delay.value(), Double.NaN);
+        }
+        return outcome;
+    }
+
+    /** Fuses the horizontal position, or the height. */
+    private Outcome fusePosition(GpsSample fix, double ageS, Aid aid) {
+        Vec3 velocity = fusion.state.velocityMS;
+        fusion.surroundings.frame.toNed(fix.position, positionM);
+        positionM.addScaled(velocity, ageS).addScaled(accelerationMS2, -0.5 * ageS * ageS);
+        Vec3 doubts = fusion.variance(Part.VELOCITY);
+        boolean height = aid == Aid.GPS_HEIGHT;
+        double moving = height
+                ? Scalars.beyondDoubt(square(velocity.z), 9 * doubts.z)
+                : Scalars.beyondDoubt(square(velocity.x) + square(velocity.y), 9 * (doubts.x + doubts.y));
+        GpsErrors.Channel channel = height ? errors.vertical : errors.horizontal;
+        Measurement measurement = fusion.begin(Measurement.Kind.POSITION);
+        measurement.atAntenna = true;
+        for (int axis = height ? 2 : 0; axis < (height ? 3 : 2); axis++) {
+            measurement.value.set(axis, positionM.get(axis) - wander[axis].value());
+            measurement.variance.set(axis, channel.white + (fusion.carriesSensorStates() ? 0 : 4 * channel.wander));
+            wander[axis].couple(axis, 1);
+            delay.couple(axis, -moving * velocity.get(axis));
+        }
+        return fusion.offer(aid, ageS);
+    }
+
+    /** A fix that disagrees for long enough is believed after all. */
+    private void recoverIfDue(GpsSample fix, double ageS) {
+        double patienceS = fusion.tuning.get(Knob.GPS_RESET_AFTER);
+        boolean lost = Math.min(velocityRefusedS, positionRefusedS) >= Math.min(LOST_AFTER_S, patienceS);
+        if (lost || velocityRefusedS >= patienceS) {
+            takeVelocity(fix);
+            strain.doubtEverything();
+            fusion.countJump();
+        }
+        if (lost || positionRefusedS >= patienceS) {
+            takePosition(fix, ageS);
+            resets++;
+            fusion.countJump();
+            fusion.context.notice.accept("The estimate disagreed with GPS for too long, and has jumped to it.");
+        }
+        if (heightRefusedS >= patienceS) {
+            double altM = fusion.altM();
+            takeHeight(fix);
+            baro.altitudeJumped(fusion.altM() - altM);
+            if (!baro.isActive()) {
+                fusion.inflate(Part.VELOCITY, 0, 0, square((fusion.altM() - altM) / patienceS));
+            }
+            fusion.countJump();
+        }
+    }
+
+    private void takeVelocity(GpsSample fix) {
+        if (Double.isFinite(fix.velocityMS.x + fix.velocityMS.y)) {
+            fusion.state.velocityMS.x = fix.velocityMS.x;
+            fusion.state.velocityMS.y = fix.velocityMS.y;
+        }
+        fusion.reset(Part.VELOCITY, UNKNOWN, UNKNOWN, Double.NaN);
+        lastStampS = Double.NEGATIVE_INFINITY;
+        velocityRefusedS = 0;
+    }
+
+    /** Moves the origin to the fix, which may be anywhere on Earth, and the position with it. */
+    private void takePosition(GpsSample fix, double ageS) {
+        Vec3 position = fusion.state.positionM;
+        place.set(fix.position.latRad, fix.position.lonRad, fusion.surroundings.site.origin.altM);
+        fusion.relocate(place, positionM.set(position.x, position.y, 0));
+        position.set(fusion.state.velocityMS.x * ageS, fusion.state.velocityMS.y * ageS, position.z);
+        fusion.reset(Part.POSITION, UNKNOWN, UNKNOWN, Double.NaN);
+        wander[0].reset(0, errors.horizontal.wander);
+        wander[1].reset(0, errors.horizontal.wander);
+        positionRefusedS = 0;
+    }
+
+    private void takeHeight(GpsSample fix) {
+        fusion.state.positionM.z = fusion.surroundings.site.origin.altM - fix.position.altM;
+        fusion.reset(Part.POSITION, Double.NaN, Double.NaN, UNKNOWN);
+        wander[2].reset(0, errors.vertical.wander);
+        heightRefusedS = 0;
+    }
+}

@@ -1,0 +1,161 @@
+package dev.hilrig.nav;
+
+import static dev.hilrig.nav.Scalars.square;
+
+import dev.hilrig.math.Vec3;
+import dev.hilrig.sensor.GpsSample;
+
+/**
+ * What a receiver's errors are like: white noise, a wander that fixes share, and an offset too slow to be seen. Receivers
+ * report one accuracy for all three, often far off, so the first two are learned and the report accounts for the third.
+ */
+final class GpsErrors {
+    private static final double MEMORY_S = 40;
+    private static final double LONGEST_INTERVAL_S = 2.5;
+
+    /** A reported horizontal accuracy is a radius. */
+    private static final double AXIS_SHARE = 0.7;
+
+    private static final double DEFAULT_DILUTION = 1.5;
+    private static final double DEFAULT_SPEED_ACCURACY_M_S = 0.3;
+    private static final double MIN_VELOCITY_NOISE_M_S = 0.04;
+    private static final double MIN_POSITION_NOISE_M = 0.01;
+
+    /** Satellites are all on one side of the receiver, so height errs about twice as much. */
+    private static final double HEIGHT_FACTOR = 2;
+
+    /** One coordinate's reported accuracy and learned errors, all as variances. */
+    static final class Channel {
+        double reported;
+        double white;
+        double walkPerS;
+        double wander;
+
+        double correlationTimeS() {
+            return 2 * wander / walkPerS;
+        }
+
+        /**
+         * A receiver that smooths its fixes hides its error, so the report stands. One whose fixes scatter by a good part
+         * of the report is showing its error, and little is left unseen.
+         */
+        double unseen() {
+            double shown = white / (0.01 * reported);
+            return Math.max(0, reported / (1 + shown * shown) - wander);
+        }
+    }
+
+    final Channel horizontal = new Channel();
+    final Channel vertical = new Channel();
+    double velocityVariance;
+
+    /** The part of the drift between GPS and barometer that is put down to the barometer. */
+    double baroWalkPerS;
+
+    private final Tuning tuning;
+    private final NoiseSplit positionNoise = new NoiseSplit(2, MEMORY_S, 0.005);
+    private final NoiseSplit heightNoise = new NoiseSplit(1, MEMORY_S, 0.005);
+    private final NoiseSplit heightAgainstBaro = new NoiseSplit(1, MEMORY_S, 0.005);
+    private final NoiseSplit velocityNoise = new NoiseSplit(2, MEMORY_S / 2, 0.005);
+    private double usualSpeedAccuracy = Double.NaN;
+    private double usualAccuracy = Double.NaN;
+    private double intervalS = 0.2;
+
+    GpsErrors(Tuning tuning) {
+        this.tuning = tuning;
+    }
+
+    /** The accuracy that the receiver reports, or else the one that its dilution of precision suggests. */
+    static double horizontalAccuracyM(GpsSample fix) {
+        if (fix.horizontalAccuracyM > 0) {
+            return fix.horizontalAccuracyM;
+        }
+        double rangeErrorM = fix.fixType == 6 ? 0.05 : fix.fixType == 5 ? 0.5 : fix.fixType == 4 ? 1 : 1.5;
+        return rangeErrorM * (fix.hdop > 0 ? fix.hdop : DEFAULT_DILUTION);
+    }
+
+    /**
+     * Learns from two fixes in a row.
+     *
+     * @param slipM how much further the fix moved than the velocity accounts for
+     * @param velocitySlipMS how much more its velocity changed than the IMU accounts for
+     * @param baroSlipM how much more its height changed than the barometer's; each may be NaN
+     */
+    void learn(Vec3 slipM, Vec3 velocitySlipMS, double baroSlipM, double dtS) {
+        if (!(dtS > 0 && dtS < LONGEST_INTERVAL_S)) {
+            return;
+        }
+        intervalS = dtS;
+        if (slipM.isFinite()) {
+            positionNoise.add(slipM.x, slipM.y, dtS);
+            heightNoise.add(slipM.z, 0, dtS);
+        }
+        if (Double.isFinite(velocitySlipMS.x + velocitySlipMS.y)) {
+            velocityNoise.add(velocitySlipMS.x, velocitySlipMS.y, dtS);
+        }
+        if (Double.isFinite(baroSlipM)) {
+            heightAgainstBaro.add(baroSlipM, 0, dtS);
+        }
+    }
+
+    /** Brings the variances up to date for this fix. */
+    void describe(GpsSample fix, BaroAid baro) {
+        double accuracyM = horizontalAccuracyM(fix);
+        double speedAccuracy = fix.speedAccuracyMS > 0 ? fix.speedAccuracyMS : DEFAULT_SPEED_ACCURACY_M_S;
+        usualAccuracy = follow(usualAccuracy, accuracyM);
+        usualSpeedAccuracy = follow(usualSpeedAccuracy, speedAccuracy);
+        // The receiver knows of worsening conditions before the errors show them.
+        double worsening = square(Math.max(1, accuracyM / usualAccuracy));
+
+        double learnedVelocity = velocityNoise.whiteVariance(square(Math.max(speedAccuracy, 0.1)))
+                * square(Math.max(1, speedAccuracy / usualSpeedAccuracy));
+        velocityVariance = tuning.variance(Knob.GPS_VELOCITY_NOISE, learnedVelocity + square(MIN_VELOCITY_NOISE_M_S));
+
+        horizontal.reported = square(AXIS_SHARE * accuracyM);
+        double walk = positionNoise.walkVariancePerS(priorWalk(horizontal));
+        // The velocity's own noise, once integrated, looks like a walk.
+        walk = Math.max(walk - learnedVelocity * intervalS, 0.25 * walk);
+        settle(horizontal, positionNoise, walk, worsening, Knob.GPS_POSITION_NOISE, Knob.GPS_POSITION_WANDER);
+
+        vertical.reported =
+                square(fix.verticalAccuracyM > 0 ? fix.verticalAccuracyM : HEIGHT_FACTOR * AXIS_SHARE * accuracyM);
+        settle(vertical, heightNoise, heightWalk(walk, baro), worsening, Knob.GPS_HEIGHT_NOISE, Knob.GPS_HEIGHT_WANDER);
+    }
+
+    /** Only the sum of GPS's wander and the barometer's drift shows, so it is shared in the proportion expected. */
+    private double heightWalk(double horizontalWalk, BaroAid baro) {
+        double expected = square(HEIGHT_FACTOR) * horizontalWalk;
+        if (!baro.isActive()) {
+            return expected;
+        }
+        double both = heightAgainstBaro.walkVariancePerS(priorWalk(vertical));
+        double ofGps = expected + priorWalk(vertical);
+        double ofBaro = tuning.variance(Knob.BARO_DRIFT) + 0.02 * baro.noiseVariance();
+        baroWalkPerS = both * ofBaro / (ofGps + ofBaro);
+        return both - baroWalkPerS;
+    }
+
+    private double priorWalk(Channel channel) {
+        return 0.2 * channel.reported / tuning.get(Knob.GPS_WANDER_TIME);
+    }
+
+    private void settle(
+            Channel channel, NoiseSplit noise, double walk, double worsening, Knob whiteKnob, Knob wanderKnob) {
+        double timeS = tuning.get(Knob.GPS_WANDER_TIME);
+        double white = worsening * noise.whiteVariance(0.25 * channel.reported);
+        channel.white = tuning.variance(whiteKnob, white + 0.002 * channel.reported + square(MIN_POSITION_NOISE_M));
+        if (tuning.isAuto(wanderKnob)) {
+            channel.walkPerS = worsening * walk + 1e-9;
+            // A quick walk that stays within the report must be a short one.
+            channel.wander = Math.min(0.5 * channel.walkPerS * timeS, Math.max(channel.reported, channel.walkPerS));
+        } else {
+            channel.wander = tuning.variance(wanderKnob) + 1e-12;
+            channel.walkPerS = 2 * channel.wander / timeS;
+            channel.reported = channel.wander;
+        }
+    }
+
+    private double follow(double usual, double now) {
+        return Double.isNaN(usual) ? now : usual + Scalars.weight(intervalS, MEMORY_S / 4) * (now - usual);
+    }
+}
