@@ -31,7 +31,7 @@ public final class Origin {
     private boolean used;
     private int moves;
 
-    /** The listener hears of each origin that does not come from the GPS. */
+    /** The listener hears of each origin that comes before a good fix, as the only hint of where the vehicle is. */
     Origin(@Nullable Geodetic users, Consumer<Geodetic> placeListener) {
         this.placeListener = placeListener;
         if (users != null) {
@@ -115,7 +115,7 @@ public final class Origin {
         if (used) {
             moves++;
         }
-        if (from != Source.FIRST_FIX) {
+        if (from != Source.FIRST_FIX && !firstFix.isFinite()) {
             placeListener.accept(frame.origin());
         }
     }

@@ -46,7 +46,7 @@ final class DoctorCommand implements Callable<Integer> {
     @Option(
             names = "--duration",
             paramLabel = "TIME",
-            description = "How long to wait for a vehicle, and then to measure (default: ${DEFAULT-VALUE}).")
+            description = "How long to measure, and the longest wait for a vehicle (default: ${DEFAULT-VALUE}).")
     private String duration = "4s";
 
     @Option(

@@ -3,6 +3,8 @@ package dev.hilrig.cli;
 import dev.hilrig.config.Dimension;
 import dev.hilrig.config.InputException;
 import dev.hilrig.config.Units;
+import dev.hilrig.config.Words;
+import dev.hilrig.math.Geodetic;
 
 /** Reads the values of flags. */
 final class Flags {
@@ -12,6 +14,22 @@ final class Flags {
     static double quantity(String flag, String text, Dimension dimension) {
         try {
             return text.matches(".*[\\d.]") ? Units.parseNumber(text) : Units.parse(text, dimension);
+        } catch (InputException e) {
+            throw new InputException(flag + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** A place as {@code LAT,LON,ALT}, in degrees and metres. */
+    static Geodetic place(String flag, String text) {
+        String[] parts = text.split(",", -1);
+        if (parts.length != 3) {
+            throw new InputException(flag + " is LAT,LON,ALT, as in 47.3977,8.5456,488, not " + Words.quote(text));
+        }
+        try {
+            return Geodetic.ofDegrees(
+                    Units.parseNumber(parts[0].strip()),
+                    Units.parseNumber(parts[1].strip()),
+                    Units.parseNumber(parts[2].strip()));
         } catch (InputException e) {
             throw new InputException(flag + ": " + e.getMessage(), e);
         }

@@ -2,9 +2,6 @@ package dev.hilrig.cli;
 
 import dev.hilrig.bridge.BridgeSettings;
 import dev.hilrig.config.InputException;
-import dev.hilrig.config.Units;
-import dev.hilrig.config.Words;
-import dev.hilrig.math.Geodetic;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -30,21 +27,6 @@ final class VehicleOptions {
         }
         return BridgeSettings.DEFAULT
                 .withSystemId(systemId == null ? BridgeSettings.ANY_SYSTEM : systemId)
-                .withOrigin(origin == null ? null : parseOrigin(origin));
-    }
-
-    private static Geodetic parseOrigin(String text) {
-        String[] parts = text.split(",", -1);
-        if (parts.length != 3) {
-            throw new InputException("--origin is LAT,LON,ALT, as in 47.3977,8.5456,488, not " + Words.quote(text));
-        }
-        try {
-            return Geodetic.ofDegrees(
-                    Units.parseNumber(parts[0].strip()),
-                    Units.parseNumber(parts[1].strip()),
-                    Units.parseNumber(parts[2].strip()));
-        } catch (InputException e) {
-            throw new InputException("--origin: " + e.getMessage(), e);
-        }
+                .withOrigin(origin == null ? null : Flags.place("--origin", origin));
     }
 }

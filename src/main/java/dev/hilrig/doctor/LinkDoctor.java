@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 /** Examines a live link for a few seconds. It asks for streams and reads parameters, but sends no estimate and sets nothing. */
 public final class LinkDoctor {
     private static final long STEP_US = 100_000;
+    private static final long SHORTEST_WAIT_US = 4_000_000;
     private static final long SETTLE_US = 1_000_000;
     private static final int STEPS_BETWEEN_QUESTIONS = 10;
 
@@ -35,7 +36,7 @@ public final class LinkDoctor {
         startUs = live.loop().nowUs();
     }
 
-    /** Waits up to {@code durationS} for a vehicle, and then measures for as long; less if {@code stop} completes. */
+    /** Waits for a vehicle, and then measures for {@code durationS}; less if {@code stop} completes. */
     public static Diagnosis examine(
             LiveSettings link,
             BridgeSettings settings,
@@ -81,7 +82,7 @@ public final class LinkDoctor {
             return;
         }
         if (!bridge.vehicle().known()) {
-            if (nowUs - startUs >= durationUs) {
+            if (nowUs - startUs >= Math.max(durationUs, SHORTEST_WAIT_US)) {
                 done.complete(false);
             }
             return;

@@ -112,7 +112,7 @@ final class RestWatch implements Watch {
                     say(
                             "at rest, gyro %s deg/s and accelerometer %s m/s^2 a sample",
                             degrees(gyroSigma), Unit.digits(accelSigma)),
-                    "Something shakes the board, such as a fan or a motor, or the sensor is faulty.");
+                    "Stop the motors and any fan, and measure again; if it stays, the sensor is faulty.");
         }
         Vec3 bias = quietest.gyro.mean();
         diagnosis.check(

@@ -9,9 +9,8 @@ import dev.hilrig.mavlink.Framing.Found;
  * damage costs no intact frame of a known message; a frame whose stamp is missing or damaged takes the one before.
  */
 final class TlogReader implements RecordReader {
-    static final int STAMP_BYTES = 8;
-
-    private static final int RECORD_BYTES = STAMP_BYTES + Frame.MAX_LENGTH;
+    private static final int STAMP_BYTES = 8;
+    private static final int VIEW_BYTES = 2 * (STAMP_BYTES + Frame.MAX_LENGTH);
 
     /** After damage, a stamp further than this from the last is taken for part of the damage. */
     private static final long BELIEVABLE_STEP_US = 3_600_000_000L;
@@ -27,50 +26,48 @@ final class TlogReader implements RecordReader {
 
     @Override
     public boolean next(LogSink sink) {
-        window.has(2 * RECORD_BYTES);
-        if (isWholeRecord()) {
+        window.has(VIEW_BYTES);
+        Found found = inspect(STAMP_BYTES);
+        if ((found == Found.KNOWN && inspect(0) != Found.KNOWN) || (found == Found.UNKNOWN && hidesNoRecord())) {
             return emit(sink, STAMP_BYTES, stampBefore(STAMP_BYTES));
         }
-        for (int at = 0; at < window.available(); ) {
+        for (int at = 0; at < STAMP_BYTES; at++) {
             if (inspect(at) == Found.KNOWN) {
-                boolean stamped = at >= STAMP_BYTES && (!started || isNear(stampBefore(at)));
-                window.skip(at - (stamped ? STAMP_BYTES : 0));
-                return stamped ? emit(sink, STAMP_BYTES, stampBefore(STAMP_BYTES)) : emit(sink, 0, stampUs);
+                window.skip(at);
+                return emit(sink, 0, stampUs);
             }
-            if (at < STAMP_BYTES) {
-                at++;
-            } else if (started && inspect(at) == Found.UNKNOWN && isNear(stampBefore(at)) && isWholeRecord()) {
-                return emit(sink, STAMP_BYTES, stampBefore(STAMP_BYTES));
-            } else {
-                window.skip(1);
-                window.has(2 * RECORD_BYTES);
+        }
+        return nextAfterDamage(sink);
+    }
+
+    private boolean nextAfterDamage(LogSink sink) {
+        while (window.available() > STAMP_BYTES) {
+            window.skip(1);
+            window.has(VIEW_BYTES);
+            Found found = inspect(STAMP_BYTES);
+            if (found.isFrame()) {
+                boolean stamped = !started || isNear(stampBefore(STAMP_BYTES), stampUs);
+                if (found == Found.KNOWN || (started && stamped && hidesNoRecord())) {
+                    return emit(sink, STAMP_BYTES, stamped ? stampBefore(STAMP_BYTES) : stampUs);
+                }
             }
         }
         window.skip(window.available());
         return false;
     }
 
-    /** An unknown message has only eight bits of proof, so it counts only if it hides no known frame's record. */
-    private boolean isWholeRecord() {
-        Found found = inspect(STAMP_BYTES);
-        if (found != Found.UNKNOWN) {
-            return found == Found.KNOWN && !startsWithBareFrame();
-        }
+    /** An unknown message has only eight bits of proof, so it yields to any known frame that is not merely its cargo. */
+    private boolean hidesNoRecord() {
         int end = STAMP_BYTES + length(STAMP_BYTES);
-        if (end + STAMP_BYTES <= window.available()
-                && isNear(stampBefore(end + STAMP_BYTES), stampBefore(STAMP_BYTES))) {
-            return true;
-        }
-        for (int at = 0; at < end; at++) {
-            if (inspect(at) == Found.KNOWN) {
+        for (int at = 0; at < end + STAMP_BYTES; at++) {
+            if (inspect(at) == Found.KNOWN
+                    && (at < STAMP_BYTES
+                            || (at < end && at + length(at) > end)
+                            || isNear(stampBefore(at), started ? stampUs : stampBefore(STAMP_BYTES)))) {
                 return false;
             }
         }
         return true;
-    }
-
-    private boolean startsWithBareFrame() {
-        return inspect(0) == Found.KNOWN;
     }
 
     private boolean emit(LogSink sink, int at, long newStampUs) {
@@ -84,10 +81,6 @@ final class TlogReader implements RecordReader {
         window.consume(at + length);
         sink.accept(stampUs, frame);
         return true;
-    }
-
-    private boolean isNear(long candidateUs) {
-        return isNear(candidateUs, stampUs);
     }
 
     private static boolean isNear(long candidateUs, long otherUs) {

@@ -16,6 +16,9 @@ final class UlogReader implements RecordReader {
     private static final int DATA_APPENDED = 1;
     private static final int LONGEST_MESSAGE = HEADER + 0xFFFF;
 
+    private static final int LONGEST_INFORMATION = 4096;
+    private static final int LONGEST_ORDINARY = 512;
+
     private record Subscription(Format format, Topic topic) {}
 
     private final Window window;
@@ -60,7 +63,18 @@ final class UlogReader implements RecordReader {
     }
 
     private boolean isFollowed(int length) {
-        return window.available() < length + HEADER || isLetter(window.u8(length + 2));
+        if (window.available() < length + UlogFormats.FIELDS_AT) {
+            return true;
+        }
+        int type = window.u8(length + 2);
+        int size = window.u16(length);
+        if (window.u8(2) != 'D') {
+            return isLetter(type);
+        }
+        // Among data the bar is higher, since this is all that keeps half-overwritten values out.
+        return isLetter(type)
+                && (size <= (type == 'M' ? LONGEST_INFORMATION : LONGEST_ORDINARY)
+                        || (type == 'D' && isPlausible(length)));
     }
 
     private boolean isPlausible(int at) {

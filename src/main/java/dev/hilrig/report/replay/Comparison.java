@@ -1,5 +1,6 @@
 package dev.hilrig.report.replay;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.hilrig.signal.Recording;
 import dev.hilrig.signal.Signal;
 import dev.hilrig.signal.Statistics;
@@ -8,7 +9,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Five distances between two accounts of one flight. */
-record Comparison(Distance horizontalM, Distance verticalM, Distance velocityMS, Distance tiltDeg, Distance yawDeg) {
+record Comparison(
+        Distance horizontalM,
+        Distance verticalM,
+        @JsonProperty("velocity_m_s") Distance velocityMS,
+        Distance tiltDeg,
+        Distance yawDeg) {
     /**
      * One distance; its figures are NaN without samples.
      *

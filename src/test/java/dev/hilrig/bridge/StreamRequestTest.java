@@ -1,0 +1,105 @@
+package dev.hilrig.bridge;
+
+import static dev.hilrig.bridge.BridgeSettings.DEFAULT;
+import static dev.hilrig.bridge.StillVehicle.ARDUPILOT;
+import static dev.hilrig.bridge.StillVehicle.PX4;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hilrig.mavlink.FrameWriter;
+import dev.hilrig.mavlink.MessageCatalog;
+import dev.hilrig.mavlink.message.CommandAck;
+import dev.hilrig.mavlink.message.CommandLong;
+import dev.hilrig.mavlink.message.GpsRawInt;
+import dev.hilrig.mavlink.message.HighresImu;
+import dev.hilrig.mavlink.message.RawImu;
+import dev.hilrig.mavlink.message.ScaledPressure;
+import io.dronefleet.mavlink.common.RadioStatus;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class StreamRequestTest {
+    private static final int SET_MESSAGE_INTERVAL = 511;
+    private static final int REQUEST_DATA_STREAM = 66;
+
+    private static List<CommandLong> asked(StillVehicle rig) {
+        return rig.sent(CommandLong::new).stream()
+                .filter(command -> command.command == SET_MESSAGE_INTERVAL)
+                .toList();
+    }
+
+    private static List<Double> intervalsUs(StillVehicle rig, int messageId) {
+        return asked(rig).stream()
+                .filter(command -> command.params[0] == messageId)
+                .map(command -> command.params[1])
+                .toList();
+    }
+
+    private static double askedBytesPerSecond(StillVehicle rig) {
+        return asked(rig).stream()
+                .mapToDouble(command -> MessageCatalog.frameLength((int) command.params[0]) * 1e6 / command.params[1])
+                .sum();
+    }
+
+    @Test
+    void eachAutopilotIsAskedForTheImuMessageThatItHas() {
+        StillVehicle arduPilot = new StillVehicle(ARDUPILOT, DEFAULT).run(1);
+        assertThat(intervalsUs(arduPilot, RawImu.ID)).containsExactly(5000.0);
+        assertThat(intervalsUs(arduPilot, GpsRawInt.ID)).hasSize(1);
+        assertThat(intervalsUs(arduPilot, ScaledPressure.ID)).hasSize(1);
+        assertThat(asked(arduPilot)).allMatch(command -> command.targetSystem == 7 && command.targetComponent == 1);
+
+        StillVehicle px4 = new StillVehicle(PX4, DEFAULT).run(1);
+        assertThat(intervalsUs(px4, HighresImu.ID)).containsExactly(1000.0);
+        assertThat(intervalsUs(px4, RawImu.ID)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3, 960", "3, 5760", "12, 5760", "12, 11520", "12, 92160"})
+    void whatIsAskedForFitsTheLink(int autopilot, double bytesPerSecond) {
+        BridgeSettings settings = DEFAULT.withLinkBytesPerSecond(bytesPerSecond).withTruthRequested(true);
+        assertThat(askedBytesPerSecond(new StillVehicle(autopilot, settings).run(1)))
+                .isBetween(0.2 * bytesPerSecond, 0.7 * bytesPerSecond);
+    }
+
+    @Test
+    void aTelemetryRadioBehindAFastLinkIsNotFlooded() {
+        StillVehicle rig = new StillVehicle(ARDUPILOT, DEFAULT);
+        rig.bridge.accept(
+                rig.hostUs,
+                new FrameWriter('3', 'D').writeTyped(RadioStatus.builder().build()));
+        assertThat(askedBytesPerSecond(rig.run(1))).isLessThan(2500);
+    }
+
+    @Test
+    void aHealthyStreamIsLeftAloneAndOneThatSagsIsAskedForAgain() {
+        StillVehicle rig = new StillVehicle(ARDUPILOT, DEFAULT).run(1);
+        assertThat(intervalsUs(rig.run(10), RawImu.ID)).isEmpty();
+        rig.imuPeriodUs = 250_000;
+        assertThat(intervalsUs(rig.run(4), RawImu.ID)).isNotEmpty();
+    }
+
+    @Test
+    void aVehicleThatCannotDoBetterIsSeldomAskedUntilItReboots() {
+        StillVehicle rig = new StillVehicle(ARDUPILOT, DEFAULT);
+        rig.imuPeriodUs = 100_000;
+        assertThat(intervalsUs(rig.run(10).run(60), RawImu.ID)).hasSize(2);
+        rig.bootUs = 1_000_000;
+        assertThat(intervalsUs(rig.run(1), RawImu.ID)).hasSize(1);
+    }
+
+    @Test
+    void anArduPilotThatIgnoresIntervalsIsAskedForGroupsOfStreams() {
+        StillVehicle old = new StillVehicle(ARDUPILOT, DEFAULT);
+        old.streaming = false;
+        assertThat(old.run(10).sent).anyMatch(frame -> frame.messageId() == REQUEST_DATA_STREAM);
+
+        StillVehicle current = new StillVehicle(ARDUPILOT, DEFAULT);
+        current.streaming = false;
+        CommandAck accepted = new CommandAck();
+        accepted.command = SET_MESSAGE_INTERVAL;
+        current.run(1).send(accepted);
+        assertThat(current.run(10).sent).noneMatch(frame -> frame.messageId() == REQUEST_DATA_STREAM);
+    }
+}

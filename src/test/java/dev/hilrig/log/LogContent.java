@@ -1,0 +1,82 @@
+package dev.hilrig.log;
+
+import dev.hilrig.mavlink.Frame;
+import dev.hilrig.sensor.Reference;
+import dev.hilrig.sensor.Sample;
+import dev.hilrig.testing.Frames;
+import java.io.ByteArrayInputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** All that a log gave. */
+public final class LogContent implements LogSink {
+    public final List<byte[]> frames = new ArrayList<>();
+    public final List<Long> stampsUs = new ArrayList<>();
+    final List<Sample> samples = new ArrayList<>();
+    final List<Reference> references = new ArrayList<>();
+    final List<String> texts = new ArrayList<>();
+    final Map<String, Double> parameters = new HashMap<>();
+    String firmware = "";
+    long dateUs;
+    double imuLagS;
+    long skippedBytes;
+
+    public static LogContent of(byte[] bytes) {
+        LogContent content = new LogContent();
+        Log log = open(bytes);
+        log.play(content);
+        content.skippedBytes = log.skippedBytes();
+        return content;
+    }
+
+    public static Log open(byte[] bytes) {
+        return Log.of("test", new ByteArrayInputStream(bytes), bytes.length);
+    }
+
+    <T> List<T> samples(Class<T> kind) {
+        return samples.stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
+    @Override
+    public void accept(long hostUs, Frame frame) {
+        stampsUs.add(hostUs);
+        frames.add(Frames.bytes(frame));
+    }
+
+    @Override
+    public void sample(long hostUs, Sample sample) {
+        samples.add(sample.copy());
+    }
+
+    @Override
+    public void reference(long hostUs, Reference reference) {
+        references.add(new Reference().set(reference));
+    }
+
+    @Override
+    public void date(long unixUs) {
+        dateUs = unixUs;
+    }
+
+    @Override
+    public void imuLag(double lagS) {
+        imuLagS = lagS;
+    }
+
+    @Override
+    public void text(long hostUs, String text) {
+        texts.add(text);
+    }
+
+    @Override
+    public void firmware(String description) {
+        firmware = description;
+    }
+
+    @Override
+    public void parameter(String name, double value) {
+        parameters.put(name, value);
+    }
+}

@@ -1,0 +1,138 @@
+package dev.hilrig.log;
+
+import static dev.hilrig.log.MadeLogs.IMU_SAMPLES;
+import static dev.hilrig.log.MadeLogs.START_US;
+import static dev.hilrig.log.MadeLogs.ULOG_HEADER;
+import static dev.hilrig.log.MadeLogs.flashFormat;
+import static dev.hilrig.log.MadeLogs.flashRecord;
+import static dev.hilrig.log.MadeLogs.ulogMessage;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.hilrig.config.InputException;
+import dev.hilrig.math.Vec3;
+import dev.hilrig.sensor.BaroSample;
+import dev.hilrig.sensor.GpsSample;
+import dev.hilrig.sensor.ImuSample;
+import dev.hilrig.testing.Frames;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class OnboardLogTest {
+    private static void assertCommonContent(LogContent log) {
+        assertThat(log.skippedBytes).isZero();
+        assertThat(log.samples(ImuSample.class))
+                .hasSize(IMU_SAMPLES)
+                .allMatch(imu -> imu.gyroRadS.z == 0.25 && imu.accelMS2.z == -9.75);
+        assertThat(log.samples(GpsSample.class)).hasSize(10).allSatisfy(fix -> {
+            assertThat(fix.position.latDeg()).isCloseTo(-35.363261, within(1e-9));
+            assertThat(fix.position.altM).isCloseTo(584.09, within(1e-9));
+            assertThat(fix.groundSpeedMS).isEqualTo(5);
+            assertThat(fix.velocityMS.z).isEqualTo(-1);
+            assertThat(fix.horizontalAccuracyM).isEqualTo(1.5);
+        });
+    }
+
+    @Test
+    void readsAnOldUlog() {
+        LogContent log = LogContent.of(MadeLogs.ulog());
+        assertCommonContent(log);
+        // The standard atmosphere has 89,875 Pa at 1,000 m.
+        assertThat(log.samples(BaroSample.class)).hasSize(20).allMatch(baro -> Math.abs(baro.pressurePa - 89_875) < 3);
+        assertThat(log.imuLagS).isCloseTo(0.002, within(1e-9));
+        assertThat(log.firmware).isEqualTo("PX4 1.7.3 on FMUv2");
+        assertThat(log.parameters).containsEntry("EKF2_AID_MASK", 24.0);
+        assertThat(log.texts).containsExactly("Armed");
+        assertThat(log.dateUs).isEqualTo(1_500_000_000_000_000L);
+    }
+
+    @Test
+    void readsANewDataFlashLog() {
+        LogContent log = LogContent.of(MadeLogs.dataFlash());
+        assertCommonContent(log);
+        GpsSample fix = log.samples(GpsSample.class).get(0);
+        assertThat(fix.timeUs).isEqualTo(START_US - 30_000);
+        assertThat(fix.velocityMS.distance(new Vec3(0, 5, -1))).isLessThan(1e-9);
+        assertThat(log.references).singleElement().satisfies(reference -> {
+            assertThat(Math.toDegrees(reference.attitude.rollRad())).isCloseTo(-10, within(1e-9));
+            assertThat(Math.toDegrees(reference.attitude.yawRad())).isCloseTo(-10, within(1e-9));
+        });
+        assertThat(log.imuLagS).isCloseTo(0.005, within(1e-4));
+        assertThat(log.firmware).isEqualTo("ArduPlane V4.6.0 (0123abcd)");
+        assertThat(Instant.ofEpochSecond(log.dateUs / 1_000_000))
+                .as("GPS week 2000")
+                .isEqualTo("2018-05-06T00:00:00Z");
+    }
+
+    @Test
+    void inAnOldDataFlashLogAFixIsStampedWithTAndNotTheTimeOfWeek() {
+        LogContent log = LogContent.of(Frames.join(
+                flashFormat(1, 31, "IMU", "Iffffff", "TimeMS,GyrX,GyrY,GyrZ,AccX,AccY,AccZ"),
+                flashFormat(2, 24, "GPS", "BILLeI", "Status,TimeMS,Lat,Lng,Alt,T"),
+                flashRecord(2, (byte) 3, 603_931_600, 1, 1, 1, 94_288),
+                flashRecord(1, 94_300, new byte[24])));
+        assertThat(log.samples).extracting(sample -> sample.timeUs).containsExactly(94_288_000L, 94_300_000L);
+    }
+
+    @Test
+    void aCutAnywhereGivesTheLeadingSamples() {
+        for (byte[] whole : List.of(MadeLogs.ulog(), MadeLogs.dataFlash())) {
+            List<Long> all = times(whole);
+            int before = 0;
+            for (int length = 16; length <= whole.length; length += 29) {
+                List<Long> leading = times(Arrays.copyOf(whole, length));
+                assertThat(leading).hasSizeGreaterThanOrEqualTo(before).isEqualTo(all.subList(0, leading.size()));
+                before = leading.size();
+            }
+            assertThat(before).isGreaterThanOrEqualTo(all.size() - 1);
+        }
+    }
+
+    @Test
+    void readingGoesOnAfterDamageInTheMiddle() {
+        Random random = new Random(3);
+        for (byte[] whole : List.of(MadeLogs.ulog(), MadeLogs.dataFlash())) {
+            for (int trial = 0; trial < 100; trial++) {
+                byte[] damaged = whole.clone();
+                byte[] noise = new byte[200];
+                random.nextBytes(noise);
+                System.arraycopy(noise, 0, damaged, whole.length / 2 + trial, noise.length);
+                LogContent log = LogContent.of(damaged);
+                assertThat(log.samples(ImuSample.class))
+                        .hasSizeGreaterThanOrEqualTo(IMU_SAMPLES - 6)
+                        .allMatch(imu -> imu.gyroRadS.z == 0.25 && imu.accelMS2.z == -9.75);
+                assertThat(log.skippedBytes).isGreaterThanOrEqualTo(noise.length);
+            }
+        }
+    }
+
+    private static List<Long> times(byte[] log) {
+        return LogContent.of(log).samples.stream().map(sample -> sample.timeUs).toList();
+    }
+
+    @Test
+    void formatsThatContainThemselvesOrOverflowAreIgnored() {
+        LogContent log = LogContent.of(Frames.join(
+                ULOG_HEADER,
+                ulogMessage('F', "sensor_combined:uint64_t timestamp;sensor_combined inner;"),
+                ulogMessage('F', "big:double[8000] values;"),
+                ulogMessage('F', "vehicle_air_data:uint64_t timestamp;big[99999] more;"),
+                ulogMessage('A', (byte) 0, (short) 0, "sensor_combined"),
+                ulogMessage('A', (byte) 0, (short) 1, "vehicle_air_data"),
+                ulogMessage('D', (short) 0, 1L),
+                ulogMessage('D', (short) 1, 1L)));
+        assertThat(log.samples).isEmpty();
+    }
+
+    @Test
+    void aUlogThatDemandsAnUnknownFeatureIsRefused() {
+        byte[] log = Frames.join(ULOG_HEADER, ulogMessage('B', 0L, 2L, new byte[24]));
+        assertThatThrownBy(() -> LogContent.of(log))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("feature");
+    }
+}
