@@ -82,6 +82,9 @@ public interface Run {
     /** Ends the run without a verdict. Safe from any thread. */
     void abort(String reason);
 
+    /** Something that the user must hear of even after an abort. The run then has no verdict. Safe from any thread. */
+    void warn(String problem);
+
     /** A fault that a source brings about by its own means. */
     interface DelegatedFault {
         void begin();

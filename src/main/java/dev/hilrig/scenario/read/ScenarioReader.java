@@ -145,7 +145,7 @@ public final class ScenarioReader {
 
     private Tuning tuning() {
         Path path = tuningFile();
-        return path != null ? Tuning.read(path) : Tuning.defaults();
+        return path != null ? Tuning.read(path) : scenario.get("tuning", Tuning.defaults()::with, Tuning.defaults());
     }
 
     private String tuningText() {

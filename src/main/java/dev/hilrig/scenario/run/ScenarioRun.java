@@ -38,6 +38,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -54,6 +55,7 @@ final class ScenarioRun implements Run, AutoCloseable {
     private final StallWatch stalls = new StallWatch();
     private final List<FrameSink> listeners = new ArrayList<>();
     private final AtomicReference<@Nullable String> abortReason = new AtomicReference<>();
+    private final List<String> warnings = new CopyOnWriteArrayList<>();
     private final boolean realTime;
     private final Faults faults;
     private final Steps steps;
@@ -234,6 +236,11 @@ final class ScenarioRun implements Run, AutoCloseable {
         abortReason.compareAndSet(null, reason);
     }
 
+    @Override
+    public void warn(String problem) {
+        warnings.add(problem);
+    }
+
     /** Asked once, when the source has returned. */
     RunResult result() {
         List<FaultResult> touched = finish();
@@ -258,6 +265,7 @@ final class ScenarioRun implements Run, AutoCloseable {
                     .forEach(each -> problems.add(each.fault().location().brief() + ": the fault "
                             + each.fault().name() + " touched nothing, so the run does not test what it says"));
         }
+        problems.addAll(warnings);
         List<ExpectationResult> judged =
                 judge.conclude(new Ending(endS, aborted == null, faults.firstStartS(), spec.against()));
         return new RunResult(spec, options.seed(), endS, problems, judged, touched, recording);
