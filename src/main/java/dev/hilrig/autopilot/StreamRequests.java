@@ -3,6 +3,9 @@ package dev.hilrig.autopilot;
 import dev.hilrig.autopilot.StreamPlan.Stream;
 import dev.hilrig.mavlink.message.CommandLong;
 import dev.hilrig.mavlink.message.GpsGlobalOrigin;
+import dev.hilrig.mavlink.message.HighresImu;
+import dev.hilrig.mavlink.message.RawImu;
+import dev.hilrig.mavlink.message.ScaledImu;
 import java.util.Arrays;
 import java.util.List;
 
@@ -46,6 +49,7 @@ public final class StreamRequests {
     private long roundStartUs;
     private int rounds;
     private boolean acknowledged;
+    private boolean anyImu;
 
     /** Starts afresh: the first {@link #tick} asks for everything. */
     public StreamRequests(
@@ -65,6 +69,7 @@ public final class StreamRequests {
 
     /** Counts one message from the vehicle. */
     public void heard(int messageId) {
+        anyImu |= messageId == RawImu.ID || messageId == HighresImu.ID || messageId == ScaledImu.ID;
         for (Watch watch : watches) {
             if (watch.stream.messageId() == messageId) {
                 watch.heard++;
@@ -92,6 +97,7 @@ public final class StreamRequests {
         if (originWanted && rounds % ROUNDS_BETWEEN_ORIGIN_ASKS == 0) {
             send(hostUs, REQUEST_MESSAGE, GpsGlobalOrigin.ID, 0);
         }
+        anyImu = false;
         rounds++;
         roundStartUs = hostUs;
     }
@@ -110,7 +116,7 @@ public final class StreamRequests {
         }
         watch.bestHz = Math.max(watch.bestHz, hz);
         watch.lowRounds++;
-        boolean noImu = watch == watches[0] && hz == 0;
+        boolean noImu = watch == watches[0] && !anyImu;
         return noImu || watch.lowRounds <= EAGER_ASKS || watch.lowRounds % ROUNDS_BETWEEN_LATE_ASKS == 0;
     }
 
@@ -118,7 +124,13 @@ public final class StreamRequests {
         // ArduPilot takes whole milliseconds.
         double intervalUs = 1000 * Math.ceil(1000 / watch.stream.askedHz());
         send(hostUs, SET_MESSAGE_INTERVAL, watch.stream.messageId(), intervalUs);
-        if (watch == watches[0] && watch.lowRounds >= EAGER_ASKS && !acknowledged && autopilot == Autopilot.ARDUPILOT) {
+        if (watch != watches[0] || watch.lowRounds < EAGER_ASKS) {
+            return;
+        }
+        if (autopilot == Autopilot.GENERIC && !anyImu) {
+            send(hostUs, SET_MESSAGE_INTERVAL, HighresImu.ID, 2 * intervalUs);
+            send(hostUs, SET_MESSAGE_INTERVAL, ScaledImu.ID, 2 * intervalUs);
+        } else if (autopilot == Autopilot.ARDUPILOT && !acknowledged) {
             // Before 4.0 it knows only groups of streams.
             askGroup(hostUs, RAW_SENSORS_GROUP, watch.stream.hz() / 3);
             askGroup(hostUs, EXTENDED_STATUS_GROUP, watches[1].stream.hz() / 4);

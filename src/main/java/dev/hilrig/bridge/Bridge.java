@@ -58,7 +58,7 @@ public final class Bridge implements LogSink {
             observers.frameOut(hostUs, frame);
         });
         origin = new Origin(settings.origin(), navigator::setPlace);
-        outbound = new Outbound(settings, vehicle, sending::pass);
+        outbound = new Outbound(settings, vehicle, sending::pass, observers);
         Inbound decoded = new Decoded();
         sensors = new SensorDecoder(vehicle.clock(), drops, decoded);
         router = new Router(settings.systemId(), vehicle, origin, sensors, decoded, outbound, observers, drops);

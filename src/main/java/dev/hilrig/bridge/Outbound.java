@@ -11,6 +11,7 @@ import dev.hilrig.mavlink.message.CommandAck;
 import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.mavlink.message.Odometry;
 import dev.hilrig.mavlink.message.Timesync;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** All that the core says to the vehicle. Nothing here feeds back into the estimate. */
@@ -30,6 +31,10 @@ final class Outbound {
     /** What a telemetry radio carries each way, whatever the cable to it could. */
     private static final double RADIO_BYTES_PER_SECOND = 2_500;
 
+    private static final int SIK_SYSTEM_ID = '3';
+    private static final int RADIO_REPORTS_TO_JUDGE = 3;
+    private static final double FASTEST_IMU_OVER_RADIO_HZ = 100;
+
     private final FrameWriter writer;
     private final EstimateEncoder encoder = new EstimateEncoder();
     private final Heartbeat heartbeat = new Heartbeat();
@@ -38,14 +43,17 @@ final class Outbound {
     private final BridgeSettings settings;
     private final Vehicle vehicle;
     private final FrameSink sink;
+    private final Observers observers;
     private @Nullable StreamRequests requests;
     private double linkBytesPerSecond;
     private long periodUs;
     private long dueUs;
     private long heartbeatUs = Long.MIN_VALUE / 2;
     private int version2Offers;
+    private int radioReports;
 
-    Outbound(BridgeSettings settings, Vehicle vehicle, FrameSink sink) {
+    Outbound(BridgeSettings settings, Vehicle vehicle, FrameSink sink, Observers observers) {
+        this.observers = observers;
         this.settings = settings;
         this.vehicle = vehicle;
         this.sink = sink;
@@ -90,10 +98,27 @@ final class Outbound {
         return 1e6 / periodUs;
     }
 
-    void fromOtherSender(Frame frame) {
-        if (frame.messageId() == RADIO_STATUS && linkBytesPerSecond > RADIO_BYTES_PER_SECOND) {
+    /** A router also passes on the reports of radios that are not on our path; then the IMU comes too fast for one. */
+    void fromOtherSender(long hostUs, Frame frame) {
+        if (frame.messageId() == RADIO_STATUS
+                && frame.systemId() == SIK_SYSTEM_ID
+                && linkBytesPerSecond > RADIO_BYTES_PER_SECOND
+                && vehicle.known()
+                && ++radioReports >= RADIO_REPORTS_TO_JUDGE
+                && vehicle.imuRateHz() < FASTEST_IMU_OVER_RADIO_HZ) {
             linkBytesPerSecond = RADIO_BYTES_PER_SECOND;
             restart();
+            tellRate(hostUs);
+        }
+    }
+
+    /** Says so if the link holds the estimates below the rate that was set. */
+    void tellRate(long hostUs) {
+        if (isOn() && rateHz() < 0.99 * settings.rateHz()) {
+            String limit =
+                    linkBytesPerSecond < settings.linkBytesPerSecond() ? "the telemetry radio" : "this baud rate";
+            observers.notice(
+                    hostUs, String.format(Locale.ROOT, "%s carries only %.1f estimates a second", limit, rateHz()));
         }
     }
 

@@ -88,7 +88,7 @@ final class Router implements FrameSink {
         } else if (frame.messageId() == AttPosMocap.ID && vehicle.known() && !otherVehicles.get(frame.systemId())) {
             pose(hostUs, frame);
         } else {
-            outbound.fromOtherSender(frame);
+            outbound.fromOtherSender(hostUs, frame);
             drops.add(vehicle.known() ? Drop.OTHER_SENDER : Drop.NO_VEHICLE);
         }
     }
@@ -125,6 +125,7 @@ final class Router implements FrameSink {
                     hostUs,
                     "following system " + vehicle.systemId() + " ("
                             + vehicle.autopilot().label() + ")");
+            outbound.tellRate(hostUs);
         }
         if (++heartbeats == HEARTBEATS_TO_SETTLE_VERSION && !vehicle.speaksVersion2() && outbound.isOn()) {
             observers.notice(

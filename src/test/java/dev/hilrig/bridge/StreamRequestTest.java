@@ -5,6 +5,7 @@ import static dev.hilrig.bridge.StillVehicle.ARDUPILOT;
 import static dev.hilrig.bridge.StillVehicle.PX4;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameWriter;
 import dev.hilrig.mavlink.MessageCatalog;
 import dev.hilrig.mavlink.message.CommandAck;
@@ -64,12 +65,27 @@ class StreamRequestTest {
     }
 
     @Test
-    void aTelemetryRadioBehindAFastLinkIsNotFlooded() {
-        StillVehicle rig = new StillVehicle(ARDUPILOT, DEFAULT);
-        rig.bridge.accept(
-                rig.hostUs,
-                new FrameWriter('3', 'D').writeTyped(RadioStatus.builder().build()));
-        assertThat(askedBytesPerSecond(rig.run(1))).isLessThan(2500);
+    void aTelemetryRadioBehindAFastLinkIsNotFloodedUnlessTheImuShowsThatItIsNotOnOurPath() {
+        StillVehicle rig = new StillVehicle(ARDUPILOT, DEFAULT).run(1);
+        Frame status =
+                new FrameWriter('3', 'D').writeTyped(RadioStatus.builder().build());
+        for (int i = 0; i < 5; i++) {
+            rig.bridge.accept(rig.hostUs, status);
+        }
+        assertThat(rig.bridge.outputRateHz()).isEqualTo(50);
+
+        rig.imuPeriodUs = 50_000;
+        rig.run(2).bridge.accept(rig.hostUs, status);
+        assertThat(askedBytesPerSecond(rig.run(1))).isBetween(500.0, 2500.0);
+        assertThat(rig.bridge.outputRateHz()).isLessThan(10);
+        assertThat(rig.notices).anyMatch(text -> text.startsWith("the telemetry radio carries only"));
+    }
+
+    @Test
+    void anUnknownAutopilotWithoutRawImuIsAskedForTheOtherKinds() {
+        StillVehicle rig = new StillVehicle(0, DEFAULT);
+        rig.streaming = false;
+        assertThat(intervalsUs(rig.run(10), HighresImu.ID)).isNotEmpty();
     }
 
     @Test
