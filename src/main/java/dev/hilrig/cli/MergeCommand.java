@@ -1,13 +1,40 @@
 package dev.hilrig.cli;
 
-import dev.hilrig.config.InputException;
+import dev.hilrig.report.results.Baseline;
+import dev.hilrig.report.results.Merge;
+import dev.hilrig.report.results.SummaryLines;
+import dev.hilrig.scenario.campaign.Summary;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "merge", description = "Joins the shards of a campaign.")
+@Command(name = "merge", description = "Joins the shards of a campaign into the result of one large run.")
 final class MergeCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Parameters(paramLabel = "DIR", arity = "1..*", description = "The folder of every shard, in any order.")
+    private List<Path> shards;
+
+    @Mixin
+    private ResultOptions results;
+
     @Override
     public Integer call() {
-        throw new InputException("merge is not implemented");
+        PrintWriter out = spec.commandLine().getOut();
+        Merge merge = new Merge(shards, results.folder);
+        try (Baseline baseline = results.openBaseline()) {
+            Summary summary = merge.run(baseline, scenario -> {
+                SummaryLines.of(scenario).forEach(out::println);
+                out.println();
+            });
+            return results.conclude(summary, out);
+        }
     }
 }

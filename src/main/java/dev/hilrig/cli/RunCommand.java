@@ -2,13 +2,13 @@ package dev.hilrig.cli;
 
 import dev.hilrig.config.InputException;
 import dev.hilrig.config.SafeText;
+import dev.hilrig.report.results.CampaignRun;
 import dev.hilrig.scenario.model.RunOptions;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.read.Overrides;
 import dev.hilrig.scenario.read.ScenarioFiles;
 import dev.hilrig.scenario.read.ScenarioReader;
-import dev.hilrig.scenario.result.RunResult;
-import dev.hilrig.scenario.result.VerdictLines;
+import dev.hilrig.scenario.run.Rigging;
 import dev.hilrig.scenario.run.Runner;
 import dev.hilrig.scenario.run.TerminalPrompter;
 import java.io.PrintWriter;
@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -60,8 +61,11 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     private LinkOptions linkOptions;
 
+    @Mixin
+    private CampaignOptions campaign;
+
     @Override
-    public Integer call() {
+    public Integer call() throws Exception {
         PrintWriter out = command.commandLine().getOut();
         List<ScenarioSpec> scenarios = read();
         if (checkOnly) {
@@ -69,14 +73,16 @@ final class RunCommand implements Callable<Integer> {
                     out.println(SafeText.forTerminal("valid  " + each.location().file() + "  " + each.title())));
             return ExitCode.PASSED;
         }
-        RunOptions options = new RunOptions(0, null, false, allowArming, new TerminalPrompter(out));
-        int exitCode = ExitCode.PASSED;
-        for (ScenarioSpec scenario : scenarios) {
-            RunResult result = Runner.run(scenario, options.withSeed(scenario.seed()));
-            VerdictLines.of(result).forEach(out::println);
-            exitCode = Math.max(exitCode, result.verdict().ordinal());
-        }
-        return exitCode;
+        Consumer<String> prompter = new TerminalPrompter(out);
+        return StopSignal.run(command.commandLine(), stop -> {
+            // Ctrl-C leaves a simulated run where it is, but one with a vehicle must end in order.
+            Rigging stoppable = Rigging.NONE.withOnOpen(run -> stop.thenRun(() -> run.abort("interrupted")));
+            CampaignRun.Runner runner = (scenario, runSeed, tlog) -> Runner.run(
+                    scenario,
+                    new RunOptions(runSeed, tlog, allowArming, prompter),
+                    scenario.source().isRepeatable() ? Rigging.NONE : stoppable);
+            return campaign.run(scenarios, runner, stop, command.commandLine());
+        });
     }
 
     /** Every file is checked before any of them runs. */

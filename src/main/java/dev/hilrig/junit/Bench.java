@@ -32,7 +32,7 @@ record Bench(@Nullable String link, @Nullable String filter, boolean allowArming
 
     RunResult run(ScenarioSpec spec, Rigging rigging) {
         TerminalPrompter prompter = new TerminalPrompter(new PrintWriter(System.out, true, StandardCharsets.UTF_8));
-        RunOptions options = new RunOptions(spec.seed(), tlogOf(spec), false, allowArming, prompter);
+        RunOptions options = new RunOptions(spec.seed(), tlogOf(spec), allowArming, prompter);
         return Runner.run(spec, options, rigging);
     }
 

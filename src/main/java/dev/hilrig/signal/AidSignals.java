@@ -10,7 +10,7 @@ final class AidSignals {
 
     private final Emitter out;
     private final boolean[] seen = new boolean[AIDS.length];
-    private final boolean[] compared = new boolean[AIDS.length];
+    private final int[] dimensions = new int[AIDS.length];
     private final long[] fused = new long[AIDS.length];
     private final long[] rejected = new long[AIDS.length];
 
@@ -33,8 +33,8 @@ final class AidSignals {
             return;
         }
         if (status.dimension > 0) {
-            if (!compared[at]) {
-                compared[at] = true;
+            if (dimensions[at] != status.dimension) {
+                dimensions[at] = status.dimension;
                 out.sink.degreesOfFreedom(signals.nis(), status.dimension);
             }
             double squares = 0;

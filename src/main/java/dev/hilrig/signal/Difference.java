@@ -22,22 +22,10 @@ final class Difference {
     private final Geodetic anchor = new Geodetic();
     private final Vec3 fromM = new Vec3();
 
-    static boolean hasAttitude(Reference reference) {
-        return !Double.isNaN(reference.attitude.w);
-    }
-
-    static boolean hasPosition(Reference reference) {
-        return !Double.isNaN(reference.position.latRad);
-    }
-
-    static boolean hasVelocity(Reference reference) {
-        return !Double.isNaN(reference.velocityMS.x);
-    }
-
     void set(Reference judged, Reference reference) {
         setPosition(judged.position, reference.position);
         velocityMS.set(judged.velocityMS).subtract(reference.velocityMS);
-        if (hasAttitude(judged) && hasAttitude(reference)) {
+        if (Part.ATTITUDE.isIn(judged) && Part.ATTITUDE.isIn(reference)) {
             setAttitude(judged.attitude, reference.attitude);
         } else {
             attitudeRad.fill(Double.NaN);

@@ -16,7 +16,7 @@ final class ErrorSignals implements Pairing.Listener {
     @Override
     public void paired(State state, Reference reference) {
         error.set(state.value, reference);
-        if (Difference.hasPosition(reference)) {
+        if (Part.POSITION.isIn(reference)) {
             out.put(Signal.NORTH_ERROR, error.positionM.x);
             out.put(Signal.EAST_ERROR, error.positionM.y);
             out.put(Signal.HORIZONTAL_ERROR, error.horizontalM());
@@ -29,7 +29,7 @@ final class ErrorSignals implements Pairing.Listener {
             out.put(Signal.POSITION_ERROR, error.positionM.norm());
             putHonesty(Signal.POSITION_ERROR_SIGMAS, Signal.POSITION_NEES, error.positionM, state.positionCovariance);
         }
-        if (Difference.hasVelocity(reference)) {
+        if (Part.VELOCITY.isIn(reference)) {
             out.put(
                     Signal.VELOCITY_NORTH_ERROR,
                     Signal.VELOCITY_EAST_ERROR,
@@ -38,7 +38,7 @@ final class ErrorSignals implements Pairing.Listener {
             out.put(Signal.VELOCITY_ERROR, error.velocityMS.norm());
             putHonesty(Signal.VELOCITY_ERROR_SIGMAS, Signal.VELOCITY_NEES, error.velocityMS, state.velocityCovariance);
         }
-        if (Difference.hasAttitude(reference)) {
+        if (Part.ATTITUDE.isIn(reference)) {
             out.put(
                     Signal.ATTITUDE_NORTH_ERROR,
                     Signal.ATTITUDE_EAST_ERROR,

@@ -1,9 +1,10 @@
 package dev.hilrig.signal;
 
 import dev.hilrig.sensor.Reference;
+import java.util.Arrays;
 import java.util.stream.Stream;
 
-/** Thins references to about 50 Hz, and holds each until a history has caught up with its time. */
+/** Thins each part of the references to about 50 Hz, and holds each until a history has caught up with its time. */
 final class Pairing {
     /** Takes a reference with the state that the history had at its time. */
     @FunctionalInterface
@@ -15,6 +16,7 @@ final class Pairing {
     private static final long SPACING_US = 17_000;
 
     private static final int SIZE = 256;
+    private static final Part[] PARTS = Part.values();
 
     private final History history;
     private final Listener listener;
@@ -22,28 +24,42 @@ final class Pairing {
             Stream.generate(Reference::new).limit(SIZE).toArray(Reference[]::new);
     private int head;
     private int count;
-    private long lastAttitudeUs = Long.MIN_VALUE / 2;
-    private long lastMotionUs = Long.MIN_VALUE / 2;
+    private final Part[] wanted;
+    private final long[] lastUs = new long[PARTS.length];
 
     Pairing(History history, Listener listener) {
+        this(history, listener, PARTS);
+    }
+
+    Pairing(History history, Listener listener, Part... wanted) {
         this.history = history;
         this.listener = listener;
+        this.wanted = wanted;
+        Arrays.fill(lastUs, Long.MIN_VALUE / 2);
     }
 
     void offer(Reference reference) {
         long timeUs = reference.timeUs;
-        boolean attitude = Difference.hasAttitude(reference);
-        boolean motion = Difference.hasPosition(reference) || Difference.hasVelocity(reference);
-        if (!(attitude && Math.abs(timeUs - lastAttitudeUs) >= SPACING_US)
-                && !(motion && Math.abs(timeUs - lastMotionUs) >= SPACING_US)) {
+        int due = 0;
+        for (Part part : wanted) {
+            if (part.isIn(reference) && Math.abs(timeUs - lastUs[part.ordinal()]) >= SPACING_US) {
+                lastUs[part.ordinal()] = timeUs;
+                due |= 1 << part.ordinal();
+            }
+        }
+        if (due == 0) {
             return;
         }
-        lastAttitudeUs = attitude ? timeUs : lastAttitudeUs;
-        lastMotionUs = motion ? timeUs : lastMotionUs;
         while (count == SIZE || (count > 0 && Math.abs(timeUs - waiting[head].timeUs) > History.LONGEST_GAP_US)) {
             release();
         }
-        waiting[(head + count++) % SIZE].set(reference);
+        Reference kept = waiting[(head + count++) % SIZE].set(reference);
+        for (Part part : PARTS) {
+            // A height without a position is kept: it has no other turn.
+            if ((due & (1 << part.ordinal())) == 0 && part.isIn(kept)) {
+                part.eraseFrom(kept);
+            }
+        }
         catchUp();
     }
 

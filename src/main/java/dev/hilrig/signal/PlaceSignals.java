@@ -34,7 +34,7 @@ final class PlaceSignals {
             map = new LocalFrame(level);
         }
         map.toNed(level, nedM);
-        out.sink.place(whose, nedM.x, nedM.y);
+        out.sink.place(whose, out.nowS, nedM.x, nedM.y);
         return true;
     }
 
@@ -47,7 +47,7 @@ final class PlaceSignals {
             out.put(Signal.TRUE_NORTH, nedM.x);
             out.put(Signal.TRUE_EAST, nedM.y);
             out.put(Signal.TRUE_HEIGHT, -nedM.z);
-            if (Difference.hasVelocity(truth)) {
+            if (Part.VELOCITY.isIn(truth)) {
                 out.put(Signal.TRUE_SPEED, truth.velocityMS.norm());
             }
         }

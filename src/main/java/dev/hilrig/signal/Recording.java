@@ -59,8 +59,8 @@ public final class Recording implements SignalSink {
     }
 
     @Override
-    public void place(Track.Of whose, double northM, double eastM) {
-        tracks.computeIfAbsent(whose, unused -> new Track()).add(northM, eastM);
+    public void place(Track.Of whose, double timeS, double northM, double eastM) {
+        tracks.computeIfAbsent(whose, unused -> new Track()).add(timeS, northM, eastM);
     }
 
     @Override
@@ -75,8 +75,11 @@ public final class Recording implements SignalSink {
     @Override
     public void degreesOfFreedom(Signal nis, int count) {
         Channel channel = channel(nis);
-        channel.degreesOfFreedom = count;
-        channel.epochs = new Epochs();
+        if (channel.epochs == null) {
+            channel.epochs = new Epochs();
+            channel.degreesOfFreedom = count;
+        }
+        channel.degreesOfFreedom = Math.min(channel.degreesOfFreedom, count);
     }
 
     public double settleS() {
@@ -103,7 +106,7 @@ public final class Recording implements SignalSink {
         return channel == null || channel.epochs == null ? new TreeMap<>() : channel.epochs.bySecond();
     }
 
-    /** What a NEES or NIS was divided by; 0 for other signals. */
+    /** What a NEES or NIS was divided by, the least if that varied; 0 for other signals. */
     public int degreesOfFreedomOf(Signal signal) {
         Channel channel = channels[signal.index()];
         return channel == null ? 0 : channel.degreesOfFreedom;

@@ -36,10 +36,10 @@ final class RestReference {
         attitudeDueUs = Math.min(attitudeDueUs, nowUs + SETTLE_US);
         heightDueUs = estimate.heightValid ? Math.min(heightDueUs, nowUs + SETTLE_US) : heightDueUs;
         positionDueUs = estimate.positionValid ? Math.min(positionDueUs, nowUs + SETTLE_US) : positionDueUs;
-        if (nowUs >= attitudeDueUs && !Difference.hasAttitude(reference)) {
+        if (nowUs >= attitudeDueUs && !Part.ATTITUDE.isIn(reference)) {
             reference.attitude.set(estimate.attitude);
         }
-        if (nowUs >= positionDueUs && !Difference.hasPosition(reference)) {
+        if (nowUs >= positionDueUs && !Part.POSITION.isIn(reference)) {
             reference.position.set(estimate.position.latRad, estimate.position.lonRad, reference.position.altM);
         }
         if (nowUs >= heightDueUs && Double.isNaN(reference.position.altM)) {

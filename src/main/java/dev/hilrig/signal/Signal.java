@@ -4,6 +4,7 @@ import static dev.hilrig.signal.Signal.Needs.AUTOPILOT;
 import static dev.hilrig.signal.Signal.Needs.NOTHING;
 import static dev.hilrig.signal.Signal.Needs.REAL_TIME;
 import static dev.hilrig.signal.Signal.Needs.REFERENCE;
+import static dev.hilrig.signal.Signal.Needs.STUB;
 import static dev.hilrig.signal.Signal.Needs.TRUE_BIASES;
 import static dev.hilrig.signal.Signal.Needs.TRUTH;
 import static dev.hilrig.signal.Signal.Needs.TRUTH_AND_AUTOPILOT;
@@ -47,7 +48,9 @@ public final class Signal {
         TRUE_BIASES,
         AUTOPILOT,
         TRUTH_AND_AUTOPILOT,
-        REAL_TIME
+        REAL_TIME,
+        /** The firmware stub, at the other end of a link. */
+        STUB
     }
 
     /** The signals of one kind of measurement. All are silent until the first such measurement. */
@@ -207,6 +210,16 @@ public final class Signal {
             "Standard deviation of the intervals between ODOMETRY in the last second");
     public static final Signal LATENCY =
             event("latency", MILLISECOND, REAL_TIME, "From an IMU frame in to its ODOMETRY out");
+
+    // What the firmware stub measures on its own side, once a second.
+    public static final Signal STUB_ROUND_TRIP = event(
+            "stub_round_trip", MILLISECOND, STUB, "Mean time from an IMU stamp to its ODOMETRY, on the board's clock");
+    public static final Signal STUB_POSITION_ERROR =
+            event("stub_position_error", METRE, STUB, "Worst position error that the stub was sent");
+    public static final Signal STUB_ATTITUDE_ERROR =
+            event("stub_attitude_error", DEGREE, STUB, "Worst attitude error that the stub was sent");
+    public static final Signal STUB_BAD_FRAMES =
+            event("stub_bad_frames", NONE, STUB, "Damaged frames that the stub has received so far");
 
     private static final List<OfAid> AIDS =
             Stream.of(Aid.values()).map(Signal::define).toList();

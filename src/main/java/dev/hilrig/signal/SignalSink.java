@@ -10,12 +10,12 @@ public interface SignalSink {
     void accept(Signal signal, double timeS, double value);
 
     /** A point of a ground track, in metres from the first place that the run saw. */
-    default void place(Track.Of whose, double northM, double eastM) {}
+    default void place(Track.Of whose, double timeS, double northM, double eastM) {}
 
     /** Something that happened, for the report's time line. */
     default void happened(Event event) {}
 
-    /** How many components the measurements behind a NIS signal have. Called before its first value. */
+    /** How many components the measurements behind a NIS signal have. Called first, and on a change. */
     default void degreesOfFreedom(Signal nis, int count) {}
 
     /** A sink that feeds this one, then {@code next}. */
@@ -29,9 +29,9 @@ public interface SignalSink {
             }
 
             @Override
-            public void place(Track.Of whose, double northM, double eastM) {
-                first.place(whose, northM, eastM);
-                next.place(whose, northM, eastM);
+            public void place(Track.Of whose, double timeS, double northM, double eastM) {
+                first.place(whose, timeS, northM, eastM);
+                next.place(whose, timeS, northM, eastM);
             }
 
             @Override

@@ -32,20 +32,19 @@ public final class SignalTap implements BridgeObserver {
     private final DoubleSupplier clockS;
 
     private final History estimates = new History();
-    private final History truths = new History();
     private final Pairing errors;
     private final Pairing differences;
-    private final Pairing autopilotErrors;
+    private final AutopilotErrors autopilotErrors;
     private final RestReference rest = new RestReference();
     private final AidSignals aids;
     private final PlaceSignals places;
+    private final StubSignals stub = new StubSignals();
     private final TimingSignals timing = new TimingSignals();
 
     private long slice = -1;
     private long describedSlice = -1;
     private long newestImuUs;
     private int resets;
-    private boolean autopilotSeen;
 
     /** Times are seconds of the vehicle's clock since its first IMU sample, and go on across reboots. */
     public SignalTap(Against against, SignalSink sink) {
@@ -69,15 +68,7 @@ public final class SignalTap implements BridgeObserver {
                         Signal.VELOCITY_DIFFERENCE,
                         Signal.TILT_DIFFERENCE,
                         Signal.YAW_DIFFERENCE));
-        autopilotErrors = new Pairing(
-                truths,
-                new DistanceSignals(
-                        out,
-                        Signal.AUTOPILOT_HORIZONTAL_ERROR,
-                        Signal.AUTOPILOT_VERTICAL_ERROR,
-                        Signal.AUTOPILOT_VELOCITY_ERROR,
-                        Signal.AUTOPILOT_TILT_ERROR,
-                        Signal.AUTOPILOT_YAW_ERROR));
+        autopilotErrors = new AutopilotErrors(out);
     }
 
     /** Reads the clock, and gives the rates and totals that are due. Call it through silences, and at the end. */
@@ -106,6 +97,14 @@ public final class SignalTap implements BridgeObserver {
     /** Against {@link Against#REST}: the vehicle was moved, and drifts are measured afresh from where it settles. */
     public void restAnew() {
         rest.restart();
+    }
+
+    @Override
+    public void frameIn(long hostUs, Frame frame) {
+        if (frame.messageId() == StubSignals.NAMED_VALUE_FLOAT_ID) {
+            tick();
+            stub.put(frame, out);
+        }
     }
 
     @Override
@@ -175,22 +174,17 @@ public final class SignalTap implements BridgeObserver {
         }
         if (truth) {
             places.putTruth(reference);
-            if (autopilotSeen) {
-                truths.add(reference);
-                autopilotErrors.catchUp();
-            }
+            autopilotErrors.truth(reference);
         } else {
-            autopilotSeen = true;
             places.put(Track.Of.AUTOPILOT, reference.timeUs, reference.position);
             differences.offer(reference);
-            autopilotErrors.offer(reference);
+            autopilotErrors.autopilot(reference);
         }
     }
 
     @Override
     public void rebooted(long hostUs) {
         estimates.clear();
-        truths.clear();
         errors.clear();
         differences.clear();
         autopilotErrors.clear();

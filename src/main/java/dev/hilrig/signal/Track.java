@@ -17,19 +17,24 @@ public final class Track {
 
     private static final int POINTS = 2000;
 
+    private final double[] stampsS = new double[POINTS];
     private final double[] norths = new double[POINTS];
     private final double[] easts = new double[POINTS];
     private int size;
     private double spacingM = 0.02;
 
-    public void add(double northM, double eastM) {
+    public void add(double timeS, double northM, double eastM) {
         if (!Double.isFinite(northM + eastM)) {
             return;
         }
         while (size == POINTS) {
             thin();
         }
-        keepIfFar(northM, eastM);
+        keepIfFar(timeS, northM, eastM);
+    }
+
+    public double[] timesS() {
+        return Arrays.copyOf(stampsS, size);
     }
 
     public double[] northsM() {
@@ -44,12 +49,13 @@ public final class Track {
         spacingM *= 2;
         size = 0;
         for (int i = 0; i < POINTS; i++) {
-            keepIfFar(norths[i], easts[i]);
+            keepIfFar(stampsS[i], norths[i], easts[i]);
         }
     }
 
-    private void keepIfFar(double northM, double eastM) {
+    private void keepIfFar(double timeS, double northM, double eastM) {
         if (size == 0 || Math.abs(northM - norths[size - 1]) + Math.abs(eastM - easts[size - 1]) >= spacingM) {
+            stampsS[size] = timeS;
             norths[size] = northM;
             easts[size++] = eastM;
         }

@@ -124,6 +124,7 @@ final class Trial {
             case AUTOPILOT -> ", which needs " + autopilot;
             case TRUTH_AND_AUTOPILOT -> ", which needs " + truth + " and " + autopilot;
             case REAL_TIME -> ", which needs ODOMETRY to go out in real time";
+            case STUB -> ", which only the firmware stub sends, once it has had ODOMETRY";
             case NOTHING -> ": the source has no such sensor, or the filter does not use it";
         };
         return "this run never gave " + signal.key() + cause;

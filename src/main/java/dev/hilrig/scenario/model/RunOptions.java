@@ -9,20 +9,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tlog where the run's frames are recorded, replacing what is there; null for nowhere. Sources keep their own
  *     output beside it.
- * @param traces whether to keep every signal's trace for plots
  * @param prompter shows a prompt, and returns when the person at the bench is ready; called on a thread of its own
  */
-public record RunOptions(
-        long seed, @Nullable Path tlog, boolean traces, boolean allowArming, Consumer<String> prompter) {
+public record RunOptions(long seed, @Nullable Path tlog, boolean allowArming, Consumer<String> prompter) {
     public static RunOptions ofSeed(long seed) {
-        return new RunOptions(seed, null, false, false, prompt -> {});
+        return new RunOptions(seed, null, false, prompt -> {});
     }
 
     public RunOptions withSeed(long newSeed) {
-        return new RunOptions(newSeed, tlog, traces, allowArming, prompter);
+        return new RunOptions(newSeed, tlog, allowArming, prompter);
     }
 
-    public RunOptions keeping(@Nullable Path newTlog, boolean newTraces) {
-        return new RunOptions(seed, newTlog, newTraces, allowArming, prompter);
+    public RunOptions keeping(@Nullable Path newTlog) {
+        return new RunOptions(seed, newTlog, allowArming, prompter);
     }
 }

@@ -1,0 +1,100 @@
+package dev.hilrig.cli;
+
+import dev.hilrig.config.InputException;
+import dev.hilrig.config.SafeText;
+import dev.hilrig.report.results.Baseline;
+import dev.hilrig.report.results.CampaignRun;
+import dev.hilrig.report.results.SummaryLines;
+import dev.hilrig.scenario.campaign.Campaign;
+import dev.hilrig.scenario.campaign.Plan;
+import dev.hilrig.scenario.campaign.ScenarioSummary;
+import dev.hilrig.scenario.campaign.Shard;
+import dev.hilrig.scenario.campaign.Summary;
+import dev.hilrig.scenario.model.ScenarioSpec;
+import dev.hilrig.scenario.result.RunResult;
+import dev.hilrig.scenario.result.VerdictLines;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags that make scenarios a campaign, and the running of it. */
+final class CampaignOptions {
+    @Option(
+            names = "--seeds",
+            paramLabel = "N",
+            description = "Run each scenario on N seeds, counting up from its own (default: 1).")
+    private int seeds = 1;
+
+    @Option(
+            names = "--min-pass-rate",
+            paramLabel = "PERCENT",
+            description = "How many of a scenario's seeds must pass (default: 100).")
+    private String minPassRate = "100";
+
+    @Option(
+            names = "--shard",
+            paramLabel = "K/N",
+            description = "Make only the Kth of N shares of the runs, for merge.")
+    private @Nullable String shardText;
+
+    @Option(
+            names = "--jobs",
+            paramLabel = "N",
+            description = "How many runs to make at once (default: one for each core).")
+    private int jobs = Math.min(Campaign.MOST_JOBS, Runtime.getRuntime().availableProcessors());
+
+    @Mixin
+    private ResultOptions results;
+
+    /** Runs the scenarios, prints and writes their result, and returns the exit code. */
+    int run(List<ScenarioSpec> specs, CampaignRun.Runner runner, CompletableFuture<?> stop, CommandLine command) {
+        Plan plan = Plan.of(specs, seeds, ResultOptions.share("--min-pass-rate", minPassRate, 100));
+        Shard shard = shardText == null ? Shard.WHOLE : Shard.parse(shardText);
+        if (jobs < 1 || jobs > Campaign.MOST_JOBS) {
+            throw new InputException("--jobs must be from 1 to " + Campaign.MOST_JOBS + ", not " + jobs);
+        } else if (shard.of() > 1 && results.baseline != null) {
+            throw new InputException("one shard cannot be judged against a baseline; give --baseline to merge");
+        }
+        Summary summary;
+        try (Baseline baseline = results.openBaseline();
+                ProgressBar bar = new ProgressBar(command.getErr(), "runs")) {
+            Campaign campaign = new Campaign(plan, specs, jobs, stop);
+            summary = new CampaignRun(campaign, runner, new Display(command.getOut(), bar, seeds == 1), results.folder)
+                    .run(shard, baseline);
+        }
+        return results.conclude(summary, command.getOut());
+    }
+
+    private record Display(PrintWriter out, ProgressBar bar, boolean eachRun) implements CampaignRun.Listener {
+        @Override
+        public void ran(RunResult result, long done, long total) {
+            if (eachRun) {
+                print(VerdictLines.of(result));
+            }
+            bar.update(done, total);
+        }
+
+        @Override
+        public void finished(ScenarioSummary scenario) {
+            if (!eachRun) {
+                print(SummaryLines.of(scenario));
+            }
+        }
+
+        @Override
+        public void warn(String text) {
+            print(List.of("warning: " + SafeText.forTerminal(text)));
+        }
+
+        private void print(List<String> lines) {
+            bar.clear();
+            lines.forEach(out::println);
+            out.println();
+            out.flush();
+        }
+    }
+}

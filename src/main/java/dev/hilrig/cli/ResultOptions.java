@@ -1,0 +1,68 @@
+package dev.hilrig.cli;
+
+import dev.hilrig.config.InputException;
+import dev.hilrig.config.Units;
+import dev.hilrig.report.results.Baseline;
+import dev.hilrig.report.results.SummaryLines;
+import dev.hilrig.scenario.campaign.Summary;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where a campaign's result goes and what it is compared with, for {@code run} and {@code merge}. */
+final class ResultOptions {
+    @Option(names = "--out", paramLabel = "DIR", description = "Where the results go (default: hilrig-out).")
+    Path folder = Path.of("hilrig-out");
+
+    @Option(
+            names = "--baseline",
+            paramLabel = "DIR",
+            description = "An earlier result. A real and large regression from it fails.")
+    @Nullable
+    Path baseline;
+
+    @Option(
+            names = "--tolerance",
+            paramLabel = "PERCENT",
+            description = "How much worse than the baseline a figure may be (default: 10).")
+    private @Nullable String tolerance;
+
+    /** The baseline, opened and checked; null if none was asked for. */
+    @Nullable
+    Baseline openBaseline() {
+        if (baseline == null) {
+            if (tolerance != null) {
+                throw new InputException("--tolerance means nothing without --baseline");
+            }
+            return null;
+        }
+        return new Baseline(baseline, share("--tolerance", tolerance == null ? "10" : tolerance, 1000), folder);
+    }
+
+    /** Prints the last lines, and returns the exit code. */
+    int conclude(Summary summary, PrintWriter out) {
+        SummaryLines.ending(summary, folder).forEach(out::println);
+        return switch (summary.verdict()) {
+            case PASS -> ExitCode.PASSED;
+            case FAIL -> ExitCode.FAILED;
+            case NO_VERDICT -> ExitCode.NO_VERDICT;
+        };
+    }
+
+    /** A percentage, with or without its sign, as a share. */
+    static double share(String flag, String text, int mostPercent) {
+        double percent;
+        try {
+            percent = Units.parseNumber(text.replaceFirst("%\\s*$", "").strip());
+        } catch (InputException e) {
+            throw new InputException(flag + ": " + e.getMessage(), e);
+        }
+        if (!(percent >= 0 && percent <= mostPercent)) {
+            throw new InputException(flag + " is a percentage from 0 to " + mostPercent + ", not " + text);
+        } else if (percent > 0 && percent < 1 && !text.contains("%")) {
+            throw new InputException(flag + " is in percent: write 95 for 95 %, or " + text + "% if that is meant");
+        }
+        return percent / 100;
+    }
+}

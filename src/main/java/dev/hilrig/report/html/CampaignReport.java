@@ -1,0 +1,91 @@
+package dev.hilrig.report.html;
+
+import dev.hilrig.config.AtomicFiles;
+import dev.hilrig.scenario.campaign.BaselineResult;
+import dev.hilrig.scenario.campaign.Change;
+import dev.hilrig.scenario.campaign.ScenarioSummary;
+import dev.hilrig.scenario.campaign.Summary;
+import dev.hilrig.scenario.result.Verdict;
+import dev.hilrig.signal.Unit;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.LongFunction;
+
+/** report.html of a campaign: the verdict, the baseline, then the scenarios with the failures first. */
+public final class CampaignReport {
+    /** Scenarios get plots until these would take more than this, which keeps the page under 5 MB. */
+    private static final int PLOT_BUDGET_CHARS = 4_000_000;
+
+    private CampaignReport() {}
+
+    /** Writes the page. {@code plotsOfRun} is asked for the worst run of a scenario. */
+    public static void write(Path file, Summary summary, LongFunction<Plots> plotsOfRun) {
+        String verdict = summary.verdict().label();
+        Html html = Html.of(
+                "<header class=\"{}\"><h1>{}</h1><p class=\"lead\">{}</p></header>\n",
+                Html.styleOf(summary.verdict()),
+                verdict,
+                summary.inWords());
+        BaselineResult baseline = summary.baseline();
+        if (baseline != null) {
+            addBaseline(html, baseline);
+        }
+        List<ScenarioSummary> scenarios = summary.scenarios().stream()
+                .sorted(Comparator.comparing((ScenarioSummary each) -> each.verdict() != Verdict.FAIL)
+                        .thenComparing(each -> each.verdict() == Verdict.PASS))
+                .toList();
+        int budget = PLOT_BUDGET_CHARS;
+        for (ScenarioSummary scenario : scenarios) {
+            Html plots = budget < 0
+                    ? new Html()
+                    : PlotSection.of(
+                            plotsOfRun.apply(scenario.worstRuns().get(0).run()));
+            budget -= plots.toString().length();
+            if (budget < 0) {
+                plots = Html.of(
+                        "<p class=\"note\">Left out to keep this page small. The command above draws them.</p>\n");
+            }
+            boolean open = scenarios.size() == 1 || scenario.verdict() != Verdict.PASS;
+            html.add("{}", new ScenarioSection(summary, scenario).render(open, plots));
+        }
+        html.add("<footer>hilrig {}</footer>\n", summary.plan().hilrigVersion());
+        AtomicFiles.write(file, Page.report(verdict + ": " + summary.inWords(), html));
+    }
+
+    private static void addBaseline(Html html, BaselineResult baseline) {
+        html.add("<section><h2>{} Baseline</h2>\n", Html.badge(baseline.verdict()));
+        html.add(
+                "<p class=\"note\">Against {}. A regression is more than {} % worse, with a corrected p of at most {}.</p>\n",
+                baseline.folder(), Unit.digits(100 * baseline.tolerance()), baseline.significance());
+        if (!baseline.regressions().isEmpty()) {
+            addChanges(html, baseline.regressions());
+        }
+        html.list(baseline.notes());
+        if (!baseline.changes().isEmpty()) {
+            html.add(
+                    "<details><summary>All {} comparisons</summary>\n",
+                    baseline.changes().size());
+            addChanges(html, baseline.changes());
+            html.add("</details>");
+        }
+        html.add("</section>\n");
+    }
+
+    private static void addChanges(Html html, List<Change> changes) {
+        html.table(
+                List.of("Scenario", "Figure", ">Baseline", ">Now", ">Change", ">Runs", ">Corrected p"),
+                changes.stream()
+                        .map(change -> List.<Object>of(
+                                change.scenario(),
+                                change.figure(),
+                                Html.quantity(change.before(), change.unit()),
+                                Html.quantity(change.now(), change.unit()),
+                                Html.of(
+                                        change.regression() ? "<strong class=\"bad\">{}</strong>" : "{}",
+                                        change.sizeInWords()),
+                                change.runs() + (change.paired() ? " paired" : " unpaired"),
+                                change.chanceInWords()))
+                        .toList());
+    }
+}

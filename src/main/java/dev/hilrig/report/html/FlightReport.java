@@ -1,0 +1,97 @@
+package dev.hilrig.report.html;
+
+import dev.hilrig.config.AtomicFiles;
+import dev.hilrig.signal.Recording;
+import dev.hilrig.signal.Signal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** report.html of a replay or a live bridge, where there are findings instead of expectations. */
+public final class FlightReport {
+    private static final int SPANS = 2048;
+    private static final List<String> HEADINGS =
+            List.of("", ">Horizontal", ">Vertical", ">Velocity", ">Tilt", ">Heading");
+    private static final List<Signal> ERRORS = List.of(
+            Signal.HORIZONTAL_ERROR, Signal.VERTICAL_ERROR, Signal.VELOCITY_ERROR, Signal.TILT_ERROR, Signal.YAW_ERROR);
+    private static final List<Signal> AUTOPILOT_ERRORS = List.of(
+            Signal.AUTOPILOT_HORIZONTAL_ERROR,
+            Signal.AUTOPILOT_VERTICAL_ERROR,
+            Signal.AUTOPILOT_VELOCITY_ERROR,
+            Signal.AUTOPILOT_TILT_ERROR,
+            Signal.AUTOPILOT_YAW_ERROR);
+    private static final List<Signal> DIFFERENCES = List.of(
+            Signal.HORIZONTAL_DIFFERENCE,
+            Signal.VERTICAL_DIFFERENCE,
+            Signal.VELOCITY_DIFFERENCE,
+            Signal.TILT_DIFFERENCE,
+            Signal.YAW_DIFFERENCE);
+
+    private FlightReport() {}
+
+    /**
+     * Writes the page into {@code folder}.
+     *
+     * @param warnings what looks wrong, in sentences; these make the page's verdict
+     * @param facts labels and values, in the order to show them
+     * @param byFilter at least one; the first is shown open
+     */
+    public static void write(
+            Path folder,
+            String title,
+            List<String> warnings,
+            Map<String, String> facts,
+            Map<String, Recording> byFilter) {
+        int count = warnings.size();
+        Html html = Html.of(
+                "<header class=\"{}\"><h1>{}</h1><p class=\"lead\">{}</p>",
+                count == 0 ? "pass" : "no_verdict",
+                count == 0 ? "Nothing looks wrong" : count == 1 ? "1 warning" : count + " warnings",
+                title);
+        html.list(warnings).add("</header>\n<section>");
+        addComparisons(html, byFilter);
+        html.add("<h3>Facts</h3><dl>");
+        facts.forEach((label, value) -> html.add("<dt>{}</dt><dd>{}</dd>", label, value));
+        html.add("</dl></section>\n");
+        boolean first = true;
+        for (Map.Entry<String, Recording> flight : byFilter.entrySet()) {
+            html.add(
+                    "<details class=\"scenario\"{}><summary><h2>{}</h2></summary>\n{}</details>\n",
+                    first ? " open" : "",
+                    flight.getKey(),
+                    PlotSection.of(Plots.of(flight.getValue(), SPANS)));
+            first = false;
+        }
+        AtomicFiles.write(folder.resolve("report.html"), Page.report(title, html));
+    }
+
+    private static void addComparisons(Html html, Map<String, Recording> byFilter) {
+        Recording first = byFilter.values().iterator().next();
+        List<List<Object>> errors = new ArrayList<>();
+        List<List<Object>> differences = new ArrayList<>();
+        byFilter.forEach((filter, flight) -> {
+            addRow(errors, filter, flight, ERRORS);
+            addRow(differences, filter, flight, DIFFERENCES);
+        });
+        addRow(errors, "the autopilot's own", first, AUTOPILOT_ERRORS);
+        String from = Html.quantity(first.settleS(), "s");
+        if (!errors.isEmpty()) {
+            html.add("<h3>RMS error against the truth, from {} on</h3>\n", from).table(HEADINGS, errors);
+        }
+        if (!differences.isEmpty()) {
+            html.add("<h3>RMS distance from the autopilot's estimate, from {} on</h3>\n", from)
+                    .table(HEADINGS, differences);
+        }
+    }
+
+    private static void addRow(List<List<Object>> rows, String label, Recording flight, List<Signal> signals) {
+        if (signals.stream().anyMatch(signal -> flight.statistics(signal).count() > 0)) {
+            List<Object> row = new ArrayList<>(List.of(label));
+            signals.forEach(signal -> row.add(Html.quantity(
+                    signal.unit().fromSi(flight.statistics(signal).rms()),
+                    signal.unit().symbol())));
+            rows.add(row);
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package dev.hilrig.report.html;
+
+import dev.hilrig.scenario.model.Expectation;
+import dev.hilrig.scenario.model.Statistic;
+import dev.hilrig.scenario.result.ExpectationResult;
+import dev.hilrig.scenario.result.RunResult;
+import dev.hilrig.scenario.result.Verdict;
+import dev.hilrig.signal.Event;
+import dev.hilrig.signal.Recording;
+import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.Track;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that a page draws of one run, in display units. Lines hold the lowest and the highest value of each span of
+ * time, so a long flight is no larger than a short one and keeps its spikes.
+ */
+public record Plots(
+        double durationS,
+        double spanS,
+        List<Group> groups,
+        List<Shade> faults,
+        List<Mark> failures,
+        List<Path> tracks,
+        @Nullable Latency latency,
+        List<Event> events,
+        long eventsLeftOut) {
+
+    /** Charts under one heading. */
+    public record Group(String title, String note, List<Chart> charts) {}
+
+    /**
+     * One pair of axes.
+     *
+     * @param band three sigmas in each span; empty for none
+     * @param signed whether the band lies on both sides of zero
+     */
+    public record Chart(
+            String title,
+            String unit,
+            boolean log,
+            List<Line> lines,
+            double[] band,
+            boolean signed,
+            List<Limit> limits) {}
+
+    /** One signal; NaN in a span without a value. */
+    public record Line(String label, double[] lows, double[] highs) {}
+
+    /** A level that is drawn over a stretch of time. */
+    public record Limit(double value, double fromS, double toS) {}
+
+    /** When a fault acted. */
+    public record Shade(String label, double fromS, double toS) {}
+
+    /** When an expectation failed. */
+    public record Mark(String label, double timeS) {}
+
+    /** A ground track. */
+    public record Path(String whose, double[] timesS, double[] northsM, double[] eastsM) {
+        public static Path of(Track.Of whose, Track track) {
+            return new Path(
+                    whose.name().toLowerCase(Locale.ROOT),
+                    hundredths(track.timesS()),
+                    hundredths(track.northsM()),
+                    hundredths(track.eastsM()));
+        }
+
+        private static double[] hundredths(double[] values) {
+            return Arrays.stream(values)
+                    .map(value -> Math.rint(100 * value) / 100)
+                    .toArray();
+        }
+    }
+
+    /** A histogram with bins of equal ratio; there is one edge more than counts. */
+    public record Latency(double[] edgesMs, long[] counts, double medianMs, double p99Ms, double maxMs) {}
+
+    /** Of a scenario's run, with at most {@code mostSpans} spans to a line. */
+    public static Plots of(RunResult run, int mostSpans) {
+        List<Shade> faults = run.faults().stream()
+                .filter(each -> !Double.isNaN(each.fromS()))
+                .map(each -> new Shade(
+                        each.fault().name(), each.fromS(), Double.isFinite(each.toS()) ? each.toS() : run.durationS()))
+                .toList();
+        List<Mark> failures = run.expectations().stream()
+                .filter(each -> each.verdict() == Verdict.FAIL && !Double.isNaN(each.failedAtS()))
+                .map(each -> new Mark(each.location().brief(), each.failedAtS()))
+                .toList();
+        return new Plotter(run.signals(), mostSpans).plot(limitsOf(run), faults, failures);
+    }
+
+    static Plots of(Recording flight, int mostSpans) {
+        return new Plotter(flight, mostSpans).plot(Map.of(), List.of(), List.of());
+    }
+
+    /** A bound on a count, a spread or a change is not a level of the signal, and gets no line. */
+    private static Map<Signal, List<Limit>> limitsOf(RunResult run) {
+        Map<Signal, List<Limit>> limits = new LinkedHashMap<>();
+        List<Expectation> stated = run.spec().expectations();
+        for (int i = 0; i < Math.min(stated.size(), run.expectations().size()); i++) {
+            Signal signal = stated.get(i).signal();
+            Statistic.Kind statistic = stated.get(i).statistic().kind();
+            ExpectationResult result = run.expectations().get(i);
+            List<Limit> levels = limits.computeIfAbsent(signal, unused -> new ArrayList<>());
+            if (signal.shape() != Signal.Shape.COUNT
+                    && statistic != Statistic.Kind.STD
+                    && statistic != Statistic.Kind.CHANGE) {
+                DoubleStream.of(
+                                stated.get(i).bounds().low(),
+                                stated.get(i).bounds().high())
+                        .filter(level -> Double.isFinite(level + result.fromS()))
+                        .forEach(level ->
+                                levels.add(new Limit(signal.unit().fromSi(level), result.fromS(), result.toS())));
+            }
+        }
+        return limits;
+    }
+}

@@ -1,0 +1,233 @@
+package dev.hilrig.report.html;
+
+import dev.hilrig.nav.Aid;
+import dev.hilrig.report.html.Plots.Chart;
+import dev.hilrig.report.html.Plots.Group;
+import dev.hilrig.report.html.Plots.Limit;
+import dev.hilrig.report.html.Plots.Line;
+import dev.hilrig.signal.Percentiles;
+import dev.hilrig.signal.Recording;
+import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.Trace;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses a recording's charts. Those that would be empty are left out. */
+final class Plotter {
+    private static final double[] NO_BAND = {};
+    private static final int BINS_PER_DECADE = 12;
+
+    private final Recording run;
+    private final double spanS;
+    private final int spans;
+
+    Plotter(Recording run, int mostSpans) {
+        this.run = run;
+        spanS = Trace.spanFor(run.durationS(), mostSpans);
+        spans = (int) (run.durationS() / spanS) + 1;
+    }
+
+    Plots plot(Map<Signal, List<Limit>> limits, List<Plots.Shade> faults, List<Plots.Mark> failures) {
+        Group errors = errors();
+        List<Group> groups = Stream.of(
+                        judged(limits),
+                        errors,
+                        errors.charts().isEmpty() ? differences() : autopilotErrors(),
+                        gates(),
+                        biases(),
+                        flight())
+                .filter(group -> !group.charts().isEmpty())
+                .toList();
+        return new Plots(
+                run.durationS(),
+                spanS,
+                groups,
+                faults,
+                failures,
+                tracks(),
+                latency(),
+                run.events(),
+                run.eventsLeftOut());
+    }
+
+    private Group judged(Map<Signal, List<Limit>> limits) {
+        return group(
+                "Signals under test",
+                "A dashed line is a limit, over the window in which it applies.",
+                limits.entrySet().stream()
+                        .map(each -> chart(each.getKey().key(), each.getKey(), NO_BAND, false, each.getValue()))
+                        .toArray(Chart[]::new));
+    }
+
+    private Group errors() {
+        return group(
+                "Errors",
+                "The band is three of the filter's own sigmas.",
+                banded("Position north", Signal.NORTH_ERROR, Signal.NORTH_SIGMA, true),
+                banded("Position east", Signal.EAST_ERROR, Signal.EAST_SIGMA, true),
+                banded("Position down", Signal.DOWN_ERROR, Signal.DOWN_SIGMA, true),
+                banded("Velocity north", Signal.VELOCITY_NORTH_ERROR, Signal.VELOCITY_NORTH_SIGMA, true),
+                banded("Velocity east", Signal.VELOCITY_EAST_ERROR, Signal.VELOCITY_EAST_SIGMA, true),
+                banded("Velocity down", Signal.VELOCITY_DOWN_ERROR, Signal.VELOCITY_DOWN_SIGMA, true),
+                banded("Tilt about north", Signal.ATTITUDE_NORTH_ERROR, Signal.ATTITUDE_NORTH_SIGMA, true),
+                banded("Tilt about east", Signal.ATTITUDE_EAST_ERROR, Signal.ATTITUDE_EAST_SIGMA, true),
+                banded("Heading", Signal.ATTITUDE_DOWN_ERROR, Signal.YAW_SIGMA, true));
+    }
+
+    private Group differences() {
+        return group(
+                "Distance from the autopilot's estimate",
+                "The band is three of the filter's own sigmas. The autopilot has errors too, which the band does not cover.",
+                banded("Horizontal", Signal.HORIZONTAL_DIFFERENCE, Signal.HORIZONTAL_SIGMA, false),
+                banded("Vertical", Signal.VERTICAL_DIFFERENCE, Signal.DOWN_SIGMA, false),
+                banded("Velocity", Signal.VELOCITY_DIFFERENCE, Signal.VELOCITY_SIGMA, false),
+                banded("Tilt", Signal.TILT_DIFFERENCE, Signal.TILT_SIGMA, false),
+                banded("Heading", Signal.YAW_DIFFERENCE, Signal.YAW_SIGMA, false));
+    }
+
+    private Group autopilotErrors() {
+        return group(
+                "Beside the autopilot's own errors",
+                "",
+                beside("Horizontal", Signal.HORIZONTAL_ERROR, Signal.AUTOPILOT_HORIZONTAL_ERROR),
+                beside("Velocity", Signal.VELOCITY_ERROR, Signal.AUTOPILOT_VELOCITY_ERROR),
+                beside("Tilt", Signal.TILT_ERROR, Signal.AUTOPILOT_TILT_ERROR));
+    }
+
+    private Group gates() {
+        List<Limit> gate = List.of(new Limit(1, 0, run.durationS()));
+        return group(
+                "Innovations against their gates",
+                "The test ratio of each measurement. The gate refuses what lies above 1.",
+                Stream.of(Aid.values())
+                        .map(aid -> {
+                            String name = Signal.nameOf(aid);
+                            String title = name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1);
+                            List<Line> peaks = lines(
+                                            List.of("test ratio"),
+                                            Signal.of(aid).testRatio())
+                                    .stream()
+                                    .map(line -> new Line(line.label(), line.highs(), line.highs()))
+                                    .toList();
+                            return new Chart(title, "", true, peaks, NO_BAND, false, gate);
+                        })
+                        .toArray(Chart[]::new));
+    }
+
+    private Group biases() {
+        List<String> axes = List.of("x", "y", "z");
+        return group(
+                "Estimated biases",
+                "",
+                several("Gyro", axes, Signal.GYRO_BIAS_X, Signal.GYRO_BIAS_Y, Signal.GYRO_BIAS_Z),
+                several("Accelerometer", axes, Signal.ACCEL_BIAS_X, Signal.ACCEL_BIAS_Y, Signal.ACCEL_BIAS_Z),
+                several("Magnetometer", axes, Signal.MAG_BIAS_X, Signal.MAG_BIAS_Y, Signal.MAG_BIAS_Z));
+    }
+
+    private Group flight() {
+        return group(
+                "Flight and link",
+                "",
+                several("Altitude", List.of("estimate"), Signal.ALTITUDE),
+                several("Speed", List.of("estimate", "truth"), Signal.SPEED, Signal.TRUE_SPEED),
+                several("Attitude", List.of("roll", "pitch"), Signal.ROLL, Signal.PITCH),
+                several("Heading", List.of("estimate"), Signal.YAW),
+                several("GPS delay", List.of("estimate"), Signal.GPS_DELAY),
+                several(
+                        "Rates",
+                        List.of("IMU", "GPS", "ODOMETRY"),
+                        Signal.IMU_RATE,
+                        Signal.GPS_RATE,
+                        Signal.ODOMETRY_RATE));
+    }
+
+    private static Group group(String title, String note, Chart... charts) {
+        return new Group(
+                title,
+                note,
+                Stream.of(charts).filter(chart -> !chart.lines().isEmpty()).toList());
+    }
+
+    private Chart banded(String title, Signal error, Signal sigma, boolean signed) {
+        double[] band = run.trace(sigma)
+                .map(trace -> shown(sigma, 3, trace.highs(spanS, spans)))
+                .orElse(NO_BAND);
+        return chart(title, error, band, signed, List.of());
+    }
+
+    private Chart chart(String title, Signal signal, double[] band, boolean signed, List<Limit> limits) {
+        return new Chart(
+                title, signal.unit().symbol(), false, lines(List.of(signal.key()), signal), band, signed, limits);
+    }
+
+    private Chart beside(String title, Signal ours, Signal theirs) {
+        return run.trace(theirs).isEmpty()
+                ? several(title, List.of("autopilot"), theirs)
+                : several(title, List.of("filter", "autopilot"), ours, theirs);
+    }
+
+    private Chart several(String title, List<String> labels, Signal... signals) {
+        return new Chart(title, signals[0].unit().symbol(), false, lines(labels, signals), NO_BAND, false, List.of());
+    }
+
+    private List<Line> lines(List<String> labels, Signal... signals) {
+        List<Line> lines = new ArrayList<>();
+        for (int i = 0; i < signals.length; i++) {
+            Signal signal = signals[i];
+            String label = labels.get(i);
+            run.trace(signal)
+                    .map(trace -> new Line(
+                            label,
+                            shown(signal, 1, trace.lows(spanS, spans)),
+                            shown(signal, 1, trace.highs(spanS, spans))))
+                    .filter(line -> Arrays.stream(line.highs()).anyMatch(Double::isFinite))
+                    .ifPresent(lines::add);
+        }
+        return lines;
+    }
+
+    /** Three significant digits keep the page small; large values, such as altitudes, keep two decimals. */
+    private static double[] shown(Signal signal, double factor, double[] values) {
+        return Arrays.stream(values)
+                .map(value -> factor * signal.unit().fromSi(value))
+                .map(value ->
+                        rounded(value, (int) Math.max(2, Math.min(12, 2 - Math.floor(Math.log10(Math.abs(value)))))))
+                .toArray();
+    }
+
+    private static double rounded(double value, int decimals) {
+        double scale = Math.pow(10, decimals);
+        return Math.rint(value * scale) / scale;
+    }
+
+    private List<Plots.Path> tracks() {
+        return run.tracks().entrySet().stream()
+                .map(each -> Plots.Path.of(each.getKey(), each.getValue()))
+                .toList();
+    }
+
+    private Plots.@Nullable Latency latency() {
+        Percentiles seconds = run.latenciesS();
+        if (seconds.count() == 0) {
+            return null;
+        }
+        int first = binOf(seconds.at(0));
+        long[] counts = new long[binOf(seconds.at(100)) - first + 1];
+        seconds.forEachBin((value, count) ->
+                counts[Math.max(0, Math.min(counts.length - 1, binOf(value) - first))] += count);
+        double[] edgesMs = IntStream.rangeClosed(first, first + counts.length)
+                .mapToDouble(bin -> 1e3 * Math.pow(10, (double) bin / BINS_PER_DECADE))
+                .toArray();
+        return new Plots.Latency(edgesMs, counts, 1e3 * seconds.at(50), 1e3 * seconds.at(99), 1e3 * seconds.at(100));
+    }
+
+    private static int binOf(double latencyS) {
+        return (int) Math.floor(BINS_PER_DECADE * Math.log10(Math.max(1e-6, Math.min(latencyS, 1e4))));
+    }
+}

@@ -1,0 +1,188 @@
+package dev.hilrig.report.html;
+
+import dev.hilrig.config.Json;
+import dev.hilrig.scenario.campaign.Consistency;
+import dev.hilrig.scenario.campaign.Metric;
+import dev.hilrig.scenario.campaign.Plan;
+import dev.hilrig.scenario.campaign.RunRecord;
+import dev.hilrig.scenario.campaign.ScenarioSummary;
+import dev.hilrig.scenario.campaign.Spread;
+import dev.hilrig.scenario.campaign.Summary;
+import dev.hilrig.scenario.result.ExpectationResult;
+import dev.hilrig.signal.Unit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/** One scenario in a campaign's report. */
+final class ScenarioSection {
+    private final Html html = new Html();
+    private final Summary summary;
+    private final ScenarioSummary scenario;
+    private final ScenarioSummary.WorstRun worst;
+    private final boolean manyRuns;
+
+    ScenarioSection(Summary summary, ScenarioSummary scenario) {
+        this.summary = summary;
+        this.scenario = scenario;
+        worst = scenario.worstRuns().get(0);
+        manyRuns = scenario.passRate().runs() > 1;
+    }
+
+    Html render(boolean open, Html plots) {
+        Plan.Scenario plan = summary.planOf(scenario);
+        html.add(
+                "<details class=\"scenario\"{}><summary>{}<h2>{}</h2><span class=\"note\">{}</span></summary>\n",
+                open ? " open" : "",
+                Html.badge(scenario.verdict()),
+                scenario.title(),
+                manyRuns
+                        ? scenario.passRate().inWords()
+                        : "seed " + worst.seed() + ", " + Html.quantity(scenario.durationS(), "s"));
+        html.add("<p class=\"note\">{} · {} · {}</p>\n", plan.file(), plan.source(), plan.filter());
+        if (scenario.invalidRuns() > 0) {
+            html.add(
+                    "<p class=\"problem\">{}{}</p>\n",
+                    manyRuns ? scenario.invalidRuns() + " of the runs had no verdict. The first: " : "No verdict: ",
+                    scenario.problem());
+        }
+        html.add("<ul class=\"expectations\">\n");
+        scenario.expectations().forEach(this::addExpectation);
+        html.add("</ul>\n");
+        if (manyRuns) {
+            addDistributions();
+            addConsistency();
+            addWorstRuns();
+            html.add("<h3>The worst run: seed {}</h3>\n", worst.seed());
+        } else {
+            html.add("<p>{}</p>\n", again(worst));
+        }
+        if (!scenario.faults().isEmpty()) {
+            html.table(
+                    List.of("Fault", ">From", ">To", ">Samples touched"),
+                    scenario.faults().stream().map(ScenarioSection::faultRow).toList());
+        }
+        return html.add("{}</details>\n", plots);
+    }
+
+    private void addExpectation(ScenarioSummary.Expectation expectation) {
+        ExpectationResult result = expectation.worst();
+        html.add(
+                "<li class=\"{}\">{}<div><strong>{}</strong> <span class=\"note\">{}</span>",
+                Html.styleOf(expectation.verdict()),
+                Html.badge(expectation.verdict()),
+                result.text(),
+                result.location().brief());
+        if (manyRuns) {
+            html.add(
+                    "<p>{}</p><p>Worst, seed {}: {}</p>",
+                    expectation.passRate().inWords(),
+                    expectation.worstSeed(),
+                    result.story());
+        } else {
+            html.add("<p>{}</p>", result.story());
+        }
+        html.add("</div><div class=\"margin\">");
+        if (!Double.isNaN(result.margin())) {
+            double used = 1 - result.margin() / Math.max(Math.abs(result.limit()), Math.abs(result.measured()));
+            html.add(
+                    "<strong>{}</strong><span class=\"bar\"><span style=\"width:{}%\"></span></span><span class=\"note\">{}, limit {}</span>",
+                    result.margin() < 0
+                            ? "missed by " + Html.quantity(-result.margin(), result.unit())
+                            : "margin " + Html.quantity(result.margin(), result.unit()),
+                    Double.isFinite(used) ? Math.round(100 * Math.max(0, Math.min(1, used))) : 100,
+                    Html.quantity(result.measured(), result.unit()),
+                    Html.quantity(result.limit(), result.unit()));
+        }
+        html.add("</div></li>\n");
+    }
+
+    private void addDistributions() {
+        List<List<Object>> rows = new ArrayList<>();
+        for (Metric metric : Metric.ALL) {
+            Spread spread = scenario.metrics().get(metric.key());
+            if (spread != null) {
+                List<Object> row = new ArrayList<>(List.of(metric.label()));
+                DoubleStream.of(spread.min(), spread.median(), spread.p95(), spread.max())
+                        .forEach(value -> row.add(Html.quantity(value, metric.unit())));
+                row.add(strip(spread));
+                rows.add(row);
+            }
+        }
+        if (!rows.isEmpty()) {
+            html.add("<h3>Distributions over seeds</h3>\n");
+            html.table(
+                    List.of(
+                            "Figure of a run",
+                            ">Best",
+                            ">Median",
+                            ">95 %",
+                            ">Worst",
+                            "From 0 to the worst; box 5 to 95 %"),
+                    rows);
+        }
+    }
+
+    private static Html strip(Spread spread) {
+        Object[] at = DoubleStream.of(spread.min(), spread.p05(), spread.p95() - spread.p05(), spread.median())
+                .mapToObj(value -> Math.round(1000 * value / spread.max()) / 10.0)
+                .toArray();
+        return Html.of(
+                "<span class=\"strip\"><i style=\"left:{}%\"></i><b style=\"left:{}%;width:{}%\"></b><u style=\"left:{}%\"></u></span>",
+                at);
+    }
+
+    private void addConsistency() {
+        List<Consistency> all = scenario.consistency().stream()
+                .filter(each -> !each.instants().isEmpty())
+                .toList();
+        if (all.isEmpty()) {
+            return;
+        }
+        html.add(
+                "<h3>Average NEES and NIS</h3>\n<p class=\"note\">Per degree of freedom, averaged over seeds at each instant. An honest filter stays near 1, inside the 95 % chi-square bounds.</p>\n");
+        html.table(
+                List.of("Signal", ">Mean", ">Bounds", ">Instants below", ">Inside", ">Above", "Reading"),
+                all.stream()
+                        .map(each -> List.<Object>of(
+                                each.signal(),
+                                Unit.digits(each.mean()),
+                                each.boundsInWords(),
+                                each.below(),
+                                each.inside(),
+                                each.above(),
+                                each.reading()))
+                        .toList());
+        html.add(
+                "<div class=\"charts\" data-consistency=\"{}\"></div>\n",
+                Json.MAPPER
+                        .valueToTree(all.stream()
+                                .filter(each -> each.signal().endsWith("_nees"))
+                                .toList())
+                        .toString());
+    }
+
+    private void addWorstRuns() {
+        html.add("<h3>Worst seeds</h3>\n<ul class=\"expectations\">");
+        for (ScenarioSummary.WorstRun run : scenario.worstRuns()) {
+            html.add(
+                    "<li>{}<div><strong>Seed {}</strong><p>{}</p>{}</div></li>\n",
+                    Html.badge(run.verdict()),
+                    run.seed(),
+                    run.why(),
+                    again(run));
+        }
+        html.add("</ul>\n");
+    }
+
+    private Html again(ScenarioSummary.WorstRun run) {
+        Html again = run.reproduce().isEmpty() ? new Html() : Html.of("<code>{}</code>", run.reproduce());
+        String tlog = summary.tlogs().get(run.run());
+        return tlog == null ? again : again.add(" <a href=\"./{}\">{}</a>", tlog, tlog);
+    }
+
+    private static List<Object> faultRow(RunRecord.Fault fault) {
+        return List.of(
+                fault.name(), Html.quantity(fault.fromS(), "s"), Html.quantity(fault.toS(), "s"), fault.touched());
+    }
+}

@@ -1,0 +1,38 @@
+package dev.hilrig.report.live;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import dev.hilrig.math.Geodetic;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A bridge at one moment, as the page is sent it. A number that is not known is NaN. */
+record Snapshot(
+        @Nullable String vehicle,
+        String filter,
+        String waitingFor,
+        @Nullable Attitude attitude,
+        Motion motion,
+        List<Sensor> sensors,
+        Traffic link,
+        List<Message> messages,
+        @JsonIgnore Geodetic position,
+        @JsonIgnore Geodetic fix) {
+
+    record Attitude(double rollDeg, double pitchDeg, double yawDeg, boolean fromNorth) {}
+
+    record Motion(double altitudeM, double speedMS, double horizontalSigmaM) {}
+
+    record Sensor(String name, String state, double rateHz, double testRatio, long refused) {}
+
+    record Traffic(
+            double framesInHz,
+            double bytesInHz,
+            double imuHz,
+            double estimatesOutHz,
+            double medianLatencyMs,
+            double p99LatencyMs,
+            Map<String, Long> dropped) {}
+
+    record Message(String from, String text) {}
+}

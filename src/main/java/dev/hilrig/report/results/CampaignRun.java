@@ -1,0 +1,115 @@
+package dev.hilrig.report.results;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.hilrig.config.AtomicFiles;
+import dev.hilrig.report.html.Plots;
+import dev.hilrig.scenario.campaign.Campaign;
+import dev.hilrig.scenario.campaign.Plan;
+import dev.hilrig.scenario.campaign.RunRecord;
+import dev.hilrig.scenario.campaign.ScenarioSummary;
+import dev.hilrig.scenario.campaign.Shard;
+import dev.hilrig.scenario.campaign.Summary;
+import dev.hilrig.scenario.model.ScenarioSpec;
+import dev.hilrig.scenario.result.RunResult;
+import dev.hilrig.scenario.result.Verdict;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a campaign, or one shard of it, into a folder. */
+public final class CampaignRun {
+    /** Makes one run. It is called from several threads at once. */
+    @FunctionalInterface
+    public interface Runner {
+        RunResult run(ScenarioSpec spec, long seed, @Nullable Path tlog);
+    }
+
+    /** Hears of progress, on the caller's thread and in the campaign's order. */
+    public interface Listener {
+        default void ran(RunResult result, long done, long total) {}
+
+        default void finished(ScenarioSummary scenario) {}
+
+        default void warn(String text) {}
+    }
+
+    private final Plan plan;
+    private final Campaign campaign;
+    private final Runner runner;
+    private final Listener listener;
+    private final Path folder;
+    private final KeptLogs tlogs;
+    private long done;
+
+    public CampaignRun(Campaign campaign, Runner runner, Listener listener, Path folder) {
+        this.campaign = campaign;
+        this.runner = runner;
+        this.listener = listener;
+        this.folder = folder;
+        plan = campaign.plan();
+        tlogs = new KeptLogs(folder);
+    }
+
+    public Summary run(Shard shard, @Nullable Baseline baseline) {
+        int spans = plan.scenarios().size() > 4 ? 1024 : 2048;
+        try (ResultWriter writer = new ResultWriter(folder, plan, shard, baseline, listener::finished)) {
+            campaign.run(campaign.runsOf(shard), this::firstRun, (result, run) -> {
+                listener.ran(result, ++done, shard.shareOf(plan.runs()));
+                writer.add(RunRecord.of(plan, run, result), () -> Plots.of(result, spans));
+            });
+            recordWorstFailures(writer.scenarios());
+            return writer.finish(tlogs.names());
+        }
+    }
+
+    /** A run that cannot be repeated is always recorded. */
+    private RunResult firstRun(long run) {
+        ScenarioSpec spec = campaign.specOf(run);
+        if (spec.source().isRepeatable()) {
+            return runner.run(spec, plan.seedOf(run), null);
+        }
+        Path tlog = tlogs.free(tlogs.wanted(plan, run));
+        RunResult result = runner.run(spec, plan.seedOf(run), tlog);
+        tlogs.note(run, tlog);
+        return result;
+    }
+
+    /** Making the few failures again costs less than recording every run, and proves that their commands reproduce them. */
+    private void recordWorstFailures(List<ScenarioSummary> scenarios) {
+        Map<Long, ScenarioSummary.WorstRun> failures = new TreeMap<>();
+        scenarios.stream()
+                .flatMap(scenario -> scenario.worstRuns().stream())
+                .filter(worst -> worst.verdict() != Verdict.PASS
+                        && campaign.specOf(worst.run()).source().isRepeatable())
+                .forEach(worst -> failures.put(worst.run(), worst));
+        Map<Long, AtomicFiles.Draft> drafts = new TreeMap<>();
+        try {
+            failures.keySet().forEach(run -> drafts.put(run, AtomicFiles.draft(tlogs.wanted(plan, run))));
+            campaign.run(
+                    failures.keySet().stream().mapToLong(Long::longValue),
+                    run -> runner.run(
+                            campaign.specOf(run),
+                            plan.seedOf(run),
+                            requireNonNull(drafts.get(run)).path()),
+                    (result, run) -> keep(requireNonNull(failures.get(run)), result, requireNonNull(drafts.get(run))));
+        } finally {
+            drafts.values().forEach(AtomicFiles.Draft::close);
+        }
+    }
+
+    private void keep(ScenarioSummary.WorstRun first, RunResult again, AtomicFiles.Draft draft) {
+        RunRecord record = RunRecord.of(plan, first.run(), again);
+        if (!record.why().equals(first.why())) {
+            listener.warn(record.scenario() + ", seed " + first.seed()
+                    + ", came out differently when it was run again for its tlog:"
+                    + " does the filter use a clock, a static field or an unseeded generator?");
+        }
+        if (Files.exists(draft.path())) {
+            tlogs.adopt(first.run(), draft.path(), draft.target());
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package dev.hilrig.scenario.campaign;
+
+import dev.hilrig.scenario.result.Verdict;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * How a campaign compares with an earlier one.
+ *
+ * @param tolerance how much worse a figure may get before it matters, as a share
+ * @param notes what could not be compared, or has changed since
+ */
+public record BaselineResult(
+        String folder,
+        Verdict verdict,
+        double tolerance,
+        double significance,
+        List<Change> changes,
+        List<String> notes) {
+    /** The chance that a campaign with no real worsening has any significant change at all. */
+    public static final double SIGNIFICANCE = 0.025;
+
+    /** How far a share of runs, such as the pass rate, may fall before it matters. */
+    private static final double RATE_TOLERANCE = 0.05;
+
+    /** Corrects by Holm's method, which holds however the figures depend on each other. */
+    public static BaselineResult of(String folder, double tolerance, List<Change> raw, List<String> notes) {
+        List<Change> changes = new ArrayList<>(raw);
+        List<Integer> byChance = IntStream.range(0, raw.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> raw.get(i).p()))
+                .toList();
+        double adjustedP = 0;
+        for (int rank = 0; rank < raw.size(); rank++) {
+            Change change = raw.get(byChance.get(rank));
+            adjustedP = Math.max(adjustedP, Math.min(1, (raw.size() - rank) * change.p()));
+            boolean matters = change.worseBy() > (change.unit().equals(Change.PERCENT) ? RATE_TOLERANCE : tolerance);
+            changes.set(byChance.get(rank), change.judged(adjustedP, matters && adjustedP <= SIGNIFICANCE));
+        }
+        Verdict verdict = changes.isEmpty()
+                ? Verdict.NO_VERDICT
+                : changes.stream().anyMatch(Change::regression) ? Verdict.FAIL : Verdict.PASS;
+        return new BaselineResult(folder, verdict, tolerance, SIGNIFICANCE, changes, notes);
+    }
+
+    public List<Change> regressions() {
+        return changes.stream().filter(Change::regression).toList();
+    }
+
+    public String inWords() {
+        int count = regressions().size();
+        return changes.isEmpty()
+                ? "nothing could be compared with the baseline"
+                : (count == 0 ? "no regression" : count == 1 ? "1 regression" : count + " regressions") + " in "
+                        + changes.size() + " comparisons with the baseline";
+    }
+}
