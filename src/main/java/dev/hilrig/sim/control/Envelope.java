@@ -30,8 +30,8 @@ public record Envelope(
 
     /** Why the vehicle cannot do this, if it cannot. */
     public Optional<String> refusal(Manoeuvre manoeuvre) {
-        if (durationS(manoeuvre) < 0) {
-            return Optional.of("a step cannot last a negative time");
+        if (!(durationS(manoeuvre) >= 0)) {
+            return Optional.of("a step lasts 0 s or more");
         } else if (manoeuvre instanceof Manoeuvre.Takeoff takeoff) {
             return flight().or(() -> height(takeoff.heightM()));
         } else if (manoeuvre instanceof Manoeuvre.Land) {
@@ -54,7 +54,7 @@ public record Envelope(
         return Optional.empty();
     }
 
-    /** How long a manoeuvre is told to last; NaN for one that lasts until it gets somewhere. */
+    /** How long a manoeuvre is told to last; infinite for one that lasts until it gets somewhere. */
     static double durationS(Manoeuvre manoeuvre) {
         if (manoeuvre instanceof Manoeuvre.Wait wait) {
             return wait.durationS();
@@ -63,7 +63,7 @@ public record Envelope(
         } else if (manoeuvre instanceof Manoeuvre.Cruise cruise) {
             return cruise.durationS();
         }
-        return manoeuvre instanceof Manoeuvre.Weave weave ? weave.durationS() : Double.NaN;
+        return manoeuvre instanceof Manoeuvre.Weave weave ? weave.durationS() : Double.POSITIVE_INFINITY;
     }
 
     private Optional<String> flight() {

@@ -1,6 +1,7 @@
 package dev.hilrig.sim.fc;
 
 import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.TypedMessages;
 import dev.hilrig.mavlink.message.Attitude;
 import dev.hilrig.mavlink.message.CommandAck;
 import dev.hilrig.mavlink.message.CommandLong;
@@ -80,7 +81,9 @@ final class Commands {
     }
 
     /** On ArduPilot this overwrites the intervals that were set one by one. PX4 ignores it. */
-    void take(RequestDataStream request) {
+    @SuppressWarnings("deprecation") // Ground stations still send it.
+    void takeStreamRequest(Frame frame) {
+        RequestDataStream request = TypedMessages.decode(frame, RequestDataStream.class);
         if (px4 || !Downlink.isForUs(request.targetSystem(), request.targetComponent())) {
             return;
         }

@@ -18,7 +18,6 @@ import dev.hilrig.sim.control.QuadrotorPilot;
 import io.dronefleet.mavlink.common.ParamRequestList;
 import io.dronefleet.mavlink.common.ParamRequestRead;
 import io.dronefleet.mavlink.common.ParamSet;
-import io.dronefleet.mavlink.common.RequestDataStream;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -196,7 +195,7 @@ public final class VirtualFlightController implements FrameSink {
             }
             case CommandLong.ID -> commands.take(frame);
             case SetPositionTargetLocalNed.ID -> commander.takeTarget(frame);
-            case REQUEST_DATA_STREAM -> commands.take(TypedMessages.decode(frame, RequestDataStream.class));
+            case REQUEST_DATA_STREAM -> commands.takeStreamRequest(frame);
             case PARAM_REQUEST_READ -> parameters.answer(TypedMessages.decode(frame, ParamRequestRead.class));
             case PARAM_SET -> parameters.answer(TypedMessages.decode(frame, ParamSet.class));
             case PARAM_REQUEST_LIST -> {

@@ -22,9 +22,12 @@ final class Legs {
     void carry(Truth truth, double dtS, double gravityMS2, Vec3 accelerationMS2) {
         double sinkMS = truth.velocityMS.z + truth.accelerationMS2.z * dtS / 2;
         double springMS2 = gravityMS2 + SPRING_RAD_S * SPRING_RAD_S * (truth.localM.z + sinkMS * dtS);
-        // The damper comes in as the spring does, so the force does not jump at the first touch.
-        double damperMS2 = 2 * SPRING_RAD_S * sinkMS * Math.min(springMS2 / gravityMS2, 1);
-        loadMS2 = springMS2 > 0 ? Math.max(0, springMS2 + damperMS2) : 0;
+        loadMS2 = 0;
+        if (springMS2 > 0) {
+            // The damper comes in as the spring does, so the force does not jump at the first touch.
+            double damperMS2 = 2 * SPRING_RAD_S * sinkMS * Math.sqrt(Math.min(springMS2 / gravityMS2, 1));
+            loadMS2 = Math.max(0, springMS2 + damperMS2);
+        }
         if (touching()) {
             wanted.set(truth.velocityMS).scale(-GRIP_PER_S).subtract(accelerationMS2).z = 0;
             accelerationMS2.add(Limits.length(wanted, FRICTION * loadMS2)).z -= loadMS2;
