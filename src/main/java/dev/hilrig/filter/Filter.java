@@ -45,7 +45,8 @@ public interface Filter {
     void fuse(Measurement measurement);
 
     /**
-     * Takes one estimated part's value from {@code state}, and makes its error independent of all others.
+     * Takes one estimated part's value from {@code state}, and makes its error independent of all others. A new
+     * attitude may move the position, so that the antenna stays where it was.
      *
      * @param variance along north, east and down for the velocity and position, about those axes for the attitude, and
      *     along the body's axes for the rest; an axis given as NaN keeps its variance and its correlations

@@ -227,6 +227,7 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
         toPublicErrors();
         if (part == Part.ATTITUDE) {
             state.attitude.set(from.attitude).normalize();
+            state.positionM.add(pivotAboutAntenna().times(state.antennaOffsetM, direction));
         } else {
             vector(part, state).set(vector(part, from));
         }
@@ -236,6 +237,20 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
             }
         }
         toOwnErrors();
+    }
+
+    /**
+     * When the attitude jumps, the vehicle has not turned, and its antenna is still where the fixes put it. Otherwise the
+     * next fix would seem to show a turn that the antenna did not follow, and so an offset of zero.
+     *
+     * @return the old rotation less the new
+     */
+    private Mat3 pivotAboutAntenna() {
+        work.setRotation(state.attitude).scale(-1).addScaled(rotation, 1);
+        if (estimates(Part.ANTENNA_OFFSET)) {
+            covariance.add(block(Part.POSITION), work, block(Part.ANTENNA_OFFSET));
+        }
+        return work;
     }
 
     @Override
@@ -289,6 +304,7 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
         publicCorrection(Part.ATTITUDE, turnRad.fill(0));
         toPublicErrors();
         state.attitude.turn(turnRad);
+        pivotAboutAntenna();
         covariance.multiply(block(Part.ATTITUDE), Rotations.expTransposed(turnRad, work));
         toOwnErrors();
         update.correction(block(Part.ATTITUDE)).fill(0);

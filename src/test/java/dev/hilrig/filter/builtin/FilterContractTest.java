@@ -47,6 +47,8 @@ class FilterContractTest {
     void aResetChangesOneAxisOfOnePartAndNothingElse(String name) {
         ErrorStateFilter filter = underWay(name);
         List<Part> parts = Fixtures.parts(filter);
+        filter.reset(Part.ANTENNA_OFFSET, new State(), new Vec3());
+        filter.state.antennaOffsetM.fill(0);
         for (Part part : parts) {
             State wanted = new State().set(filter.state);
             Vec3 down = new Vec3(0, 0, 1);
@@ -73,6 +75,25 @@ class FilterContractTest {
                     .as("%s", part)
                     .isLessThan(1e-7);
         }
+    }
+
+    @ParameterizedTest
+    @MethodSource(Fixtures.NAVIGATION)
+    void aNewHeadingLeavesTheAntennaWhereTheFixesPutIt(String name) {
+        ErrorStateFilter filter = underWay(name);
+        filter.reset(Part.ATTITUDE, filter.state, new Vec3());
+        measurement.clear(Kind.POSITION).value.fill(0);
+        measurement.variance.fill(1e-4);
+        measurement.atAntenna = true;
+        Fixtures.fuse(filter, measurement, innovation);
+        State turned = new State().set(filter.state);
+        turned.attitude.turn(turned.attitude.rotateBack(new Vec3(0, 0, 1), new Vec3()));
+
+        filter.reset(Part.ATTITUDE, turned, new Vec3());
+
+        filter.innovate(measurement, innovation);
+        assertThat(innovation.residual.norm()).isLessThan(0.1);
+        assertThat(innovation.variance.distance(new Vec3().fill(2e-4))).isLessThan(1e-6);
     }
 
     @ParameterizedTest
