@@ -1,0 +1,119 @@
+package dev.hilrig.scenario.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.hilrig.bridge.Hook;
+import dev.hilrig.bridge.LocalEstimate;
+import dev.hilrig.filter.Innovation;
+import dev.hilrig.filter.Measurement;
+import dev.hilrig.filter.Part;
+import dev.hilrig.math.Mat3;
+import dev.hilrig.scenario.model.Run;
+import dev.hilrig.scenario.model.RunOptions;
+import dev.hilrig.scenario.model.ScenarioSpec;
+import dev.hilrig.scenario.read.Overrides;
+import dev.hilrig.scenario.read.ScenarioReader;
+import dev.hilrig.scenario.result.RunResult;
+import dev.hilrig.scenario.result.Verdict;
+import dev.hilrig.scenario.result.VerdictLines;
+import dev.hilrig.sensor.GpsSample;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import org.junit.jupiter.api.Test;
+
+/** The library catches broken filters, and its message points at what is broken. */
+class MutantTest {
+    private static String failure(String scenario, Rigging rigging) {
+        RunResult result = run(scenario, rigging);
+        String lines = String.join("\n", VerdictLines.of(result));
+        assertThat(result.verdict()).as(lines).isEqualTo(Verdict.FAIL);
+        return lines;
+    }
+
+    private static RunResult run(String scenario, Rigging rigging) {
+        ScenarioSpec spec = ScenarioReader.read(Path.of("hil-configs/regression", scenario), Overrides.NONE)
+                .get(0);
+        return Runner.run(spec, RunOptions.ofSeed(spec.seed()), rigging);
+    }
+
+    @Test
+    void theUnbrokenWrapperPasses() {
+        assertThat(run("honest-sigmas.yaml", Rigging.NONE.withFilter(Mutant::new))
+                        .verdict())
+                .isEqualTo(Verdict.PASS);
+    }
+
+    /** With −H for H the gain changes sign and the covariance does not, which is to fuse the mirrored residual. */
+    private static final class FlippedVelocityJacobian extends Mutant {
+        private final Innovation innovation = new Innovation();
+
+        @Override
+        public void fuse(Measurement measurement) {
+            if (measurement.kind == Measurement.Kind.VELOCITY) {
+                innovate(measurement, innovation);
+                measurement.value.addScaled(innovation.residual, -2);
+                innovate(measurement, innovation);
+            }
+            super.fuse(measurement);
+        }
+    }
+
+    @Test
+    void aFlippedJacobianSign() {
+        assertThat(failure("honest-sigmas.yaml", Rigging.NONE.withFilter(FlippedVelocityJacobian::new)))
+                .containsPattern("GPS velocity innovations are [\\d.]+ times their sigma with no fault injected")
+                .contains("a Jacobian's sign");
+    }
+
+    @Test
+    void fixTypeIgnored() {
+        Rigging blind =
+                Rigging.NONE.withOnOpen(run -> run.bridge().hooks().samples.add(next -> (hostUs, sample) -> {
+                    if (sample instanceof GpsSample gps) {
+                        gps.fixType = GpsSample.FIX_3D;
+                    }
+                    next.accept(hostUs, sample);
+                }));
+        assertThat(failure("gps-no-fix.yaml", blind))
+                .containsPattern("\\d+ GPS reports without a fix were taken for fixes, so fix_type is ignored");
+    }
+
+    private static final class TenTimesOverconfident extends Mutant {
+        @Override
+        public void covariance(Part rows, Part columns, Mat3 result) {
+            super.covariance(rows, columns, result);
+            result.scale(0.01);
+        }
+    }
+
+    @Test
+    void tenTimesOverconfident() {
+        assertThat(failure("honest-sigmas.yaml", Rigging.NONE.withFilter(TenTimesOverconfident::new)))
+                .contains("the filter is overconfident")
+                .doesNotContain("Jacobian");
+    }
+
+    @Test
+    void outputDelayedBy50Milliseconds() {
+        assertThat(failure("output-timing.yaml", Rigging.NONE.withOnOpen(MutantTest::delayOutput)))
+                .containsPattern("the output is delayed: ODOMETRY leaves 5\\d ms after its IMU sample");
+    }
+
+    private static void delayOutput(Run run) {
+        run.bridge().hooks().outgoing.add(next -> {
+            Deque<LocalEstimate> held = new ArrayDeque<>();
+            run.bridge().hooks().samples.add(onward -> (hostUs, sample) -> {
+                onward.accept(hostUs, sample);
+                releaseDue(held, run.bridge().estimate().timeUs, hostUs, next);
+            });
+            return (hostUs, estimate) -> held.add(estimate.copy());
+        });
+    }
+
+    private static void releaseDue(Deque<LocalEstimate> held, long nowUs, long hostUs, Hook.Stage<LocalEstimate> next) {
+        while (!held.isEmpty() && held.getFirst().timeUs + 50_000 <= nowUs) {
+            next.accept(hostUs, held.removeFirst());
+        }
+    }
+}
