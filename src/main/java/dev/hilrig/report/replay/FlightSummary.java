@@ -16,6 +16,7 @@ import dev.hilrig.sensor.Sensor;
 import dev.hilrig.signal.Against;
 import dev.hilrig.signal.Event;
 import dev.hilrig.signal.Recording;
+import dev.hilrig.signal.Signal;
 import dev.hilrig.signal.SignalTap;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -47,6 +48,11 @@ public final class FlightSummary {
     /** Writes a live run's summary.json and report.html. Call it on the core's thread, or once that has stopped. */
     public void write(Path folder, String linkName) {
         Results.write(folder, summary("bridge", linkName, null, "", List.of()), List.of(this));
+    }
+
+    /** Takes, on the core's thread, how long one estimate took from IMU in to ODOMETRY out. */
+    public void latencyUs(long latencyUs) {
+        tap.put(Signal.LATENCY, latencyUs / 1e6);
     }
 
     Recording signals() {

@@ -37,7 +37,8 @@ final class SummaryText {
         }
         text.sensors();
         text.lines.add("");
-        text.lines.addAll(findings(summary));
+        text.lines.addAll(findings(summary, false));
+        warnings(summary).forEach(warning -> text.add("Warning: %s", warning));
         return text.lines;
     }
 
@@ -66,16 +67,37 @@ final class SummaryText {
         return facts;
     }
 
-    static List<String> findings(Summary summary) {
-        List<String> findings = new ArrayList<>();
-        for (Summary.Finding finding : summary.estimate().findings()) {
-            findings.add((finding.warning() ? "Warning: " : "") + finding.text());
+    /** What became of each kind of measurement, and what was learnt that does not look wrong. */
+    static Map<String, String> measurements(Summary summary) {
+        Map<String, String> facts = new LinkedHashMap<>();
+        summary.estimate()
+                .sensors()
+                .forEach((name, counts) ->
+                        facts.put(label(name), format("%d fused; rejected: %s", counts.fused(), reasons(counts))));
+        if (!findings(summary, false).isEmpty()) {
+            facts.put("Findings", String.join(" ", findings(summary, false)));
         }
+        return facts;
+    }
+
+    static List<String> warnings(Summary summary) {
+        List<String> warnings = new ArrayList<>(findings(summary, true));
         if (summary.estimate().waitingFor() != null) {
-            findings.add("At the end the filter was waiting for "
+            warnings.add("At the end the filter was waiting for "
                     + summary.estimate().waitingFor() + ".");
         }
-        return findings;
+        return warnings;
+    }
+
+    private static List<String> findings(Summary summary, boolean warning) {
+        return summary.estimate().findings().stream()
+                .filter(finding -> finding.warning() == warning)
+                .map(Summary.Finding::text)
+                .toList();
+    }
+
+    private static String label(String key) {
+        return key.replace('_', ' ').replace("gps", "GPS");
     }
 
     private void comparison(
@@ -117,7 +139,7 @@ final class SummaryText {
             lines.add("");
             add(SENSOR_ROW, "Measurement", "fused", "unused", "rejected");
             sensors.forEach((name, counts) ->
-                    add(SENSOR_ROW, "  " + name.replace('_', ' '), counts.fused(), counts.unused(), reasons(counts)));
+                    add(SENSOR_ROW, "  " + label(name), counts.fused(), counts.unused(), reasons(counts)));
         }
     }
 

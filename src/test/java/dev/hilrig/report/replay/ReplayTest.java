@@ -63,7 +63,20 @@ class ReplayTest {
             assertThat(summary.at("/" + comparison + "/tilt_deg/rms").asDouble())
                     .isBetween(0.01, 2.0);
         }
-        assertThat(out.toFile().list()).containsExactlyInAnyOrder("estimate.csv", "summary.json");
+        assertThat(out.toFile().list()).containsExactlyInAnyOrder("estimate.csv", "summary.json", "report.html");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"px4-sih-square.ulg", "ardupilot-square.BIN"})
+    void anOnboardLogIsComparedWithItsTruthInEveryRespect(String name) throws IOException {
+        rows(Shared.file("logs/sitl/" + name));
+        JsonNode summary = Json.read(out.resolve("summary.json"));
+        for (String comparison : List.of("against_truth", "against_autopilot", "autopilot_against_truth")) {
+            assertThat(summary.get(comparison)).as(comparison).hasSize(5).allSatisfy(distance -> {
+                assertThat(distance.get("samples").asInt()).isGreaterThan(500);
+                assertThat(distance.get("rms").asDouble()).isBetween(0.01, 3.0);
+            });
+        }
     }
 
     @Test
