@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.DoubleConsumer;
+import java.util.regex.Pattern;
 
 /**
  * A flight log of any format, recognised by its content and read as a stream in constant memory. Damage is skipped and
@@ -30,6 +31,7 @@ public final class Log implements Closeable {
         }
     }
 
+    private static final Pattern SERIAL_DEVICE = Pattern.compile("/dev/(tty|cu\\.|serial|pts/).*|(?i:COM\\d+)");
     private static final int RECORDS_BETWEEN_REPORTS = 4096;
 
     private final Window window;
@@ -52,6 +54,10 @@ public final class Log implements Closeable {
     public static Log open(Path path) throws IOException {
         if (Files.isDirectory(path)) {
             throw new InputException(path + ": is a folder, not a log");
+        }
+        // Reading one would wait for ever.
+        if (SERIAL_DEVICE.matcher(path.toString()).matches()) {
+            throw new InputException(path + ": is a serial port, not a log; bridge and doctor take it as --link");
         }
         InputStream in = Files.newInputStream(path);
         try {

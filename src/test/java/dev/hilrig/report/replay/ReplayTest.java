@@ -130,6 +130,7 @@ class ReplayTest {
         Files.writeString(out.resolve("estimate.csv"), "earlier");
         assertRefused("no such file", folder.resolve("missing.tlog"));
         assertRefused("is a folder", folder);
+        assertRefused("is a serial port", Path.of("COM250"));
         assertRefused("is empty", file(new byte[0]));
         assertRefused("not a telemetry log", file("name: a scenario\n".getBytes(StandardCharsets.UTF_8)));
         assertRefused("unpack it", file(new byte[] {0x1F, (byte) 0x8B, 8, 0}));
