@@ -22,7 +22,7 @@ gyro:
 
 accel:
   noise: 0.005 m/s^2/sqrt(Hz)
-  bias: 0.2 m/s^2
+  bias: 0.1 m/s^2
   bias_walk: 0.001 m/s^2/sqrt(s)
   scale_error: 0.5 %
   range: 156 m/s^2          # readings this large are taken as clipped
@@ -37,7 +37,7 @@ gps:
   velocity_noise: auto
   position_wander: auto     # the error that fixes share
   height_wander: auto
-  wander_time: 30 s
+  wander_time: 60 s
   worst_accuracy: 25 m      # a fix that claims worse is not used
   reset_after: 7 s          # of refusing every fix
 

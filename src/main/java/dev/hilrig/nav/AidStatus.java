@@ -44,6 +44,9 @@ public final class AidStatus {
     /** The gate refuses a measurement above 1. */
     public double testRatio;
 
+    /** The weighted squared residual after the update over that before, which is 1 at most; NaN unless it was checked. */
+    public double postFitRatio = Double.NaN;
+
     private final long[] counts = new long[Outcome.values().length];
 
     AidStatus(Aid aid) {
@@ -72,6 +75,7 @@ public final class AidStatus {
     void describeNothing() {
         dimension = 0;
         nis = 0;
+        postFitRatio = Double.NaN;
         testRatio = 0;
         innovation.fill(0);
         innovationVariance.fill(0);

@@ -41,7 +41,7 @@ final class Alignment {
     boolean tryToStart() {
         InertialTrack.Point head = fusion.track.head();
         if (tracker.newest(fusion.state.attitude)) {
-            start(RESTING_TILT_RAD);
+            start(RESTING_TILT_RAD, 0);
             return true;
         }
         if (head.timeS - windowStartS < WINDOW_S) {
@@ -56,12 +56,16 @@ final class Alignment {
             double rollRad = StrictMath.atan2(-forceMS2.y, -forceMS2.z);
             double pitchRad = StrictMath.atan2(forceMS2.x, Math.sqrt(square(forceMS2.y) + square(forceMS2.z)));
             fusion.state.attitude.setEuler(rollRad, pitchRad, 0);
-            start(head.still ? RESTING_TILT_RAD : MOVING_TILT_RAD);
+            // At rest, a force that is not gravity's size shows how badly the accelerometers are calibrated.
+            double excessMS2 = Math.max(
+                    0,
+                    Math.abs(forceMS2.norm() - Wgs84.STANDARD_GRAVITY_M_S2) - 2 * fusion.tuning.get(Knob.ACCEL_BIAS));
+            start(head.still ? RESTING_TILT_RAD : MOVING_TILT_RAD, head.still ? excessMS2 : 0);
         }
         return !weightless;
     }
 
-    private void start(double tiltRad) {
+    private void start(double tiltRad, double excessMS2) {
         Tuning tuning = fusion.tuning;
         State state = fusion.state;
         state.antennaOffsetM.set(tuning.antennaM());
@@ -74,7 +78,7 @@ final class Alignment {
         fusion.reset(Part.VELOCITY, square(MOVING_SPEED_M_S));
         fusion.reset(Part.POSITION, 1);
         fusion.reset(Part.GYRO_BIAS, tuning.variance(Knob.GYRO_BIAS));
-        fusion.reset(Part.ACCEL_BIAS, tuning.variance(Knob.ACCEL_BIAS));
+        fusion.reset(Part.ACCEL_BIAS, tuning.variance(Knob.ACCEL_BIAS) + square(excessMS2));
         fusion.reset(Part.MAG_BIAS, tuning.variance(Knob.COMPASS_BIAS));
         fusion.reset(Part.BODY_RATE, tuning.variance(Knob.GYRO_BIAS));
         fusion.reset(Part.ANTENNA_OFFSET, tuning.variance(Knob.GPS_ANTENNA_ERROR));

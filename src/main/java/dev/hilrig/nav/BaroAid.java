@@ -21,6 +21,10 @@ final class BaroAid extends AveragedAid {
     private static final double NOISE_MEMORY_S = 5;
     private static final double UNKNOWN_M2 = 1e4;
     private static final double RESET_AFTER_S = 5;
+    private static final double ABSORB_STEP_AFTER_S = 2;
+    private static final double STEP_SIGMAS = 4;
+    private static final double STUCK_AFTER_S = 0.6;
+    private static final double GPS_TIMEOUT_S = 2;
 
     /** Rotor wash near the ground can make the height read this much too low. */
     private static final double GROUND_EFFECT_M = 1;
@@ -28,25 +32,36 @@ final class BaroAid extends AveragedAid {
     /** The share of the dynamic pressure that may reach the sensor. */
     private static final double AIRFLOW_SHARE = 0.05;
 
+    private static final double MAX_AIRFLOW_SHARE = 0.5;
+
+    private final Strain strain;
     private final SensorState offset;
     private final SensorState scale;
     private final NoiseSplit noise = new NoiseSplit(1, NOISE_MEMORY_S, 0.01);
+    private final DrivenNoise airflow = new DrivenNoise(MAX_AIRFLOW_SHARE);
     private final Vec3 sample = new Vec3();
     private boolean started;
     private double startAltM;
     private double groundAltM = Double.NaN;
     private double fusedS;
+    private double refusedS;
     private double comparedS = Double.NEGATIVE_INFINITY;
     private double lastResidualM;
-    private double lastSpeedSquared;
+    private double lastHeadM;
     private double meanResidualM;
     private double extraDriftM2PerS;
+    private double lastPressurePa;
+    private double changedS;
+
+    /** The readings that are being refused began with a step, which no motion of the vehicle makes. */
+    private boolean stepped;
 
     /** The newest altitude that this sensor gave, before its offset; NaN unless it was fused. */
     private double sensedAltM = Double.NaN;
 
-    BaroAid(Fusion fusion) {
+    BaroAid(Fusion fusion, Strain strain) {
         super(fusion, Aid.BAROMETER, Knob.BARO_DELAY, Knob.BARO_DELAY_ERROR);
+        this.strain = strain;
         offset = new SensorState(fusion, 0, UNKNOWN_M2);
         scale = new SensorState(fusion, 0, fusion.tuning.variance(Knob.BARO_SCALE_ERROR));
     }
@@ -56,6 +71,8 @@ final class BaroAid extends AveragedAid {
             refuse(stampS, Outcome.ABSURD);
         } else if (!fusion.navigates || !fusion.tuning.usesBarometer) {
             refuse(stampS, Outcome.UNUSED);
+        } else if (isStuck(stampS, baro.pressurePa)) {
+            refuse(stampS, Outcome.POOR_QUALITY);
         } else {
             add(stampS, sample.set(baro.pressurePa, 0, 0));
         }
@@ -107,28 +124,55 @@ final class BaroAid extends AveragedAid {
         if (dtS < 2) {
             noise.add(residualM - lastResidualM, 0, dtS);
         }
-        drift(Math.min(dtS, 1));
+        dtS = Scalars.clamp(dtS, 0.01, 1);
+        double headM = pressureHeadM();
+        drift(headM, dtS);
+        double airflowVariance = airflow.variance(square(headM), dtS);
 
         Measurement measurement = fusion.begin(Measurement.Kind.POSITION);
         measurement.value.z = fusion.surroundings.site.origin.altM - measuredAltM;
         measurement.variance.z = fusion.tuning.isAuto(Knob.BARO_NOISE)
                 ? noiseVariance()
                 : fusion.tuning.variance(Knob.BARO_NOISE) / reading.count;
-        measurement.variance.z += groundEffectVariance(residualM, measurement.variance.z);
+        measurement.variance.z += airflowVariance + groundEffectVariance(residualM, measurement.variance.z);
         offset.couple(2, -1);
         scale.couple(2, -climbedM);
         double doubt = 9 * fusion.variance(Part.VELOCITY).z;
         delay.couple(2, -velocity.z * Scalars.beyondDoubt(square(velocity.z), doubt));
-        boolean fused = fusion.offer(aid, ageS) == Outcome.FUSED;
+        Outcome outcome = fusion.offer(aid, ageS);
+        if (outcome == Outcome.UNUSED) {
+            return;
+        }
+        boolean fused = outcome == Outcome.FUSED;
+        stepped = !fused
+                && (stepped || square(residualM - lastResidualM) > STEP_SIGMAS * STEP_SIGMAS * 2 * noiseVariance());
+        if (!stepped) {
+            strain.addBaroHeight(dtS);
+            airflow.learn(square(headM), square(residualM), fusion.innovation.variance.z - airflowVariance, dtS);
+        }
+        refusedS = fused ? 0 : refusedS + dtS;
 
         comparedS = fusion.timeS;
         lastResidualM = pressureAltM - offset.value() - scale.value() * climbedM - altM();
         if (fused) {
             fusedS = fusion.timeS;
             sensedAltM = pressureAltM - scale.value() * climbedM;
-        } else if (fusion.timeS - fusedS > RESET_AFTER_S) {
+        } else if (refusedS > (stepped ? ABSORB_STEP_AFTER_S : RESET_AFTER_S)) {
             recover(lastResidualM);
         }
+    }
+
+    /** A reading that stands still may be right, so it is only refused when it is not needed or cannot be. */
+    private boolean isStuck(double stampS, double pressurePa) {
+        if (pressurePa != lastPressurePa) {
+            lastPressurePa = pressurePa;
+            changedS = stampS;
+        }
+        return started && stampS - changedS > STUCK_AFTER_S && (hasGps() || Math.abs(fusion.state.velocityMS.z) > 0.3);
+    }
+
+    private boolean hasGps() {
+        return fusion.secondsSinceFused(Aid.GPS_HEIGHT) < GPS_TIMEOUT_S;
     }
 
     private void start(double pressureAltM) {
@@ -154,7 +198,7 @@ final class BaroAid extends AveragedAid {
 
     /** With GPS to vouch for the height, the barometer has jumped; without, the filter has strayed. */
     private void recover(double residualM) {
-        if (fusion.secondsSinceFused(Aid.GPS_HEIGHT) < 2) {
+        if (stepped || hasGps()) {
             offset.reset(offset.value() + residualM, square(residualM));
         } else {
             takeHeight(altM() + residualM);
@@ -163,16 +207,23 @@ final class BaroAid extends AveragedAid {
             fusion.countJump();
         }
         fusedS = fusion.timeS;
+        refusedS = 0;
+        stepped = false;
         comparedS = Double.NEGATIVE_INFINITY;
     }
 
+    /** The dynamic pressure, as the height of air that it would lift; zero when the tuning fixes the noise. */
+    private double pressureHeadM() {
+        Vec3 velocity = fusion.state.velocityMS;
+        boolean counts = fusion.hasPosition && fusion.tuning.isAuto(Knob.BARO_NOISE);
+        return counts ? velocity.dot(velocity) / (2 * fusion.surroundings.site.gravityMS2) : 0;
+    }
+
     /** The offset moves with the weather, and with the dynamic pressure whenever the speed changes. */
-    private void drift(double dtS) {
-        double speedSquared = fusion.hasPosition ? fusion.state.velocityMS.dot(fusion.state.velocityMS) : 0;
-        double airflowMS =
-                AIRFLOW_SHARE * (speedSquared - lastSpeedSquared) / (2 * fusion.surroundings.site.gravityMS2 * dtS);
-        lastSpeedSquared = speedSquared;
-        double learned = fusion.tuning.isAuto(Knob.BARO_NOISE) && dtS > 0 ? extraDriftM2PerS + square(airflowMS) : 0;
+    private void drift(double headM, double dtS) {
+        double airflowMS = AIRFLOW_SHARE * (headM - lastHeadM) / dtS;
+        lastHeadM = headM;
+        double learned = fusion.tuning.isAuto(Knob.BARO_NOISE) ? extraDriftM2PerS + square(airflowMS) : 0;
         offset.setWalk(fusion.tuning.variance(Knob.BARO_DRIFT) + learned);
     }
 

@@ -23,6 +23,11 @@ final class CompassAid extends AveragedAid {
     private static final double SEEN_MEMORY_S = 0.5;
     private static final double START_AFTER_S = 0.3;
     private static final double START_YAW_RAD = 0.5;
+
+    /** Leaving rest, the motors take this long to reach the current at which they fly. */
+    private static final double WAKING_S = 4;
+
+    private static final double MAX_FOLLOWED_GAUSS = 0.04;
     private static final double RECOVER_AFTER_S = 5;
     private static final double TRUST_MOTION_FOR_S = 30;
 
@@ -48,6 +53,10 @@ final class CompassAid extends AveragedAid {
     private boolean started;
     private boolean startedLocated;
     private boolean suspended;
+
+    /** The readings that are being refused began with a step, so it is the compass that changed. */
+    private boolean stepped;
+
     private int overruled;
 
     CompassAid(Fusion fusion, HeadingFinder headingFinder) {
@@ -114,13 +123,41 @@ final class CompassAid extends AveragedAid {
             reconsider(dtS);
             return;
         }
-        noise.add(residual, predicted, dtS);
+        boolean step = noise.isStep(residual);
+        noise.add(residual, predicted, dtS, refusedS > 0);
+        followInterference();
         boolean refused = measure(mean.count, ageS) == Outcome.GATED;
+        stepped = refused ? stepped || step : stepped && refusedS > dtS;
         noise.remember(refused ? residual : remaining());
         refusedS = refused ? refusedS + dtS : Math.max(0, refusedS - dtS);
         if (refusedS > RECOVER_AFTER_S) {
             recover();
         }
+    }
+
+    /** Motor currents act as a hard iron that moves, so the offset may move as far as the field's strength does. */
+    private void followInterference() {
+        double variancePerS = noise.interferenceVariance();
+        if (!fusion.isAtRest() && fusion.timeS - fusion.restS < WAKING_S) {
+            variancePerS += 0.25 * fusion.tuning.variance(Knob.COMPASS_BIAS) / WAKING_S;
+        }
+        // Without a bound, an offset that has strayed would pass for more interference, and stray further.
+        if (fusion.imu.isSlow() || biasVariance() > square(MAX_FOLLOWED_GAUSS)) {
+            variancePerS = 0;
+        }
+        if (fusion.tuning.isAuto(Knob.COMPASS_NOISE)) {
+            for (SensorState axis : hardIron) {
+                axis.setWalk(fusion.tuning.variance(Knob.COMPASS_BIAS_WALK) + variancePerS);
+            }
+            fusion.extraMagBiasWalk = Math.sqrt(variancePerS);
+        }
+    }
+
+    /** On the axis where it is largest. */
+    private double biasVariance() {
+        scratch.set(hardIron[0].variance(), hardIron[1].variance(), hardIron[2].variance());
+        Vec3 variance = fusion.filter.estimates(Part.MAG_BIAS) ? fusion.variance(Part.MAG_BIAS) : scratch;
+        return Math.max(variance.x, Math.max(variance.y, variance.z));
     }
 
     /** The field expected in the body frame, and how the reading differs. */
@@ -164,6 +201,7 @@ final class CompassAid extends AveragedAid {
             variance += square(0.005) * scratch.dot(scratch) + predicted.dot(predicted) * square(tiltVariance);
         }
         measurement.variance.fill(variance);
+
         if (!fusion.compare(aid)) {
             refuse(fusion.timeS - ageS, Outcome.UNUSED);
             return Outcome.UNUSED;
@@ -256,7 +294,7 @@ final class CompassAid extends AveragedAid {
             suspended = false;
             forgetCalibration(0);
             fusion.context.notice.accept(Findings.compassTurned(mounting));
-        } else if (refusedS > TRUST_MOTION_FOR_S && isHeadingConfirmed()) {
+        } else if (refusedS > TRUST_MOTION_FOR_S && (stepped || isHeadingConfirmed())) {
             suspended = false;
             forgetCalibration(residual.dot(residual));
         }
@@ -265,7 +303,7 @@ final class CompassAid extends AveragedAid {
 
     /** The compass has been refused for a while: either it is wrong, or the heading is. */
     private void recover() {
-        if (isHeadingConfirmed()) {
+        if (stepped || isHeadingConfirmed()) {
             suspend();
         } else if (refusedS > 2 * RECOVER_AFTER_S) {
             forgetCalibration(mismatchVariance());

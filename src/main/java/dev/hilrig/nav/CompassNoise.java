@@ -13,6 +13,7 @@ final class CompassNoise {
     private static final double PRIOR_GAUSS = 0.02;
     private static final double FLOOR_GAUSS = 0.002;
     private static final double MEMORY_S = 10;
+    private static final double STEP_SIGMAS = 3;
 
     /** Interference follows the throttle, and holds for about this long. */
     private static final double CORRELATION_S = 1;
@@ -34,7 +35,13 @@ final class CompassNoise {
         slowError = 0;
     }
 
-    void add(Vec3 residual, Vec3 predicted, double dtS) {
+    /** Whether the field has changed since the last reading by more than noise and the gyros account for. */
+    boolean isStep(Vec3 residual) {
+        return square(residual.distance(last)) > square(STEP_SIGMAS) * 2 * gateVariance();
+    }
+
+    /** What the gate refuses is learned only slowly, or a disturbance would soon open the gate for itself. */
+    void add(Vec3 residual, Vec3 predicted, double dtS, boolean refusing) {
         intervalS = dtS;
         elapsedS += dtS;
         if (last.isFinite()) {
@@ -46,7 +53,7 @@ final class CompassNoise {
                             + square(predicted.z + residual.z)
                             - predicted.dot(predicted))
                     / (2 * predicted.norm());
-            double limit = 3 * Math.sqrt(gateVariance());
+            double limit = (refusing ? 1 : 3) * Math.sqrt(gateVariance());
             slowError += Scalars.weight(dtS, CORRELATION_S) * (Scalars.clamp(strengthError, -limit, limit) - slowError);
             slowPower += Scalars.weight(dtS, MEMORY_S) * (square(slowError) - slowPower);
             peakInterferenceVariance = Math.max(peakInterferenceVariance, interferenceVariance());

@@ -61,7 +61,7 @@ final class Findings {
     }
 
     private void addImu(ImuInput imu) {
-        double rateHz = 1 / imu.meanIntervalS;
+        double rateHz = (double) (imu.samples - 1) / imu.timeS;
         String rate = "The IMU arrives at " + Units.format(rateHz, "Hz") + ".";
         found.add(new Finding(Topic.IMU_RATE, imu.isSlow(), rateHz, imu.isSlow() ? slowImu(rateHz) : rate));
         if (imu.gaps > 0) {
@@ -116,7 +116,7 @@ final class Findings {
         addDelay(
                 Topic.GPS_DELAY, "GPS fixes", gps.delay, LONG_GPS_DELAY_S, "check the autopilot's GPS delay parameter");
         GpsErrors.Channel errors = gps.errors.horizontal;
-        if (errors.reported > 0) {
+        if (errors.white > 0) {
             double noiseM = Math.sqrt(errors.white);
             String text = "GPS positions scatter by " + Units.format(noiseM, "m") + " and wander by "
                     + Units.format(Math.sqrt(errors.wander), "m");

@@ -41,8 +41,9 @@ final class Flight {
         imu = new ImuInput(context.tuning, track, this::afterStep);
         fusion = new Fusion(context, filter, track, imu, firstStampUs);
         HeadingFinder headingFinder = new HeadingFinder(fusion);
-        baro = new BaroAid(fusion);
-        gps = new GpsAid(fusion, baro, headingFinder, new Strain(fusion));
+        Strain strain = new Strain(fusion);
+        baro = new BaroAid(fusion, strain);
+        gps = new GpsAid(fusion, baro, headingFinder, strain);
         compass = new CompassAid(fusion, headingFinder);
         tracker = new TrackerAid(fusion);
         ranges = new RangeAid(fusion, gps);

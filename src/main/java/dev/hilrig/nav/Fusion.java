@@ -34,6 +34,9 @@ final class Fusion {
     /** Steps either side of the horizon over which the acceleration is averaged. */
     private static final int SMOOTHING_STEPS = 8;
 
+    /** One update in this many is checked, since that takes a second innovation. */
+    private static final int CHECK_EVERY = 8;
+
     final Context context;
     final Tuning tuning;
     final Filter filter;
@@ -44,6 +47,7 @@ final class Fusion {
     final State state = new State();
     final Measurement measurement = new Measurement();
     final Innovation innovation = new Innovation();
+    final FitCheck fitCheck = new FitCheck();
 
     /** Whether the filter has a velocity and a position, and not only an attitude. */
     final boolean navigates;
@@ -59,6 +63,9 @@ final class Fusion {
     Heading heading = Heading.ARBITRARY;
     boolean hasHeight;
     boolean hasPosition;
+
+    /** What interference adds to the walk of the compass's bias, in gauss/√s. */
+    double extraMagBiasWalk;
 
     /** When the vehicle was last found at rest. */
     double restS = Double.NEGATIVE_INFINITY;
@@ -126,6 +133,7 @@ final class Fusion {
         InertialTrack.Point point = track.at(++index);
         timeS = point.timeS;
         damagedS = point.damaged ? timeS : damagedS;
+        point.step.magBiasWalk += extraMagBiasWalk;
         filter.predict(point.step);
         loose.predict(point.step.dtS);
         filter.state(state);
@@ -210,10 +218,12 @@ final class Fusion {
     /** Starts a measurement. */
     Measurement begin(Measurement.Kind kind) {
         nuisances.uncouple();
+        fitCheck.clear();
         measurement.clear(kind).iterations = tuning.iterations;
         // A slow or damaged IMU errs in ways that would be mistaken for its biases.
         if (imu.isSlow() || timeS - damagedS < 1) {
             measurement.held.add(Part.ACCEL_BIAS);
+            measurement.held.add(Part.MAG_BIAS);
         }
         return measurement;
     }
@@ -241,13 +251,18 @@ final class Fusion {
 
     /** Fuses the measurement that was just compared, or counts it as gated. */
     Outcome conclude(Aid aid, double ageS, boolean accepted) {
+        AidStatus status = context.status(aid);
         if (accepted) {
             loose.learn(innovation);
-            filter.fuse(measurement);
+            if (status.count(Outcome.FUSED) % CHECK_EVERY == CHECK_EVERY - 1) {
+                status.postFitRatio = fitCheck.fuse(filter, measurement, innovation);
+            } else {
+                filter.fuse(measurement);
+            }
             filter.state(state);
         }
         Outcome outcome = accepted ? Outcome.FUSED : Outcome.GATED;
-        publish(context.status(aid), timeS - ageS, outcome);
+        publish(status, timeS - ageS, outcome);
         return outcome;
     }
 

@@ -2,6 +2,7 @@ package dev.hilrig.nav;
 
 import static dev.hilrig.nav.Scalars.square;
 
+import dev.hilrig.filter.Innovation;
 import dev.hilrig.filter.Measurement;
 import dev.hilrig.filter.Part;
 import dev.hilrig.math.Geodetic;
@@ -19,9 +20,10 @@ final class GpsAid extends DelayedAid<GpsSample> {
     private static final int MIN_SATELLITES = 4;
     private static final double MAX_ALT_M = 100_000;
     private static final double MAX_SPEED_M_S = 1000;
-    private static final double MIN_DELAY_S = -0.05;
+    private static final double MIN_DELAY_S = -0.2;
     private static final double MAX_DELAY_S = 1;
-    private static final double DELAY_WALK_S2_PER_S = 2e-7;
+    private static final double DELAY_WALK_S2_PER_S = 1e-6;
+    private static final double STRAINED_DELAY_WALK_S2_PER_S = 1e-3;
 
     /** Wide enough that the fix which follows a reset decides alone, and brings its correlations with it. */
     private static final double UNKNOWN = 1e4;
@@ -31,6 +33,9 @@ final class GpsAid extends DelayedAid<GpsSample> {
 
     final SensorState delay;
     final GpsErrors errors;
+
+    /** How much further behind than its position a receiver's smoothed velocity is. */
+    private final SensorState velocityLag;
 
     /** How often the estimate had to jump to the fixes. */
     int resets;
@@ -42,6 +47,9 @@ final class GpsAid extends DelayedAid<GpsSample> {
 
     /** When a pseudorange was last fused in the fixes' place. */
     double aidedS = Double.NEGATIVE_INFINITY;
+
+    /** A receiver's tracking loops trail an acceleration, by up to this long. */
+    private final DrivenNoise tracking = new DrivenNoise(0.15);
 
     private final BaroAid baro;
     private final HeadingFinder headingFinder;
@@ -69,6 +77,7 @@ final class GpsAid extends DelayedAid<GpsSample> {
         this.strain = strain;
         delay = new SensorState(
                 fusion, fusion.tuning.get(Knob.GPS_DELAY), fusion.tuning.variance(Knob.GPS_DELAY_ERROR));
+        velocityLag = new SensorState(fusion, 0, square(0.3) * fusion.tuning.variance(Knob.GPS_DELAY_ERROR));
         errors = new GpsErrors(fusion.tuning);
         for (int axis = 0; axis < 3; axis++) {
             wander[axis] = new SensorState(fusion, 0, fusion.carriesSensorStates() ? 1 : 0);
@@ -95,6 +104,11 @@ final class GpsAid extends DelayedAid<GpsSample> {
 
     double unseenVerticalVariance() {
         return unseen(errors.vertical);
+    }
+
+    /** No fix comes from the future: a delay below zero means that the IMU lags by at least that much more. */
+    double provenImuLagS() {
+        return Math.max(0, -delay.value() - Math.sqrt(delay.variance()));
     }
 
     /** The share of an acceleration that is surely not noise or a tilt error, and so can show the delay. */
@@ -132,7 +146,7 @@ final class GpsAid extends DelayedAid<GpsSample> {
             start(fix, ageS);
         }
         fusion.acceleration(accelerationMS2);
-        velocityMS.set(fix.velocityMS).addScaled(accelerationMS2, ageS);
+        velocityMS.set(fix.velocityMS).addScaled(accelerationMS2, ageS + velocityLag.value());
         double dtS = learn(fix, ageS);
         headingFinder.add(velocityMS, errors.velocityVariance);
         if (fusion.timeS - aidedS < RangeAid.TIMEOUT_S) {
@@ -140,10 +154,12 @@ final class GpsAid extends DelayedAid<GpsSample> {
         } else {
             recoverIfDue(fix, ageS);
             delay.limit(MIN_DELAY_S, MAX_DELAY_S);
-            delay.hold(fusion.imu.isSlow() || fusion.heading != Fusion.Heading.TRUE);
+            boolean blind = fusion.imu.isSlow() || fusion.heading != Fusion.Heading.TRUE;
+            delay.hold(blind);
+            velocityLag.hold(blind);
             velocityRefusedS = fuseVelocity(ageS, dtS) == Outcome.GATED ? velocityRefusedS + dtS : 0;
             positionRefusedS = fusePosition(fix, ageS, Aid.GPS_POSITION) == Outcome.GATED ? positionRefusedS + dtS : 0;
-            heightRefusedS = fusePosition(fix, ageS, Aid.GPS_HEIGHT) == Outcome.GATED ? heightRefusedS + dtS : 0;
+            fuseHeight(fix, ageS, dtS);
         }
         lastResidualMS.set(velocityMS).subtract(fusion.state.velocityMS);
     }
@@ -162,7 +178,7 @@ final class GpsAid extends DelayedAid<GpsSample> {
     }
 
     private double unseen(GpsErrors.Channel channel) {
-        return channel.reported > 0 ? channel.unseen() + (fusion.carriesSensorStates() ? 0 : channel.wander) : 0;
+        return errors.unseen(channel) + (fusion.carriesSensorStates() ? 0 : channel.wander);
     }
 
     /** A filter with no position still needs the place, for the magnetic field. */
@@ -174,7 +190,7 @@ final class GpsAid extends DelayedAid<GpsSample> {
 
     private void start(GpsSample fix, double ageS) {
         delay.join();
-        delay.setWalk(DELAY_WALK_S2_PER_S);
+        velocityLag.join();
         for (SensorState axis : wander) {
             axis.join();
         }
@@ -214,7 +230,7 @@ final class GpsAid extends DelayedAid<GpsSample> {
         lastAboveBaroM = aboveBaroM;
         lastPlace.set(fix.position);
         lastStampS = stampS;
-        return Scalars.clamp(dtS, 0, LOST_AFTER_S / 2);
+        return Scalars.clamp(dtS, 0.01, LOST_AFTER_S / 2);
     }
 
     private Outcome fuseVelocity(double ageS, double dtS) {
@@ -225,15 +241,36 @@ final class GpsAid extends DelayedAid<GpsSample> {
             fusion.refuse(Aid.GPS_VELOCITY, fusion.timeS - ageS, Outcome.UNUSED);
             return Outcome.UNUSED;
         }
-        double variance = errors.velocityVariance + square(ageS);
-        measurement.variance.set(
-                variance, variance, fusion.tuning.isAuto(Knob.GPS_VELOCITY_NOISE) ? 2 * variance : variance);
-        delay.couple(accelerationMS2, -accelerationBeyondDoubt(accelerationMS2));
+        boolean learns = fusion.tuning.isAuto(Knob.GPS_VELOCITY_NOISE);
+        double accelerationSquared = learns ? accelerationMS2.dot(accelerationMS2) : 0;
+        double trackingVariance = tracking.variance(accelerationSquared, dtS);
+        double variance = errors.velocityVariance + trackingVariance + square(ageS);
+        measurement.variance.set(variance, variance, learns ? 2 * variance : variance);
+        double accelerating = accelerationBeyondDoubt(accelerationMS2);
+        delay.couple(accelerationMS2, -accelerating);
+        velocityLag.couple(accelerationMS2, -accelerating);
         Outcome outcome = fusion.offer(Aid.GPS_VELOCITY, ageS);
-        if (strain.add(fusion.innovation, dtS)) {
-            delay.reset(delay.value(), Double.NaN);
+        if (outcome == Outcome.UNUSED) {
+            return outcome;
         }
+        Innovation compared = fusion.innovation;
+        double surprise = (square(compared.residual.x) + square(compared.residual.y)) / 2;
+        tracking.learn(
+                accelerationSquared, surprise, (compared.variance.x + compared.variance.y) / 2 - trackingVariance, dtS);
+        // At a steady speed a change of delay cannot be told from a change of place, so none is allowed for.
+        delay.setWalk(accelerating * (strain.addVelocity(dtS) ? STRAINED_DELAY_WALK_S2_PER_S : DELAY_WALK_S2_PER_S));
         return outcome;
+    }
+
+    private void fuseHeight(GpsSample fix, double ageS, double dtS) {
+        Outcome outcome = fusePosition(fix, ageS, Aid.GPS_HEIGHT);
+        heightRefusedS = outcome == Outcome.GATED ? heightRefusedS + dtS : 0;
+        if (outcome != Outcome.UNUSED) {
+            strain.addGpsHeight(dtS);
+        }
+        if (outcome == Outcome.FUSED) {
+            errors.noteHeightError(fix.position.altM - fusion.state.velocityMS.z * ageS - fusion.altM());
+        }
     }
 
     /** Fuses the horizontal position, or the height. */
@@ -251,7 +288,11 @@ final class GpsAid extends DelayedAid<GpsSample> {
         measurement.atAntenna = true;
         for (int axis = height ? 2 : 0; axis < (height ? 3 : 2); axis++) {
             measurement.value.set(axis, positionM.get(axis) - wander[axis].value());
-            measurement.variance.set(axis, channel.white + (fusion.carriesSensorStates() ? 0 : 4 * channel.wander));
+            measurement.variance.set(
+                    axis,
+                    channel.white
+                            + errors.jitterVariance * square(velocity.get(axis))
+                            + (fusion.carriesSensorStates() ? 0 : 4 * channel.wander));
             wander[axis].couple(axis, 1);
             delay.couple(axis, -moving * velocity.get(axis));
         }

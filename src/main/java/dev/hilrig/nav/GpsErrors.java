@@ -11,14 +11,20 @@ import dev.hilrig.sensor.GpsSample;
  */
 final class GpsErrors {
     private static final double MEMORY_S = 40;
+    private static final double SHARED_OVER_S = 5;
+    private static final double MAX_JITTER_S = 0.06;
+
+    /** It takes about this long to see that fixes have nothing in common. */
+    private static final double PROOF_S = 12;
+
     private static final double LONGEST_INTERVAL_S = 2.5;
 
-    /** A reported horizontal accuracy is a radius. */
-    private static final double AXIS_SHARE = 0.7;
+    private static final double MIN_UNSEEN_SHARE = 0.15;
+    private static final double MAX_UNSEEN_SHARE = 0.8;
 
     private static final double DEFAULT_DILUTION = 1.5;
     private static final double DEFAULT_SPEED_ACCURACY_M_S = 0.3;
-    private static final double MIN_VELOCITY_NOISE_M_S = 0.04;
+    private static final double MIN_VELOCITY_NOISE_M_S = 0.1;
     private static final double MIN_POSITION_NOISE_M = 0.01;
 
     /** Satellites are all on one side of the receiver, so height errs about twice as much. */
@@ -34,20 +40,14 @@ final class GpsErrors {
         double correlationTimeS() {
             return 2 * wander / walkPerS;
         }
-
-        /**
-         * A receiver that smooths its fixes hides its error, so the report stands. One whose fixes scatter by a good part
-         * of the report is showing its error, and little is left unseen.
-         */
-        double unseen() {
-            double shown = white / (0.01 * reported);
-            return Math.max(0, reported / (1 + shown * shown) - wander);
-        }
     }
 
     final Channel horizontal = new Channel();
     final Channel vertical = new Channel();
     double velocityVariance;
+
+    /** Of the stamps, which often tell when a fix was read and not when it was made. */
+    double jitterVariance;
 
     /** The part of the drift between GPS and barometer that is put down to the barometer. */
     double baroWalkPerS;
@@ -60,6 +60,8 @@ final class GpsErrors {
     private double usualSpeedAccuracy = Double.NaN;
     private double usualAccuracy = Double.NaN;
     private double intervalS = 0.2;
+    private double meanHeightErrorM;
+    private double watchedS;
 
     GpsErrors(Tuning tuning) {
         this.tuning = tuning;
@@ -85,7 +87,12 @@ final class GpsErrors {
         if (!(dtS > 0 && dtS < LONGEST_INTERVAL_S)) {
             return;
         }
+        // A larger change is a missed fix, not an uneven stamp.
+        if (Math.abs(dtS - intervalS) < MAX_JITTER_S) {
+            jitterVariance += Scalars.weight(dtS, MEMORY_S / 4) * (square(dtS - intervalS) / 6 - jitterVariance);
+        }
         intervalS = dtS;
+        watchedS += dtS;
         if (slipM.isFinite()) {
             positionNoise.add(slipM.x, slipM.y, dtS);
             heightNoise.add(slipM.z, 0, dtS);
@@ -96,6 +103,11 @@ final class GpsErrors {
         if (Double.isFinite(baroSlipM)) {
             heightAgainstBaro.add(baroSlipM, 0, dtS);
         }
+    }
+
+    /** Takes how far a fused fix's height still is from the filter's. */
+    void noteHeightError(double errorM) {
+        meanHeightErrorM += Scalars.weight(intervalS, Lean.MEMORY_S) * (errorM - meanHeightErrorM);
     }
 
     /** Brings the variances up to date for this fix. */
@@ -111,15 +123,27 @@ final class GpsErrors {
                 * square(Math.max(1, speedAccuracy / usualSpeedAccuracy));
         velocityVariance = tuning.variance(Knob.GPS_VELOCITY_NOISE, learnedVelocity + square(MIN_VELOCITY_NOISE_M_S));
 
-        horizontal.reported = square(AXIS_SHARE * accuracyM);
+        horizontal.reported = square(accuracyM);
         double walk = positionNoise.walkVariancePerS(priorWalk(horizontal));
         // The velocity's own noise, once integrated, looks like a walk.
         walk = Math.max(walk - learnedVelocity * intervalS, 0.25 * walk);
         settle(horizontal, positionNoise, walk, worsening, Knob.GPS_POSITION_NOISE, Knob.GPS_POSITION_WANDER);
 
-        vertical.reported =
-                square(fix.verticalAccuracyM > 0 ? fix.verticalAccuracyM : HEIGHT_FACTOR * AXIS_SHARE * accuracyM);
+        vertical.reported = square(fix.verticalAccuracyM > 0 ? fix.verticalAccuracyM : HEIGHT_FACTOR * accuracyM);
         settle(vertical, heightNoise, heightWalk(walk, baro), worsening, Knob.GPS_HEIGHT_NOISE, Knob.GPS_HEIGHT_WANDER);
+    }
+
+    /**
+     * The variance of the offset that is too slow to be seen. Where fixes share any error, most of the receiver's
+     * report is put down to it. Where they only scatter, with nothing in common, there is no sign of such an offset.
+     */
+    double unseen(Channel channel) {
+        double shared = square(horizontal.walkPerS * SHARED_OVER_S / horizontal.white);
+        // A quick wander is seen, and averaged, by the filter.
+        double slowness = Math.min(1, channel.correlationTimeS() / tuning.get(Knob.GPS_WANDER_TIME));
+        double share = MIN_UNSEEN_SHARE + (MAX_UNSEEN_SHARE - MIN_UNSEEN_SHARE) * slowness;
+        double unproven = 1 / (1 + square(square(watchedS / PROOF_S)));
+        return channel.reported > 0 ? Math.max(shared / (1 + shared), unproven) * share * channel.reported : 0;
     }
 
     /** Only the sum of GPS's wander and the barometer's drift shows, so it is shared in the proportion expected. */
@@ -132,7 +156,10 @@ final class GpsErrors {
         double ofGps = expected + priorWalk(vertical);
         double ofBaro = tuning.variance(Knob.BARO_DRIFT) + 0.02 * baro.noiseVariance();
         baroWalkPerS = both * ofBaro / (ofGps + ofBaro);
-        return both - baroWalkPerS;
+        double gpsWalkPerS = both - baroWalkPerS;
+        // GPS cannot be much further off than it claims, so beyond that it is the barometer that is drifting.
+        baroWalkPerS += Math.max(0, square(meanHeightErrorM) - 4 * vertical.reported) / SHARED_OVER_S;
+        return gpsWalkPerS;
     }
 
     private double priorWalk(Channel channel) {
@@ -151,7 +178,7 @@ final class GpsErrors {
         } else {
             channel.wander = tuning.variance(wanderKnob) + 1e-12;
             channel.walkPerS = 2 * channel.wander / timeS;
-            channel.reported = channel.wander;
+            channel.reported = 0;
         }
     }
 

@@ -21,7 +21,7 @@ final class HeadingFinder {
     private static final double MAX_SCALE_ERROR = 0.25;
 
     /** A filter corrects a smaller error by itself. */
-    private static final double OVERRULE_RAD = Math.toRadians(20);
+    private static final double OVERRULE_RAD = Math.toRadians(30);
 
     private static final double DOUBTFUL_GYRO_BIAS_RAD_S = 0.005;
     private static final double TILT_AFTER_TURN_RAD = 0.05;
@@ -79,8 +79,10 @@ final class HeadingFinder {
             return false;
         }
         fit.solve(noiseVariance, square(0.5 * fusion.surroundings.site.gravityMS2 * DOUBTFUL_GYRO_BIAS_RAD_S));
-        return fit.turnVariance < square(MAX_SIGMA_RAD)
+        boolean meaningful = fit.turnVariance < square(MAX_SIGMA_RAD)
                 && Math.abs(Math.sqrt(square(fit.cos) + square(fit.sin)) - 1) < MAX_SCALE_ERROR;
+        disagreements = meaningful ? disagreements : 0;
+        return meaningful;
     }
 
     private void judge() {
@@ -90,7 +92,9 @@ final class HeadingFinder {
         } else if (square(turnRad) < square(OVERRULE_RAD)) {
             confirmedS = fusion.timeS;
             disagreements = 0;
-        } else if (!fusion.imu.isSlow() && square(turnRad) > 16 * fit.turnVariance && ++disagreements >= 2) {
+        } else if (!fusion.imu.isSlow()
+                && square(turnRad) > 16 * fit.turnVariance
+                && ++disagreements >= (square(turnRad) > square(2 * OVERRULE_RAD) ? 1 : 3)) {
             overruled++;
             apply(turnRad);
         }

@@ -21,7 +21,10 @@ final class LevelAid {
     private static final double RESTING_NOISE_M_S2 = 0.05;
     private static final double MOVING_NOISE_M_S2 = 1;
 
-    /** How long an acceleration is taken to last: its error does not average out any sooner. */
+    /** The error that an acceleration causes does not average out any sooner. */
+    private static final double CORRELATION_S = 1;
+
+    /** How long after an acceleration another is expected. */
     private static final double MANOEUVRE_S = 3;
 
     private final Fusion fusion;
@@ -76,11 +79,12 @@ final class LevelAid {
                 power, accelerationPower + Scalars.weight(INTERVAL_S, MANOEUVRE_S) * (power - accelerationPower));
         double variance = fusion.isAtRest()
                 ? square(RESTING_NOISE_M_S2)
-                : square(MOVING_NOISE_M_S2) + accelerationPower * (fusion.imu.isSlow() ? 1 : MANOEUVRE_S / INTERVAL_S);
+                : square(MOVING_NOISE_M_S2)
+                        + accelerationPower * (fusion.imu.isSlow() ? 1 : CORRELATION_S / INTERVAL_S);
         forceMS2.z -= fusion.surroundings.site.gravityMS2;
         Measurement gravity = fusion.begin(Measurement.Kind.GRAVITY);
         fusion.state.attitude.rotateBack(forceMS2, gravity.value).add(fusion.state.accelBiasMS2);
-        gravity.variance.fill(variance);
+        gravity.variance.fill(variance * Math.max(1, fusion.imu.meanIntervalS / INTERVAL_S));
         if (fusion.offer(Aid.GRAVITY, 0) == AidStatus.Outcome.GATED) {
             // Only at rest is the gate narrow enough to refuse, and then the attitude is what is wrong.
             double tilt = power / square(fusion.surroundings.site.gravityMS2) * INTERVAL_S;

@@ -34,7 +34,7 @@ public final class Navigator implements SampleSink {
     /** No IMU is slower, so this also bounds the work that one sample can cause. */
     private static final double MAX_INTERVAL_S = 6;
 
-    private static final int SAMPLES_TO_JUDGE_RATE = 5;
+    private static final int SAMPLES_TO_JUDGE_RATE = 20;
 
     private final Filter filter;
     private final Context context;

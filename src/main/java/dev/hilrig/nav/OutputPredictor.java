@@ -18,6 +18,9 @@ final class OutputPredictor {
     /** Of the declination, where the place is unknown. */
     private static final double ANY_DECLINATION_RAD2 = 0.04;
 
+    /** A slow link's messages say only roughly when they were sampled: within this share of their interval. */
+    private static final double SLOW_TIMING_SHARE = 0.15;
+
     private final Fusion fusion;
     private final GpsAid gps;
     private final Estimate estimate;
@@ -32,6 +35,7 @@ final class OutputPredictor {
     private final Vec3 scratch = new Vec3();
     private final Mat3 toWorld = new Mat3();
     private final Mat3 block = new Mat3();
+    private double lagS;
 
     OutputPredictor(Fusion fusion, GpsAid gps) {
         this.fusion = fusion;
@@ -57,6 +61,7 @@ final class OutputPredictor {
                 .addScaled(state.velocityMS, aheadS)
                 .addScaled(gravityMS2, 0.5 * aheadS * aheadS);
 
+        lagS = fusion.context.imuLagS() + gps.provenImuLagS();
         estimate.aligned = true;
         estimate.headingValid = fusion.heading == Fusion.Heading.TRUE;
         estimate.heightValid = fusion.hasHeight;
@@ -75,7 +80,7 @@ final class OutputPredictor {
     void afterSample() {
         State state = fusion.state;
         ImuInput imu = fusion.imu;
-        double lagS = fusion.context.imuLagS();
+
         double aheadS = imu.pending.durationS + lagS;
         estimate.bodyRateRadS.set(imu.gyroRadS).subtract(state.gyroBiasRadS);
         scratch.set(imu.pending.angleRad).addScaled(imu.gyroRadS, lagS).addScaled(state.gyroBiasRadS, -aheadS);
@@ -112,6 +117,12 @@ final class OutputPredictor {
                 .setProduct(covariance, block.set(toWorld).transpose());
         attitude.rotate(scratch.set(step.gyroRadS).subtract(fusion.state.gyroBiasRadS), scratch);
         addOuter(covariance, scratch, timingVariance());
+        if (!filter.estimates(Part.ACCEL_BIAS) && !fusion.isTracked()) {
+            // Levelled by accelerometers whose bias it does not know.
+            double tilt = fusion.tuning.variance(Knob.ACCEL_BIAS) / square(gravityMS2.z);
+            covariance.xx += tilt;
+            covariance.yy += tilt;
+        }
         covariance.zz += switch (fusion.heading) {
             case ARBITRARY -> ANY_HEADING_RAD2;
             case MAGNETIC -> ANY_DECLINATION_RAD2;
@@ -149,7 +160,8 @@ final class OutputPredictor {
     }
 
     private double timingVariance() {
-        return fusion.tuning.variance(Knob.IMU_TIMING_ERROR);
+        double slowS = fusion.imu.isSlow() ? SLOW_TIMING_SHARE * fusion.imu.meanIntervalS : 0;
+        return fusion.tuning.variance(Knob.IMU_TIMING_ERROR) + square(slowS);
     }
 
     private static void addDiagonal(Mat3 matrix, Vec3 deviations, double factor) {

@@ -37,7 +37,7 @@ final class RestAid {
         if (fusion.tuning.detectsRest && fusion.point().still && fusion.track.head().still) {
             angleRad.addScaled(step.gyroRadS, step.dtS);
             stillS += step.dtS;
-            if (stillS < INTERVAL_S) {
+            if (stillS < Math.max(INTERVAL_S, fusion.imu.meanIntervalS)) {
                 return;
             }
             if (!isMoving()) {

@@ -11,6 +11,7 @@ final class SensorState {
     private final double priorVariance;
     private final Fusion fusion;
     private int index = NONE;
+    private boolean held;
 
     SensorState(Fusion fusion, double prior, double priorVariance) {
         this.fusion = fusion;
@@ -61,7 +62,12 @@ final class SensorState {
         }
     }
 
+    boolean isHeld() {
+        return held;
+    }
+
     void hold(boolean held) {
+        this.held = held;
         if (index != NONE) {
             states().hold(index, held);
         }
@@ -71,6 +77,7 @@ final class SensorState {
     void couple(int component, double derivative) {
         if (index != NONE) {
             states().couple(component, index, derivative);
+            fusion.fitCheck.couple(this, component, derivative);
         }
     }
 

@@ -6,50 +6,62 @@ import dev.hilrig.filter.Innovation;
 import dev.hilrig.filter.Part;
 
 /**
- * Notices when velocity innovations keep pointing one way. The IMU has then changed by more than its tuning allows, as
- * when a bias steps, and the filter's confidence in the tilt and the biases is loosened until they catch up.
+ * Notices when innovations keep pointing one way. The IMU has then changed by more than its tuning allows, as when a
+ * bias steps, and the filter's confidence is loosened until it catches up.
  */
 final class Strain {
-    private static final double MEMORY_S = 1.5;
+    private static final double THRESHOLD_SIGMAS = 4;
 
-    /** The chi-square of the mean innovation, on two axes, that chance exceeds once in 3,000 times. */
-    private static final double THRESHOLD = 16;
+    /** One height sensor may be wrong alone, so the other, if there is one, must lean this far the same way. */
+    private static final double SECONDED_SIGMAS = 2;
 
-    /** One innovation counts for no more sigmas than this, so that a glitch is not a strain. */
-    private static final double MAX_SIGMAS = 3;
-
+    private static final double SILENT_AFTER_S = 2;
     private static final double LOST_TILT_RAD = 0.15;
 
     private final Fusion fusion;
-    private double north;
-    private double east;
-
-    /** What the variance of those means would be by chance. */
-    private double chance;
+    private final Lean north = new Lean();
+    private final Lean east = new Lean();
+    private final Lean baroHeight = new Lean();
+    private final Lean gpsHeight = new Lean();
+    private double baroS = Double.NEGATIVE_INFINITY;
+    private double gpsS = Double.NEGATIVE_INFINITY;
 
     Strain(Fusion fusion) {
         this.fusion = fusion;
     }
 
-    /** Takes a velocity innovation, and says whether the filter is under strain. */
-    boolean add(Innovation innovation, double dtS) {
-        double weight = Scalars.weight(dtS, MEMORY_S);
-        north += weight * (sigmas(innovation, 0) - north);
-        east += weight * (sigmas(innovation, 1) - east);
-        chance = square(1 - weight) * chance + square(weight);
+    /** Takes the GPS velocity innovation in hand, and says whether the filter is under strain. */
+    boolean addVelocity(double dtS) {
+        Innovation innovation = fusion.innovation;
+        north.add(innovation.residual.x, innovation.variance.x, dtS);
+        east.add(innovation.residual.y, innovation.variance.y, dtS);
         boolean strained = fusion.tuning.learnsImuNoise
                 && fusion.heading != Fusion.Heading.ARBITRARY
-                && north * north + east * east > THRESHOLD * chance;
+                && square(north.sigmas()) + square(east.sigmas()) > square(THRESHOLD_SIGMAS);
         if (strained) {
-            // The rate error that would build this velocity error within the memory.
-            double velocityVariance = innovation.variance.x + innovation.variance.y;
-            double tilt = velocityVariance / square(fusion.surroundings.site.gravityMS2 * MEMORY_S) * dtS;
-            double bias = tilt / square(MEMORY_S);
-            fusion.inflate(Part.VELOCITY, velocityVariance * dtS, velocityVariance * dtS, 0);
+            // Each part is loosened by what would build an error of the innovation's size within the memory.
+            double velocity = (innovation.variance.x + innovation.variance.y) * dtS;
+            double acceleration = velocity / square(Lean.MEMORY_S);
+            double tilt = acceleration / square(fusion.surroundings.site.gravityMS2);
+            double rate = tilt / square(Lean.MEMORY_S);
+            fusion.inflate(Part.VELOCITY, velocity, velocity, 0);
             fusion.inflate(Part.ATTITUDE, tilt, tilt, tilt);
-            fusion.inflate(Part.GYRO_BIAS, bias, bias, bias);
+            fusion.inflate(Part.GYRO_BIAS, rate, rate, rate);
+            fusion.inflate(Part.ACCEL_BIAS, 0.1 * acceleration, 0.1 * acceleration, 0);
         }
         return strained;
+    }
+
+    /** Takes the barometer's innovation in hand. */
+    void addBaroHeight(double dtS) {
+        baroS = fusion.timeS;
+        addHeight(baroHeight, fusion.timeS - gpsS < SILENT_AFTER_S ? gpsHeight : baroHeight, dtS);
+    }
+
+    /** Takes GPS's height innovation in hand. */
+    void addGpsHeight(double dtS) {
+        gpsS = fusion.timeS;
+        addHeight(gpsHeight, fusion.timeS - baroS < SILENT_AFTER_S ? baroHeight : gpsHeight, dtS);
     }
 
     /** The filter has lost the velocity altogether, so what it learned on the way is suspect. */
@@ -57,13 +69,20 @@ final class Strain {
         fusion.inflate(Part.ATTITUDE, square(LOST_TILT_RAD), square(LOST_TILT_RAD), square(LOST_TILT_RAD));
         fusion.reset(Part.GYRO_BIAS, fusion.tuning.variance(Knob.GYRO_BIAS));
         fusion.state.accelBiasMS2.fill(0);
-        fusion.reset(Part.ACCEL_BIAS, fusion.tuning.variance(Knob.ACCEL_BIAS));
-        north = 0;
-        east = 0;
+        fusion.reset(Part.ACCEL_BIAS, 4 * fusion.tuning.variance(Knob.ACCEL_BIAS));
+        north.clear();
+        east.clear();
     }
 
-    private static double sigmas(Innovation innovation, int axis) {
-        double sigmas = innovation.residual.get(axis) / Math.sqrt(innovation.variance.get(axis));
-        return Double.isNaN(sigmas) ? 0 : Scalars.clamp(sigmas, -MAX_SIGMAS, MAX_SIGMAS);
+    private void addHeight(Lean lean, Lean witness, double dtS) {
+        Innovation innovation = fusion.innovation;
+        lean.add(innovation.residual.z, innovation.variance.z, dtS);
+        if (fusion.tuning.learnsImuNoise
+                && Math.abs(lean.sigmas()) > THRESHOLD_SIGMAS
+                && witness.sigmas() * Math.signum(lean.sigmas()) > SECONDED_SIGMAS) {
+            double velocity = Math.min(innovation.variance.z, 1) / square(Lean.MEMORY_S) * dtS;
+            fusion.inflate(Part.VELOCITY, 0, 0, velocity);
+            fusion.inflate(Part.ACCEL_BIAS, 0, 0, velocity / square(Lean.MEMORY_S));
+        }
     }
 }
