@@ -1,18 +1,24 @@
 package dev.hilrig.cli;
 
 import dev.hilrig.bridge.Bridge;
+import dev.hilrig.bridge.BridgeObserver;
 import dev.hilrig.bridge.BridgeSettings;
+import dev.hilrig.bridge.live.CoreFactory;
 import dev.hilrig.bridge.live.LiveBridge;
 import dev.hilrig.bridge.live.LiveSettings;
 import dev.hilrig.bridge.live.LiveStatus;
 import dev.hilrig.bridge.live.WarmUp;
+import dev.hilrig.config.AtomicFiles;
 import dev.hilrig.config.Dimension;
 import dev.hilrig.config.InputException;
-import dev.hilrig.config.Units;
-import dev.hilrig.config.Words;
 import dev.hilrig.link.LinkAddress;
-import dev.hilrig.math.Geodetic;
+import dev.hilrig.mavlink.DropCounters;
+import dev.hilrig.mavlink.FrameSink;
 import dev.hilrig.nav.Navigator;
+import dev.hilrig.report.live.LivePage;
+import dev.hilrig.report.replay.FlightSummary;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,19 +62,6 @@ final class BridgeCommand implements Callable<Integer> {
     @Option(names = "--rate", paramLabel = "HZ", description = "The most estimates to send each second (default: 50).")
     private @Nullable String rate;
 
-    @Option(
-            names = "--origin",
-            paramLabel = "LAT,LON,ALT",
-            description =
-                    "Where position is zero, in degrees and metres above sea level (default: the vehicle's origin, else the first good fix).")
-    private @Nullable String origin;
-
-    @Option(
-            names = "--system",
-            paramLabel = "ID",
-            description = "The vehicle's system id (default: the first vehicle heard).")
-    private @Nullable Integer systemId;
-
     @Option(names = "--listen-only", description = "Send nothing at all to the vehicle.")
     private boolean listenOnly;
 
@@ -78,55 +71,114 @@ final class BridgeCommand implements Callable<Integer> {
             description = "Stop after this long, such as 90s (default: at Ctrl-C).")
     private @Nullable String duration;
 
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "A folder for summary.json and report.html, written at the end.")
+    private @Nullable Path folder;
+
+    @Option(
+            names = "--web",
+            paramLabel = "[HOST:]PORT",
+            description = "Serve a live page, on loopback unless a host is given.")
+    private @Nullable String web;
+
     @Mixin
     private FilterOptions filterOptions;
+
+    @Mixin
+    private VehicleOptions vehicleOptions;
 
     @Mixin
     private LinkOptions linkOptions;
 
     @Override
     public Integer call() throws Exception {
+        return StopSignal.run(spec.commandLine(), this::run);
+    }
+
+    private int run(CompletableFuture<?> stop) {
         BridgeDisplay display = new BridgeDisplay(spec.commandLine().getOut(), ProgressBar.onTerminal());
         LinkAddress address = LinkAddress.parse(link);
         List<LinkAddress> shared =
                 forwards.stream().map(LinkAddress::parseForward).toList();
-        LiveSettings live = new LiveSettings(address, shared, recording, linkOptions.key(), display::say);
+        LiveSettings settings = new LiveSettings(address, shared, recording, linkOptions.key(), display::say);
         BridgeSettings core = coreSettings().withLinkBytesPerSecond(address.bytesPerSecond());
         double durationS = durationS();
-        return StopSignal.run(spec.commandLine(), stop -> run(live, core, durationS, display, stop));
+        Navigator navigator = filterOptions.navigator();
+        if (folder != null) {
+            requireWritable(folder);
+        }
+        try (LivePage page = web == null ? null : LivePage.open(web)) {
+            if (!listenOnly) {
+                WarmUp.run(settings, new Core(core, filterOptions.navigator(), List.of()));
+            }
+            Core real = new Core(core, navigator, page == null ? List.of(display) : List.of(display, page.observer()));
+            LiveBridge live = LiveBridge.start(settings, real);
+            long startUs = live.loop().nowUs();
+            // The page reads from the bridge, so it closes first.
+            try (live;
+                    page) {
+                if (real.summary != null) {
+                    live.onLatencyUs(real.summary::latencyUs);
+                }
+                if (page != null) {
+                    page.show(live);
+                    display.say("the live page is at " + page.url());
+                }
+                watch(live, durationS, display, stop);
+            } finally {
+                display.flushNotices();
+            }
+            return finish(live, startUs, real.summary, display);
+        }
     }
 
-    private int run(
-            LiveSettings settings,
-            BridgeSettings core,
-            double durationS,
-            BridgeDisplay display,
-            CompletableFuture<?> stop) {
-        Navigator navigator = filterOptions.navigator();
-        if (!listenOnly) {
-            WarmUp.run(settings, (outbound, drops) -> new Bridge(core, filterOptions.navigator(), outbound, drops));
-        }
-        LiveBridge live = LiveBridge.start(settings, (outbound, drops) -> {
-            Bridge bridge = new Bridge(core, navigator, outbound, drops);
-            bridge.addObserver(display);
-            return bridge;
-        });
-        long startUs = live.loop().nowUs();
-        try (live) {
-            watch(live, durationS, display, stop);
-        } finally {
-            display.flushNotices();
-        }
+    private int finish(LiveBridge live, long startUs, @Nullable FlightSummary summary, BridgeDisplay display) {
         LiveStatus last = live.status();
         display.summarise(last, (last.hostUs() - startUs) / 1e6, live.bridge().drops());
         if (last.bytesRecorded() > 0) {
-            display.say("  recorded " + last.bytesRecorded() + " bytes in " + recording);
-            display.flushNotices();
+            display.print("Recorded " + last.bytesRecorded() + " bytes in " + recording);
         }
         if (last.vehicle() == null) {
             throw new InputException("stopped while waiting for " + last.waitingFor());
         }
+        if (folder != null && summary != null) {
+            summary.write(folder, live.link().address().toString());
+            display.print("Wrote summary.json and report.html in " + folder);
+        }
         return ExitCode.PASSED;
+    }
+
+    /** Builds the core with the observers that the flags ask for. */
+    private final class Core implements CoreFactory {
+        private final BridgeSettings settings;
+        private final Navigator navigator;
+        private final List<BridgeObserver> observers;
+        private @Nullable FlightSummary summary;
+
+        Core(BridgeSettings settings, Navigator navigator, List<BridgeObserver> observers) {
+            this.settings = settings;
+            this.navigator = navigator;
+            this.observers = observers;
+        }
+
+        @Override
+        public Bridge create(FrameSink outbound, DropCounters drops) {
+            Bridge bridge = new Bridge(settings, navigator, outbound, drops);
+            observers.forEach(bridge::addObserver);
+            summary = folder == null ? null : new FlightSummary(bridge);
+            return bridge;
+        }
+    }
+
+    /** Better to hear of it now than after the flight. */
+    private static void requireWritable(Path folder) {
+        try (AtomicFiles.Draft draft = AtomicFiles.draft(folder.resolve("summary.json"))) {
+            Files.createFile(draft.path());
+        } catch (IOException e) {
+            throw InputException.about(folder, e);
+        }
     }
 
     private static void watch(LiveBridge live, double durationS, BridgeDisplay display, CompletableFuture<?> stop) {
@@ -147,48 +199,16 @@ final class BridgeCommand implements Callable<Integer> {
     }
 
     private BridgeSettings coreSettings() {
-        BridgeSettings settings = BridgeSettings.DEFAULT.withListenOnly(listenOnly);
-        if (rate != null) {
-            settings = settings.withRateHz(quantity("--rate", rate, Dimension.FREQUENCY));
-        }
-        if (systemId != null) {
-            if (systemId == BridgeSettings.ANY_SYSTEM) {
-                throw new InputException("a system id must be from 1 to 255, not 0");
-            }
-            settings = settings.withSystemId(systemId);
-        }
-        return origin == null ? settings : settings.withOrigin(parseOrigin(origin));
+        BridgeSettings settings = vehicleOptions.settings().withListenOnly(listenOnly);
+        return rate == null ? settings : settings.withRateHz(Flags.quantity("--rate", rate, Dimension.FREQUENCY));
     }
 
     private double durationS() {
-        double seconds = duration == null ? Double.POSITIVE_INFINITY : quantity("--duration", duration, Dimension.TIME);
+        double seconds =
+                duration == null ? Double.POSITIVE_INFINITY : Flags.quantity("--duration", duration, Dimension.TIME);
         if (seconds <= 0) {
             throw new InputException("--duration must be more than 0 s, not " + duration);
         }
         return seconds;
-    }
-
-    private static Geodetic parseOrigin(String text) {
-        String[] parts = text.split(",", -1);
-        try {
-            if (parts.length == 3) {
-                return Geodetic.ofDegrees(
-                        Units.parseNumber(parts[0].strip()),
-                        Units.parseNumber(parts[1].strip()),
-                        Units.parseNumber(parts[2].strip()));
-            }
-        } catch (InputException e) {
-            throw new InputException("--origin: " + e.getMessage(), e);
-        }
-        throw new InputException("--origin is LAT,LON,ALT, as in 47.3977,8.5456,488, not " + Words.quote(text));
-    }
-
-    /** A bare number is in the base unit. */
-    private static double quantity(String flag, String text, Dimension dimension) {
-        try {
-            return text.matches(".*[\\d.]") ? Units.parseNumber(text) : Units.parse(text, dimension);
-        } catch (InputException e) {
-            throw new InputException(flag + ": " + e.getMessage(), e);
-        }
     }
 }

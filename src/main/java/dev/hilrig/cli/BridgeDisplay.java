@@ -97,13 +97,17 @@ final class BridgeDisplay implements BridgeObserver {
         out.flush();
     }
 
+    void print(String text) {
+        out.println(SafeText.forTerminal(text));
+    }
+
     /** Wipes the status line, and prints what waits. */
     void flushNotices() {
         if (terminal) {
             out.print(ERASE_LINE);
         }
         for (int left = notices.size(); left > 0; left--) {
-            out.println(SafeText.forTerminal(notices.remove()));
+            print(notices.remove());
         }
         int skipped = unshown.getAndSet(0);
         if (skipped > 0) {

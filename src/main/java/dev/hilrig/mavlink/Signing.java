@@ -1,5 +1,6 @@
 package dev.hilrig.mavlink;
 
+import dev.hilrig.config.Sha256;
 import java.security.DigestException;
 import java.security.MessageDigest;
 import java.time.Instant;
@@ -17,7 +18,7 @@ public final class Signing {
     private static final int HASH_LENGTH = 6;
 
     private final SigningKey key;
-    private final MessageDigest sha256 = SigningKey.sha256();
+    private final MessageDigest sha256 = Sha256.digest();
     private final byte[] hash = new byte[sha256.getDigestLength()];
     private final Frame signed = new Frame();
     private final int[] streams = new int[MAX_STREAMS];

@@ -1,9 +1,9 @@
 package dev.hilrig.mavlink;
 
 import dev.hilrig.config.InputException;
+import dev.hilrig.config.Sha256;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -40,19 +40,11 @@ public final class SigningKey {
         if (line.length() == 2 * LENGTH && line.chars().allMatch(HexFormat::isHexDigit)) {
             return new SigningKey(HexFormat.of().parseHex(line));
         }
-        return new SigningKey(sha256().digest(line.getBytes(StandardCharsets.UTF_8)));
+        return new SigningKey(Sha256.digest().digest(line.getBytes(StandardCharsets.UTF_8)));
     }
 
     void feed(MessageDigest digest) {
         digest.update(secret);
-    }
-
-    static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java platform has SHA-256", e);
-        }
     }
 
     @Override

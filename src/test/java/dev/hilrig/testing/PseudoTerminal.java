@@ -16,10 +16,10 @@ public final class PseudoTerminal implements AutoCloseable {
 
     /** Plugs it in as {@code device}, a symbolic link. The calling test is skipped where that cannot be done. */
     public PseudoTerminal(Path device) throws IOException {
-        assumeTrue(System.getProperty("os.name").equals("Linux") && Files.isExecutable(Path.of("/usr/bin/script")));
+        assumeTrue(System.getProperty("os.name").equals("Linux"));
         this.device = device;
         String hold = "stty raw -echo && ln -s \"$(tty)\" \"$DEVICE\" && exec sleep 86400";
-        ProcessBuilder builder = new ProcessBuilder("/usr/bin/script", "-qfc", hold, "/dev/null");
+        ProcessBuilder builder = new ProcessBuilder(Tools.require("script").toString(), "-qfc", hold, "/dev/null");
         builder.environment().put("DEVICE", device.toString());
         builder.environment().put("SHELL", "/bin/sh");
         script = builder.start();

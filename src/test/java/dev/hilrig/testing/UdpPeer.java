@@ -1,5 +1,6 @@
 package dev.hilrig.testing;
 
+import dev.hilrig.mavlink.MessageCatalog;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.DatagramPacket;
@@ -9,6 +10,7 @@ import java.util.Arrays;
 
 /** A plain socket on loopback that stands for a vehicle or a ground station. */
 public final class UdpPeer implements AutoCloseable {
+    private static final int PATIENCE_MS = 30_000;
     private static final InetAddress LOOPBACK = InetAddress.getLoopbackAddress();
 
     private final DatagramSocket socket;
@@ -17,7 +19,7 @@ public final class UdpPeer implements AutoCloseable {
     public UdpPeer() {
         try {
             socket = new DatagramSocket(0, LOOPBACK);
-            socket.setSoTimeout(30_000);
+            socket.setSoTimeout(PATIENCE_MS);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -27,12 +29,16 @@ public final class UdpPeer implements AutoCloseable {
         return socket.getLocalPort();
     }
 
-    public void send(int port, byte[] bytes) throws IOException {
-        socket.send(new DatagramPacket(bytes, bytes.length, LOOPBACK, port));
+    public void send(int port, byte[] bytes) {
+        try {
+            socket.send(new DatagramPacket(bytes, bytes.length, LOOPBACK, port));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Answers whoever sent the last datagram. */
-    public void reply(byte[] bytes) throws IOException {
+    public void reply(byte[] bytes) {
         send(lastSenderPort, bytes);
     }
 
@@ -45,11 +51,14 @@ public final class UdpPeer implements AutoCloseable {
 
     /** Skips datagrams until one is a frame of this message. */
     public byte[] receive(int messageId) throws IOException {
-        byte[] bytes;
-        do {
-            bytes = receive();
-        } while (Frames.frame(bytes).messageId() != messageId);
-        return bytes;
+        long deadlineMs = System.currentTimeMillis() + PATIENCE_MS;
+        while (System.currentTimeMillis() < deadlineMs) {
+            byte[] bytes = receive();
+            if (Frames.frame(bytes).messageId() == messageId) {
+                return bytes;
+            }
+        }
+        throw new AssertionError("no " + MessageCatalog.name(messageId) + " came");
     }
 
     @Override

@@ -1,0 +1,82 @@
+package dev.hilrig.benchmark;
+
+import com.sun.management.ThreadMXBean;
+import dev.hilrig.autopilot.Manoeuvre;
+import dev.hilrig.bridge.Bridge;
+import dev.hilrig.bridge.BridgeObserver;
+import dev.hilrig.bridge.BridgeSettings;
+import dev.hilrig.filter.builtin.Filters;
+import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.FrameParser;
+import dev.hilrig.mavlink.Signing;
+import dev.hilrig.mavlink.SigningKey;
+import dev.hilrig.nav.Navigator;
+import dev.hilrig.nav.Tuning;
+import dev.hilrig.sim.Manner;
+import dev.hilrig.sim.SimSetup;
+import dev.hilrig.testing.Frames;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** What the core's thread allocates from bytes in to signed frames out, over the second half of a simulated ten-minute flight. */
+public final class AllocationBenchmark {
+    private static final long TICK_US = 100_000;
+    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+
+    private record Arrival(long hostUs, byte[] bytes) {}
+
+    private AllocationBenchmark() {}
+
+    public static void main(String[] args) {
+        for (Manner manner : Manner.values()) {
+            List<Arrival> flight = flight(manner);
+            for (String filter : Filters.names()) {
+                long bytes = allocatedInSecondHalf(flight, filter);
+                System.out.printf(
+                        Locale.ROOT,
+                        "%-6s allocation in the core, %s with %s: %d bytes in %d messages, target 0%n",
+                        bytes == 0 ? "met" : "MISSED",
+                        manner,
+                        filter,
+                        bytes,
+                        flight.size() / 2);
+            }
+        }
+    }
+
+    private static List<Arrival> flight(Manner manner) {
+        List<Arrival> arrivals = new ArrayList<>();
+        VirtualBench bench = new VirtualBench(SimSetup.defaults().withManner(manner));
+        bench.bridge.addObserver(new BridgeObserver() {
+            @Override
+            public void frameIn(long hostUs, Frame frame) {
+                arrivals.add(new Arrival(hostUs, Frames.bytes(frame)));
+            }
+        });
+        bench.fly(new Manoeuvre.Wait(10), new Manoeuvre.Takeoff(20), new Manoeuvre.Circle(30, 8, 580));
+        return arrivals;
+    }
+
+    private static long allocatedInSecondHalf(List<Arrival> flight, String filter) {
+        Signing signing = new Signing(SigningKey.ofText("benchmark", "benchmark"));
+        Navigator navigator = new Navigator(Filters.create(filter), Tuning.defaults());
+        Bridge bridge = new Bridge(BridgeSettings.DEFAULT, navigator, signing::sign);
+        FrameParser parser = new FrameParser(bridge, bridge.drops());
+        long tickUs = 0;
+        long before = 0;
+        for (int i = 0; i < flight.size(); i++) {
+            if (i == flight.size() / 2) {
+                before = THREADS.getCurrentThreadAllocatedBytes();
+            }
+            Arrival arrival = flight.get(i);
+            parser.feed(arrival.hostUs(), arrival.bytes(), 0, arrival.bytes().length);
+            if (arrival.hostUs() - tickUs >= TICK_US) {
+                tickUs = arrival.hostUs();
+                bridge.tick(tickUs);
+            }
+        }
+        return THREADS.getCurrentThreadAllocatedBytes() - before;
+    }
+}
