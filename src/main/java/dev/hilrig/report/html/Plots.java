@@ -1,5 +1,6 @@
 package dev.hilrig.report.html;
 
+import dev.hilrig.scenario.campaign.RunRecord;
 import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.model.Statistic;
 import dev.hilrig.scenario.result.ExpectationResult;
@@ -94,11 +95,12 @@ public record Plots(
                 .filter(each -> each.verdict() == Verdict.FAIL && !Double.isNaN(each.failedAtS()))
                 .map(each -> new Mark(each.location().brief(), each.failedAtS()))
                 .toList();
-        return new Plotter(run.signals(), mostSpans).plot(limitsOf(run), faults, failures);
+        return new Plotter(run.signals(), mostSpans)
+                .plot(limitsOf(run), RunRecord.judgesAutopilot(run), faults, failures);
     }
 
     static Plots of(Recording flight, int mostSpans) {
-        return new Plotter(flight, mostSpans).plot(Map.of(), List.of(), List.of());
+        return new Plotter(flight, mostSpans).plot(Map.of(), true, List.of(), List.of());
     }
 
     /** A bound on a count, a spread or a change is not a level of the signal, and gets no line. */

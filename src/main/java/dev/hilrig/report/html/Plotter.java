@@ -33,12 +33,16 @@ final class Plotter {
         spans = (int) (run.durationS() / spanS) + 1;
     }
 
-    Plots plot(Map<Signal, List<Limit>> limits, List<Plots.Shade> faults, List<Plots.Mark> failures) {
+    Plots plot(
+            Map<Signal, List<Limit>> limits,
+            boolean withAutopilot,
+            List<Plots.Shade> faults,
+            List<Plots.Mark> failures) {
         Group errors = errors();
         List<Group> groups = Stream.of(
                         judged(limits),
                         errors,
-                        errors.charts().isEmpty() ? differences() : autopilotErrors(),
+                        errors.charts().isEmpty() ? differences() : withAutopilot ? autopilotErrors() : group("", ""),
                         gates(),
                         biases(),
                         flight())

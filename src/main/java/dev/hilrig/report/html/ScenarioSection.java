@@ -133,14 +133,12 @@ final class ScenarioSection {
     }
 
     private void addConsistency() {
-        List<Consistency> all = scenario.consistency().stream()
-                .filter(each -> !each.instants().isEmpty())
-                .toList();
+        List<Consistency> all = scenario.consistency();
         if (all.isEmpty()) {
             return;
         }
         html.add(
-                "<h3>Average NEES and NIS</h3>\n<p class=\"note\">Per degree of freedom, averaged over seeds at each instant. An honest filter stays near 1, inside the 95 % chi-square bounds.</p>\n");
+                "<h3>Average NEES and NIS</h3>\n<p class=\"note\">Per degree of freedom, averaged over seeds at each instant. An honest filter stays near 1, inside the 95 % chi-square bounds. NIS includes the measurements that a gate refused.</p>\n");
         html.table(
                 List.of("Signal", ">Mean", ">Bounds", ">Instants below", ">Inside", ">Above", "Reading"),
                 all.stream()
@@ -151,14 +149,12 @@ final class ScenarioSection {
                                 each.below(),
                                 each.inside(),
                                 each.above(),
-                                each.reading()))
+                                each.reading().word()))
                         .toList());
         html.add(
                 "<div class=\"charts\" data-consistency=\"{}\"></div>\n",
                 Json.MAPPER
-                        .valueToTree(all.stream()
-                                .filter(each -> each.signal().endsWith("_nees"))
-                                .toList())
+                        .valueToTree(all.stream().filter(Consistency::isNees).toList())
                         .toString());
     }
 

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
@@ -15,6 +16,8 @@ import java.util.zip.ZipOutputStream;
 /** The plots of each scenario's worst run, kept on disk until the report is made, and in a shard for {@code merge}. */
 final class PlotStore implements AutoCloseable {
     static final String NAME = "plots.zip";
+
+    private static final LocalDateTime SAME_EVERY_TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
 
     private final Path file;
     private final ZipOutputStream zip;
@@ -40,7 +43,9 @@ final class PlotStore implements AutoCloseable {
 
     void add(long run, Plots plots) {
         try {
-            zip.putNextEntry(new ZipEntry(run + ".json"));
+            ZipEntry entry = new ZipEntry(run + ".json");
+            entry.setTimeLocal(SAME_EVERY_TIME);
+            zip.putNextEntry(entry);
             Json.MAPPER.writeValue(zip, plots);
         } catch (IOException e) {
             throw InputException.about(file, e);

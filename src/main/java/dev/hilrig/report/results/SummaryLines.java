@@ -52,7 +52,7 @@ public final class SummaryLines {
             }
         }
         scenario.consistency().stream()
-                .filter(each -> !each.instants().isEmpty())
+                .filter(each -> each.isNees() || each.reading() == Consistency.Reading.OVERCONFIDENT)
                 .forEach(each -> lines.add(lineOf(each)));
         for (ScenarioSummary.WorstRun run : scenario.worstRuns()) {
             if (run.verdict() != Verdict.PASS || run.equals(scenario.worstRuns().get(0))) {
@@ -87,6 +87,6 @@ public final class SummaryLines {
                 each.boundsInWords(),
                 each.inside(),
                 each.instants().size(),
-                each.reading());
+                each.reading().word());
     }
 }

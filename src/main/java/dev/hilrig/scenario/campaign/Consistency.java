@@ -1,11 +1,13 @@
 package dev.hilrig.scenario.campaign;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import dev.hilrig.signal.Statistics;
 import dev.hilrig.signal.Unit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -23,10 +25,26 @@ public record Consistency(
     /** The average at one instant, and its two-sided 95 % bounds. */
     public record Moment(long timeS, long runs, double average, double low, double high) {}
 
-    /** In a word. An honest filter is outside at 5 % of instants, and more by chance, since they are correlated. */
-    public String reading() {
-        int all = below + inside + above;
-        return 4 * above > all ? "overconfident" : 4 * below > all ? "cautious" : "consistent";
+    /** What the instants say of the filter's uncertainty. */
+    public enum Reading {
+        CONSISTENT,
+        CAUTIOUS,
+        OVERCONFIDENT;
+
+        public String word() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** An honest filter is outside at 5 % of instants, and by chance at more, since they are correlated. */
+    public Reading reading() {
+        int all = instants.size();
+        return 4 * above > all ? Reading.OVERCONFIDENT : 4 * below > all ? Reading.CAUTIOUS : Reading.CONSISTENT;
+    }
+
+    @JsonIgnore
+    public boolean isNees() {
+        return signal.endsWith("_nees");
     }
 
     /** The bounds of the instant with the most runs, such as "0.787 to 1.24". */

@@ -57,7 +57,8 @@ public record RunRecord(
         Map<String, Double> metrics = new LinkedHashMap<>();
         for (Metric metric : Metric.ALL) {
             double value = metric.of(signals);
-            if (!Double.isNaN(value)) {
+            if (!Double.isNaN(value)
+                    && (judgesAutopilot(result) || metric.signal().needs() != Signal.Needs.TRUTH_AND_AUTOPILOT)) {
                 metrics.put(metric.key(), value);
             }
         }
@@ -88,6 +89,12 @@ public record RunRecord(
                         .toList(),
                 metrics,
                 consistency);
+    }
+
+    /** Otherwise the autopilot's errors are left out: the virtual one's "estimate" is simply the truth. */
+    public static boolean judgesAutopilot(RunResult result) {
+        return result.spec().expectations().stream()
+                .anyMatch(each -> each.signal().needs() == Signal.Needs.TRUTH_AND_AUTOPILOT);
     }
 
     /** What went wrong, or else what came closest to. */

@@ -12,6 +12,7 @@ import java.util.Map;
  * @param invalidRuns how many had a problem that left the whole run without a verdict
  * @param problem the first such problem, with its seed; empty if there was none
  * @param metrics by {@link Metric#key()}
+ * @param consistency empty for a single run
  * @param worstRuns worst first
  */
 public record ScenarioSummary(

@@ -73,7 +73,9 @@ public final class ScenarioTally {
                 worst.get(0).faults(),
                 spreads,
                 consistency.entrySet().stream()
+                        .filter(each -> passRate.runs() > 1)
                         .map(each -> each.getValue().result(each.getKey()))
+                        .filter(each -> !each.instants().isEmpty())
                         .toList(),
                 worst.stream()
                         .map(run -> new ScenarioSummary.WorstRun(

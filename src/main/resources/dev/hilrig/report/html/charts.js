@@ -37,8 +37,8 @@ function zigzag(lows, highs, spanS) {
   lows.forEach((low, i) => {
     const high = highs[i];
     if (Number.isFinite(low) && Number.isFinite(high)) {
-      if (i - last > longestPause && i > 0) {
-        values[2 * i - 1] = null;
+      if (i - last > longestPause) {
+        values.fill(null, Math.max(0, 2 * last + 2), 2 * i);
       }
       const falling = values[2 * last + 1] > (low + high) / 2;
       [values[2 * i], values[2 * i + 1]] = falling ? [high, low] : [low, high];
@@ -49,8 +49,7 @@ function zigzag(lows, highs, spanS) {
 }
 
 /** Shows every error in view, and the band but for its highest tenth, which at the start would flatten the rest. */
-function rangeOf(chart, plot) {
-  const { min: fromS, max: toS } = plot.scales.x;
+function rangeOf(chart, plot, { fromS, toS }) {
   const inView = (values) => values.filter((value, i) => value != null && plot.data[0][i] >= fromS && plot.data[0][i] <= toS);
   const values = plot.data.slice(1, 1 + chart.lines.length).flatMap(inView);
   values.push(...chart.limits.filter((limit) => limit.to_s >= fromS && limit.from_s <= toS).map((limit) => limit.value));
@@ -150,7 +149,7 @@ function timeChart(parent, chart, run, zoom) {
       axes: [xAxis, chart.log ? { ...yAxis, ...decades } : yAxis],
       scales: {
         x: { time: false, range: () => [zoom.fromS, zoom.toS] },
-        y: { distr: chart.log ? 3 : 1, range: (plot) => rangeOf(chart, plot) },
+        y: { distr: chart.log ? 3 : 1, range: (plot) => rangeOf(chart, plot, zoom) },
       },
       cursor: {
         y: false,

@@ -68,6 +68,7 @@ function addPlots(parent, run) {
     const grid = append(parent, "div", group.charts.length < 3 ? "charts wide" : "charts");
     for (const chart of group.charts) {
       const plot = timeChart(grid, chart, run, zoom);
+      grid.lastChild.plot = plot; // For tests, and for reading values in a browser's console.
       zoom.listeners.push(() => plot.setScale("x", { min: zoom.fromS, max: zoom.toS }));
     }
     if (index === tracksAfter && run.tracks.length > 0) {
