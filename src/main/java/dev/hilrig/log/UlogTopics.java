@@ -54,7 +54,7 @@ final class UlogTopics {
 
     private Topic combined(Layout layout) {
         Field time = layout.field("timestamp");
-        Field gyro = layout.field("gyro_rad", "gyro_rad_s");
+        Field gyro = layout.field("gyro_rad");
         Field accel = layout.field("accelerometer_m_s2");
         Field integral = layout.field("gyro_integral_dt");
         Field integralS = integral.type() == Field.Storage.F32 ? integral : integral.scaled(1e-6);
@@ -115,12 +115,9 @@ final class UlogTopics {
     /** The first receiver's own topic is used only while the one that PX4 selected is not logged. */
     private Topic gps(Layout layout, boolean selected) {
         Stamp stamp = new Stamp(layout);
-        Field lat =
-                layout.field("latitude_deg", "latitude").or(layout.field("lat").scaled(1e-7));
-        Field lon = layout.field("longitude_deg", "longitude")
-                .or(layout.field("lon").scaled(1e-7));
-        Field alt = layout.field("altitude_msl_m", "altitude_msl")
-                .or(layout.field("alt").scaled(1e-3));
+        Field lat = layout.field("latitude_deg").or(layout.field("lat").scaled(1e-7));
+        Field lon = layout.field("longitude_deg").or(layout.field("lon").scaled(1e-7));
+        Field alt = layout.field("altitude_msl_m").or(layout.field("alt").scaled(1e-3));
         Field fixType = layout.field("fix_type");
         Field satellites = layout.field("satellites_used");
         Field utc = layout.field("time_utc_usec");

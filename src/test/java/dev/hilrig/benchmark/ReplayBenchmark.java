@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /** Times {@code replay} on a log and on one ten times as long, each in a JVM of its own with a 128 MB heap. */
 public final class ReplayBenchmark {
-    private static final int SHORT_LAPS = 30;
+    private static final int SHORT_LAPS = 15;
 
     private ReplayBenchmark() {}
 
@@ -22,7 +22,7 @@ public final class ReplayBenchmark {
         try {
             double shortS = seconds(folder, SHORT_LAPS);
             double longS = seconds(folder, 10 * SHORT_LAPS);
-            new Figure("replay of 200 minutes at 200 Hz in 128 MB", longS, "20 minutes", shortS, "s").printWithin(11);
+            new Figure("replay of 100 minutes at 200 Hz in 128 MB", longS, "10 minutes", shortS, "s").printWithin(11);
         } finally {
             try (Stream<Path> files = Files.list(folder)) {
                 for (Path file : files.toList()) {

@@ -60,7 +60,7 @@ public final class Replay implements AutoCloseable {
                         ? "the vehicle sent no RAW_IMU, HIGHRES_IMU or SCALED_IMU"
                         : "the log ended while waiting for " + bridge.waitingFor();
             case ULOG -> "it has no sensor_combined data; log with the default SDLOG_PROFILE";
-            case DATAFLASH -> "it has no IMU records; set the IMU bit of LOG_BITMASK";
+            case DATAFLASH -> "it has no IMU records with a time; set the IMU bit of LOG_BITMASK";
         };
     }
 
