@@ -17,7 +17,7 @@ imu:
 gyro:
   noise: 0.0002 rad/s/sqrt(Hz)
   bias: 0.01 rad/s
-  bias_walk: 0.00005 rad/s/sqrt(s)
+  bias_walk: 0.00007 rad/s/sqrt(s)
   scale_error: 0.2 %
 
 accel:

@@ -22,7 +22,7 @@ final class BaroAid extends AveragedAid {
     private static final double UNKNOWN_M2 = 1e4;
     private static final double RESET_AFTER_S = 5;
     private static final double ABSORB_STEP_AFTER_S = 2;
-    private static final double STEP_SIGMAS = 4;
+
     private static final double STUCK_AFTER_S = 0.6;
     private static final double GPS_TIMEOUT_S = 2;
 
@@ -30,11 +30,12 @@ final class BaroAid extends AveragedAid {
     private static final double GROUND_EFFECT_M = 1;
 
     /** The share of the dynamic pressure that may reach the sensor. */
-    private static final double AIRFLOW_SHARE = 0.05;
+    private static final double AIRFLOW_SHARE = 0.01;
 
     private static final double MAX_AIRFLOW_SHARE = 0.5;
 
     private final Strain strain;
+    private final Refusals refusals = new Refusals();
     private final SensorState offset;
     private final SensorState scale;
     private final NoiseSplit noise = new NoiseSplit(1, NOISE_MEMORY_S, 0.01);
@@ -44,7 +45,7 @@ final class BaroAid extends AveragedAid {
     private double startAltM;
     private double groundAltM = Double.NaN;
     private double fusedS;
-    private double refusedS;
+
     private double comparedS = Double.NEGATIVE_INFINITY;
     private double lastResidualM;
     private double lastHeadM;
@@ -52,9 +53,6 @@ final class BaroAid extends AveragedAid {
     private double extraDriftM2PerS;
     private double lastPressurePa;
     private double changedS;
-
-    /** The readings that are being refused began with a step, which no motion of the vehicle makes. */
-    private boolean stepped;
 
     /** The newest altitude that this sensor gave, before its offset; NaN unless it was fused. */
     private double sensedAltM = Double.NaN;
@@ -144,20 +142,18 @@ final class BaroAid extends AveragedAid {
             return;
         }
         boolean fused = outcome == Outcome.FUSED;
-        stepped = !fused
-                && (stepped || square(residualM - lastResidualM) > STEP_SIGMAS * STEP_SIGMAS * 2 * noiseVariance());
-        if (!stepped) {
+        refusals.note(outcome, Refusals.isStep(square(residualM - lastResidualM), noiseVariance()), dtS);
+        if (!refusals.beganWithStep) {
             strain.addBaroHeight(dtS);
             airflow.learn(square(headM), square(residualM), fusion.innovation.variance.z - airflowVariance, dtS);
         }
-        refusedS = fused ? 0 : refusedS + dtS;
 
         comparedS = fusion.timeS;
         lastResidualM = pressureAltM - offset.value() - scale.value() * climbedM - altM();
         if (fused) {
             fusedS = fusion.timeS;
             sensedAltM = pressureAltM - scale.value() * climbedM;
-        } else if (refusedS > (stepped ? ABSORB_STEP_AFTER_S : RESET_AFTER_S)) {
+        } else if (refusals.durationS > (refusals.beganWithStep ? ABSORB_STEP_AFTER_S : RESET_AFTER_S)) {
             recover(lastResidualM);
         }
     }
@@ -198,7 +194,7 @@ final class BaroAid extends AveragedAid {
 
     /** With GPS to vouch for the height, the barometer has jumped; without, the filter has strayed. */
     private void recover(double residualM) {
-        if (stepped || hasGps()) {
+        if (refusals.beganWithStep || hasGps()) {
             offset.reset(offset.value() + residualM, square(residualM));
         } else {
             takeHeight(altM() + residualM);
@@ -207,8 +203,7 @@ final class BaroAid extends AveragedAid {
             fusion.countJump();
         }
         fusedS = fusion.timeS;
-        refusedS = 0;
-        stepped = false;
+        refusals.clear();
         comparedS = Double.NEGATIVE_INFINITY;
     }
 
@@ -221,7 +216,7 @@ final class BaroAid extends AveragedAid {
 
     /** The offset moves with the weather, and with the dynamic pressure whenever the speed changes. */
     private void drift(double headM, double dtS) {
-        double airflowMS = AIRFLOW_SHARE * (headM - lastHeadM) / dtS;
+        double airflowMS = Math.max(AIRFLOW_SHARE, Math.sqrt(airflow.gainSquared())) * (headM - lastHeadM) / dtS;
         lastHeadM = headM;
         double learned = fusion.tuning.isAuto(Knob.BARO_NOISE) ? extraDriftM2PerS + square(airflowMS) : 0;
         offset.setWalk(fusion.tuning.variance(Knob.BARO_DRIFT) + learned);

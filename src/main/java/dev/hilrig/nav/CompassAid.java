@@ -103,6 +103,12 @@ final class CompassAid extends AveragedAid {
         }
         double dtS = Scalars.clamp(fusion.timeS - lastS, 0.01, 1);
         lastS = fusion.timeS;
+        if (started && fusion.heading == Fusion.Heading.ARBITRARY && headingFinder.overruled == 0) {
+            started = false;
+            suspended = false;
+            seenS = 0;
+            refusedS = 0;
+        }
         mounting.correct(mean.value, reading).subtract(bias(scratch));
         turn.setExp(scratch.set(fusion.bodyRate(rate)).scale(ageS)).rotateBack(reading, reading);
         double weight = Scalars.weight(dtS, Math.min(seenS, SEEN_MEMORY_S));

@@ -11,9 +11,8 @@ import dev.hilrig.math.Vec3;
  */
 final class CompassNoise {
     private static final double PRIOR_GAUSS = 0.02;
-    private static final double FLOOR_GAUSS = 0.002;
+    private static final double FLOOR_GAUSS = 0.003;
     private static final double MEMORY_S = 10;
-    private static final double STEP_SIGMAS = 3;
 
     /** Interference follows the throttle, and holds for about this long. */
     private static final double CORRELATION_S = 1;
@@ -37,7 +36,7 @@ final class CompassNoise {
 
     /** Whether the field has changed since the last reading by more than noise and the gyros account for. */
     boolean isStep(Vec3 residual) {
-        return square(residual.distance(last)) > square(STEP_SIGMAS) * 2 * gateVariance();
+        return Refusals.isStep(square(residual.distance(last)), white + square(FLOOR_GAUSS));
     }
 
     /** What the gate refuses is learned only slowly, or a disturbance would soon open the gate for itself. */

@@ -25,10 +25,13 @@ final class DrivenNoise {
         maxGainSquared = maxGain * maxGain;
     }
 
+    double gainSquared() {
+        return excess > 0 ? Math.min(excess / cause, maxGainSquared) : 0;
+    }
+
     /** The variance to add to a reading that comes {@code dtS} after the last. */
     double variance(double causeSquared, double dtS) {
-        double gainSquared = excess > 0 ? Math.min(excess / cause, maxGainSquared) : 0;
-        return gainSquared * causeSquared * Math.max(1, CORRELATION_S / dtS);
+        return gainSquared() * causeSquared * Math.max(1, CORRELATION_S / dtS);
     }
 
     /** {@code expected} is the innovation's variance without this error. */

@@ -12,6 +12,8 @@ public record Finding(Topic topic, boolean warning, double value, String text) {
     public enum Topic {
         IMU_RATE("Hz"),
         IMU_GAPS("gaps"),
+        IMU_ABSURD("samples"),
+        IMU_LAG("s"),
         VIBRATION("m/s^2"),
         CLIPPING("samples"),
         GYRO_BIAS("rad/s"),
@@ -19,6 +21,8 @@ public record Finding(Topic topic, boolean warning, double value, String text) {
         GPS_DELAY("s"),
         GPS_NOISE("m"),
         GPS_JUMPS("resets"),
+        ANTENNA_OFFSET("m"),
+        RECEIVER_CLOCK("m"),
         BAROMETER_NOISE("m"),
         COMPASS_DELAY("s"),
         COMPASS_OFFSET("gauss"),

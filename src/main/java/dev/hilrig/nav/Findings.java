@@ -2,8 +2,10 @@ package dev.hilrig.nav;
 
 import dev.hilrig.config.Units;
 import dev.hilrig.filter.Part;
+import dev.hilrig.filter.builtin.DualQuatFilter;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.Finding.Topic;
+import dev.hilrig.sensor.SatelliteRange.Constellation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -38,6 +40,8 @@ final class Findings {
         if (flight.fusion.isStarted()) {
             findings.addBiases(flight.fusion);
             findings.addGps(flight.gps);
+            findings.addAntenna(flight.fusion);
+            findings.addClocks(flight.fusion);
             findings.addBarometer(flight.baro);
             findings.addCompass(flight.compass);
         }
@@ -49,6 +53,14 @@ final class Findings {
     static String slowImu(double rateHz) {
         return "The IMU arrives at only " + Units.format(rateHz, "Hz") + ", which misses most of the vehicle's turning,"
                 + " so the estimate follows GPS and its uncertainty is wide. It needs 50 Hz or more.";
+    }
+
+    static Finding absurdImu(long samples) {
+        return new Finding(
+                Topic.IMU_ABSURD,
+                true,
+                (double) samples,
+                "IMU samples that were not finite, or beyond what any IMU reads, were dropped: " + samples + ".");
     }
 
     static String compassTurned(CompassMounting mounting) {
@@ -113,6 +125,15 @@ final class Findings {
     }
 
     private void addGps(GpsAid gps) {
+        if (gps.provenImuLagS() > KNOWN_DELAY_S) {
+            add(
+                    Topic.IMU_LAG,
+                    gps.provenImuLagS(),
+                    0,
+                    "The IMU's samples are at least " + Units.format(gps.provenImuLagS(), "ms")
+                            + " older than their stamps",
+                    "that is allowed for, but check how they are stamped");
+        }
         addDelay(
                 Topic.GPS_DELAY, "GPS fixes", gps.delay, LONG_GPS_DELAY_S, "check the autopilot's GPS delay parameter");
         GpsErrors.Channel errors = gps.errors.horizontal;
@@ -129,6 +150,43 @@ final class Findings {
                     0,
                     "The estimate had to jump to GPS " + (gps.resets == 1 ? "once" : gps.resets + " times"),
                     "GPS glitched, or the IMU misled the filter");
+        }
+    }
+
+    private void addAntenna(Fusion fusion) {
+        double priorVariance = fusion.tuning.variance(Knob.GPS_ANTENNA_ERROR);
+        if (!fusion.filter.estimates(Part.ANTENNA_OFFSET) || !fusion.hasPosition || priorVariance == 0) {
+            return;
+        }
+        Vec3 offset = fusion.state.antennaOffsetM;
+        Vec3 variance = fusion.variance(Part.ANTENNA_OFFSET);
+        boolean seen = Math.max(variance.x, Math.max(variance.y, variance.z)) < priorVariance / 4;
+        String text = String.format(
+                Locale.ROOT,
+                "The GPS antenna is at [%.2f m, %.2f m, %.2f m] from the IMU, to within %.2f, %.2f and %.2f m%s.",
+                offset.x,
+                offset.y,
+                offset.z,
+                Math.sqrt(variance.x),
+                Math.sqrt(variance.y),
+                Math.sqrt(variance.z),
+                seen ? "" : "; turns about all axes would show it better");
+        found.add(new Finding(Topic.ANTENNA_OFFSET, false, offset.norm(), text));
+    }
+
+    private void addClocks(Fusion fusion) {
+        if (fusion.filter instanceof DualQuatFilter filter) {
+            for (Constellation system : Constellation.values()) {
+                double offsetM = filter.rawGnss().clockOffsetM(system.ordinal());
+                String text = String.format(
+                        Locale.ROOT,
+                        "The receiver's %s clock is off by %.1f ± %.1f m, and drifts by %.2f m/s.",
+                        system,
+                        offsetM,
+                        filter.rawGnss().clockOffsetSigmaM(system.ordinal()),
+                        filter.rawGnss().clockDriftMS(system.ordinal()));
+                found.add(new Finding(Topic.RECEIVER_CLOCK, false, offsetM, text));
+            }
         }
     }
 
@@ -188,7 +246,7 @@ final class Findings {
         if (sigmaS > 0 && sigmaS < KNOWN_DELAY_S) {
             String text = String.format(
                     Locale.ROOT,
-                    "%s are %d ± %d ms older than their stamps",
+                    "%s are delayed by %d ± %d ms",
                     subject,
                     Math.round(1e3 * delay.value()),
                     Math.max(1, Math.round(1e3 * sigmaS)));

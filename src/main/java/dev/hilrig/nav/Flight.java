@@ -47,8 +47,8 @@ final class Flight {
         compass = new CompassAid(fusion, headingFinder);
         tracker = new TrackerAid(fusion);
         ranges = new RangeAid(fusion, gps);
-        rest = new RestAid(fusion, gps);
-        level = new LevelAid(fusion, gps);
+        rest = new RestAid(fusion, gps, strain);
+        level = new LevelAid(fusion, gps, strain);
         alignment = new Alignment(fusion, tracker);
         output = new OutputPredictor(fusion, gps);
     }

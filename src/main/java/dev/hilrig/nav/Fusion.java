@@ -34,6 +34,8 @@ final class Fusion {
     /** Steps either side of the horizon over which the acceleration is averaged. */
     private static final int SMOOTHING_STEPS = 8;
 
+    private static final int LEVELLING_STEPS = 100;
+
     /** One update in this many is checked, since that takes a second innovation. */
     private static final int CHECK_EVERY = 8;
 
@@ -185,6 +187,11 @@ final class Fusion {
         return timeS - restS < 0.3;
     }
 
+    /** Whether samples were clipped or missing within the last second. */
+    boolean isImuDamaged() {
+        return timeS - damagedS < 1;
+    }
+
     boolean isTracked() {
         return timeS < trackedUntilS;
     }
@@ -221,7 +228,7 @@ final class Fusion {
         fitCheck.clear();
         measurement.clear(kind).iterations = tuning.iterations;
         // A slow or damaged IMU errs in ways that would be mistaken for its biases.
-        if (imu.isSlow() || timeS - damagedS < 1) {
+        if (imu.isSlow() || isImuDamaged()) {
             measurement.held.add(Part.ACCEL_BIAS);
             measurement.held.add(Part.MAG_BIAS);
         }
@@ -300,7 +307,21 @@ final class Fusion {
                 .normalize();
         double least = tuning.variance(Knob.ACCEL_BIAS) / square(surroundings.site.gravityMS2);
         reset(Part.ATTITUDE, Math.max(tiltVariance, least), Math.max(tiltVariance, least), yawVariance);
+        filter.state(state);
         countJump();
+    }
+
+    /** Levels again by the last second's mean force, if the attitude is far from that, and loosens the attitude. */
+    void relevel(double variance) {
+        InertialTrack.Point from = track.at(Math.max(0, index - LEVELLING_STEPS));
+        trackToWorld().rotate(down.set(from.velocityMS).subtract(point().velocityMS), down);
+        double sin = Math.sqrt(square(down.x) + square(down.y));
+        double angleRad = StrictMath.atan2(sin, down.z);
+        double share = square(angleRad) > 4 * variance && sin > 0 ? angleRad / sin : 0;
+        // Whatever threw the tilt so far has thrown the heading too.
+        heading = share > 0 ? Heading.ARBITRARY : heading;
+        double yawVariance = heading == Heading.ARBITRARY ? Double.NaN : variance;
+        turn(down.set(down.y, -down.x, 0).scale(share), variance, yawVariance);
     }
 
     /** Moves the origin; the vehicle's position from it becomes less by {@code shiftM}. */

@@ -54,6 +54,9 @@ final class GpsAid extends DelayedAid<GpsSample> {
     private final BaroAid baro;
     private final HeadingFinder headingFinder;
     private final Strain strain;
+    private final Refusals positionRefusals = new Refusals();
+    private final Refusals velocityRefusals = new Refusals();
+    private final Refusals heightRefusals = new Refusals();
     private final SensorState[] wander = new SensorState[3];
     private final Vec3 positionM = new Vec3();
     private final Vec3 velocityMS = new Vec3();
@@ -66,9 +69,6 @@ final class GpsAid extends DelayedAid<GpsSample> {
     private final Geodetic place = new Geodetic();
     private double lastStampS = Double.NEGATIVE_INFINITY;
     private double lastAboveBaroM = Double.NaN;
-    private double positionRefusedS;
-    private double velocityRefusedS;
-    private double heightRefusedS;
 
     GpsAid(Fusion fusion, BaroAid baro, HeadingFinder headingFinder, Strain strain) {
         super(fusion, CAPACITY, GpsSample::new);
@@ -157,8 +157,8 @@ final class GpsAid extends DelayedAid<GpsSample> {
             boolean blind = fusion.imu.isSlow() || fusion.heading != Fusion.Heading.TRUE;
             delay.hold(blind);
             velocityLag.hold(blind);
-            velocityRefusedS = fuseVelocity(ageS, dtS) == Outcome.GATED ? velocityRefusedS + dtS : 0;
-            positionRefusedS = fusePosition(fix, ageS, Aid.GPS_POSITION) == Outcome.GATED ? positionRefusedS + dtS : 0;
+            fuseVelocity(ageS, dtS);
+            positionRefusals.note(fusePosition(fix, ageS, Aid.GPS_POSITION), errors.positionStepped, dtS);
             fuseHeight(fix, ageS, dtS);
         }
         lastResidualMS.set(velocityMS).subtract(fusion.state.velocityMS);
@@ -233,13 +233,13 @@ final class GpsAid extends DelayedAid<GpsSample> {
         return Scalars.clamp(dtS, 0.01, LOST_AFTER_S / 2);
     }
 
-    private Outcome fuseVelocity(double ageS, double dtS) {
+    private void fuseVelocity(double ageS, double dtS) {
         Measurement measurement = fusion.begin(Measurement.Kind.VELOCITY);
         measurement.atAntenna = true;
         measurement.value.set(velocityMS);
         if (!Double.isFinite(velocityMS.x + velocityMS.y)) {
             fusion.refuse(Aid.GPS_VELOCITY, fusion.timeS - ageS, Outcome.UNUSED);
-            return Outcome.UNUSED;
+            return;
         }
         boolean learns = fusion.tuning.isAuto(Knob.GPS_VELOCITY_NOISE);
         double accelerationSquared = learns ? accelerationMS2.dot(accelerationMS2) : 0;
@@ -250,8 +250,9 @@ final class GpsAid extends DelayedAid<GpsSample> {
         delay.couple(accelerationMS2, -accelerating);
         velocityLag.couple(accelerationMS2, -accelerating);
         Outcome outcome = fusion.offer(Aid.GPS_VELOCITY, ageS);
-        if (outcome == Outcome.UNUSED) {
-            return outcome;
+        velocityRefusals.note(outcome, errors.velocityStepped && !fusion.isImuDamaged(), dtS);
+        if (outcome == Outcome.UNUSED || velocityRefusals.beganWithStep) {
+            return;
         }
         Innovation compared = fusion.innovation;
         double surprise = (square(compared.residual.x) + square(compared.residual.y)) / 2;
@@ -259,13 +260,12 @@ final class GpsAid extends DelayedAid<GpsSample> {
                 accelerationSquared, surprise, (compared.variance.x + compared.variance.y) / 2 - trackingVariance, dtS);
         // At a steady speed a change of delay cannot be told from a change of place, so none is allowed for.
         delay.setWalk(accelerating * (strain.addVelocity(dtS) ? STRAINED_DELAY_WALK_S2_PER_S : DELAY_WALK_S2_PER_S));
-        return outcome;
     }
 
     private void fuseHeight(GpsSample fix, double ageS, double dtS) {
         Outcome outcome = fusePosition(fix, ageS, Aid.GPS_HEIGHT);
-        heightRefusedS = outcome == Outcome.GATED ? heightRefusedS + dtS : 0;
-        if (outcome != Outcome.UNUSED) {
+        heightRefusals.note(outcome, errors.heightStepped, dtS);
+        if (outcome != Outcome.UNUSED && !heightRefusals.beganWithStep) {
             strain.addGpsHeight(dtS);
         }
         if (outcome == Outcome.FUSED) {
@@ -302,19 +302,19 @@ final class GpsAid extends DelayedAid<GpsSample> {
     /** A fix that disagrees for long enough is believed after all. */
     private void recoverIfDue(GpsSample fix, double ageS) {
         double patienceS = fusion.tuning.get(Knob.GPS_RESET_AFTER);
-        boolean lost = Math.min(velocityRefusedS, positionRefusedS) >= Math.min(LOST_AFTER_S, patienceS);
-        if (lost || velocityRefusedS >= patienceS) {
-            takeVelocity(fix);
+        boolean lost = Math.min(velocityRefusals.durationS, positionRefusals.durationS) >= LOST_AFTER_S
+                && !positionRefusals.beganWithStep;
+        if (lost || velocityRefusals.durationS >= patienceS) {
             strain.doubtEverything();
-            fusion.countJump();
+            takeVelocity(fix);
         }
-        if (lost || positionRefusedS >= patienceS) {
+        if (lost || positionRefusals.durationS >= patienceS) {
             takePosition(fix, ageS);
             resets++;
             fusion.countJump();
             fusion.context.notice.accept("The estimate disagreed with GPS for too long, and has jumped to it.");
         }
-        if (heightRefusedS >= patienceS) {
+        if (heightRefusals.durationS >= patienceS) {
             double altM = fusion.altM();
             takeHeight(fix);
             baro.altitudeJumped(fusion.altM() - altM);
@@ -332,7 +332,7 @@ final class GpsAid extends DelayedAid<GpsSample> {
         }
         fusion.reset(Part.VELOCITY, UNKNOWN, UNKNOWN, Double.NaN);
         lastStampS = Double.NEGATIVE_INFINITY;
-        velocityRefusedS = 0;
+        velocityRefusals.clear();
     }
 
     /** Moves the origin to the fix, which may be anywhere on Earth, and the position with it. */
@@ -344,13 +344,13 @@ final class GpsAid extends DelayedAid<GpsSample> {
         fusion.reset(Part.POSITION, UNKNOWN, UNKNOWN, Double.NaN);
         wander[0].reset(0, errors.horizontal.wander);
         wander[1].reset(0, errors.horizontal.wander);
-        positionRefusedS = 0;
+        positionRefusals.clear();
     }
 
     private void takeHeight(GpsSample fix) {
         fusion.state.positionM.z = fusion.surroundings.site.origin.altM - fix.position.altM;
         fusion.reset(Part.POSITION, Double.NaN, Double.NaN, UNKNOWN);
         wander[2].reset(0, errors.vertical.wander);
-        heightRefusedS = 0;
+        heightRefusals.clear();
     }
 }

@@ -22,6 +22,10 @@ final class GpsErrors {
     private static final double MIN_UNSEEN_SHARE = 0.15;
     private static final double MAX_UNSEEN_SHARE = 0.8;
 
+    /** Some receivers report a radius, 0.7 of which falls on each axis, and some the deviation on one. */
+    private static final double AXIS_SHARE = 0.8;
+
+    private static final double MAX_CLAIM_SIGMAS = 3;
     private static final double DEFAULT_DILUTION = 1.5;
     private static final double DEFAULT_SPEED_ACCURACY_M_S = 0.3;
     private static final double MIN_VELOCITY_NOISE_M_S = 0.1;
@@ -45,6 +49,11 @@ final class GpsErrors {
     final Channel horizontal = new Channel();
     final Channel vertical = new Channel();
     double velocityVariance;
+
+    // Whether the newest fix differs from the last by more than motion and noise explain.
+    boolean positionStepped;
+    boolean heightStepped;
+    boolean velocityStepped;
 
     /** Of the stamps, which often tell when a fix was read and not when it was made. */
     double jitterVariance;
@@ -84,7 +93,13 @@ final class GpsErrors {
      * @param baroSlipM how much more its height changed than the barometer's; each may be NaN
      */
     void learn(Vec3 slipM, Vec3 velocitySlipMS, double baroSlipM, double dtS) {
-        if (!(dtS > 0 && dtS < LONGEST_INTERVAL_S)) {
+        boolean consecutive = dtS > 0 && dtS < LONGEST_INTERVAL_S;
+        positionStepped = consecutive
+                && Refusals.isStep(square(slipM.x) + square(slipM.y), horizontal.white + horizontal.walkPerS * dtS);
+        heightStepped = consecutive && Refusals.isStep(square(slipM.z), vertical.white + vertical.walkPerS * dtS);
+        velocityStepped = consecutive
+                && Refusals.isStep(square(velocitySlipMS.x) + square(velocitySlipMS.y), velocityVariance + square(dtS));
+        if (!consecutive) {
             return;
         }
         // A larger change is a missed fix, not an uneven stamp.
@@ -123,7 +138,7 @@ final class GpsErrors {
                 * square(Math.max(1, speedAccuracy / usualSpeedAccuracy));
         velocityVariance = tuning.variance(Knob.GPS_VELOCITY_NOISE, learnedVelocity + square(MIN_VELOCITY_NOISE_M_S));
 
-        horizontal.reported = square(accuracyM);
+        horizontal.reported = square(AXIS_SHARE * accuracyM);
         double walk = positionNoise.walkVariancePerS(priorWalk(horizontal));
         // The velocity's own noise, once integrated, looks like a walk.
         walk = Math.max(walk - learnedVelocity * intervalS, 0.25 * walk);
@@ -158,7 +173,8 @@ final class GpsErrors {
         baroWalkPerS = both * ofBaro / (ofGps + ofBaro);
         double gpsWalkPerS = both - baroWalkPerS;
         // GPS cannot be much further off than it claims, so beyond that it is the barometer that is drifting.
-        baroWalkPerS += Math.max(0, square(meanHeightErrorM) - 4 * vertical.reported) / SHARED_OVER_S;
+        baroWalkPerS +=
+                Math.max(0, square(meanHeightErrorM) - square(MAX_CLAIM_SIGMAS) * vertical.reported) / SHARED_OVER_S;
         return gpsWalkPerS;
     }
 

@@ -21,7 +21,9 @@ final class ImuInput {
     private static final double UNSEEN_RATE_RAD_S2 = 1;
 
     private static final double UNSEEN_FORCE_M_S3 = 5;
-    private static final double CLIPPED_NOISE_M_S2_RT_HZ = 3;
+
+    /** The share of its range by which a clipped reading may fall short. */
+    private static final double CLIPPED_SHARE = 0.25;
 
     final StepIntegrator pending = new StepIntegrator();
 
@@ -44,15 +46,17 @@ final class ImuInput {
     private final Tuning tuning;
     private final InertialTrack track;
     private final Runnable onStep;
+    private final ClipDetector clipping;
     private final RestDetector rest = new RestDetector();
     private final Vec3 meanGyro = new Vec3();
     private final Vec3 meanAccel = new Vec3();
     private double gapS;
-    private boolean clipped;
+    private double clippedAtMS2;
 
     ImuInput(Tuning tuning, InertialTrack track, Runnable onStep) {
         this.tuning = tuning;
         this.track = track;
+        clipping = new ClipDetector(tuning.get(Knob.ACCEL_RANGE));
         this.onStep = onStep;
     }
 
@@ -60,17 +64,21 @@ final class ImuInput {
         return meanIntervalS * SLOW_HZ > 1;
     }
 
-    void add(double stampS, Vec3 gyro, Vec3 accel, boolean isClipped) {
+    /** Takes a sample, and its largest force on the sensor's own axes. */
+    void add(double stampS, Vec3 gyro, Vec3 accel, double largestMS2) {
         double dtS = stampS - timeS;
         if (samples++ > 0) {
             boolean isGap = samples > 2 && dtS > 2.5 * meanIntervalS && dtS > 0.03;
             gaps += isGap ? 1 : 0;
-            clippedSamples += isClipped ? 1 : 0;
+            if (clipping.isClipped(largestMS2)) {
+                clippedSamples++;
+                clippedAtMS2 = largestMS2;
+            }
             double usualS = isGap ? 2.5 * meanIntervalS : dtS;
             meanIntervalS += (usualS - meanIntervalS) / Math.min(samples - 1, 20);
             gyroNoise.add(gyro, meanIntervalS);
             accelNoise.add(accel, meanIntervalS);
-            integrate(gyro, accel, dtS, isGap, isClipped);
+            integrate(gyro, accel, dtS, isGap);
         }
         timeS = stampS;
         gyroRadS.set(gyro);
@@ -78,7 +86,7 @@ final class ImuInput {
     }
 
     /** Joins the last sample to this one with a straight line, in pieces if they are far apart. */
-    private void integrate(Vec3 gyro, Vec3 accel, double dtS, boolean isGap, boolean isClipped) {
+    private void integrate(Vec3 gyro, Vec3 accel, double dtS, boolean isGap) {
         int pieces = dtS <= MAX_PIECE_S ? 1 : (int) Math.ceil(dtS / MAX_PIECE_S);
         double pieceShare = 1.0 / pieces;
         for (int piece = 0; piece < pieces; piece++) {
@@ -87,7 +95,7 @@ final class ImuInput {
             meanAccel.set(accelMS2).scale(1 - share).addScaled(accel, share);
             pending.add(meanGyro, meanAccel, dtS * pieceShare);
             gapS = isGap ? dtS : gapS;
-            clipped |= isClipped;
+
             if (pending.durationS >= MIN_STEP_S) {
                 finishStep(timeS + dtS * (piece + 1) * pieceShare);
             }
@@ -99,13 +107,13 @@ final class ImuInput {
         pending.finish(point.step);
         describeNoise(point.step);
         point.timeS = endS;
-        point.damaged = clipped || gapS > 0;
+        point.damaged = clippedAtMS2 > 0 || gapS > 0;
         point.still = rest.isStillAfter(point.step, accelNoise.sampleVariance());
         if (meanIntervalS < MAX_PIECE_S) {
             peakVibrationVariance = Math.max(peakVibrationVariance, accelNoise.sampleVariance());
         }
         gapS = 0;
-        clipped = false;
+        clippedAtMS2 = 0;
         track.advance();
         onStep.run();
     }
@@ -118,7 +126,7 @@ final class ImuInput {
         double loadSquared = square(force.x) + square(force.y) + square(force.z + Wgs84.STANDARD_GRAVITY_M_S2);
         double accelExtra = tuning.variance(Knob.ACCEL_SCALE_ERROR) * loadSquared * MANOEUVRE_S
                 + square(UNSEEN_FORCE_M_S3) * gapCubed
-                + (clipped ? square(CLIPPED_NOISE_M_S2_RT_HZ) : 0);
+                + square(CLIPPED_SHARE * clippedAtMS2) * step.dtS;
         density(gyroNoise, tuning.variance(Knob.GYRO_NOISE), gyroExtra, step.gyroNoise, 1);
         density(accelNoise, tuning.variance(Knob.ACCEL_NOISE), accelExtra, step.accelNoise, 1);
         step.gyroBiasWalk = tuning.get(Knob.GYRO_BIAS_WALK);

@@ -18,6 +18,10 @@ final class LevelAid {
 
     private static final double MIN_COASTING_S = 30;
     private static final double LOOSE_VELOCITY_M_S = 5;
+
+    /** Without GPS, a speed beyond this is put down to a wrong tilt. */
+    private static final double RUNAWAY_M_S = 30;
+
     private static final double RESTING_NOISE_M_S2 = 0.05;
     private static final double MOVING_NOISE_M_S2 = 1;
 
@@ -29,11 +33,13 @@ final class LevelAid {
 
     private final Fusion fusion;
     private final GpsAid gps;
+    private final Strain strain;
     private final Vec3 forceMS2 = new Vec3();
     private double doneS = Double.NEGATIVE_INFINITY;
     private double accelerationPower;
 
-    LevelAid(Fusion fusion, GpsAid gps) {
+    LevelAid(Fusion fusion, GpsAid gps, Strain strain) {
+        this.strain = strain;
         this.fusion = fusion;
         this.gps = gps;
     }
@@ -48,8 +54,7 @@ final class LevelAid {
                 && fusion.timeS - Math.max(gps.fixS, gps.aidedS) > MIN_COASTING_S
                 && fusion.tiltVariance() > square(MAX_COASTING_TILT_RAD)) {
             fusion.hasPosition = false;
-            fusion.state.velocityMS.set(0, 0, fusion.state.velocityMS.z);
-            fusion.reset(Part.VELOCITY, square(LOOSE_VELOCITY_M_S), square(LOOSE_VELOCITY_M_S), Double.NaN);
+            forgetVelocity();
             fusion.context.notice.accept("GPS has been gone too long: the position is no longer known.");
         }
         if (fusion.navigates && !fusion.hasPosition) {
@@ -61,15 +66,24 @@ final class LevelAid {
     }
 
     private void holdStill() {
+        Vec3 velocity = fusion.state.velocityMS;
+        if (square(velocity.x) + square(velocity.y) > square(RUNAWAY_M_S)) {
+            strain.doubtEverything();
+            forgetVelocity();
+        }
         Measurement still = fusion.begin(Measurement.Kind.VELOCITY);
         still.value.set(0, 0, fusion.hasHeight ? Double.NaN : 0);
-        Vec3 velocity = fusion.state.velocityMS;
         still.variance.fill(square(LOOSE_VELOCITY_M_S) + square(velocity.x) + square(velocity.y));
         still.held.add(Part.ACCEL_BIAS);
         fusion.offer(Aid.GRAVITY, 0);
         // The position means nothing, and must not grow until it spoils the covariance's precision.
         fusion.state.positionM.set(0, 0, fusion.hasHeight ? fusion.state.positionM.z : 0);
         fusion.reset(Part.POSITION, 1, 1, fusion.hasHeight ? Double.NaN : 1);
+    }
+
+    private void forgetVelocity() {
+        fusion.state.velocityMS.set(0, 0, fusion.state.velocityMS.z);
+        fusion.reset(Part.VELOCITY, square(LOOSE_VELOCITY_M_S), square(LOOSE_VELOCITY_M_S), Double.NaN);
     }
 
     private void fuseGravity() {

@@ -13,6 +13,7 @@ import dev.hilrig.sensor.RawGnssSample;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.SampleSink;
 import dev.hilrig.sensor.TrackerSample;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +47,7 @@ public final class Navigator implements SampleSink {
     private @Nullable Flight flight;
     private List<Finding> longestFindings = List.of();
     private double longestS;
+    private long absurdImuSamples;
     private boolean toldOfSlowImu;
     private boolean toldOfFailure;
 
@@ -141,7 +143,12 @@ public final class Navigator implements SampleSink {
     /** What has been learned about the vehicle; after restarts, over the longest stretch without one. */
     public List<Finding> findings() {
         Flight now = flight;
-        return now != null && now.imu.timeS >= longestS ? Findings.of(now) : longestFindings;
+        List<Finding> findings =
+                new ArrayList<>(now != null && now.imu.timeS >= longestS ? Findings.of(now) : longestFindings);
+        if (absurdImuSamples > 0) {
+            findings.add(Findings.absurdImu(absurdImuSamples));
+        }
+        return findings;
     }
 
     public String filterName() {
@@ -167,6 +174,7 @@ public final class Navigator implements SampleSink {
     private void acceptImu(ImuSample sample) {
         double largestForce = largest(sample.accelMS2);
         if (!(largest(sample.gyroRadS) < MAX_RATE_RAD_S && largestForce < MAX_FORCE_M_S2)) {
+            absurdImuSamples++;
             return;
         }
         Flight now = flightFor(sample.timeUs);
@@ -180,7 +188,7 @@ public final class Navigator implements SampleSink {
             mounting.rotate(gyroRadS, gyroRadS);
             mounting.rotate(accelMS2, accelMS2);
         }
-        now.imu.add(timeS, gyroRadS, accelMS2, largestForce >= context.tuning.get(Knob.ACCEL_RANGE));
+        now.imu.add(timeS, gyroRadS, accelMS2, largestForce);
         context.estimate.timeUs = sample.timeUs;
         if (now.fusion.isStarted()) {
             now.output.afterSample();

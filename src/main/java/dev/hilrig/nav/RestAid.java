@@ -15,17 +15,21 @@ final class RestAid {
     private static final double MAX_SPEED_M_S = 0.15;
     private static final double MAX_GPS_SPEED_M_S = 0.5;
     private static final double GPS_TIMEOUT_S = 2;
+    private static final double LOST_AFTER_S = 2;
 
     /** Starting the motors moves a gyro's bias as far as this long of its random walk. */
     private static final double WAKING_S = 100;
 
     private final Fusion fusion;
     private final GpsAid gps;
+    private final Strain strain;
+    private final Refusals refusals = new Refusals();
     private final Vec3 angleRad = new Vec3();
     private double stillS;
     private boolean learnedBias;
 
-    RestAid(Fusion fusion, GpsAid gps) {
+    RestAid(Fusion fusion, GpsAid gps, Strain strain) {
+        this.strain = strain;
         this.fusion = fusion;
         this.gps = gps;
     }
@@ -70,11 +74,33 @@ final class RestAid {
     private void fuse(Step step) {
         fusion.restS = fusion.timeS;
         if (fusion.navigates) {
-            Measurement still = fusion.begin(Measurement.Kind.VELOCITY);
-            still.value.fill(0);
-            still.variance.fill(square(VELOCITY_NOISE_M_S));
-            fusion.offer(Aid.REST, 0);
+            fuseVelocity();
         }
+        // A tracker sees turns too slow to be told from rest.
+        if (!fusion.isTracked()) {
+            fuseGyro(step);
+        }
+    }
+
+    private void fuseVelocity() {
+        Measurement still = fusion.begin(Measurement.Kind.VELOCITY);
+        still.value.fill(0);
+        still.variance.fill(square(VELOCITY_NOISE_M_S));
+        Outcome outcome = fusion.offer(Aid.REST, 0);
+        refusals.note(outcome, false, stillS);
+        // With GPS, its velocity takes the strain.
+        if (outcome != Outcome.UNUSED && !fusion.hasPosition) {
+            strain.addVelocity(stillS);
+        }
+        if (refusals.durationS > LOST_AFTER_S && !fusion.hasPosition) {
+            strain.doubtEverything();
+            fusion.state.velocityMS.fill(0);
+            fusion.reset(Part.VELOCITY, 1);
+            refusals.clear();
+        }
+    }
+
+    private void fuseGyro(Step step) {
         Measurement gyro = fusion.begin(Measurement.Kind.GYRO_AT_REST);
         gyro.value.set(angleRad).scale(1 / stillS);
         gyro.variance

@@ -10,13 +10,13 @@ import dev.hilrig.filter.Part;
  * bias steps, and the filter's confidence is loosened until it catches up.
  */
 final class Strain {
-    private static final double THRESHOLD_SIGMAS = 4;
+    private static final double THRESHOLD_SIGMAS = 4.5;
 
     /** One height sensor may be wrong alone, so the other, if there is one, must lean this far the same way. */
     private static final double SECONDED_SIGMAS = 2;
 
     private static final double SILENT_AFTER_S = 2;
-    private static final double LOST_TILT_RAD = 0.15;
+    private static final double LOST_TILT_RAD = 0.25;
 
     private final Fusion fusion;
     private final Lean north = new Lean();
@@ -30,13 +30,13 @@ final class Strain {
         this.fusion = fusion;
     }
 
-    /** Takes the GPS velocity innovation in hand, and says whether the filter is under strain. */
+    /** Takes the velocity innovation in hand, and says whether the filter is under strain. */
     boolean addVelocity(double dtS) {
         Innovation innovation = fusion.innovation;
         north.add(innovation.residual.x, innovation.variance.x, dtS);
         east.add(innovation.residual.y, innovation.variance.y, dtS);
         boolean strained = fusion.tuning.learnsImuNoise
-                && fusion.heading != Fusion.Heading.ARBITRARY
+                && (fusion.heading != Fusion.Heading.ARBITRARY || fusion.isAtRest())
                 && square(north.sigmas()) + square(east.sigmas()) > square(THRESHOLD_SIGMAS);
         if (strained) {
             // Each part is loosened by what would build an error of the innovation's size within the memory.
@@ -66,9 +66,10 @@ final class Strain {
 
     /** The filter has lost the velocity altogether, so what it learned on the way is suspect. */
     void doubtEverything() {
-        fusion.inflate(Part.ATTITUDE, square(LOST_TILT_RAD), square(LOST_TILT_RAD), square(LOST_TILT_RAD));
+        fusion.relevel(square(LOST_TILT_RAD));
+        fusion.restoreBiases();
         fusion.reset(Part.GYRO_BIAS, fusion.tuning.variance(Knob.GYRO_BIAS));
-        fusion.state.accelBiasMS2.fill(0);
+
         fusion.reset(Part.ACCEL_BIAS, 4 * fusion.tuning.variance(Knob.ACCEL_BIAS));
         north.clear();
         east.clear();

@@ -1,0 +1,34 @@
+package dev.hilrig.nav;
+
+import dev.hilrig.nav.AidStatus.Outcome;
+
+/**
+ * A run of readings that the gate has refused. How it began tells who is wrong: a filter strays smoothly, so a run that
+ * begins with a step is the sensor's fault.
+ */
+final class Refusals {
+    /** A change between two readings is a step beyond this many sigmas of their noise. */
+    private static final double STEP_SIGMAS = 5;
+
+    double durationS;
+    boolean beganWithStep;
+
+    /** Whether the change in the innovation is too large for two readings that each have this variance. */
+    static boolean isStep(double changeSquared, double variance) {
+        return changeSquared > STEP_SIGMAS * STEP_SIGMAS * 2 * variance;
+    }
+
+    void note(Outcome outcome, boolean stepped, double dtS) {
+        if (outcome == Outcome.GATED) {
+            beganWithStep |= stepped && durationS == 0;
+            durationS += dtS;
+        } else {
+            clear();
+        }
+    }
+
+    void clear() {
+        durationS = 0;
+        beganWithStep = false;
+    }
+}
