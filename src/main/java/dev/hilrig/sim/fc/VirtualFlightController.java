@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  */
 public final class VirtualFlightController implements FrameSink {
     /** How long it neither speaks nor listens after a reboot. */
-    public static final long BOOT_US = 500_000;
+    private static final long BOOT_US = 500_000;
 
     private static final int PARAM_REQUEST_READ = 20;
     private static final int PARAM_REQUEST_LIST = 21;

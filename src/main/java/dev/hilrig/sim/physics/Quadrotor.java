@@ -68,12 +68,6 @@ public final class Quadrotor {
         }
     }
 
-    public void stopMotors() {
-        for (int motor = 0; motor < MOTORS; motor++) {
-            command(motor, 0);
-        }
-    }
-
     /** Moves on by any time, in as many equal steps as {@link #MAX_STEP_S} asks for. */
     public void step(double dtS) {
         int parts = (int) Math.ceil(dtS / MAX_STEP_S);

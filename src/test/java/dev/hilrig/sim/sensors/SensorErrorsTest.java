@@ -150,6 +150,21 @@ class SensorErrorsTest {
     }
 
     @Test
+    void verticalVelocityAndBarometerErrorsHaveTheirOwnSizes() {
+        Recording run = Recording.atRest(
+                "{gps: {rate: 100 Hz, vertical_noise: 3 m, vertical_wander: 4 m, velocity_noise: 0.2 m/s}, barometer: {rate: 100 Hz, noise: 0.7 m}}",
+                40);
+        assertThat(run.statistics(GpsSample.class, fix -> fix.position.altM).getStandardDeviation())
+                .isCloseTo(5, withinPercentage(4));
+        assertThat(run.last(GpsSample.class).verticalAccuracyM).isEqualTo(5);
+        assertThat(run.statistics(GpsSample.class, fix -> fix.velocityMS.y).getStandardDeviation())
+                .isCloseTo(0.2, withinPercentage(4));
+        assertThat(run.statistics(BaroSample.class, baro -> Atmosphere.altitudeM(baro.pressurePa))
+                        .getStandardDeviation())
+                .isCloseTo(0.7, withinPercentage(4));
+    }
+
+    @Test
     void aCompassCanBeTurnedAndOffset() {
         Vec3 straight = Recording.atRest("{}", 1).last(MagSample.class).fieldGauss;
         assertThat(Math.toDegrees(Math.atan2(straight.y, straight.x)))

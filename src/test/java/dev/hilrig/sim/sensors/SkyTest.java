@@ -23,6 +23,7 @@ import org.hipparchus.linear.ArrayRealVector;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.QRDecomposition;
 import org.hipparchus.linear.RealVector;
+import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 import org.junit.jupiter.api.Test;
 
 class SkyTest {
@@ -61,6 +62,25 @@ class SkyTest {
                     (epochs.get(91).satellites[i].pseudorangeM - epochs.get(89).satellites[i].pseudorangeM) / 0.2;
             assertThat(epochs.get(90).satellites[i].rangeRateMS).isCloseTo(slopeMS, within(0.003));
         }
+    }
+
+    @Test
+    void rangesCarryTheirNoiseAndEachSatellitesOwnBias() {
+        Recording run = Recording.atRest("raw_gnss: {rate: 20 Hz, noise: 0.5 m, wander: 10 m, wander_time: 24 h}", 20);
+        Vec3 hereM = Wgs84.toEcef(Site.DEFAULT.place(), new Vec3());
+        DescriptiveStatistics biasesM = new DescriptiveStatistics();
+        DescriptiveStatistics noisesM = new DescriptiveStatistics();
+        for (int i = 0; i < 20; i++) {
+            int slot = i;
+            DescriptiveStatistics errorM = run.statistics(
+                    RawGnssSample.class,
+                    epoch ->
+                            epoch.satellites[slot].pseudorangeM - epoch.satellites[slot].positionEcefM.distance(hereM));
+            biasesM.addValue(errorM.getMean());
+            noisesM.addValue(errorM.getStandardDeviation());
+        }
+        assertThat(noisesM.getPercentile(50)).isCloseTo(0.5, within(0.03));
+        assertThat(biasesM.getStandardDeviation()).isBetween(6.0, 14.0);
     }
 
     @Test
