@@ -71,7 +71,7 @@ public final class AutopilotPilot implements Pilot, FrameSink {
     public void finish() {
         start(() -> {
             landingBeforeRestoring = true;
-            List<Stage> all = new ArrayList<>(flight.abandon(() -> hurried && vehicle.isSimulated()));
+            List<Stage> all = new ArrayList<>(flight.abandon(() -> hurried));
             all.addAll(restoring());
             return all;
         });
@@ -81,19 +81,19 @@ public final class AutopilotPilot implements Pilot, FrameSink {
         }
     }
 
-    /** Lets {@link #finish()} leave a simulated vehicle while it is still on its way down. */
+    /** Lets {@link #finish()} go on to the parameters while the vehicle is still on its way down. */
     public void hurry() {
         hurried = true;
     }
 
     /** For changes that are not steps, such as faults. {@link #finish()} puts these back too. */
     public Parameters parameters() {
-        speaking = true;
         return parameters;
     }
 
-    public boolean inHitlMode() {
-        return vehicle.known() && vehicle.inHitlMode();
+    /** Whether the vehicle has shown itself to be simulated, or in HITL mode. */
+    public boolean isHarmless() {
+        return vehicle.isHarmless();
     }
 
     @Override
@@ -137,6 +137,7 @@ public final class AutopilotPilot implements Pilot, FrameSink {
     }
 
     private void poll() {
+        speaking |= !parameters.settled();
         if (speaking) {
             uplink.keepAlive(flying);
         }

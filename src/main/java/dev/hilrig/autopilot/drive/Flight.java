@@ -42,7 +42,7 @@ final class Flight {
     }
 
     private boolean mayFly() {
-        return allowArming || vehicle.isSimulated() || vehicle.inHitlMode();
+        return allowArming || vehicle.isHarmless();
     }
 
     /** Comes before every change of mode, arming and movement. */

@@ -8,12 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Brings parameters to wanted values. Each is read before it is written, so that it can be put back. */
 public final class Parameters {
-    private static final Pattern NAME = Pattern.compile("[A-Z][A-Z0-9_]{0," + (ParameterMessage.NAME_LENGTH - 1) + "}");
     private static final int REAL32 = 9;
     private static final int ATTEMPTS = 10;
     private static final double RETRY_S = 0.5;
@@ -53,10 +51,6 @@ public final class Parameters {
     Parameters(Telemetry vehicle, Uplink uplink) {
         this.vehicle = vehicle;
         this.uplink = uplink;
-    }
-
-    public static boolean isName(String text) {
-        return NAME.matcher(text).matches();
     }
 
     /** A value as a parameter file spells it: no exponent, and no fraction on a whole number. */

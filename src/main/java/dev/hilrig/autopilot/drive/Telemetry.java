@@ -173,8 +173,8 @@ final class Telemetry {
     }
 
     /** Only a simulation knows its own true state. Motion capture, which real vehicles have too, does not count. */
-    boolean isSimulated() {
-        return isFresh(SimState.ID) || isFresh(HilStateQuaternion.ID);
+    boolean isHarmless() {
+        return inHitlMode() || isFresh(SimState.ID) || isFresh(HilStateQuaternion.ID);
     }
 
     boolean isIn(FlightMode mode) {

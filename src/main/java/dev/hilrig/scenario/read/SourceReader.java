@@ -3,6 +3,7 @@ package dev.hilrig.scenario.read;
 import dev.hilrig.config.Dimension;
 import dev.hilrig.config.Words;
 import dev.hilrig.config.YamlNode;
+import dev.hilrig.link.LinkAddress;
 import dev.hilrig.scenario.model.Source;
 import dev.hilrig.scenario.source.LogSource;
 import dev.hilrig.scenario.source.SimSource;
@@ -16,7 +17,7 @@ import java.util.List;
 
 /** Reads {@code source}. */
 final class SourceReader {
-    static final List<String> KINDS = List.of("sim", "log");
+    static final List<String> KINDS = List.of("sim", "log", "link", "sitl", "hitl");
     static final List<String> SIM_KEYS = List.of("sim", "autopilot", "wind", "home", "real_time");
 
     private SourceReader() {}
@@ -24,12 +25,18 @@ final class SourceReader {
     /** {@code realTime} says that an expectation needs the host's clock. */
     static Source read(YamlNode scenario, Path folder, Overrides overrides, boolean realTime) {
         YamlNode source = scenario.require("source");
+        if (overrides.link() != null) {
+            return AutopilotReader.inPlaceOf(source, LinkAddress.parse(overrides.link()), overrides.key());
+        }
         if (KINDS.stream().noneMatch(source::has)) {
             source.allow(KINDS);
         }
         YamlNode kind = Values.exactlyOne(source, KINDS, "a source");
         return switch (Words.normalize(kind.key())) {
             case "sim" -> simulator(source.allow(SIM_KEYS), realTime);
+            case "link" -> AutopilotReader.link(source, overrides.key());
+            case "sitl" -> AutopilotReader.sitl(source, folder);
+            case "hitl" -> AutopilotReader.hitl(source, overrides.key());
             default -> LogSource.of(Values.path(source.allow("log").require("log"), folder), kind);
         };
     }
@@ -48,7 +55,7 @@ final class SourceReader {
     }
 
     /** A speed alone, or speed, direction and gusts. */
-    private static Wind wind(YamlNode wind, Wind usual) {
+    static Wind wind(YamlNode wind, Wind usual) {
         YamlNode speed =
                 wind.isScalar() ? wind : wind.allow("speed", "from", "gusts").require("speed");
         double speedMS = speed.quantity(Dimension.SPEED, 0, 50);
@@ -61,7 +68,7 @@ final class SourceReader {
                         wind.get("gusts", node -> node.quantity(Dimension.SPEED, 0, 20), gustMS));
     }
 
-    private static Site home(YamlNode home, Site usual) {
+    static Site home(YamlNode home, Site usual) {
         home.allow("latitude", "longitude", "altitude", "heading");
         return new Site(
                 home.get("latitude", node -> angle(node, Site.MAX_LATITUDE_RAD), usual.latRad()),

@@ -111,7 +111,7 @@ final class StepReader {
                 rateRadS);
     }
 
-    private static Map<String, Double> parameters(YamlNode body) {
+    static Map<String, Double> parameters(YamlNode body) {
         Map<String, Double> values = new LinkedHashMap<>();
         for (YamlNode value : body.map().values()) {
             if (!value.key().matches("\\w{1,16}")) {
@@ -121,7 +121,7 @@ final class StepReader {
             values.put(value.key().toUpperCase(Locale.ROOT), value.number());
         }
         if (values.isEmpty()) {
-            throw body.error("\"set_parameters\" needs at least one NAME: value");
+            throw body.error(Words.quote(body.key()) + " needs at least one NAME: value");
         }
         return values;
     }

@@ -12,6 +12,7 @@ import dev.hilrig.sensor.BaroSample;
 import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.MagSample;
+import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.SampleSink;
 import dev.hilrig.sim.SimSetup;
@@ -55,6 +56,16 @@ public final class Px4Backend implements FrameSink {
 
     public Truth truth() {
         return quadrotor.truth();
+    }
+
+    /** Writes the present truth, with that stamp. */
+    public Reference describe(long stampUs, Reference result) {
+        sensors.describe(truth(), result).timeUs = stampUs;
+        // The autopilot takes its own bias estimates off the readings that it reports.
+        result.gyroBiasRadS.fill(Double.NaN);
+        result.accelBiasMS2.fill(Double.NaN);
+        result.magBiasGauss.fill(Double.NaN);
+        return result;
     }
 
     public long timeUs() {

@@ -1,0 +1,130 @@
+package dev.hilrig.scenario.autopilot;
+
+import dev.hilrig.autopilot.drive.Parameters;
+import dev.hilrig.scenario.model.FaultSpec;
+import dev.hilrig.scenario.model.Run;
+import dev.hilrig.scenario.model.ScenarioSpec;
+import dev.hilrig.sim.physics.Site;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Brings about the faults of the sensors that ArduPilot makes itself, by changing its parameters as the run goes. */
+final class ArduPilotFaults {
+    /** A ramp moves in steps this far apart. */
+    private static final double UPDATE_S = 0.2;
+
+    private final Run run;
+    private final Parameters parameters;
+    private final SimParameters mapping;
+    private final List<Delegate> faults = new ArrayList<>();
+    private final Map<String, Double> applied = new HashMap<>();
+    private double polledS;
+    private double nextUpdateS;
+
+    private final class Delegate implements Run.DelegatedFault {
+        final FaultSpec spec;
+        final List<String> names;
+        double startS = Double.NaN;
+        boolean confirmed;
+        double confirmedS;
+
+        Delegate(FaultSpec spec) {
+            this.spec = spec;
+            names = List.copyOf(mapping.changes(spec, 0).keySet());
+        }
+
+        boolean isOn() {
+            return !Double.isNaN(startS);
+        }
+
+        @Override
+        public void begin() {
+            startS = run.timeS();
+            update();
+        }
+
+        @Override
+        public void end() {
+            startS = Double.NaN;
+            confirmed = false;
+            update();
+        }
+
+        /** We never see these samples, so they are counted from how long ArduPilot had confirmed the parameters. */
+        @Override
+        public long touched() {
+            return (long) (confirmedS * SimParameters.rateHz(spec));
+        }
+    }
+
+    ArduPilotFaults(Run run, Parameters parameters, Site site) {
+        this.run = run;
+        this.parameters = parameters;
+        mapping = new SimParameters(site);
+        for (FaultSpec spec : run.spec().faults()) {
+            if (SimParameters.makes(spec)) {
+                Delegate fault = new Delegate(spec);
+                faults.add(fault);
+                run.delegate(spec, fault);
+            }
+        }
+    }
+
+    static void check(ScenarioSpec spec, Site site) {
+        for (FaultSpec fault : spec.faults()) {
+            FaultSpec.Target target = fault.target();
+            if (SimParameters.makes(fault)) {
+                new SimParameters(site).changes(fault, 0);
+            } else if (target == FaultSpec.Target.TRACKER || target == FaultSpec.Target.RAW_GNSS) {
+                throw fault.location()
+                        .error("ArduPilot takes only an IMU from the rig's physics, and has no such sensor of its own");
+            } else if (target.place() == FaultSpec.Place.SENSOR && fault.kind() == FaultSpec.Kind.DROPOUT) {
+                throw fault.location().error("ArduPilot's JSON backend needs an IMU sample at every step; use freeze");
+            }
+        }
+    }
+
+    /** Call often. Gives the reason if ArduPilot would not take a parameter. */
+    Optional<String> poll() {
+        double nowS = run.timeS();
+        if (nowS == polledS || faults.isEmpty()) {
+            return Optional.empty();
+        }
+        for (Delegate fault : faults) {
+            fault.confirmedS += fault.confirmed ? nowS - polledS : 0;
+            fault.confirmed |= fault.isOn() && fault.names.stream().allMatch(parameters::isConfirmed);
+        }
+        polledS = nowS;
+        if (nowS >= nextUpdateS && applied.keySet().stream().allMatch(parameters::isConfirmed)) {
+            update();
+        }
+        return parameters.problem().map(problem -> "a parameter could not be set: " + problem);
+    }
+
+    private void update() {
+        nextUpdateS = run.timeS() + UPDATE_S;
+        Map<String, Double> wanted = new LinkedHashMap<>();
+        for (Delegate fault : faults) {
+            if (fault.isOn()) {
+                mapping.changes(fault.spec, run.timeS() - fault.startS)
+                        .forEach(
+                                (name, change) -> wanted.merge(name, change, isSwitch(name) ? Math::min : Double::sum));
+            }
+        }
+        applied.keySet().forEach(name -> wanted.putIfAbsent(name, 0.0));
+        wanted.forEach((name, change) -> {
+            if (!change.equals(applied.put(name, change))) {
+                parameters.offset(name, change);
+            }
+        });
+    }
+
+    /** Two faults at once add their offsets, but a sensor is not switched off twice. */
+    private static boolean isSwitch(String name) {
+        return name.endsWith("FAIL") || name.endsWith("DISABLE") || name.endsWith("FREEZE");
+    }
+}

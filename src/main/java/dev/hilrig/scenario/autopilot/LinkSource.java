@@ -1,0 +1,58 @@
+package dev.hilrig.scenario.autopilot;
+
+import dev.hilrig.autopilot.drive.AutopilotPilot;
+import dev.hilrig.link.LinkAddress;
+import dev.hilrig.mavlink.SigningKey;
+import dev.hilrig.scenario.model.Expectation;
+import dev.hilrig.scenario.model.Run;
+import dev.hilrig.scenario.model.ScenarioSpec;
+import dev.hilrig.scenario.model.Source;
+import dev.hilrig.scenario.model.Step;
+import dev.hilrig.signal.Signal;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Whatever is on a link: a board on the bench, or a simulation that is already running. */
+public record LinkSource(LinkAddress address, @Nullable SigningKey key, Map<String, Double> parameters)
+        implements Source {
+    @Override
+    public String describe() {
+        return "link " + address;
+    }
+
+    @Override
+    public boolean isRepeatable() {
+        return false;
+    }
+
+    @Override
+    public void check(ScenarioSpec spec) {
+        checkForRealAutopilot(spec);
+    }
+
+    /** Refuses what only the rig's own flight controller can do or know. */
+    static void checkForRealAutopilot(ScenarioSpec spec) {
+        for (Step step : spec.steps()) {
+            if (!AutopilotPilot.supports(step.manoeuvre())) {
+                throw step.location()
+                        .error("only the rig's own simulator can rotate, weave or use_odometry; a real autopilot"
+                                + " is put on the odometry by its parameters");
+            }
+        }
+        for (Expectation expectation : spec.expectations()) {
+            if (expectation.signal().needs() == Signal.Needs.TRUE_BIASES) {
+                throw expectation
+                        .location()
+                        .error("a real autopilot cannot give "
+                                + expectation.signal().key() + ": only the rig's own simulator knows the true biases");
+            }
+        }
+    }
+
+    @Override
+    public void play(Run run) {
+        try (LinkSession session = new LinkSession(run, address, key)) {
+            session.play(parameters);
+        }
+    }
+}

@@ -1,0 +1,140 @@
+package dev.hilrig.scenario.autopilot;
+
+import dev.hilrig.earth.Atmosphere;
+import dev.hilrig.math.Vec3;
+import dev.hilrig.scenario.model.FaultSpec;
+import dev.hilrig.sim.backend.ArduPilotBackend;
+import dev.hilrig.sim.physics.Site;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** Says a fault of the GPS, the barometer or the compass in the SIM_ parameters of ArduPilot 4.5. */
+final class SimParameters {
+    private static final List<String> AXES = List.of("X", "Y", "Z");
+    private static final List<String> BAROMETERS = List.of("SIM_BARO_", "SIM_BAR2_");
+    private static final List<String> COMPASSES = List.of("SIM_MAG1_", "SIM_MAG2_", "SIM_MAG3_");
+    private static final double MILLIGAUSS = 1000;
+    private static final int COMPASS_SILENT = 1;
+    private static final int COMPASS_FROZEN = 2;
+
+    /** ArduPilot keeps half a second of barometer and compass readings to delay, and some seconds of fixes. */
+    private static final double LONGEST_DELAY_S = 0.45;
+
+    private static final double LONGEST_GPS_DELAY_S = 3;
+
+    /** Its noise is uniform, and is given by its bound. */
+    private static final double BOUND_PER_SIGMA = Math.sqrt(3);
+
+    private final Site site;
+
+    SimParameters(Site site) {
+        this.site = site;
+    }
+
+    /** Whether ArduPilot makes this fault's sensor itself. */
+    static boolean makes(FaultSpec fault) {
+        return fault.target() == FaultSpec.Target.GPS
+                || fault.target() == FaultSpec.Target.BAROMETER
+                || fault.target() == FaultSpec.Target.MAGNETOMETER;
+    }
+
+    /** How often ArduPilot makes a reading of that sensor, unless told otherwise. */
+    static double rateHz(FaultSpec fault) {
+        return fault.target() == FaultSpec.Target.GPS ? 5 : 100;
+    }
+
+    /**
+     * What to add to each parameter, that long into the fault.
+     *
+     * @throws dev.hilrig.config.InputException if ArduPilot has nothing that matches
+     */
+    Map<String, Double> changes(FaultSpec fault, double ageS) {
+        Map<String, Double> changes = new LinkedHashMap<>();
+        Vec3 size = fault.size().toVec3().scale(strength(fault, ageS));
+        switch (fault.target()) {
+            case GPS -> gps(fault, size, changes);
+            case BAROMETER -> BAROMETERS.forEach(prefix -> barometer(fault, size.x, prefix, changes));
+            case MAGNETOMETER -> compass(fault, size, changes);
+            default -> throw noMatch(fault, "nothing");
+        }
+        return changes;
+    }
+
+    private static double strength(FaultSpec fault, double ageS) {
+        return switch (fault.kind()) {
+            case RAMP -> Math.min(1, ageS / fault.periodS());
+            case DISTURBANCE -> (1 - StrictMath.cos(2 * Math.PI * ageS / fault.periodS())) / 2;
+            default -> 1;
+        };
+    }
+
+    private void gps(FaultSpec fault, Vec3 nedM, Map<String, Double> changes) {
+        switch (fault.kind()) {
+            case DROPOUT -> changes.put("SIM_GPS_BYTELOSS", 100.0);
+            case NO_FIX -> changes.put("SIM_GPS_DISABLE", 1.0);
+            case DELAY -> changes.put("SIM_GPS_LAG_MS", delayMs(fault, LONGEST_GPS_DELAY_S));
+            case BIAS, GLITCH, RAMP -> {
+                double degreesPerM = Math.toDegrees(1 / ArduPilotBackend.EARTH_RADIUS_M);
+                changes.put("SIM_GPS_GLITCH_X", nedM.x * degreesPerM);
+                changes.put("SIM_GPS_GLITCH_Y", nedM.y * degreesPerM / StrictMath.cos(site.latRad()));
+                changes.put("SIM_GPS_GLITCH_Z", -nedM.z);
+            }
+            default -> throw noMatch(fault, "dropout, no_fix, glitch, bias, ramp and delay");
+        }
+    }
+
+    private void barometer(FaultSpec fault, double pressurePa, String prefix, Map<String, Double> changes) {
+        double heightM = Atmosphere.altitudeM(Atmosphere.pressurePa(site.altM()) + pressurePa) - site.altM();
+        switch (fault.kind()) {
+            case DROPOUT -> changes.put(prefix + "DISABLE", 1.0);
+            case FREEZE -> changes.put(prefix + "FREEZE", 1.0);
+            case BIAS, RAMP -> changes.put(prefix + "GLITCH", heightM);
+            case NOISE -> changes.put(prefix + "RND", Math.abs(heightM) * BOUND_PER_SIGMA);
+            case DELAY -> changes.put(prefix + "DELAY", delayMs(fault, LONGEST_DELAY_S));
+            default -> throw noMatch(fault, "dropout, freeze, bias, ramp, noise and delay");
+        }
+    }
+
+    private static void compass(FaultSpec fault, Vec3 gauss, Map<String, Double> changes) {
+        switch (fault.kind()) {
+            case DROPOUT -> COMPASSES.forEach(prefix -> changes.put(prefix + "FAIL", (double) COMPASS_SILENT));
+            case FREEZE -> COMPASSES.forEach(prefix -> changes.put(prefix + "FAIL", (double) COMPASS_FROZEN));
+            case DELAY -> changes.put("SIM_MAG_DELAY", delayMs(fault, LONGEST_DELAY_S));
+            case NOISE -> {
+                if (gauss.x != gauss.y || gauss.x != gauss.z) {
+                    throw fault.location().error("ArduPilot's compass takes one noise for all three axes");
+                }
+                changes.put("SIM_MAG_RND", gauss.x * MILLIGAUSS * BOUND_PER_SIGMA);
+            }
+            case BIAS, RAMP, DISTURBANCE -> {
+                for (String prefix : COMPASSES) {
+                    for (int axis = 0; axis < AXES.size(); axis++) {
+                        // It takes this offset away from the field.
+                        changes.put(prefix + "OFS_" + AXES.get(axis), -gauss.get(axis) * MILLIGAUSS);
+                    }
+                }
+            }
+            default -> throw noMatch(fault, "dropout, freeze, bias, ramp, disturbance, noise and delay");
+        }
+    }
+
+    private static double delayMs(FaultSpec fault, double longestS) {
+        if (fault.amount() > longestS) {
+            throw fault.location()
+                    .error("ArduPilot delays its " + word(fault.target()) + " by at most " + longestS + " s");
+        }
+        return Math.rint(fault.amount() * 1000);
+    }
+
+    private static RuntimeException noMatch(FaultSpec fault, String matches) {
+        return fault.location()
+                .error("ArduPilot makes its own " + word(fault.target()) + " readings and has no SIM_ parameter for "
+                        + word(fault.kind()) + "; it can do " + matches);
+    }
+
+    private static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+}
