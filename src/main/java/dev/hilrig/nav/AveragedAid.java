@@ -12,7 +12,6 @@ abstract class AveragedAid extends DelayedAid<AveragedAid.Mean> {
     private static final double DELAY_WALK_S2_PER_S = 1e-7;
 
     private static final double MIN_DELAY_S = -0.05;
-    private static final double MAX_DELAY_S = 1;
 
     /** The mean of a few samples. */
     static final class Mean {
@@ -60,7 +59,7 @@ abstract class AveragedAid extends DelayedAid<AveragedAid.Mean> {
 
     /** Call before each measurement. */
     final void guardDelay() {
-        delay.limit(MIN_DELAY_S, MAX_DELAY_S);
+        limit(delay, MIN_DELAY_S);
         delay.hold(fusion.imu.isSlow());
     }
 

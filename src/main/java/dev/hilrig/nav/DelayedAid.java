@@ -47,6 +47,11 @@ abstract class DelayedAid<T> {
         return queue.add(stampS);
     }
 
+    /** Keeps a learned delay within the horizon: beyond it every reading would be too late to bring it back. */
+    final void limit(SensorState delay, double minS) {
+        delay.limit(minS, Math.max(delay.prior, fusion.tuning.get(Knob.HORIZON)));
+    }
+
     final void fuseDue() {
         while (queue.firstStampS() < Double.POSITIVE_INFINITY) {
             double takenS = takenS(queue.firstStampS());

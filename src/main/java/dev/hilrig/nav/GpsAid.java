@@ -21,7 +21,7 @@ final class GpsAid extends DelayedAid<GpsSample> {
     private static final double MAX_ALT_M = 100_000;
     private static final double MAX_SPEED_M_S = 1000;
     private static final double MIN_DELAY_S = -0.2;
-    private static final double MAX_DELAY_S = 1;
+
     private static final double DELAY_WALK_S2_PER_S = 1e-6;
     private static final double STRAINED_DELAY_WALK_S2_PER_S = 1e-3;
 
@@ -153,7 +153,7 @@ final class GpsAid extends DelayedAid<GpsSample> {
             refuse(fusion.timeS - ageS, Outcome.UNUSED);
         } else {
             recoverIfDue(fix, ageS);
-            delay.limit(MIN_DELAY_S, MAX_DELAY_S);
+            limit(delay, MIN_DELAY_S);
             boolean blind = fusion.imu.isSlow() || fusion.heading != Fusion.Heading.TRUE;
             delay.hold(blind);
             velocityLag.hold(blind);

@@ -7,7 +7,8 @@ import dev.hilrig.math.Vec3;
 final class SensorState {
     private static final int NONE = -1;
 
-    private final double prior;
+    final double prior;
+
     private final double priorVariance;
     private final Fusion fusion;
     private int index = NONE;
