@@ -258,7 +258,7 @@ public final class DualQuatFilter extends ErrorStateFilter {
                 || update.correction(ATTITUDE).norm()
                                 + update.correction(FRAME_ATTITUDE).norm()
                         > MAX_SCREW_RAD) {
-            correctAtTheEdge();
+            edge.correct();
             return;
         }
         pose.move(update.correction(ATTITUDE), update.correction(POSITION));

@@ -16,8 +16,8 @@ import dev.hilrig.math.kalman.KalmanUpdate;
 import dev.hilrig.math.kalman.Rotations;
 
 /**
- * What the built-in filters share: the cycle of an error-state Kalman filter, and the edge between a filter's own
- * coordinates and the public ones. A filter adds its derivation: its state, how that advances, and how its errors relate
+ * What the built-in filters share: the cycle of an error-state Kalman filter. A
+ * filter adds its derivation: its state, how that advances, and how its errors relate
  * to the public errors ({@link #differentiate}). Measurement rows, covariances and resets all follow from that relation.
  */
 abstract class ErrorStateFilter implements Filter, HasNuisances {
@@ -30,9 +30,6 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
     private static final int MAX_SPLIT = 200;
 
     private static final Part[] PARTS = Part.values();
-
-    /** The parts whose public error can differ from the filter's own; each depends only on those after it. */
-    private static final Part[] CONVERTED = {Part.POSITION, Part.VELOCITY, Part.ATTITUDE};
 
     final Site site = new Site();
 
@@ -47,17 +44,15 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
 
     final Covariance covariance;
     final KalmanUpdate update;
+    final Edge edge;
     final Vec3 residual = new Vec3();
+    final Mat3 identity = new Mat3().setDiagonal(1);
 
     private final int ownBlocks;
     private final SensorStates nuisances;
     private final MeasurementRows measurementRows;
-    private final Jacobian left;
-    private final Jacobian right;
-    final Mat3 identity = new Mat3().setDiagonal(1);
     private final Mat3 work = new Mat3();
-    private final Vec3 direction = new Vec3();
-    private final Vec3 turnRad = new Vec3();
+    private final Vec3 down = new Vec3();
 
     /**
      * @param ownBlocks how many 3×3 blocks the filter starts with
@@ -67,8 +62,7 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
         this.ownBlocks = ownBlocks;
         covariance = new Covariance(ownBlocks + spareBlocks + Nuisances.CAPACITY / 3);
         update = new KalmanUpdate(covariance);
-        left = new Jacobian(ownBlocks);
-        right = new Jacobian(ownBlocks);
+        edge = new Edge(this, ownBlocks);
         nuisances = new SensorStates();
         measurementRows = new MeasurementRows(this);
     }
@@ -127,10 +121,7 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
 
     @Override
     public final void relocate(Site newSite, Vec3 shiftM) {
-        toPublicErrors();
-        site.set(newSite);
-        state.positionM.subtract(shiftM);
-        toOwnErrors();
+        edge.relocate(newSite, shiftM);
     }
 
     @Override
@@ -181,10 +172,10 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
 
     final void solve(Measurement measurement) {
         if (measurement.holdsTilt) {
-            axis(Part.ATTITUDE, 2);
+            down.set(rotation.zx, rotation.zy, rotation.zz);
             update.withhold(
                     block(Part.ATTITUDE),
-                    Blocks.setOuter(work, direction, direction).scale(-1).addDiagonal(1));
+                    Blocks.setOuter(work, down, down).scale(-1).addDiagonal(1));
         }
         if (!measurement.held.isEmpty()) {
             for (Part part : PARTS) {
@@ -221,58 +212,16 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
 
     @Override
     public final void reset(Part part, State from, Vec3 variance) {
-        if (!estimates(part)) {
-            return;
+        if (estimates(part)) {
+            edge.reset(part, from, variance);
         }
-        toPublicErrors();
-        if (part == Part.ATTITUDE) {
-            state.attitude.set(from.attitude).normalize();
-            state.positionM.add(pivotAboutAntenna().times(state.antennaOffsetM, direction));
-        } else {
-            vector(part, state).set(vector(part, from));
-        }
-        for (int axis = 0; axis < 3; axis++) {
-            if (!Double.isNaN(variance.get(axis))) {
-                covariance.reset(block(part), axis(part, axis), variance.get(axis));
-            }
-        }
-        toOwnErrors();
-    }
-
-    /**
-     * When the attitude jumps, the vehicle has not turned, and its antenna is still where the fixes put it. Otherwise the
-     * next fix would seem to show a turn that the antenna did not follow, and so an offset of zero.
-     *
-     * @return the old rotation less the new
-     */
-    private Mat3 pivotAboutAntenna() {
-        work.setRotation(state.attitude).scale(-1).addScaled(rotation, 1);
-        if (estimates(Part.ANTENNA_OFFSET)) {
-            covariance.add(block(Part.POSITION), work, block(Part.ANTENNA_OFFSET));
-        }
-        return work;
     }
 
     @Override
     public final void inflate(Part part, Vec3 variance) {
-        if (!estimates(part)) {
-            return;
+        if (estimates(part)) {
+            edge.inflate(part, variance);
         }
-        toPublicErrors();
-        for (int axis = 0; axis < 3; axis++) {
-            if (variance.get(axis) > 0) {
-                axis(part, axis);
-                covariance.addNoise(
-                        block(part), block(part), Blocks.setOuter(work, direction, direction), variance.get(axis));
-            }
-        }
-        toOwnErrors();
-    }
-
-    /** One of the axes on which a part's variances are given, in the frame of its public error. */
-    private Vec3 axis(Part part, int axis) {
-        direction.fill(0).set(axis, 1);
-        return part == Part.ATTITUDE ? state.attitude.rotateBack(direction, direction) : direction;
     }
 
     @Override
@@ -282,9 +231,7 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
 
     @Override
     public void covariance(Part rows, Part columns, Mat3 result) {
-        differentiate(rows, identity, left.clear());
-        differentiate(columns, identity, right.clear());
-        covariance.project(left, right, result);
+        edge.covariance(rows, columns, result);
     }
 
     final void takeState() {
@@ -295,57 +242,6 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
     private void refresh() {
         publish();
         rotation.setRotation(state.attitude);
-    }
-
-    /** Applies the update's correction of attitude, velocity and position to the public state, as a reset would. */
-    final void correctAtTheEdge() {
-        publicCorrection(Part.POSITION, state.positionM);
-        publicCorrection(Part.VELOCITY, state.velocityMS);
-        publicCorrection(Part.ATTITUDE, turnRad.fill(0));
-        toPublicErrors();
-        state.attitude.turn(turnRad);
-        pivotAboutAntenna();
-        covariance.multiply(block(Part.ATTITUDE), Rotations.expTransposed(turnRad, work));
-        toOwnErrors();
-        update.correction(block(Part.ATTITUDE)).fill(0);
-    }
-
-    private void publicCorrection(Part part, Vec3 sum) {
-        differentiate(part, identity, left.clear());
-        for (int n = 0; n < left.count(); n++) {
-            sum.add(left.valueAt(n).times(update.correction(left.blockAt(n)), direction));
-        }
-    }
-
-    private void toPublicErrors() {
-        for (Part part : CONVERTED) {
-            if (estimates(part)) {
-                differentiate(part, identity, left.clear());
-                covariance.multiply(block(part), left.by(block(part)));
-                addOtherErrors(block(part), 1);
-            }
-        }
-    }
-
-    private void toOwnErrors() {
-        takeState();
-        for (int n = CONVERTED.length - 1; n >= 0; n--) {
-            Part part = CONVERTED[n];
-            if (estimates(part)) {
-                differentiate(part, identity, left.clear());
-                addOtherErrors(block(part), -1);
-                covariance.multiply(block(part), left.by(block(part)).transpose());
-            }
-        }
-        settle();
-    }
-
-    private void addOtherErrors(int block, double sign) {
-        for (int n = 0; n < left.count(); n++) {
-            if (left.blockAt(n) != block) {
-                covariance.add(block, left.valueAt(n).scale(sign), left.blockAt(n));
-            }
-        }
     }
 
     static Vec3 vector(Part part, State state) {
@@ -396,12 +292,8 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
 
         @Override
         public void shareWithPosition(int index, int axis) {
-            int position = ErrorStateFilter.this.block(Part.POSITION);
-            if (position != ABSENT) {
-                toPublicErrors();
-                ErrorStateFilter.this.covariance.add(
-                        position, Blocks.setSingle(ErrorStateFilter.this.work, axis, index % 3, -1), block(index));
-                toOwnErrors();
+            if (estimates(Part.POSITION)) {
+                edge.subtractFromPosition(axis, block(index), index % 3);
             }
         }
     }

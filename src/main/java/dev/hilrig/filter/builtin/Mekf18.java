@@ -2,6 +2,7 @@ package dev.hilrig.filter.builtin;
 
 import dev.hilrig.filter.Measurement;
 import dev.hilrig.filter.Part;
+import dev.hilrig.filter.Site;
 import dev.hilrig.filter.State;
 import dev.hilrig.filter.Step;
 import dev.hilrig.math.Mat3;
@@ -52,6 +53,12 @@ final class Mekf18 extends ErrorStateFilter {
             case MAG_BIAS -> MAG_BIAS;
             default -> ABSENT;
         };
+    }
+
+    @Override
+    public void start(Site newSite, State first) {
+        earth.restart();
+        super.start(newSite, first);
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.hilrig.math.Vec3;
 import dev.hilrig.math.kalman.Blocks;
 import dev.hilrig.math.kalman.Covariance;
 import dev.hilrig.math.kalman.Jacobian;
+import dev.hilrig.sensor.RawGnssSample;
 import java.util.Arrays;
 
 /**
@@ -15,7 +16,7 @@ import java.util.Arrays;
  */
 public final class RawGnss {
     private static final int CONSTELLATIONS = 3;
-    private static final int SATELLITES = 36;
+    private static final int SATELLITES = RawGnssSample.MAX_SATELLITES;
     static final int BLOCKS = 2 + SATELLITES / 3;
 
     /** A temperature-compensated crystal's white and random-walk frequency noise, in m²/s and m²/s³. */

@@ -30,6 +30,10 @@ final class RotatingEarth {
     private double gravityPerM;
     private double pendingS;
 
+    void restart() {
+        pendingS = 0;
+    }
+
     /** Takes a new origin, and writes the Earth's rate there. */
     void moveTo(Site site, Vec3 earthRateResult) {
         gravityMS2 = site.gravityMS2;

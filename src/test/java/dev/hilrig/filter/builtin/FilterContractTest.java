@@ -188,6 +188,29 @@ class FilterContractTest {
 
     @ParameterizedTest
     @MethodSource(Fixtures.ALL)
+    void startingAgainForgetsEverything(String name) {
+        ErrorStateFilter used = underWay(name);
+        used.nuisances().setProcess(used.nuisances().add(1), 1, 1);
+        used.predict(Fixtures.randomStep(random, 0.23));
+        State state = Fixtures.randomState(random);
+        Step step = Fixtures.randomStep(random, 0.7);
+        used.start(site, state);
+        ErrorStateFilter fresh = Fixtures.started(name, site, state);
+
+        for (ErrorStateFilter filter : List.of(used, fresh)) {
+            Fixtures.parts(filter).forEach(part -> filter.reset(part, state, new Vec3().fill(1)));
+            filter.nuisances().add(1);
+            filter.predict(step);
+        }
+
+        assertThat(Fixtures.error(Fixtures.parts(used), used.state, fresh.state).normF())
+                .isLessThan(1e-15);
+        assertThat(Dense.distance(Dense.of(used.covariance), Dense.of(fresh.covariance)))
+                .isZero();
+    }
+
+    @ParameterizedTest
+    @MethodSource(Fixtures.ALL)
     void nothingIsAllocated(String name) {
         ErrorStateFilter filter = underWay(name);
         filter.nuisances().couple(0, filter.nuisances().add(1), 1);

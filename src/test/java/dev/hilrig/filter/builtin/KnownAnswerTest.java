@@ -106,6 +106,29 @@ class KnownAnswerTest {
     }
 
     @Test
+    void dualquatForgetsTheSatelliteUnseenForLongest() {
+        Site site = Fixtures.site(Geodetic.ofDegrees(30, 10, 0));
+        ErrorStateFilter filter = Fixtures.started("dualquat", site, new State());
+        for (int satellite = 0; satellite <= 36; satellite++) {
+            filter.predict(Fixtures.atRest(site, 1e-6));
+            Fixtures.fuse(filter, range(site, satellite), innovation);
+        }
+
+        // With the position exact, a known satellite is predicted to about its noise, and a new one to its bias.
+        filter.innovate(range(site, 1), innovation);
+        assertThat(Math.sqrt(innovation.variance.x)).isLessThan(0.5);
+        filter.innovate(range(site, 0), innovation);
+        assertThat(Math.sqrt(innovation.variance.x)).isGreaterThan(RawGnss.BIAS_SIGMA_M);
+    }
+
+    private static Measurement range(Site site, int satellite) {
+        Measurement range = new Measurement().clear(Kind.PSEUDORANGE);
+        range.value.x = 2e7;
+        range.variance.x = 0.01;
+        return Fixtures.satellite(range, site, satellite, new Vec3(0, 0, -1));
+    }
+
+    @Test
     void theIteratedUpdateOfMekf18FindsALargeHeadingErrorAtOnce() {
         assertThat(errorAfterOneFieldRad(1)).isGreaterThan(0.1);
         assertThat(errorAfterOneFieldRad(5)).isLessThan(0.001);
