@@ -41,7 +41,7 @@ final class EstimateEncoder {
     }
 
     Attitude attitude(LocalEstimate estimate) {
-        attitude.timeBootMs = (estimate.timeUs + 500) / 1000;
+        attitude.timeBootMs = estimate.timeUs / 1000;
         attitude.rollRad = estimate.attitude.rollRad();
         attitude.pitchRad = estimate.attitude.pitchRad();
         attitude.yawRad = estimate.attitude.yawRad();

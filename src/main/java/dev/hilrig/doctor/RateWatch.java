@@ -67,8 +67,10 @@ final class RateWatch implements Watch {
                 rateHz >= SLOWEST_GOOD_IMU_HZ,
                 "IMU rate",
                 say("%s at %s Hz", message.isEmpty() ? "logged" : message, Unit.digits(rateHz)),
-                "Below 50 Hz the motion between samples is lost, and the estimate leans on GPS. Use USB, a fast serial"
-                        + " port or the on-board log rather than a telemetry radio.");
+                "Below 50 Hz the motion between samples is lost, and the estimate leans on GPS. "
+                        + (message.isEmpty()
+                                ? "Log the IMU faster: see LOG_BITMASK on ArduPilot, or SDLOG_PROFILE on PX4."
+                                : "Use USB, a fast serial port or the on-board log rather than a telemetry radio."));
         reportJitter(diagnosis);
         reportRate(diagnosis, Sensor.MAGNETOMETER, "compass rate", "Heading is then found only from motion with GPS.");
         reportRate(diagnosis, Sensor.BAROMETER, "baro rate", "Height then comes from GPS alone.");

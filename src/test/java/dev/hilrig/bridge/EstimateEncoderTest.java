@@ -54,6 +54,12 @@ class EstimateEncoderTest {
     }
 
     @Test
+    void attitudesStampIsNeverAheadOfItsSample() {
+        estimate.timeUs = 7_999;
+        assertThat(new EstimateEncoder().attitude(estimate).timeBootMs).isEqualTo(7);
+    }
+
+    @Test
     void theResetCounterWraps() {
         estimate.resetCount = 257;
         assertThat(encode().resetCounter).isEqualTo(1);

@@ -47,8 +47,9 @@ final class SummaryText {
         Summary.LogFile log = summary.log();
         FilterResult result = summary.estimate();
         Map<String, String> facts = new LinkedHashMap<>();
-        String damage =
-                log == null || log.skippedBytes() == 0 ? "" : ", " + log.skippedBytes() + " damaged bytes skipped";
+        String damage = log == null || log.skippedBytes() == 0
+                ? ""
+                : ", " + log.skippedBytes() + " cut or damaged bytes skipped";
         facts.put("Source", format("%s, %.1f s%s", summary.source(), summary.durationS(), damage));
         facts.put(
                 "Vehicle",
