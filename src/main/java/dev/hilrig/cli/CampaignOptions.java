@@ -50,15 +50,17 @@ final class CampaignOptions {
     @Mixin
     private ResultOptions results;
 
+    /** Refuses whatever {@link #run} would refuse before its first run. */
+    void check(List<ScenarioSpec> specs) {
+        plan(specs);
+        shard();
+        results.openBaseline();
+    }
+
     /** Runs the scenarios, prints and writes their result, and returns the exit code. */
     int run(List<ScenarioSpec> specs, CampaignRun.Runner runner, CompletableFuture<?> stop, CommandLine command) {
-        Plan plan = Plan.of(specs, seeds, ResultOptions.share("--min-pass-rate", minPassRate, 100));
-        Shard shard = shardText == null ? Shard.WHOLE : Shard.parse(shardText);
-        if (jobs < 1 || jobs > Campaign.MOST_JOBS) {
-            throw new InputException("--jobs must be from 1 to " + Campaign.MOST_JOBS + ", not " + jobs);
-        } else if (shard.of() > 1 && results.baseline != null) {
-            throw new InputException("one shard cannot be judged against a baseline; give --baseline to merge");
-        }
+        Plan plan = plan(specs);
+        Shard shard = shard();
         Summary summary;
         try (Baseline baseline = results.openBaseline();
                 ProgressBar bar = new ProgressBar(command.getErr(), "runs")) {
@@ -67,6 +69,21 @@ final class CampaignOptions {
                     .run(shard, baseline);
         }
         return results.conclude(summary, command.getOut());
+    }
+
+    private Plan plan(List<ScenarioSpec> specs) {
+        if (jobs < 1 || jobs > Campaign.MOST_JOBS) {
+            throw new InputException("--jobs must be from 1 to " + Campaign.MOST_JOBS + ", not " + jobs);
+        }
+        return Plan.of(specs, seeds, ResultOptions.share("--min-pass-rate", minPassRate, 100));
+    }
+
+    private Shard shard() {
+        Shard shard = shardText == null ? Shard.WHOLE : Shard.parse(shardText);
+        if (shard.of() > 1 && results.baseline != null) {
+            throw new InputException("one shard cannot be judged against a baseline; give --baseline to merge");
+        }
+        return shard;
     }
 
     private record Display(PrintWriter out, ProgressBar bar, boolean eachRun) implements CampaignRun.Listener {

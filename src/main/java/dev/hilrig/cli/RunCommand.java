@@ -69,6 +69,7 @@ final class RunCommand implements Callable<Integer> {
         PrintWriter out = command.commandLine().getOut();
         List<ScenarioSpec> scenarios = read();
         if (checkOnly) {
+            campaign.check(scenarios);
             scenarios.forEach(each ->
                     out.println(SafeText.forTerminal("valid  " + each.location().file() + "  " + each.title())));
             return ExitCode.PASSED;

@@ -7,12 +7,14 @@ import dev.hilrig.nav.AidStatus.Outcome;
 /** Innovations and running totals for each kind of measurement. The totals are our own, so they outlast a reboot. */
 final class AidSignals {
     private static final Aid[] AIDS = Aid.values();
+    private static final double ROUNDING = 1e-6;
 
     private final Emitter out;
     private final boolean[] seen = new boolean[AIDS.length];
     private final int[] dimensions = new int[AIDS.length];
     private final long[] fused = new long[AIDS.length];
     private final long[] rejected = new long[AIDS.length];
+    private long wrongWay;
 
     AidSignals(Emitter out) {
         this.out = out;
@@ -27,6 +29,9 @@ final class AidSignals {
         }
         if (status.outcome == Outcome.FUSED) {
             out.put(signals.fused(), (double) ++fused[at]);
+            if (status.postFitRatio > 1 + ROUNDING) {
+                out.put(Signal.WRONG_WAY_UPDATES, (double) ++wrongWay);
+            }
         } else if (status.outcome == Outcome.GATED) {
             out.put(signals.rejected(), (double) ++rejected[at]);
         } else {
@@ -48,6 +53,7 @@ final class AidSignals {
     }
 
     void putTotals() {
+        out.put(Signal.WRONG_WAY_UPDATES, (double) wrongWay);
         for (int at = 0; at < AIDS.length; at++) {
             if (seen[at]) {
                 putTotals(at);

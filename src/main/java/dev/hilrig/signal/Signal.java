@@ -157,6 +157,11 @@ public final class Signal {
     public static final Signal HEADING_VALID =
             continuous("heading_valid", NONE, NOTHING, "1 while the estimate claims a heading, else 0");
     public static final Signal RESETS = count("resets", NONE, NOTHING, "Jumps of the estimate so far");
+    public static final Signal WRONG_WAY_UPDATES = count(
+            "wrong_way_updates",
+            NONE,
+            NOTHING,
+            "Spot-checked updates that moved the estimate away from their measurement, so far");
 
     // The true vehicle, and the autopilot beside it.
     public static final Signal TRUE_NORTH =

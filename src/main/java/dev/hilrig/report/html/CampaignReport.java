@@ -17,6 +17,9 @@ public final class CampaignReport {
     /** Scenarios get plots until these would take more than this, which keeps the page under 5 MB. */
     private static final int PLOT_BUDGET_CHARS = 4_000_000;
 
+    /** Among more scenarios than this, those that passed start closed. */
+    private static final int FEW = 3;
+
     private CampaignReport() {}
 
     /** Writes the page. {@code plotsOfRun} is asked for the worst run of a scenario. */
@@ -46,7 +49,7 @@ public final class CampaignReport {
                 plots = Html.of(
                         "<p class=\"note\">Left out to keep this page small. The command above draws them.</p>\n");
             }
-            boolean open = scenarios.size() == 1 || scenario.verdict() != Verdict.PASS;
+            boolean open = scenarios.size() <= FEW || scenario.verdict() != Verdict.PASS;
             html.add("{}", new ScenarioSection(summary, scenario).render(open, plots));
         }
         html.add("<footer>hilrig {}</footer>\n", summary.plan().hilrigVersion());

@@ -108,7 +108,7 @@ final class Plotter {
         List<Limit> gate = List.of(new Limit(1, 0, run.durationS()));
         return group(
                 "Innovations against their gates",
-                "The test ratio of each measurement. The gate refuses what lies above 1.",
+                "The test ratio is the squared innovation over the most that the gate allows, so what lies above 1 is refused.",
                 Stream.of(Aid.values())
                         .map(aid -> {
                             String name = Signal.nameOf(aid);

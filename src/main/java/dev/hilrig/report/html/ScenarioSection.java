@@ -32,13 +32,14 @@ final class ScenarioSection {
     Html render(boolean open, Html plots) {
         Plan.Scenario plan = summary.planOf(scenario);
         html.add(
-                "<details class=\"scenario\"{}><summary>{}<h2>{}</h2><span class=\"note\">{}</span></summary>\n",
+                "<details class=\"scenario\"{}><summary>{}<h2>{}</h2><span class=\"note\">{}</span>{}</summary>\n",
                 open ? " open" : "",
                 Html.badge(scenario.verdict()),
                 scenario.title(),
                 manyRuns
                         ? scenario.passRate().inWords()
-                        : "seed " + worst.seed() + ", " + Html.quantity(scenario.durationS(), "s"));
+                        : "seed " + worst.seed() + ", " + Html.quantity(scenario.durationS(), "s"),
+                usage());
         html.add("<p class=\"note\">{} · {} · {}</p>\n", plan.file(), plan.source(), plan.filter());
         if (scenario.invalidRuns() > 0) {
             html.add(
@@ -65,6 +66,26 @@ final class ScenarioSection {
         return html.add("{}</details>\n", plots);
     }
 
+    /** A small bar for each expectation, so that a closed scenario still shows how near its limits it came. */
+    private Html usage() {
+        Html usage = Html.of("<span class=\"usage\">");
+        for (ScenarioSummary.Expectation each : scenario.expectations()) {
+            usage.add(
+                    "<span class=\"{}\" title=\"{}: {}\"><i style=\"height:{}%\"></i></span>",
+                    Html.styleOf(each.verdict()),
+                    each.worst().text(),
+                    each.worst().story(),
+                    percentUsed(each.worst()));
+        }
+        return usage.add("</span>");
+    }
+
+    /** How much of the way to its limit an expectation went. */
+    private static long percentUsed(ExpectationResult result) {
+        double used = 1 - result.margin() / Math.max(Math.abs(result.limit()), Math.abs(result.measured()));
+        return Double.isFinite(used) ? Math.round(100 * Math.max(0, Math.min(1, used))) : 100;
+    }
+
     private void addExpectation(ScenarioSummary.Expectation expectation) {
         ExpectationResult result = expectation.worst();
         html.add(
@@ -84,13 +105,12 @@ final class ScenarioSection {
         }
         html.add("</div><div class=\"margin\">");
         if (!Double.isNaN(result.margin())) {
-            double used = 1 - result.margin() / Math.max(Math.abs(result.limit()), Math.abs(result.measured()));
             html.add(
                     "<strong>{}</strong><span class=\"bar\"><span style=\"width:{}%\"></span></span><span class=\"note\">{}, limit {}</span>",
                     result.margin() < 0
                             ? "missed by " + Html.quantity(-result.margin(), result.unit())
                             : "margin " + Html.quantity(result.margin(), result.unit()),
-                    Double.isFinite(used) ? Math.round(100 * Math.max(0, Math.min(1, used))) : 100,
+                    percentUsed(result),
                     Html.quantity(result.measured(), result.unit()),
                     Html.quantity(result.limit(), result.unit()));
         }

@@ -141,7 +141,7 @@ function timeChart(parent, chart, run, zoom) {
       }
       plot.setSelect({ left: 0, width: 0, top: 0, height: 0 }, false);
     };
-    const [xAxis, yAxis] = axes("time (s)", chart.unit || (chart.log ? "innovation / gate" : "value"));
+    const [xAxis, yAxis] = axes("time (s)", chart.unit || (chart.log ? "test ratio" : "value"));
     const decades = { space: 1, splits: (_, __, low, high) => decadesBetween(low, high), filter: (_, ticks) => ticks };
     const options = {
       series,

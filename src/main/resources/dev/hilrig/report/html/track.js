@@ -2,10 +2,10 @@
 
 const FONT = "11px system-ui, 'Liberation Sans', sans-serif";
 const TRACK_STYLES = {
-  truth: { label: "truth", colour: "--muted", width: 4, alpha: 0.55 },
+  truth: { label: "truth", colour: "--muted", width: 5, alpha: 0.4 },
   gps: { label: "GPS", colour: "--line-1", dots: true },
-  autopilot: { label: "autopilot", colour: "--line-2", width: 1.2 },
-  estimate: { label: "estimate", colour: "--line-0", width: 1.6 },
+  autopilot: { label: "autopilot", colour: "--line-2", width: 2.6, alpha: 0.7 },
+  estimate: { label: "estimate", colour: "--line-0", width: 1.3 },
 };
 
 function colour(name) {
@@ -68,7 +68,7 @@ function drawTracks(canvas, tracks, fromS = -Infinity, toS = Infinity) {
     context.beginPath();
     for (const point of points) {
       if (style.dots) {
-        context.fillRect(view.x(point.east) - 1, view.y(point.north) - 1, 2, 2);
+        context.fillRect(view.x(point.east) - 1.5, view.y(point.north) - 1.5, 3, 3);
       } else {
         context.lineTo(view.x(point.east), view.y(point.north));
       }
