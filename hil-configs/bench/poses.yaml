@@ -7,9 +7,10 @@ steps:
   - { name: level, prompt: { say: Lay the board flat., for: 8 s } }
   - { name: nose_up, prompt: { say: Stand it nose up., for: 6 s } }
   - { name: nose_down, prompt: { say: Stand it nose down., for: 6 s } }
+  - { name: level_again, prompt: { say: Lay it flat again., for: 6 s } }
   - { name: right_side, prompt: { say: Lay it on its right side., for: 6 s } }
   - { name: left_side, prompt: { say: Lay it on its left side., for: 6 s } }
-  - { name: level_again, prompt: { say: Lay it flat again., for: 8 s } }
+  - { prompt: { say: Put it down flat., for: 1 s } }
 expect:
   - { signal: roll, above: -5 deg, below: 5 deg, during: level, from: 4 s }
   - { signal: pitch, above: -5 deg, below: 5 deg, during: level, from: 4 s }

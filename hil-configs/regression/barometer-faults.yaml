@@ -12,5 +12,5 @@ faults:
   - { name: stuck, sensor: barometer, fault: freeze, during: climb }
 expect:
   - { signal: down_error, statistic: std, below: 0.6 m, during: spikes }
-  - { signal: vertical_error, below: 8 m, during: stuck }
-  - { signal: vertical_error, below: 5 m, after: stuck, within: 10 s }
+  - { signal: vertical_error, below: 5 m, during: stuck }
+  - { signal: vertical_error, below: 5 m, after: stuck }

@@ -11,5 +11,5 @@ faults:
 expect:
   - { signal: gps_fused, at_most: 0, during: no_fix, from: 1 s }
   - { signal: gps_rejected, at_most: 0, during: no_fix, from: 1 s }
-  - { signal: horizontal_error, below: 12 m, during: no_fix }
+  - { signal: horizontal_error, below: 8 m, during: no_fix }
   - { signal: horizontal_error, below: 3 m, after: no_fix, within: 5 s }

@@ -10,6 +10,6 @@ faults:
   - { name: outage, sensor: gps, fault: dropout, at: 60 s, for: 15 s }
 expect:
   - { signal: tilt_error, below: 2 deg, within: 5 s }
-  - { signal: horizontal_error, below: 15 m, during: outage }
+  - { signal: horizontal_error, below: 8 m, during: outage }
   - { signal: position_error_sigmas, below: 5, during: outage }
   - { signal: horizontal_error, below: 3 m, after: outage, within: 5 s }

@@ -6,7 +6,7 @@ steps:
   - takeoff: 20 m
   - circle: { radius: 30 m, speed: 6 m/s, for: 150 s }
 faults:
-  - { name: warming, sensor: gyro, fault: ramp, size: 0.1 deg/s, at: 30 s, over: 60 s }
+  - { name: warming, sensor: gyro, fault: ramp, size: 0.3 deg/s, at: 30 s, over: 60 s }
 expect:
   - { signal: tilt_error, below: 2 deg, from: 5 s }
-  - { signal: gyro_bias_error, below: 0.06 deg/s, during: warming, from: 60 s, within: 60 s }
+  - { signal: gyro_bias_error, below: 0.15 deg/s, during: warming, from: 60 s, within: 60 s }

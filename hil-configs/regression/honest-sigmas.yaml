@@ -14,3 +14,4 @@ expect:
   - { signal: velocity_error_sigmas, statistic: p95, below: 4, from: 10 s }
   - { signal: gps_velocity_nis, statistic: mean, below: 3, from: 10 s }
   - { signal: gps_rejected, at_most: 5 }
+  - { signal: wrong_way_updates, at_most: 0 }

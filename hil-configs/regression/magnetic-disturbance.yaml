@@ -9,6 +9,6 @@ steps:
 faults:
   - { name: roof, sensor: magnetometer, fault: disturbance, y: 0.3 gauss, z: 0.1 gauss, during: cruise, at: 5 s, for: 10 s }
 expect:
-  - { signal: yaw_error, below: 8 deg, during: roof }
+  - { signal: yaw_error, below: 3 deg, during: roof }
   - { signal: tilt_error, below: 1.5 deg, from: 5 s }
-  - { signal: yaw_error, below: 5 deg, after: roof, within: 10 s }
+  - { signal: yaw_error, below: 3 deg, after: roof }

@@ -1,14 +1,15 @@
 # yaml-language-server: $schema=../scenario.schema.json
-# The attitude arrives in ATT_POS_MOCAP once a second, and a fibre-optic gyro carries it in between.
-name: Star tracker on a rate table
+name: Star tracker blinded on a rate table
 source: { sim: rate_table }
-filter: attitude6
 sensors: star-tracker
-tuning: ../tunings/star-tracker.yaml
+filter: attitude6
 steps:
-  - wait: 10 s
-  - rotate: { axis: pitch, angle: 360 deg, rate: 10 deg/s }
-  - rotate: { axis: roll, angle: 180 deg, rate: 10 deg/s }
   - wait: 20 s
+  - weave: 70 s
+faults:
+  - { name: blinded, sensor: tracker, fault: dropout, at: 50 s, for: 20 s }
 expect:
-  - { signal: attitude_error, below: 0.1 deg, from: 5 s }
+  - { signal: attitude_error, below: 0.1 deg, within: 10 s, to: 50 s }
+  - { signal: attitude_error, below: 0.3 deg, during: blinded }
+  - { signal: attitude_error, below: 0.1 deg, after: blinded, within: 5 s }
+  - { signal: wrong_way_updates, at_most: 0 }

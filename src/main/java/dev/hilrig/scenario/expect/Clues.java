@@ -2,11 +2,15 @@ package dev.hilrig.scenario.expect;
 
 import dev.hilrig.config.Dimension;
 import dev.hilrig.nav.Aid;
+import dev.hilrig.nav.AidStatus.Outcome;
 import dev.hilrig.signal.Signal;
 import dev.hilrig.signal.Unit;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** What else went on in a failed expectation's window, the likeliest cause first. */
@@ -19,6 +23,16 @@ final class Clues {
     /** Fixes that came just before a window are fused inside it, since the filter runs in the past. */
     private static final int FIXES_IN_FLIGHT = 5;
 
+    private static final Map<Outcome, String> REFUSALS = new EnumMap<>(Map.of(
+            Outcome.GATED,
+            "rejected by the gate",
+            Outcome.POOR_QUALITY,
+            "refused as too poor",
+            Outcome.TOO_LATE,
+            "came too late to fuse",
+            Outcome.ABSURD,
+            "refused as absurd"));
+
     private static final double STALE_OUTPUT_S = 0.01;
 
     private final Evidence evidence;
@@ -28,15 +42,18 @@ final class Clues {
         this.evidence = evidence;
     }
 
-    /** {@code faulted} says whether any fault had started by the end of the window. */
-    static List<String> about(Signal signal, Evidence evidence, boolean faulted) {
+    /** A wrong sign is a property of the filter, so it is looked for in the whole run. */
+    static List<String> about(Signal signal, Evidence evidence, Evidence wholeRun) {
         Clues found = new Clues(evidence);
         if (isTiming(signal)) {
             found.staleOutput();
         } else {
+            found.wrongSign(wholeRun);
             found.fixTypeIgnored();
-            found.inconsistency(faulted);
-            found.rejections();
+            if (found.clues.isEmpty()) {
+                found.inconsistency(signal);
+            }
+            found.refusals();
             found.resets(signal);
         }
         return found.clues.stream().limit(MOST).toList();
@@ -57,6 +74,16 @@ final class Clues {
         }
     }
 
+    /** A Kalman update always moves the estimate towards its measurement. */
+    private void wrongSign(Evidence run) {
+        Stream.of(Aid.values())
+                .filter(aid -> 2 * run.fitsWorsened(aid) > run.fitsChecked(aid))
+                .max(Comparator.comparingLong(run::fitsWorsened))
+                .ifPresent(aid -> clues.add("fusing " + Signal.nameOf(aid) + " moved the estimate away from it in "
+                        + run.fitsWorsened(aid) + " of " + run.fitsChecked(aid)
+                        + " checks, so a Jacobian or the gain has the wrong sign"));
+    }
+
     private void fixTypeIgnored() {
         Signal.OfAid gps = Signal.of(Aid.GPS_POSITION);
         long excess = evidence.total(gps.fused()) + evidence.total(gps.rejected()) - evidence.gpsReportsWithFix();
@@ -67,35 +94,38 @@ final class Clues {
     }
 
     /** Large innovations mean a wrong model or a wrong sensor; large errors with sound innovations, wrong sigmas. */
-    private void inconsistency(boolean faulted) {
+    private void inconsistency(Signal judged) {
         Signal.OfAid surprising = Stream.of(Aid.values())
                 .map(Signal::of)
                 .filter(aid -> evidence.mean(aid.nis()) > INCONSISTENT)
                 .max(Comparator.comparingDouble(aid -> evidence.mean(aid.nis())))
                 .orElse(null);
         if (surprising != null) {
-            clues.add(Signal.nameOf(surprising.aid()) + " innovations are " + times(surprising.nis()) + " their sigma"
-                    + (faulted
-                            ? ""
-                            : " with no fault injected, so the model is wrong (a Jacobian's sign, a frame, a unit)"));
+            clues.add(Signal.nameOf(surprising.aid()) + " innovations are " + times(surprising.nis())
+                    + " their sigma, so that sensor and the filter's model disagree");
             return;
         }
         Stream.of(Signal.POSITION_NEES, Signal.VELOCITY_NEES, Signal.ATTITUDE_NEES)
                 .filter(nees -> evidence.mean(nees) > INCONSISTENT)
-                .max(Comparator.comparingDouble(evidence::mean))
-                .ifPresent(nees -> clues.add("the filter is overconfident: its "
-                        + nees.key().replace("_nees", "") + " error is " + times(nees) + " the sigma that it claims"));
+                .max(Comparator.comparing((Signal nees) -> partOf(nees).equals(partOf(judged)))
+                        .thenComparingDouble(evidence::mean))
+                .ifPresent(nees -> clues.add("the filter is overconfident: its " + partOf(nees) + " error is "
+                        + times(nees) + " the sigma that it claims"));
     }
 
-    private void rejections() {
+    /** The sensors of which the smallest share was fused. */
+    private void refusals() {
         Stream.of(Aid.values())
-                .map(Signal::of)
-                .filter(aid -> evidence.total(aid.rejected()) > 0)
+                .filter(aid -> evidence.count(aid, commonestRefusal(aid)) > 0)
                 .sorted(Comparator.comparingDouble(this::shareFused))
                 .limit(2)
-                .forEach(aid -> clues.add(evidence.total(aid.rejected())
-                        + (aid.aid() == Aid.GPS_POSITION ? " GPS fixes" : " " + Signal.nameOf(aid.aid()) + " readings")
-                        + " rejected by the gate"));
+                .forEach(aid -> clues.add(evidence.count(aid, commonestRefusal(aid))
+                        + (aid == Aid.GPS_POSITION ? " GPS fixes " : " " + Signal.nameOf(aid) + " readings ")
+                        + REFUSALS.get(commonestRefusal(aid))));
+    }
+
+    private Outcome commonestRefusal(Aid aid) {
+        return Collections.max(REFUSALS.keySet(), Comparator.comparingLong(outcome -> evidence.count(aid, outcome)));
     }
 
     private void resets(Signal judged) {
@@ -105,9 +135,14 @@ final class Clues {
         }
     }
 
-    private double shareFused(Signal.OfAid aid) {
-        double fused = (double) evidence.total(aid.fused());
-        return fused / (fused + (double) evidence.total(aid.rejected()));
+    /** Such as "velocity" for {@code velocity_nees}. */
+    private static String partOf(Signal signal) {
+        return signal.key().replaceFirst("_.*", "");
+    }
+
+    private double shareFused(Aid aid) {
+        double fused = (double) evidence.count(aid, Outcome.FUSED);
+        return fused / (fused + (double) evidence.count(aid, commonestRefusal(aid)));
     }
 
     private String times(Signal normalisedSquare) {

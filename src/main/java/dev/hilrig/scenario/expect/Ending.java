@@ -6,6 +6,5 @@ import dev.hilrig.signal.Against;
  * How a run ended.
  *
  * @param complete false if it was cut short
- * @param firstFaultS when the first fault started; infinite if none did
  */
-public record Ending(double timeS, boolean complete, double firstFaultS, Against against) {}
+public record Ending(double timeS, boolean complete, Against against) {}

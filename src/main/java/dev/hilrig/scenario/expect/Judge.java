@@ -1,5 +1,7 @@
 package dev.hilrig.scenario.expect;
 
+import dev.hilrig.bridge.BridgeObserver;
+import dev.hilrig.nav.AidStatus;
 import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.result.ExpectationResult;
 import dev.hilrig.scenario.time.Timeline;
@@ -11,7 +13,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Judges every value of a run as it comes, in memory that does not grow with the run. */
-public final class Judge implements SignalSink {
+public final class Judge implements SignalSink, BridgeObserver {
     private static final double GATHERING_PERIOD_S = 0.1;
 
     private final List<Trial> trials = new ArrayList<>();
@@ -42,6 +44,11 @@ public final class Judge implements SignalSink {
         for (Trial trial : bySignal[signal.index()]) {
             trial.accept(timeS, value);
         }
+    }
+
+    @Override
+    public void aided(long hostUs, AidStatus status) {
+        evidence.add(status);
     }
 
     /** A GPS report is on its way to the navigator. */

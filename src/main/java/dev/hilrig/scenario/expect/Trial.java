@@ -102,8 +102,8 @@ final class Trial {
         }
         Evidence inWindow = (after == null ? evidence : after).since(before == null ? new Evidence() : before);
         List<String> parts = new ArrayList<>(List.of(failure.story()));
-        boolean faulted = ending.firstFaultS() < Math.min(window.endS(), ending.timeS());
-        parts.addAll(Clues.about(expectation.signal(), inWindow, faulted));
+
+        parts.addAll(Clues.about(expectation.signal(), inWindow, evidence));
         return new Finding(Verdict.FAIL, String.join("; ", parts), failure.measured(), failure.atS());
     }
 

@@ -119,8 +119,9 @@ public final class ExpectationReader {
 
     /** A sensor's measurements may pause; the estimate and its output may not. */
     private static double usualMaxGapS(Signal signal) {
-        boolean mayPause =
-                signal.shape() == Signal.Shape.EVENT && signal != Signal.LATENCY && signal != Signal.ODOMETRY_AGE;
+        boolean mayPause = signal.shape() == Signal.Shape.EVENT
+                && signal.needs() == Signal.Needs.NOTHING
+                && signal != Signal.ODOMETRY_AGE;
         return mayPause ? Double.POSITIVE_INFINITY : USUAL_MAX_GAP_S;
     }
 

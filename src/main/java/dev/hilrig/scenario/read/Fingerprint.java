@@ -1,12 +1,11 @@
 package dev.hilrig.scenario.read;
 
+import dev.hilrig.config.Sha256;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.scenario.model.Source;
 import dev.hilrig.sim.sensors.SensorProfile;
 import dev.hilrig.sim.sensors.Setting;
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -26,12 +25,7 @@ final class Fingerprint {
         for (Setting setting : Setting.values()) {
             content.put(setting.name(), sensors.get(setting));
         }
-        try {
-            return HexFormat.of()
-                    .formatHex(MessageDigest.getInstance("SHA-256")
-                            .digest(content.toString().getBytes(StandardCharsets.UTF_8)));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java has SHA-256", e);
-        }
+        return HexFormat.of()
+                .formatHex(Sha256.digest().digest(content.toString().getBytes(StandardCharsets.UTF_8)));
     }
 }

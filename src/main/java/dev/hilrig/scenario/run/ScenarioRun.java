@@ -189,6 +189,7 @@ final class ScenarioRun implements Run, AutoCloseable {
             bridge().addObserver(latency);
         }
         bridge().addObserver(watcher);
+        bridge().addObserver(judge);
     }
 
     @Override
@@ -266,8 +267,7 @@ final class ScenarioRun implements Run, AutoCloseable {
                             + each.fault().name() + " touched nothing, so the run does not test what it says"));
         }
         problems.addAll(warnings);
-        List<ExpectationResult> judged =
-                judge.conclude(new Ending(endS, aborted == null, faults.firstStartS(), spec.against()));
+        List<ExpectationResult> judged = judge.conclude(new Ending(endS, aborted == null, spec.against()));
         return new RunResult(spec, options.seed(), endS, problems, judged, touched, recording);
     }
 

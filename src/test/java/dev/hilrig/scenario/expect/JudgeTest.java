@@ -47,7 +47,7 @@ class JudgeTest {
                 judge.accept(spec.expectations().get(0).signal(), timeS, value);
             }
         }
-        return judge.conclude(new Ending(endS, complete, 60, Against.TRUTH)).get(0);
+        return judge.conclude(new Ending(endS, complete, Against.TRUTH)).get(0);
     }
 
     private static ExpectationResult error(String condition, DoubleFunction<Double> series) {

@@ -8,6 +8,7 @@ import dev.hilrig.filter.Innovation;
 import dev.hilrig.filter.Measurement;
 import dev.hilrig.filter.Part;
 import dev.hilrig.math.Mat3;
+import dev.hilrig.math.Vec3;
 import dev.hilrig.scenario.model.Run;
 import dev.hilrig.scenario.model.RunOptions;
 import dev.hilrig.scenario.model.ScenarioSpec;
@@ -21,6 +22,8 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** The library catches broken filters, and its message points at what is broken. */
 class MutantTest {
@@ -45,25 +48,32 @@ class MutantTest {
     }
 
     /** With −H for H the gain changes sign and the covariance does not, which is to fuse the mirrored residual. */
-    private static final class FlippedVelocityJacobian extends Mutant {
+    private static final class FlippedJacobian extends Mutant {
+        private final Measurement.Kind kind;
         private final Innovation innovation = new Innovation();
+
+        FlippedJacobian(Measurement.Kind kind) {
+            this.kind = kind;
+        }
 
         @Override
         public void fuse(Measurement measurement) {
-            if (measurement.kind == Measurement.Kind.VELOCITY) {
+            Vec3 measured = measurement.value.copy();
+            if (measurement.kind == kind) {
                 innovate(measurement, innovation);
                 measurement.value.addScaled(innovation.residual, -2);
                 innovate(measurement, innovation);
             }
             super.fuse(measurement);
+            measurement.value.set(measured);
         }
     }
 
-    @Test
-    void aFlippedJacobianSign() {
-        assertThat(failure("honest-sigmas.yaml", Rigging.NONE.withFilter(FlippedVelocityJacobian::new)))
-                .containsPattern("GPS velocity innovations are [\\d.]+ times their sigma with no fault injected")
-                .contains("a Jacobian's sign");
+    @ParameterizedTest
+    @EnumSource(names = {"VELOCITY", "POSITION", "MAGNETIC_FIELD"})
+    void aFlippedJacobianSign(Measurement.Kind kind) {
+        assertThat(failure("honest-sigmas.yaml", Rigging.NONE.withFilter(() -> new FlippedJacobian(kind))))
+                .contains("moved the estimate away from it", "a Jacobian or the gain has the wrong sign");
     }
 
     @Test

@@ -1,0 +1,181 @@
+package dev.hilrig.scenario.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.hilrig.bridge.Bridge;
+import dev.hilrig.filter.Step;
+import dev.hilrig.filter.builtin.Filters;
+import dev.hilrig.log.Log;
+import dev.hilrig.nav.Navigator;
+import dev.hilrig.nav.Tuning;
+import dev.hilrig.scenario.Written;
+import dev.hilrig.scenario.model.Run;
+import dev.hilrig.scenario.model.RunOptions;
+import dev.hilrig.scenario.model.ScenarioSpec;
+import dev.hilrig.scenario.result.ExpectationResult;
+import dev.hilrig.scenario.result.RunResult;
+import dev.hilrig.scenario.result.Verdict;
+import dev.hilrig.scenario.result.VerdictLines;
+import dev.hilrig.testing.Shared;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicReference;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RunnerTest {
+    private static final String SIM = "source: { sim: quadrotor }";
+    private static final String LOG = "source: { log: examples/ardupilot-sitl.tlog }";
+
+    private static final ScenarioSpec NOISY = Written.scenario(
+            SIM,
+            "steps: [wait: 3 s, takeoff: 5 m]",
+            "faults: [{ sensor: gyro, fault: noise, size: 1 deg/s }, { link: both, fault: loss, rate: 5 %, at: 2 s }]",
+            "expect: [{ signal: tilt_error, statistic: rms, below: 3 deg }]");
+
+    @TempDir
+    Path folder;
+
+    private static void assertVerdict(RunResult result, Verdict verdict) {
+        assertThat(result.verdict())
+                .as(String.join("\n", VerdictLines.of(result)))
+                .isEqualTo(verdict);
+    }
+
+    @Test
+    void theSeedDecidesEveryByte() {
+        Path first = folder.resolve("first.tlog");
+        Path again = folder.resolve("again.tlog");
+        RunResult result = Runner.run(NOISY, RunOptions.ofSeed(5).keeping(first));
+        Runner.run(NOISY, RunOptions.ofSeed(5).keeping(again));
+        assertThat(again).hasSameBinaryContentAs(first);
+        assertThat(Runner.run(NOISY, RunOptions.ofSeed(6)).expectations()).isNotEqualTo(result.expectations());
+    }
+
+    @Test
+    void aSimulatedRunsTlogHoldsItsFaultsAndReplaysToTheSameEstimate() throws IOException {
+        Path tlog = folder.resolve("run.tlog");
+        AtomicReference<Run> run = new AtomicReference<>();
+        Runner.run(NOISY, RunOptions.ofSeed(5).keeping(tlog), Rigging.NONE.withOnOpen(run::set));
+        Bridge replay = Bridge.listening(new Navigator(Filters.create(Filters.DEFAULT), Tuning.defaults()));
+        try (Log log = Log.open(tlog)) {
+            log.play(replay);
+        }
+        assertThat(replay.estimate().positionValid).isTrue();
+        assertThat(replay.estimate())
+                .usingRecursiveComparison()
+                .withEqualsForType(Double::equals, Double.class)
+                .isEqualTo(run.get().bridge().estimate());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "sensor: tracker, fault: dropout",
+                "sensor: accelerometer, fault: clipping, limit: 16 g",
+                "sensor: gps, fault: dropout, after: takeoff"
+            })
+    void aFaultThatTouchedNothingMakesTheRunInvalid(String fault) {
+        RunResult result = Written.run(
+                SIM, "steps: [wait: 2 s, takeoff: 2 m]", "faults: [{ " + fault + " }]", Written.ANY_EXPECTATION);
+        assertVerdict(result, Verdict.NO_VERDICT);
+        assertThat(result.problems()).singleElement().asString().contains("test.yaml:3", "touched nothing");
+    }
+
+    @Test
+    void anInjectedBiasIsPartOfTheTruth() {
+        RunResult result = Written.run(
+                SIM,
+                "steps: [wait: 6 s]",
+                "faults: [{ name: step, sensor: gyro, fault: bias, x: 30 deg/s, at: 5 s }]",
+                "expect: [{ signal: gyro_bias_error, statistic: max, below: 1 deg/s, during: step }]");
+        assertThat(result.expectations().get(0).measured()).isCloseTo(30, within(0.5));
+    }
+
+    @Test
+    void scenarioTimeGoesOnThroughASilentImu() {
+        RunResult result = Written.run(
+                SIM,
+                "steps: [wait: 12 s]",
+                "faults: [{ name: silence, sensor: imu, fault: dropout, at: 5 s, for: 3 s }]",
+                "expect: [{ signal: odometry_gap, statistic: max, below: 1 s, from: 4 s }, { signal: roll, below: 9 deg }]");
+        assertThat(result.faults().get(0).touched()).isCloseTo(3 * 250, within(1L));
+        assertThat(result.expectations().get(0).measured()).isBetween(3000.0, 4000.0);
+        assertThat(result.expectations()).extracting(ExpectationResult::verdict).containsOnly(Verdict.FAIL);
+    }
+
+    @Test
+    void aFilterThatThrowsGivesNoVerdict() {
+        Rigging throwing = Rigging.NONE.withFilter(() -> new Mutant() {
+            @Override
+            public void predict(Step step) {
+                throw new ArithmeticException("singular");
+            }
+        });
+        RunResult result = Runner.run(NOISY, RunOptions.ofSeed(1), throwing);
+        assertVerdict(result, Verdict.NO_VERDICT);
+        assertThat(result.problems().get(0)).contains("singular", "RunnerTest.java");
+    }
+
+    @Test
+    void aLogTakesFaultsAndIsJudgedAgainstItsTruth() {
+        RunResult result = Written.run(
+                LOG,
+                "faults:",
+                "  - { name: lie, sensor: gps, fault: spoof, north: 2 m/s, at: 10 s }",
+                "  - { link: inbound, fault: duplication, rate: 100 %, at: 5 s, for: 1 s }",
+                "expect:",
+                "  - { signal: horizontal_error, below: 3 m, from: 5 s, to: 10 s }",
+                "  - { signal: horizontal_error, below: 3 m, during: lie }");
+        assertThat(result.expectations())
+                .extracting(ExpectationResult::verdict)
+                .containsExactly(Verdict.PASS, Verdict.FAIL);
+        assertThat(result.faults().get(1).touched()).isGreaterThan(200);
+    }
+
+    @Test
+    void aLogThatEndsBeforeItsStepsHasNoVerdict() {
+        RunResult result = Written.run(LOG, "steps: [wait: 1 h]", Written.ANY_EXPECTATION);
+        assertVerdict(result, Verdict.NO_VERDICT);
+        assertThat(result.problems().get(0)).contains("the source ended at");
+    }
+
+    @Test
+    void withoutTruthAnErrorHasNoVerdictUntilAnotherReferenceIsNamed() {
+        String log = "source: { log: " + Shared.file("logs/sitl/px4-sih-default-rates.tlog") + " }";
+        String expectation = "expect: [{ signal: tilt_error, statistic: rms, below: 5 deg }]";
+        RunResult blind = Written.run(log, "steps: [wait: 30 s]", expectation);
+        assertVerdict(blind, Verdict.NO_VERDICT);
+        assertThat(blind.expectations().get(0).story()).contains("needs the truth", "against: autopilot");
+        assertVerdict(Written.run(log, "steps: [wait: 30 s]", "against: autopilot", expectation), Verdict.PASS);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"px4-sih-square.ulg", "ardupilot-square.BIN"})
+    void anAutopilotsOwnLogHasAClockAndTakesSensorFaults(String name) {
+        RunResult result = Written.run(
+                "source: { log: " + Shared.file("logs/sitl/" + name) + " }",
+                "steps: [wait: 70 s]",
+                "faults: [{ name: outage, sensor: gps, fault: dropout, at: 60 s, for: 5 s }]",
+                "expect:",
+                "  - { signal: gps_fused, at_most: 0, during: outage, from: 1 s }",
+                "  - { signal: gps_fused, above: 0, after: outage, within: 2 s }");
+        assertVerdict(result, Verdict.PASS);
+    }
+
+    @Test
+    void latencyIsMeasuredInRealTimeAndIncludesADelayOnTheWayOut() {
+        long startNs = System.nanoTime();
+        RunResult result = Written.run(
+                SIM,
+                "steps: [wait: 3 s]",
+                "faults: [{ link: outbound, fault: delay, by: 50 ms, at: 1 s }]",
+                "expect: [{ signal: latency, statistic: min, below: 5 ms, from: 1.5 s, max_gap: 2 s }]");
+        assertThat(System.nanoTime() - startNs).isGreaterThan(2_900_000_000L);
+        assertThat(result.expectations().get(0).measured()).isGreaterThan(49);
+        assertThat(result.verdict()).isNotEqualTo(Verdict.PASS);
+    }
+}
