@@ -18,14 +18,14 @@ import dev.hilrig.nav.Navigator;
 import dev.hilrig.report.live.LivePage;
 import dev.hilrig.report.replay.FlightSummary;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,8 +35,6 @@ import picocli.CommandLine.Spec;
 
 @Command(name = "bridge", description = "Estimates from a vehicle's sensors, and sends back ODOMETRY and ATTITUDE.")
 final class BridgeCommand implements Callable<Integer> {
-    private static final long REDRAW_MS = 250;
-
     @Spec
     private CommandSpec spec;
 
@@ -65,11 +63,8 @@ final class BridgeCommand implements Callable<Integer> {
     @Option(names = "--listen-only", description = "Send nothing at all to the vehicle.")
     private boolean listenOnly;
 
-    @Option(
-            names = "--duration",
-            paramLabel = "TIME",
-            description = "Stop after this long, such as 90s (default: at Ctrl-C).")
-    private @Nullable String duration;
+    @Mixin
+    private Lifetime lifetime;
 
     @Option(
             names = "--out",
@@ -104,14 +99,14 @@ final class BridgeCommand implements Callable<Integer> {
                 forwards.stream().map(LinkAddress::parseForward).toList();
         LiveSettings settings = new LiveSettings(address, shared, recording, linkOptions.key(), display::say);
         BridgeSettings core = coreSettings().withLinkBytesPerSecond(address.bytesPerSecond());
-        double durationS = durationS();
+        double durationS = lifetime.seconds();
         Navigator navigator = filterOptions.navigator();
         if (folder != null) {
             requireWritable(folder);
         }
         try (LivePage page = web == null ? null : LivePage.open(web)) {
             if (!listenOnly) {
-                WarmUp.run(settings, new Core(core, filterOptions.navigator(), List.of()));
+                warmUp(settings, core);
             }
             Core real = new Core(core, navigator, page == null ? List.of(display) : List.of(display, page.observer()));
             LiveBridge live = LiveBridge.start(settings, real);
@@ -126,12 +121,23 @@ final class BridgeCommand implements Callable<Integer> {
                     page.show(live);
                     display.say("the live page is at " + page.url());
                 }
-                watch(live, durationS, display, stop);
+                Lifetime.await(
+                        durationS,
+                        () -> display.show(live.status()),
+                        stop,
+                        live.loop().failure());
             } finally {
                 display.flushNotices();
             }
             return finish(live, startUs, real.summary, display);
         }
+    }
+
+    private void warmUp(LiveSettings settings, BridgeSettings core) {
+        BridgeDisplay unseen = new BridgeDisplay(new PrintWriter(Writer.nullWriter()), false);
+        WarmUp.run(settings, new Core(core, filterOptions.navigator(), List.of(unseen)), unseen::show);
+        // Start-up's garbage would otherwise be collected, slowly, in the middle of the flight.
+        System.gc();
     }
 
     private int finish(LiveBridge live, long startUs, @Nullable FlightSummary summary, BridgeDisplay display) {
@@ -181,34 +187,8 @@ final class BridgeCommand implements Callable<Integer> {
         }
     }
 
-    private static void watch(LiveBridge live, double durationS, BridgeDisplay display, CompletableFuture<?> stop) {
-        CompletableFuture<Object> end =
-                CompletableFuture.anyOf(stop, live.loop().failure());
-        if (Double.isFinite(durationS)) {
-            end.completeOnTimeout(true, Math.round(durationS * 1000), TimeUnit.MILLISECONDS);
-        }
-        CountDownLatch ended = new CountDownLatch(1);
-        end.thenRun(ended::countDown);
-        try {
-            while (!ended.await(REDRAW_MS, TimeUnit.MILLISECONDS)) {
-                display.show(live.status());
-            }
-        } catch (InterruptedException asIfStopped) {
-            end.complete(true);
-        }
-    }
-
     private BridgeSettings coreSettings() {
         BridgeSettings settings = vehicleOptions.settings().withListenOnly(listenOnly);
         return rate == null ? settings : settings.withRateHz(Flags.quantity("--rate", rate, Dimension.FREQUENCY));
-    }
-
-    private double durationS() {
-        double seconds =
-                duration == null ? Double.POSITIVE_INFINITY : Flags.quantity("--duration", duration, Dimension.TIME);
-        if (seconds <= 0) {
-            throw new InputException("--duration must be more than 0 s, not " + duration);
-        }
-        return seconds;
     }
 }

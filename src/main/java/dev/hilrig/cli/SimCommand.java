@@ -1,6 +1,5 @@
 package dev.hilrig.cli;
 
-import dev.hilrig.config.Dimension;
 import dev.hilrig.config.InputException;
 import dev.hilrig.config.SafeText;
 import dev.hilrig.config.Words;
@@ -21,8 +20,7 @@ import java.util.Queue;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,7 +30,6 @@ import picocli.CommandLine.Spec;
 
 @Command(name = "sim", description = "Runs a virtual flight controller in real time, for any program to connect to.")
 final class SimCommand implements Callable<Integer> {
-    private static final long POLL_MS = 250;
     private static final int POLLS_PER_STATUS = 40;
     private static final int MAX_NOTICES = 100;
 
@@ -72,11 +69,8 @@ final class SimCommand implements Callable<Integer> {
             description = "After 15 s at rest, go round a course for ever. Without this it waits for orders.")
     private boolean fly;
 
-    @Option(
-            names = "--duration",
-            paramLabel = "TIME",
-            description = "Stop after this long, such as 90s (default: at Ctrl-C).")
-    private @Nullable String duration;
+    @Mixin
+    private Lifetime lifetime;
 
     @Mixin
     private LinkOptions linkOptions;
@@ -88,11 +82,7 @@ final class SimCommand implements Callable<Integer> {
     public Integer call() throws Exception {
         LinkAddress address = LinkAddress.parse(link);
         SimSetup setup = setup();
-        double durationS =
-                duration == null ? Double.POSITIVE_INFINITY : Flags.quantity("--duration", duration, Dimension.TIME);
-        if (durationS <= 0) {
-            throw new InputException("--duration must be more than 0 s, not " + duration);
-        }
+        double durationS = lifetime.seconds();
         LinkSettings settings = new LinkSettings(new DropCounters(), linkOptions.key(), notices::offer);
         return StopSignal.run(spec.commandLine(), stop -> {
             try (LiveVehicle live = new LiveVehicle(setup, fly, address, settings)) {
@@ -121,20 +111,14 @@ final class SimCommand implements Callable<Integer> {
     }
 
     private void watch(LiveVehicle live, double durationS, CompletableFuture<?> stop) {
-        CountDownLatch ended = new CountDownLatch(1);
-        CompletableFuture.anyOf(stop, live.failure())
-                .completeOnTimeout(true, Math.round(durationS * 1000), TimeUnit.MILLISECONDS)
-                .thenRun(ended::countDown);
-        try {
-            for (long polls = 1; !ended.await(POLL_MS, TimeUnit.MILLISECONDS); polls++) {
-                flushNotices();
-                if (polls % POLLS_PER_STATUS == 0) {
-                    say(live.status());
-                }
+        AtomicLong polls = new AtomicLong();
+        Runnable poll = () -> {
+            flushNotices();
+            if (polls.incrementAndGet() % POLLS_PER_STATUS == 0) {
+                say(live.status());
             }
-        } catch (InterruptedException asIfStopped) {
-            ended.countDown();
-        }
+        };
+        Lifetime.await(durationS, poll, stop, live.failure());
         flushNotices();
         say(live.status());
     }

@@ -32,6 +32,8 @@ public final class AllocationBenchmark {
     public static void main(String[] args) {
         for (Manner manner : Manner.values()) {
             List<Arrival> flight = flight(manner);
+            // Not counted: the JVM makes a few objects of its own while it first compiles the core.
+            allocatedInSecondHalf(flight, Filters.DEFAULT);
             for (String filter : Filters.names()) {
                 long bytes = allocatedInSecondHalf(flight, filter);
                 System.out.printf(

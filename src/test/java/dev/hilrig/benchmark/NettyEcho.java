@@ -9,12 +9,14 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.socket.DatagramPacket;
+import io.netty.util.ResourceLeakDetector;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 
 /** The least that Netty can do with a datagram, on the bridge's transport. It greets the loopback port that it is given. */
 public final class NettyEcho extends ChannelInboundHandlerAdapter {
     public static void main(String[] args) throws InterruptedException {
+        ResourceLeakDetector.setLevel(ResourceLeakDetector.Level.DISABLED);
         InetAddress loopback = InetAddress.getLoopbackAddress();
         ChannelFactory<Channel> factory = () -> Transport.datagram(loopback);
         Channel channel = new Bootstrap()

@@ -11,6 +11,7 @@ import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.message.RawImu;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 
 /**
  * Runs a throwaway bridge against a made-up vehicle on loopback, so that loading and compiling are over before a real vehicle
@@ -38,6 +39,11 @@ public final class WarmUp {
      * @param core builds a core like the real one, but with observers that nobody reads
      */
     public static void run(LiveSettings real, CoreFactory core) {
+        run(real, core, status -> {});
+    }
+
+    /** Also hands the throwaway bridge's last status to whatever will show the real one's. */
+    public static void run(LiveSettings real, CoreFactory core, Consumer<LiveStatus> display) {
         if (real.recording() != null) {
             Recorder.refuseExisting(real.recording());
         }
@@ -53,6 +59,7 @@ public final class WarmUp {
                         new LinkSettings(new DropCounters(), real.key(), text -> {}),
                         (hostUs, frame) -> {})) {
             new WarmUp(link, live.bridge()).play(live);
+            display.accept(live.status());
         } catch (InputException noLoopback) {
             // The real start says what is wrong, if it matters there.
             return;
@@ -80,7 +87,6 @@ public final class WarmUp {
                         done.completeOnTimeout(false, PATIENCE_SECONDS, TimeUnit.SECONDS),
                         live.loop().failure())
                 .join();
-        live.status();
     }
 
     /** Each step's RAW_IMU calls for the next when it arrives, so that nothing queues. */
