@@ -29,6 +29,11 @@ public final class Transport {
     private static final int KEEPALIVE_SECONDS = 3;
     private static final int KEEPALIVE_PROBES = 3;
 
+    static {
+        // It only goes into channels' names. Left to find one, Netty prints a warning on a host that has only loopback.
+        System.getProperties().putIfAbsent("io.netty.machineId", "00:00:00:00:00:01");
+    }
+
     private Transport() {}
 
     public static IoHandlerFactory ioHandler() {
