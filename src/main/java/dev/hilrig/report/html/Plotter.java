@@ -23,6 +23,9 @@ final class Plotter {
     private static final double[] NO_BAND = {};
     private static final int BINS_PER_DECADE = 12;
 
+    /** An infinite value is drawn as this, rather than not at all. */
+    private static final double LARGEST = 1e12;
+
     private final Recording run;
     private final double spanS;
     private final int spans;
@@ -199,7 +202,7 @@ final class Plotter {
     /** Three significant digits keep the page small; large values, such as altitudes, keep two decimals. */
     private static double[] shown(Signal signal, double factor, double[] values) {
         return Arrays.stream(values)
-                .map(value -> factor * signal.unit().fromSi(value))
+                .map(value -> Math.max(-LARGEST, Math.min(factor * signal.unit().fromSi(value), LARGEST)))
                 .map(value ->
                         rounded(value, (int) Math.max(2, Math.min(12, 2 - Math.floor(Math.log10(Math.abs(value)))))))
                 .toArray();

@@ -3,15 +3,16 @@ package dev.hilrig.report.live;
 import dev.hilrig.bridge.BridgeObserver;
 import dev.hilrig.bridge.live.LiveBridge;
 import dev.hilrig.config.InputException;
+import dev.hilrig.link.Transport;
 import dev.hilrig.report.html.Page;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
+import io.netty.channel.ChannelFactory;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.nio.NioIoHandler;
-import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.channel.ServerChannel;
 import io.netty.handler.codec.http.HttpObjectAggregator;
 import io.netty.handler.codec.http.HttpServerCodec;
 import io.netty.util.concurrent.DefaultThreadFactory;
@@ -26,7 +27,7 @@ public final class LivePage implements AutoCloseable {
     private static final int LARGEST_BODY_BYTES = 1024;
 
     private final EventLoopGroup thread =
-            new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("hilrig-web", true), NioIoHandler.newFactory());
+            new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("hilrig-web", true), Transport.ioHandler());
     private final Watcher watcher = new Watcher();
     private final Feed feed = new Feed();
     private final String page = Page.live();
@@ -70,7 +71,7 @@ public final class LivePage implements AutoCloseable {
         InetSocketAddress local = new InetSocketAddress(address.host(), address.port());
         ChannelFuture bound = new ServerBootstrap()
                 .group(thread)
-                .channel(NioServerSocketChannel.class)
+                .channelFactory((ChannelFactory<ServerChannel>) Transport::server)
                 .childHandler(new ChannelInitializer<>() {
                     @Override
                     protected void initChannel(Channel channel) {

@@ -1,6 +1,7 @@
 package dev.hilrig.scenario.campaign;
 
 import dev.hilrig.scenario.result.Verdict;
+import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
@@ -50,16 +51,17 @@ public record Summary(
                     .append(shard.shareOf(plan.runs()))
                     .append(" runs; ");
         }
-        words.append(count(Verdict.PASS))
-                .append(" of ")
-                .append(scenarios.size())
-                .append(scenarios.size() == 1 ? " scenario" : " scenarios")
-                .append(" passed");
-        if (count(Verdict.FAIL) > 0) {
-            words.append(", ").append(count(Verdict.FAIL)).append(" failed");
-        }
-        if (count(Verdict.NO_VERDICT) > 0) {
-            words.append(", ").append(count(Verdict.NO_VERDICT)).append(" had no verdict");
+        if (scenarios.size() == 1
+                && plan.seeds() == 1
+                && !scenarios.get(0).expectations().isEmpty()) {
+            words.append(counted(
+                    "expectation",
+                    scenarios.get(0).expectations().stream()
+                            .map(ScenarioSummary.Expectation::verdict)
+                            .toList()));
+        } else {
+            words.append(counted(
+                    "scenario", scenarios.stream().map(ScenarioSummary::verdict).toList()));
         }
         if (plan.seeds() > 1) {
             words.append(", in ").append(runs).append(runs == 1 ? " run" : " runs");
@@ -71,8 +73,13 @@ public record Summary(
         return plan.scenarios().get(plan.scenarioOf(scenario.worstRuns().get(0).run()));
     }
 
-    private long count(Verdict verdict) {
-        return scenarios.stream().filter(each -> each.verdict() == verdict).count();
+    private static String counted(String noun, List<Verdict> verdicts) {
+        int failed = Collections.frequency(verdicts, Verdict.FAIL);
+        int unjudged = Collections.frequency(verdicts, Verdict.NO_VERDICT);
+        return Collections.frequency(verdicts, Verdict.PASS) + " of " + verdicts.size() + " " + noun
+                + (verdicts.size() == 1 ? "" : "s") + " passed"
+                + (failed > 0 ? ", " + failed + " failed" : "")
+                + (unjudged > 0 ? ", " + unjudged + " had no verdict" : "");
     }
 
     private static Verdict worse(Verdict a, Verdict b) {

@@ -45,7 +45,7 @@ function zigzag(lows, highs, spanS) {
       last = i;
     }
   });
-  return values;
+  return values.fill(null, Math.max(0, 2 * last + 2));
 }
 
 /** Shows every error in view, and the band but for its highest tenth, which at the start would flatten the rest. */
@@ -66,40 +66,38 @@ function rangeOf(chart, plot, { fromS, toS }) {
   return [low === 0 && high > 0 ? 0 : low - pad, high + pad];
 }
 
-/** Faults under the lines; limits and failures over them. */
+/** Faults and failures go under the lines, so that they hide no spike; fault names go above the plot. */
 function annotations(chart, run) {
   const within = (draw) => (plot) => {
     const { ctx: context, bbox: box } = plot;
     context.save();
     context.beginPath();
-    context.rect(box.left, box.top, box.width, box.height);
+    context.rect(box.left, 0, box.width, box.top + box.height);
     context.clip();
-    context.font = FONT.replace("11", 11 * devicePixelRatio);
-    context.textAlign = "left";
-    context.textBaseline = "top";
-    context.lineWidth = 1.3 * devicePixelRatio;
     draw(context, box, (timeS) => plot.valToPos(timeS, "x", true), (value) => plot.valToPos(value, "y", true));
     context.restore();
   };
-  const faults = within((context, box, x) => {
-    context.fillStyle = colour("--fault");
-    run.faults.forEach((fault) => context.fillRect(x(fault.from_s), box.top, Math.max(2, x(fault.to_s) - x(fault.from_s)), box.height));
-  });
-  const marks = within((context, box, x, y) => {
+  const events = within((context, box, x) => {
+    context.font = FONT.replace("11", 11 * devicePixelRatio);
+    context.textAlign = "left";
+    context.textBaseline = "bottom";
     let freeFrom = box.left;
-    context.fillStyle = colour("--warn");
     for (const fault of [...run.faults].sort((a, b) => a.from_s - b.from_s)) {
+      context.fillStyle = colour("--fault");
+      context.fillRect(x(fault.from_s), box.top, Math.max(2, x(fault.to_s) - x(fault.from_s)), box.height);
       const left = Math.max(x(fault.from_s), box.left);
       if (left >= freeFrom && x(fault.to_s) >= box.left) {
-        context.fillText(fault.label, left + 3, box.top + 3);
+        context.fillStyle = colour("--warn");
+        context.fillText(fault.label, left, box.top - 1);
         freeFrom = left + context.measureText(fault.label).width + 6;
       }
     }
-    context.strokeStyle = context.fillStyle = colour("--fail");
-    for (const failure of run.failures) {
-      context.fillRect(x(failure.time_s) - devicePixelRatio, box.top, 2 * devicePixelRatio, box.height);
-    }
+    context.fillStyle = colour("--fail");
+    run.failures.forEach((failure) => context.fillRect(x(failure.time_s) - devicePixelRatio, box.top, 2 * devicePixelRatio, box.height));
+  });
+  const limits = within((context, _, x, y) => {
     context.strokeStyle = colour("--text");
+    context.lineWidth = 1.3 * devicePixelRatio;
     context.setLineDash([5 * devicePixelRatio, 4 * devicePixelRatio]);
     context.beginPath();
     for (const limit of chart.limits) {
@@ -108,7 +106,18 @@ function annotations(chart, run) {
     }
     context.stroke();
   });
-  return { drawClear: [faults], draw: [marks] };
+  return { drawAxes: [events], draw: [limits] };
+}
+
+/** A value with a break on both sides is too short a line to see, so it gets a dot. */
+function lineSeries(colourName) {
+  const stroke = () => colour(colourName);
+  const alone = (plot, series) => {
+    const values = plot.data[series];
+    const broken = (i) => i < 0 || i >= values.length || values[i] === null;
+    return values.flatMap((value, i) => (value != null && broken(i - (i % 2) - 1) && broken(i - (i % 2) + 2) ? [i] : []));
+  };
+  return { stroke, width: 1.2, points: { show: false, size: 4, fill: stroke, filter: alone } };
 }
 
 /** One chart against time. Dragging asks `zoom` for a new window, which it gives to every chart of the run. */
@@ -116,7 +125,7 @@ function timeChart(parent, chart, run, zoom) {
   return figure(parent, chart.title, (legend) => {
     const times = Array.from({ length: 2 * chart.lines[0].lows.length }, (_, i) => (i / 2 + 0.25) * run.span_s);
     const data = [times, ...chart.lines.map((line) => zigzag(line.lows, line.highs, run.span_s))];
-    const series = [{}, ...chart.lines.map((_, i) => ({ stroke: () => colour(`--line-${i}`), width: 1.2, points: { show: false } }))];
+    const series = [{}, ...chart.lines.map((_, i) => lineSeries(`--line-${i}`))];
     const labels = chart.lines.map((line) => (chart.lines.length > 1 ? line.label : ""));
     const readouts = labels.map((label, i) => (label ? legendEntry(legend, `--line-${i}`, label) : append(legend, "span")));
     const bands = [];
@@ -141,11 +150,12 @@ function timeChart(parent, chart, run, zoom) {
       }
       plot.setSelect({ left: 0, width: 0, top: 0, height: 0 }, false);
     };
-    const [xAxis, yAxis] = axes("time (s)", chart.unit || (chart.log ? "test ratio" : "value"));
+    const [xAxis, yAxis] = axes("time (s)", chart.unit);
     const decades = { space: 1, splits: (_, __, low, high) => decadesBetween(low, high), filter: (_, ticks) => ticks };
     const options = {
       series,
       bands,
+      padding: [run.faults.length > 0 ? 15 : 8, 10, 0, 0],
       axes: [xAxis, chart.log ? { ...yAxis, ...decades } : yAxis],
       scales: {
         x: { time: false, range: () => [zoom.fromS, zoom.toS] },

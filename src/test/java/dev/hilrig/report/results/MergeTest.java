@@ -60,7 +60,7 @@ class MergeTest {
 
         assertThat(Cli.run("merge", out.resolve("1"), out.resolve("2"), "--out", out.resolve("all"))
                         .out())
-                .contains("PASS  1 of 1 scenario passed");
+                .contains("PASS  2 of 2 expectations passed");
     }
 
     @Test
