@@ -93,7 +93,7 @@ final class BridgeCommand implements Callable<Integer> {
     }
 
     private int run(CompletableFuture<?> stop) {
-        BridgeDisplay display = new BridgeDisplay(spec.commandLine().getOut(), ProgressBar.onTerminal());
+        BridgeDisplay display = new BridgeDisplay(spec.commandLine().getOut(), BridgeDisplay.canRedraw());
         LinkAddress address = LinkAddress.parse(link);
         List<LinkAddress> shared =
                 forwards.stream().map(LinkAddress::parseForward).toList();

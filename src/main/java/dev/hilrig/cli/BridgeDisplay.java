@@ -43,6 +43,13 @@ final class BridgeDisplay implements BridgeObserver {
         this.terminal = terminal;
     }
 
+    /** Whether a person is watching, on a terminal that knows the escape codes; the old Windows console does not. */
+    static boolean canRedraw() {
+        boolean escapes =
+                !System.getenv().getOrDefault("TERM", "dumb").equals("dumb") || System.getenv("WT_SESSION") != null;
+        return escapes && ProgressBar.onTerminal();
+    }
+
     /** Any thread may call this. */
     void say(String text) {
         if (!notices.offer(text)) {

@@ -17,6 +17,7 @@ final class Peers {
     static final long PEER_TIMEOUT_US = 10_000_000;
 
     private static final int NOBODY = -1;
+    private static final int RADIO_STATUS = 109;
 
     private final List<Peer> all = new ArrayList<>();
     private int vehicleId = NOBODY;
@@ -84,7 +85,8 @@ final class Peers {
     /** Whether this peer may say this: only the vehicle's own speaks in its name, while it is alive. */
     boolean admit(long nowUs, Peer peer, Frame frame) {
         if (id(frame.systemId(), frame.componentId()) != vehicleId) {
-            return true;
+            // A radio elsewhere says nothing of the vehicle's link, and would slow it down.
+            return frame.messageId() != RADIO_STATUS || peer == vehicle || !vehicleIsAlive(nowUs);
         }
         if (peer != vehicle && vehicleIsAlive(nowUs)) {
             return false;

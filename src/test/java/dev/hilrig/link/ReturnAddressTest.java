@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hilrig.mavlink.Drop;
 import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.FrameWriter;
 import dev.hilrig.testing.Frames;
+import io.dronefleet.mavlink.common.RadioStatus;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.embedded.EmbeddedChannel;
 import io.netty.channel.socket.DatagramPacket;
@@ -52,6 +54,17 @@ class ReturnAddressTest {
         arrive(STRANGER, Frames.heartbeat(255));
         assertThat(systemsHeard).containsExactly(255, 1, 255);
         assertThat(recipients()).containsExactly(VEHICLE);
+    }
+
+    @Test
+    void onlyARadioOnTheVehiclesOwnPathIsHeard() {
+        byte[] radio = Frames.bytes(new FrameWriter(51, 68)
+                .writeTyped(RadioStatus.builder().rssi(200).build()));
+        arrive(VEHICLE, Frames.heartbeat(1));
+        arrive(STRANGER, radio);
+        assertThat(systemsHeard).containsExactly(1);
+        arrive(VEHICLE, radio);
+        assertThat(systemsHeard).containsExactly(1, 51);
     }
 
     @Test

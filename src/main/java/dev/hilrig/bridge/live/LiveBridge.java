@@ -140,6 +140,9 @@ public final class LiveBridge implements AutoCloseable {
         if (!following && vehicle.known()) {
             following = true;
             link().follow(vehicle.systemId(), vehicle.componentId());
+            if (frame.isSigned() && settings.key() == null && !bridge.settings().listenOnly()) {
+                settings.notices().accept("the vehicle signs its frames, so it may ignore ours; give --signing-key");
+            }
         }
         for (int i = 0; i < forwards.size(); i++) {
             forwards.get(i).relay(frame);

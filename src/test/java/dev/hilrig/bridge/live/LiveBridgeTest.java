@@ -26,6 +26,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -105,6 +106,15 @@ class LiveBridgeTest {
         station.send(port(), Frames.rawImu(1, 1000));
         eventually(() -> live.bridge().drops().get(Drop.FOREIGN_ADDRESS) == 1);
         assertThat(live.status().framesIn()).isEqualTo(1);
+    }
+
+    @Test
+    void aVehicleThatSignsWhileWeDoNotIsPointedOut() {
+        List<String> notices = new CopyOnWriteArrayList<>();
+        start(UDP.withNotices(notices::add), BridgeSettings.DEFAULT);
+        send(Frames.bytes(new Signing(SigningKey.ofText("test", "theirs")).sign(0, Frames.frame(Frames.heartbeat(1)))));
+        eventually(() -> !notices.isEmpty());
+        assertThat(notices).singleElement().asString().endsWith("give --signing-key");
     }
 
     @Test
