@@ -128,6 +128,10 @@
       <resource>
         <directory>hil-configs</directory>
         <targetPath>hil-configs</targetPath>
+        <includes>
+          <include>sensors/*.yaml</include>
+          <include>tunings/default.yaml</include>
+        </includes>
       </resource>
     </resources>
     <plugins>
@@ -346,6 +350,10 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes>
+                  <include>src/*/java/**/*.java</include>
+                  <include>examples/**/*.java</include>
+                </includes>
                 <palantirJavaFormat>
                   <version>2.103.0</version>
                 </palantirJavaFormat>
@@ -365,6 +373,10 @@
             <version>3.6.0</version>
             <configuration>
               <configLocation>.ci/checkstyle.xml</configLocation>
+              <sourceDirectories>
+                <sourceDirectory>src/main/java</sourceDirectory>
+                <sourceDirectory>examples</sourceDirectory>
+              </sourceDirectories>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>

@@ -40,8 +40,6 @@ public final class Hilrig {
     private Hilrig() {}
 
     public static void main(String[] args) {
-        // It only names channels. Without it Netty scans the interfaces, and warns where there is only loopback.
-        System.getProperties().putIfAbsent("io.netty.machineId", "00:00:00:00:00:01");
         System.exit(execute(
                 new PrintWriter(System.out, true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),
