@@ -29,6 +29,8 @@ public final class Parameters {
         double nextAttemptS;
         int type;
         double original = Double.NaN;
+
+        /** NaN from a request until its answer. */
         double present = Double.NaN;
 
         @Nullable
@@ -121,12 +123,7 @@ public final class Parameters {
     private void attempt(Entry entry) {
         boolean read = !Double.isNaN(entry.original);
         if (entry.attempts++ == ATTEMPTS) {
-            giveUp(
-                    entry,
-                    read
-                            ? "the vehicle kept " + entry.name + " at " + format(entry.present) + " and would not take "
-                                    + format(entry.target())
-                            : "the vehicle has no parameter " + entry.name + " (it did not answer)");
+            giveUp(entry, whyNot(entry));
             return;
         }
         if (read && entry.type != REAL32 && entry.target() != (int) entry.target()) {
@@ -140,8 +137,19 @@ public final class Parameters {
         message.type = entry.type;
         message.bits = isBytewise(entry) ? (int) entry.target() : Float.floatToIntBits((float) entry.target());
         entry.written |= read;
+        entry.present = Double.NaN;
         entry.nextAttemptS = vehicle.nowS() + RETRY_S;
         uplink.send(message);
+    }
+
+    private static String whyNot(Entry entry) {
+        if (!entry.written) {
+            return "the vehicle has no parameter " + entry.name + " (it did not answer)";
+        }
+        return Double.isNaN(entry.present)
+                ? "the vehicle did not confirm " + entry.name + "=" + format(entry.target())
+                : "the vehicle kept " + entry.name + " at " + format(entry.present) + " and would not take "
+                        + format(entry.target());
     }
 
     private static void giveUp(Entry entry, String problem) {
