@@ -103,7 +103,7 @@ final class BaroAid extends AveragedAid {
     void altitudeJumped(double byM) {
         startAltM += byM;
         groundAltM += byM;
-        offset.reset(offset.value() - byM, fusion.carriesSensorStates() ? UNKNOWN_M2 : 1);
+        offset.reset(offset.value() - byM, unknownOffsetVariance());
     }
 
     @Override
@@ -115,9 +115,9 @@ final class BaroAid extends AveragedAid {
         }
         guardDelay();
         scale.hold(!fusion.hasPosition);
-        double climbedM = altM() - startAltM;
+        double climbedM = fusion.altM() - startAltM;
         double measuredAltM = pressureAltM - offset.value() - scale.value() * climbedM;
-        double residualM = measuredAltM - altM();
+        double residualM = measuredAltM - fusion.altM();
         double dtS = fusion.timeS - comparedS;
         if (dtS < 2) {
             noise.add(residualM - lastResidualM, 0, dtS);
@@ -132,7 +132,8 @@ final class BaroAid extends AveragedAid {
         measurement.variance.z = fusion.tuning.isAuto(Knob.BARO_NOISE)
                 ? noiseVariance()
                 : fusion.tuning.variance(Knob.BARO_NOISE) / reading.count;
-        measurement.variance.z += airflowVariance + groundEffectVariance(residualM, measurement.variance.z);
+        double washVariance = groundEffectVariance(residualM, measurement.variance.z);
+        measurement.variance.z += airflowVariance + washVariance;
         offset.couple(2, -1);
         scale.couple(2, -climbedM);
         double doubt = 9 * fusion.variance(Part.VELOCITY).z;
@@ -149,10 +150,10 @@ final class BaroAid extends AveragedAid {
         }
 
         comparedS = fusion.timeS;
-        lastResidualM = pressureAltM - offset.value() - scale.value() * climbedM - altM();
+        lastResidualM = pressureAltM - offset.value() - scale.value() * climbedM - fusion.altM();
         if (fused) {
             fusedS = fusion.timeS;
-            sensedAltM = pressureAltM - scale.value() * climbedM;
+            sensedAltM = washVariance > 0 ? Double.NaN : pressureAltM - scale.value() * climbedM;
         } else if (refusals.durationS > (refusals.beganWithStep ? ABSORB_STEP_AFTER_S : RESET_AFTER_S)) {
             recover(lastResidualM);
         }
@@ -177,14 +178,19 @@ final class BaroAid extends AveragedAid {
         scale.join();
         joinDelay();
         if (fusion.hasHeight) {
-            offset.reset(pressureAltM - altM(), fusion.carriesSensorStates() ? UNKNOWN_M2 : 1);
+            offset.reset(pressureAltM - fusion.altM(), unknownOffsetVariance());
         } else {
             offset.reset(0, 1e-6);
             takeHeight(pressureAltM);
             fusion.hasHeight = true;
         }
-        startAltM = altM();
+        startAltM = fusion.altM();
         fusedS = fusion.timeS;
+    }
+
+    /** Without correlations, so wide a doubt would never be passed on to the height. */
+    private double unknownOffsetVariance() {
+        return fusion.carriesSensorStates() ? UNKNOWN_M2 : 1;
     }
 
     private void takeHeight(double altM) {
@@ -197,7 +203,7 @@ final class BaroAid extends AveragedAid {
         if (refusals.beganWithStep || hasGps()) {
             offset.reset(offset.value() + residualM, square(residualM));
         } else {
-            takeHeight(altM() + residualM);
+            takeHeight(fusion.altM() + residualM);
             fusion.inflate(Part.VELOCITY, 0, 0, square(2 * residualM / RESET_AFTER_S));
             fusion.inflate(Part.ACCEL_BIAS, 0, 0, fusion.tuning.variance(Knob.ACCEL_BIAS));
             fusion.countJump();
@@ -225,17 +231,13 @@ final class BaroAid extends AveragedAid {
     /** Near the ground and off rest, a height that keeps reading low is put down to the rotors' wash. */
     private double groundEffectVariance(double residualM, double noiseVariance) {
         if (fusion.isAtRest()) {
-            groundAltM = altM();
+            groundAltM = fusion.altM();
         }
         meanResidualM += 0.3 * (residualM - meanResidualM);
-        boolean near = !fusion.isAtRest() && altM() - groundAltM < fusion.tuning.get(Knob.BARO_GROUND_EFFECT);
+        boolean near = !fusion.isAtRest() && fusion.altM() - groundAltM < fusion.tuning.get(Knob.BARO_GROUND_EFFECT);
         boolean low = meanResidualM < 0 && square(meanResidualM) > noiseVariance;
         return near && low && fusion.tuning.get(Knob.BARO_GROUND_EFFECT) > 0
                 ? square(10 * Math.min(-meanResidualM, GROUND_EFFECT_M))
                 : 0;
-    }
-
-    private double altM() {
-        return fusion.altM();
     }
 }

@@ -24,10 +24,12 @@ final class CompassAid extends AveragedAid {
     private static final double START_AFTER_S = 0.3;
     private static final double START_YAW_RAD = 0.5;
 
-    /** Leaving rest, the motors take this long to reach the current at which they fly. */
-    private static final double WAKING_S = 4;
+    /** Slower turning than this could be the gyros' noise, and does not show the delay. */
+    private static final double DOUBTFUL_RATE_RAD_S = 0.2;
 
-    private static final double MAX_FOLLOWED_GAUSS = 0.04;
+    /** Of a reading's moment, beyond its delay. */
+    private static final double JITTER_S = 0.005;
+
     private static final double RECOVER_AFTER_S = 5;
     private static final double TRUST_MOTION_FOR_S = 30;
 
@@ -36,14 +38,15 @@ final class CompassAid extends AveragedAid {
 
     final CompassNoise noise = new CompassNoise();
     final CompassMounting mounting = new CompassMounting();
+    final CompassCalibration calibration;
 
     private final HeadingFinder headingFinder;
-    private final SensorState[] fieldError = new SensorState[3];
-    private final SensorState[] hardIron = new SensorState[3];
+
     private final Vec3 reading = new Vec3();
     private final Vec3 predicted = new Vec3();
     private final Vec3 residual = new Vec3();
     private final Vec3 seenField = new Vec3();
+
     private final Vec3 rate = new Vec3();
     private final Vec3 scratch = new Vec3();
     private final Quat turn = new Quat();
@@ -62,12 +65,7 @@ final class CompassAid extends AveragedAid {
     CompassAid(Fusion fusion, HeadingFinder headingFinder) {
         super(fusion, Aid.MAGNETOMETER, Knob.COMPASS_DELAY, Knob.COMPASS_DELAY_ERROR);
         this.headingFinder = headingFinder;
-        boolean ownBias = !fusion.filter.estimates(Part.MAG_BIAS) && fusion.carriesSensorStates();
-        for (int axis = 0; axis < 3; axis++) {
-            boolean uncertain = fusion.tuning.get(Knob.COMPASS_FIELD_ERROR) > 0 && fusion.carriesSensorStates();
-            fieldError[axis] = new SensorState(fusion, 0, uncertain ? 1 : 0);
-            hardIron[axis] = new SensorState(fusion, 0, ownBias ? fusion.tuning.variance(Knob.COMPASS_BIAS) : 0);
-        }
+        calibration = new CompassCalibration(fusion, noise);
     }
 
     void offer(double stampS, MagSample sample) {
@@ -89,125 +87,79 @@ final class CompassAid extends AveragedAid {
         return suspended;
     }
 
-    /** Writes the hard iron, whether the filter or this class carries it. */
-    Vec3 bias(Vec3 resultGauss) {
-        resultGauss.set(hardIron[0].value(), hardIron[1].value(), hardIron[2].value());
-        return fusion.filter.estimates(Part.MAG_BIAS) ? resultGauss.set(fusion.state.magBiasGauss) : resultGauss;
-    }
-
     @Override
     void fuse(Mean mean, double ageS) {
+        double takenS = fusion.timeS - ageS;
         if (fusion.isTracked()) {
-            refuse(fusion.timeS - ageS, Outcome.UNUSED);
+            refuse(takenS, Outcome.UNUSED);
             return;
         }
         double dtS = Scalars.clamp(fusion.timeS - lastS, 0.01, 1);
         lastS = fusion.timeS;
-        if (started && fusion.heading == Fusion.Heading.ARBITRARY && headingFinder.overruled == 0) {
+        if (started && fusion.heading == Fusion.Heading.ARBITRARY && overruled == 0) {
+            // The attitude was lost, and this compass has never been caught out, so it gives the heading again.
             started = false;
             suspended = false;
             seenS = 0;
             refusedS = 0;
         }
-        mounting.correct(mean.value, reading).subtract(bias(scratch));
+        see(mean.value, ageS, dtS);
+        if ((!started || startedLocated != fusion.surroundings.isLocated()) && !start()) {
+            refuse(takenS, seenS < START_AFTER_S ? Outcome.UNUSED : Outcome.POOR_QUALITY);
+            return;
+        }
+        residual.set(reading).subtract(calibration.expectedField(predicted));
+        if (overruled != headingFinder.overruled) {
+            overruled = headingFinder.overruled;
+            refuse(takenS, Outcome.POOR_QUALITY);
+            suspend();
+        } else if (suspended) {
+            refuse(takenS, Outcome.POOR_QUALITY);
+            reconsider(dtS);
+        } else {
+            use(mean.count, ageS, dtS);
+        }
+    }
+
+    /** Brings a reading onto the vehicle's axes at the filter's present, and adds it to the field seen lately. */
+    private void see(Vec3 rawGauss, double ageS, double dtS) {
+        mounting.correct(rawGauss, reading).subtract(calibration.bias(scratch));
         turn.setExp(scratch.set(fusion.bodyRate(rate)).scale(ageS)).rotateBack(reading, reading);
         double weight = Scalars.weight(dtS, Math.min(seenS, SEEN_MEMORY_S));
         seenField.scale(1 - weight).addScaled(fusion.state.attitude.rotate(reading, scratch), weight);
         seenS += dtS;
-        if ((!started || startedLocated != fusion.surroundings.isLocated()) && !start()) {
-            refuse(fusion.timeS - ageS, seenS < START_AFTER_S ? Outcome.UNUSED : Outcome.POOR_QUALITY);
-            return;
-        }
-        if (overruled != headingFinder.overruled) {
-            overruled = headingFinder.overruled;
-            suspend();
-            return;
-        }
-        predict();
-        if (suspended) {
-            refuse(fusion.timeS - ageS, Outcome.POOR_QUALITY);
-            reconsider(dtS);
-            return;
-        }
+    }
+
+    private void use(int samples, double ageS, double dtS) {
         boolean step = noise.isStep(residual);
         noise.add(residual, predicted, dtS, refusedS > 0);
-        followInterference();
-        boolean refused = measure(mean.count, ageS) == Outcome.GATED;
+        calibration.followInterference();
+        boolean refused = measure(samples, ageS) == Outcome.GATED;
+        if (refused && calibration.isWaking()) {
+            calibration.loosen(residual.dot(residual));
+        }
+        noise.remember(residual.set(reading).subtract(calibration.expectedField(predicted)));
         stepped = refused ? stepped || step : stepped && refusedS > dtS;
-        noise.remember(refused ? residual : remaining());
         refusedS = refused ? refusedS + dtS : Math.max(0, refusedS - dtS);
         if (refusedS > RECOVER_AFTER_S) {
             recover();
         }
     }
 
-    /** Motor currents act as a hard iron that moves, so the offset may move as far as the field's strength does. */
-    private void followInterference() {
-        double variancePerS = noise.interferenceVariance();
-        if (!fusion.isAtRest() && fusion.timeS - fusion.restS < WAKING_S) {
-            variancePerS += 0.25 * fusion.tuning.variance(Knob.COMPASS_BIAS) / WAKING_S;
-        }
-        // Without a bound, an offset that has strayed would pass for more interference, and stray further.
-        if (fusion.imu.isSlow() || biasVariance() > square(MAX_FOLLOWED_GAUSS)) {
-            variancePerS = 0;
-        }
-        if (fusion.tuning.isAuto(Knob.COMPASS_NOISE)) {
-            for (SensorState axis : hardIron) {
-                axis.setWalk(fusion.tuning.variance(Knob.COMPASS_BIAS_WALK) + variancePerS);
-            }
-            fusion.extraMagBiasWalk = Math.sqrt(variancePerS);
-        }
-    }
-
-    /** On the axis where it is largest. */
-    private double biasVariance() {
-        scratch.set(hardIron[0].variance(), hardIron[1].variance(), hardIron[2].variance());
-        Vec3 variance = fusion.filter.estimates(Part.MAG_BIAS) ? fusion.variance(Part.MAG_BIAS) : scratch;
-        return Math.max(variance.x, Math.max(variance.y, variance.z));
-    }
-
-    /** The field expected in the body frame, and how the reading differs. */
-    private void predict() {
-        predicted.set(fieldError[0].value(), fieldError[1].value(), fieldError[2].value());
-        fusion.state.attitude.rotateBack(predicted.add(fusion.surroundings.site.magneticFieldGauss), predicted);
-        residual.set(reading).subtract(predicted);
-    }
-
-    /** The residual that the update has left. */
-    private Vec3 remaining() {
-        predict();
-        return residual;
-    }
-
     private Outcome measure(int samples, double ageS) {
         guardDelay();
-        Quat attitude = fusion.state.attitude;
         double tiltVariance = fusion.tiltVariance();
         Measurement measurement = fusion.begin(Measurement.Kind.MAGNETIC_FIELD);
-        attitude.rotateBack(fusion.surroundings.site.magneticFieldGauss, measurement.value)
-                .add(residual);
-        boolean rough = fusion.imu.isSlow() || tiltVariance > square(MAX_TILT_FOR_LEARNING_RAD);
-        if (fusion.filter.estimates(Part.MAG_BIAS)) {
-            measurement.value.add(fusion.state.magBiasGauss);
-            if (rough) {
-                measurement.held.add(Part.MAG_BIAS);
-            }
-        }
-        for (int axis = 0; axis < 3; axis++) {
-            hardIron[axis].couple(axis, 1);
-            hardIron[axis].hold(rough);
-            fieldError[axis].couple(attitude.rotateBack(scratch.fill(0).set(axis, 1), scratch), 1);
-            fieldError[axis].hold(rough);
-        }
-        double turning = Scalars.beyondDoubt(rate.dot(rate), square(0.2));
-        delay.couple(scratch.setCross(rate, predicted), turning);
+        calibration.fill(
+                measurement, residual, fusion.imu.isSlow() || tiltVariance > square(MAX_TILT_FOR_LEARNING_RAD));
+        Vec3 sweepPerS = scratch.setCross(rate, predicted);
+        delay.couple(sweepPerS, Scalars.beyondDoubt(rate.dot(rate), square(DOUBTFUL_RATE_RAD_S)));
         boolean learns = fusion.tuning.isAuto(Knob.COMPASS_NOISE);
-        double variance = learns ? noise.variance() : fusion.tuning.variance(Knob.COMPASS_NOISE) / samples;
-        if (learns) {
-            variance += square(0.005) * scratch.dot(scratch) + predicted.dot(predicted) * square(tiltVariance);
-        }
+        double curvature = predicted.dot(predicted) * square(tiltVariance);
+        double variance = learns
+                ? noise.variance() + square(JITTER_S) * sweepPerS.dot(sweepPerS) + curvature
+                : fusion.tuning.variance(Knob.COMPASS_NOISE) / samples;
         measurement.variance.fill(variance);
-
         if (!fusion.compare(aid)) {
             refuse(fusion.timeS - ageS, Outcome.UNUSED);
             return Outcome.UNUSED;
@@ -235,12 +187,8 @@ final class CompassAid extends AveragedAid {
         }
         started = true;
         joinDelay();
-        for (int axis = 0; axis < 3; axis++) {
-            fieldError[axis].join();
-            hardIron[axis].join();
-            hardIron[axis].setWalk(fusion.tuning.variance(Knob.COMPASS_BIAS_WALK));
-        }
-        forgetCalibration(mismatchVariance());
+
+        calibration.restart(mismatchVariance());
         if (fusion.heading != Fusion.Heading.TRUE) {
             takeHeading();
         }
@@ -263,32 +211,13 @@ final class CompassAid extends AveragedAid {
         fusion.heading = startedLocated ? Fusion.Heading.TRUE : Fusion.Heading.MAGNETIC;
     }
 
-    /** Starts the hard iron and the field's error afresh, wider by {@code extraVariance}. */
-    private void forgetCalibration(double extraVariance) {
-        double extra = fusion.tuning.isAuto(Knob.COMPASS_NOISE) ? extraVariance : 0;
-        double biasVariance = fusion.tuning.variance(Knob.COMPASS_BIAS) + extra;
-        Vec3 field = fusion.surroundings.site.magneticFieldGauss;
-        double fieldVariance = fusion.tuning.variance(Knob.COMPASS_FIELD_ERROR) * field.dot(field);
-        // Indoors the field was taken from the reading, hard iron and all.
-        double unknown = startedLocated ? extra : biasVariance;
-        fusion.state.magBiasGauss.fill(0);
-        fusion.reset(Part.MAG_BIAS, biasVariance);
-        for (int axis = 0; axis < 3; axis++) {
-            hardIron[axis].reset(0, biasVariance);
-        }
-        fieldError[0].reset(0, fieldVariance + unknown);
-        fieldError[1].reset(0, fieldVariance * 0.1);
-        fieldError[2].reset(0, fieldVariance + unknown);
-        noise.restart();
-    }
-
     private void suspend() {
         if (!suspended) {
             fusion.context.notice.accept("The compass disagrees with the vehicle's motion, and is set aside.");
         }
         suspended = true;
         refusedS = 0;
-        forgetCalibration(0);
+        calibration.restart(0);
         delay.forget();
         mounting.restart();
     }
@@ -298,11 +227,11 @@ final class CompassAid extends AveragedAid {
         refusedS += dtS;
         if (mounting.explains(reading, predicted, dtS)) {
             suspended = false;
-            forgetCalibration(0);
+            calibration.restart(0);
             fusion.context.notice.accept(Findings.compassTurned(mounting));
         } else if (refusedS > TRUST_MOTION_FOR_S && (stepped || isHeadingConfirmed())) {
             suspended = false;
-            forgetCalibration(residual.dot(residual));
+            calibration.restart(residual.dot(residual));
         }
         refusedS = suspended ? refusedS : 0;
     }
@@ -312,7 +241,7 @@ final class CompassAid extends AveragedAid {
         if (stepped || isHeadingConfirmed()) {
             suspend();
         } else if (refusedS > 2 * RECOVER_AFTER_S) {
-            forgetCalibration(mismatchVariance());
+            calibration.restart(mismatchVariance());
             takeHeading();
             double gyroBias = fusion.tuning.variance(Knob.GYRO_BIAS);
             fusion.inflate(Part.GYRO_BIAS, gyroBias, gyroBias, gyroBias);

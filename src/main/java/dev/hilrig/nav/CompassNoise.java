@@ -55,8 +55,12 @@ final class CompassNoise {
             double limit = (refusing ? 1 : 3) * Math.sqrt(gateVariance());
             slowError += Scalars.weight(dtS, CORRELATION_S) * (Scalars.clamp(strengthError, -limit, limit) - slowError);
             slowPower += Scalars.weight(dtS, MEMORY_S) * (square(slowError) - slowPower);
-            peakInterferenceVariance = Math.max(peakInterferenceVariance, interferenceVariance());
+            noteInterference(interferenceVariance());
         }
+    }
+
+    void noteInterference(double variance) {
+        peakInterferenceVariance = Math.max(peakInterferenceVariance, variance);
     }
 
     /** Keeps the residual that is left after the update, to compare the next one with. */

@@ -6,7 +6,7 @@ import java.util.function.Supplier;
 /** A sensor whose readings wait until the filter's horizon reaches the moment at which they were taken. */
 abstract class DelayedAid<T> {
     /** The motion over this long can still be allowed for when a reading is behind the horizon. */
-    private static final double MAX_LATE_S = 0.3;
+    static final double MAX_LATE_S = 0.3;
 
     /** A stamp further ahead of the IMU than this is on another clock, and would block the queue. */
     private static final double MAX_EARLY_S = 3;

@@ -143,12 +143,13 @@ final class Findings {
                     + Units.format(Math.sqrt(errors.wander), "m");
             add(Topic.GPS_NOISE, noiseM, NOISY_GPS_M, text, "check the antenna's view of the sky");
         }
-        if (gps.resets > 0) {
+        if (gps.recovery.jumps > 0) {
             add(
                     Topic.GPS_JUMPS,
-                    gps.resets,
+                    gps.recovery.jumps,
                     0,
-                    "The estimate had to jump to GPS " + (gps.resets == 1 ? "once" : gps.resets + " times"),
+                    "The estimate had to jump to GPS "
+                            + (gps.recovery.jumps == 1 ? "once" : gps.recovery.jumps + " times"),
                     "GPS glitched, or the IMU misled the filter");
         }
     }
@@ -225,7 +226,7 @@ final class Findings {
                 compass.delay,
                 LONG_COMPASS_DELAY_S,
                 "the heading will trail in turns");
-        double offset = compass.bias(new Vec3()).norm();
+        double offset = compass.calibration.bias(new Vec3()).norm();
         add(
                 Topic.COMPASS_OFFSET,
                 offset,

@@ -25,20 +25,23 @@ final class GpsAid extends DelayedAid<GpsSample> {
     private static final double DELAY_WALK_S2_PER_S = 1e-6;
     private static final double STRAINED_DELAY_WALK_S2_PER_S = 1e-3;
 
-    /** Wide enough that the fix which follows a reset decides alone, and brings its correlations with it. */
-    private static final double UNKNOWN = 1e4;
+    /** The uncertainty of {@link #velocityLag}, as a share of the delay's. */
+    private static final double VELOCITY_LAG_SHARE = 0.3;
 
-    /** When velocity and position both disagree for this long, the fault is the filter's. */
-    private static final double LOST_AFTER_S = 2;
+    private static final double DOUBTFUL_ACCELERATION_M_S2 = 0.5;
+
+    /** How far the acceleration may be from its mean over the time by which a velocity is carried forward. */
+    private static final double UNSTEADY_M_S2 = 1;
+
+    /** A filter that cannot carry the wander is given it as this many times as much white noise. */
+    private static final double WANDER_AS_NOISE = 4;
 
     final SensorState delay;
     final GpsErrors errors;
+    final GpsRecovery recovery;
 
     /** How much further behind than its position a receiver's smoothed velocity is. */
     private final SensorState velocityLag;
-
-    /** How often the estimate had to jump to the fixes. */
-    int resets;
 
     /** Of the newest fix, for {@link RestAid}. */
     double speedMS;
@@ -54,9 +57,7 @@ final class GpsAid extends DelayedAid<GpsSample> {
     private final BaroAid baro;
     private final HeadingFinder headingFinder;
     private final Strain strain;
-    private final Refusals positionRefusals = new Refusals();
-    private final Refusals velocityRefusals = new Refusals();
-    private final Refusals heightRefusals = new Refusals();
+
     private final SensorState[] wander = new SensorState[3];
     private final Vec3 positionM = new Vec3();
     private final Vec3 velocityMS = new Vec3();
@@ -66,7 +67,7 @@ final class GpsAid extends DelayedAid<GpsSample> {
     private final Vec3 lastVelocityMS = new Vec3();
     private final Vec3 lastResidualMS = new Vec3();
     private final Geodetic lastPlace = new Geodetic();
-    private final Geodetic place = new Geodetic();
+
     private double lastStampS = Double.NEGATIVE_INFINITY;
     private double lastAboveBaroM = Double.NaN;
 
@@ -77,11 +78,13 @@ final class GpsAid extends DelayedAid<GpsSample> {
         this.strain = strain;
         delay = new SensorState(
                 fusion, fusion.tuning.get(Knob.GPS_DELAY), fusion.tuning.variance(Knob.GPS_DELAY_ERROR));
-        velocityLag = new SensorState(fusion, 0, square(0.3) * fusion.tuning.variance(Knob.GPS_DELAY_ERROR));
+        velocityLag =
+                new SensorState(fusion, 0, square(VELOCITY_LAG_SHARE) * fusion.tuning.variance(Knob.GPS_DELAY_ERROR));
         errors = new GpsErrors(fusion.tuning);
         for (int axis = 0; axis < 3; axis++) {
             wander[axis] = new SensorState(fusion, 0, fusion.carriesSensorStates() ? 1 : 0);
         }
+        recovery = new GpsRecovery(fusion, baro, strain, errors, wander);
     }
 
     void offer(double stampS, GpsSample fix) {
@@ -113,7 +116,8 @@ final class GpsAid extends DelayedAid<GpsSample> {
 
     /** The share of an acceleration that is surely not noise or a tilt error, and so can show the delay. */
     double accelerationBeyondDoubt(Vec3 acceleration) {
-        double doubt = square(0.5) + 9 * square(fusion.surroundings.site.gravityMS2) * fusion.tiltVariance();
+        double doubt = square(DOUBTFUL_ACCELERATION_M_S2)
+                + 9 * square(fusion.surroundings.site.gravityMS2) * fusion.tiltVariance();
         return Scalars.beyondDoubt(acceleration.dot(acceleration), doubt);
     }
 
@@ -143,7 +147,8 @@ final class GpsAid extends DelayedAid<GpsSample> {
         errors.describe(fix, baro);
         baro.setExtraDrift(errors.baroWalkPerS);
         if (!fusion.hasPosition) {
-            start(fix, ageS);
+            join();
+            recovery.start(fix, ageS);
         }
         fusion.acceleration(accelerationMS2);
         velocityMS.set(fix.velocityMS).addScaled(accelerationMS2, ageS + velocityLag.value());
@@ -152,13 +157,13 @@ final class GpsAid extends DelayedAid<GpsSample> {
         if (fusion.timeS - aidedS < RangeAid.TIMEOUT_S) {
             refuse(fusion.timeS - ageS, Outcome.UNUSED);
         } else {
-            recoverIfDue(fix, ageS);
+            recovery.recoverIfDue(fix, ageS);
             limit(delay, MIN_DELAY_S);
             boolean blind = fusion.imu.isSlow() || fusion.heading != Fusion.Heading.TRUE;
             delay.hold(blind);
             velocityLag.hold(blind);
             fuseVelocity(ageS, dtS);
-            positionRefusals.note(fusePosition(fix, ageS, Aid.GPS_POSITION), errors.positionStepped, dtS);
+            recovery.position.note(fusePosition(fix, ageS, Aid.GPS_POSITION), errors.positionStepped, dtS);
             fuseHeight(fix, ageS, dtS);
         }
         lastResidualMS.set(velocityMS).subtract(fusion.state.velocityMS);
@@ -188,23 +193,12 @@ final class GpsAid extends DelayedAid<GpsSample> {
         }
     }
 
-    private void start(GpsSample fix, double ageS) {
+    private void join() {
         delay.join();
         velocityLag.join();
         for (SensorState axis : wander) {
             axis.join();
         }
-        double altM = fusion.altM();
-        fusion.relocate(fix.position, positionM.set(fusion.state.positionM));
-        if (fusion.hasHeight) {
-            baro.altitudeJumped(fix.position.altM - altM);
-        }
-        takeVelocity(fix);
-        takePosition(fix, ageS);
-        takeHeight(fix);
-        fusion.hasHeight = true;
-        fusion.hasPosition = true;
-        fusion.countJump();
     }
 
     /** Compares this fix with the last, and returns the time between them. */
@@ -230,7 +224,7 @@ final class GpsAid extends DelayedAid<GpsSample> {
         lastAboveBaroM = aboveBaroM;
         lastPlace.set(fix.position);
         lastStampS = stampS;
-        return Scalars.clamp(dtS, 0.01, LOST_AFTER_S / 2);
+        return Scalars.clamp(dtS, 0.01, 1);
     }
 
     private void fuseVelocity(double ageS, double dtS) {
@@ -244,14 +238,14 @@ final class GpsAid extends DelayedAid<GpsSample> {
         boolean learns = fusion.tuning.isAuto(Knob.GPS_VELOCITY_NOISE);
         double accelerationSquared = learns ? accelerationMS2.dot(accelerationMS2) : 0;
         double trackingVariance = tracking.variance(accelerationSquared, dtS);
-        double variance = errors.velocityVariance + trackingVariance + square(ageS);
+        double variance = errors.velocityVariance + trackingVariance + square(UNSTEADY_M_S2 * ageS);
         measurement.variance.set(variance, variance, learns ? 2 * variance : variance);
         double accelerating = accelerationBeyondDoubt(accelerationMS2);
         delay.couple(accelerationMS2, -accelerating);
         velocityLag.couple(accelerationMS2, -accelerating);
         Outcome outcome = fusion.offer(Aid.GPS_VELOCITY, ageS);
-        velocityRefusals.note(outcome, errors.velocityStepped && !fusion.isImuDamaged(), dtS);
-        if (outcome == Outcome.UNUSED || velocityRefusals.beganWithStep) {
+        recovery.velocity.note(outcome, errors.velocityStepped && !fusion.isImuDamaged(), dtS);
+        if (outcome == Outcome.UNUSED || recovery.velocity.beganWithStep) {
             return;
         }
         Innovation compared = fusion.innovation;
@@ -264,8 +258,8 @@ final class GpsAid extends DelayedAid<GpsSample> {
 
     private void fuseHeight(GpsSample fix, double ageS, double dtS) {
         Outcome outcome = fusePosition(fix, ageS, Aid.GPS_HEIGHT);
-        heightRefusals.note(outcome, errors.heightStepped, dtS);
-        if (outcome != Outcome.UNUSED && !heightRefusals.beganWithStep) {
+        recovery.height.note(outcome, errors.heightStepped, dtS);
+        if (outcome != Outcome.UNUSED && !recovery.height.beganWithStep) {
             strain.addGpsHeight(dtS);
         }
         if (outcome == Outcome.FUSED) {
@@ -292,65 +286,10 @@ final class GpsAid extends DelayedAid<GpsSample> {
                     axis,
                     channel.white
                             + errors.jitterVariance * square(velocity.get(axis))
-                            + (fusion.carriesSensorStates() ? 0 : 4 * channel.wander));
+                            + (fusion.carriesSensorStates() ? 0 : WANDER_AS_NOISE * channel.wander));
             wander[axis].couple(axis, 1);
             delay.couple(axis, -moving * velocity.get(axis));
         }
         return fusion.offer(aid, ageS);
-    }
-
-    /** A fix that disagrees for long enough is believed after all. */
-    private void recoverIfDue(GpsSample fix, double ageS) {
-        double patienceS = fusion.tuning.get(Knob.GPS_RESET_AFTER);
-        boolean lost = Math.min(velocityRefusals.durationS, positionRefusals.durationS) >= LOST_AFTER_S
-                && !positionRefusals.beganWithStep;
-        if (lost || velocityRefusals.durationS >= patienceS) {
-            strain.doubtEverything();
-            takeVelocity(fix);
-        }
-        if (lost || positionRefusals.durationS >= patienceS) {
-            takePosition(fix, ageS);
-            resets++;
-            fusion.countJump();
-            fusion.context.notice.accept("The estimate disagreed with GPS for too long, and has jumped to it.");
-        }
-        if (heightRefusals.durationS >= patienceS) {
-            double altM = fusion.altM();
-            takeHeight(fix);
-            baro.altitudeJumped(fusion.altM() - altM);
-            if (!baro.isActive()) {
-                fusion.inflate(Part.VELOCITY, 0, 0, square((fusion.altM() - altM) / patienceS));
-            }
-            fusion.countJump();
-        }
-    }
-
-    private void takeVelocity(GpsSample fix) {
-        if (Double.isFinite(fix.velocityMS.x + fix.velocityMS.y)) {
-            fusion.state.velocityMS.x = fix.velocityMS.x;
-            fusion.state.velocityMS.y = fix.velocityMS.y;
-        }
-        fusion.reset(Part.VELOCITY, UNKNOWN, UNKNOWN, Double.NaN);
-        lastStampS = Double.NEGATIVE_INFINITY;
-        velocityRefusals.clear();
-    }
-
-    /** Moves the origin to the fix, which may be anywhere on Earth, and the position with it. */
-    private void takePosition(GpsSample fix, double ageS) {
-        Vec3 position = fusion.state.positionM;
-        place.set(fix.position.latRad, fix.position.lonRad, fusion.surroundings.site.origin.altM);
-        fusion.relocate(place, positionM.set(position.x, position.y, 0));
-        position.set(fusion.state.velocityMS.x * ageS, fusion.state.velocityMS.y * ageS, position.z);
-        fusion.reset(Part.POSITION, UNKNOWN, UNKNOWN, Double.NaN);
-        wander[0].reset(0, errors.horizontal.wander);
-        wander[1].reset(0, errors.horizontal.wander);
-        positionRefusals.clear();
-    }
-
-    private void takeHeight(GpsSample fix) {
-        fusion.state.positionM.z = fusion.surroundings.site.origin.altM - fix.position.altM;
-        fusion.reset(Part.POSITION, Double.NaN, Double.NaN, UNKNOWN);
-        wander[2].reset(0, errors.vertical.wander);
-        heightRefusals.clear();
     }
 }

@@ -26,6 +26,9 @@ final class GpsErrors {
     private static final double AXIS_SHARE = 0.8;
 
     private static final double MAX_CLAIM_SIGMAS = 3;
+    /** A report must change by this factor to count as more than its usual flutter. */
+    private static final double WORSE = 1.5;
+
     private static final double DEFAULT_DILUTION = 1.5;
     private static final double DEFAULT_SPEED_ACCURACY_M_S = 0.3;
     private static final double MIN_VELOCITY_NOISE_M_S = 0.1;
@@ -37,6 +40,7 @@ final class GpsErrors {
     /** One coordinate's reported accuracy and learned errors, all as variances. */
     static final class Channel {
         double reported;
+        double usualReported = Double.NaN;
         double white;
         double walkPerS;
         double wander;
@@ -67,7 +71,7 @@ final class GpsErrors {
     private final NoiseSplit heightAgainstBaro = new NoiseSplit(1, MEMORY_S, 0.005);
     private final NoiseSplit velocityNoise = new NoiseSplit(2, MEMORY_S / 2, 0.005);
     private double usualSpeedAccuracy = Double.NaN;
-    private double usualAccuracy = Double.NaN;
+
     private double intervalS = 0.2;
     private double meanHeightErrorM;
     private double watchedS;
@@ -129,10 +133,8 @@ final class GpsErrors {
     void describe(GpsSample fix, BaroAid baro) {
         double accuracyM = horizontalAccuracyM(fix);
         double speedAccuracy = fix.speedAccuracyMS > 0 ? fix.speedAccuracyMS : DEFAULT_SPEED_ACCURACY_M_S;
-        usualAccuracy = follow(usualAccuracy, accuracyM);
+
         usualSpeedAccuracy = follow(usualSpeedAccuracy, speedAccuracy);
-        // The receiver knows of worsening conditions before the errors show them.
-        double worsening = square(Math.max(1, accuracyM / usualAccuracy));
 
         double learnedVelocity = velocityNoise.whiteVariance(square(Math.max(speedAccuracy, 0.1)))
                 * square(Math.max(1, speedAccuracy / usualSpeedAccuracy));
@@ -142,10 +144,10 @@ final class GpsErrors {
         double walk = positionNoise.walkVariancePerS(priorWalk(horizontal));
         // The velocity's own noise, once integrated, looks like a walk.
         walk = Math.max(walk - learnedVelocity * intervalS, 0.25 * walk);
-        settle(horizontal, positionNoise, walk, worsening, Knob.GPS_POSITION_NOISE, Knob.GPS_POSITION_WANDER);
+        settle(horizontal, positionNoise, walk, Knob.GPS_POSITION_NOISE, Knob.GPS_POSITION_WANDER);
 
         vertical.reported = square(fix.verticalAccuracyM > 0 ? fix.verticalAccuracyM : HEIGHT_FACTOR * accuracyM);
-        settle(vertical, heightNoise, heightWalk(walk, baro), worsening, Knob.GPS_HEIGHT_NOISE, Knob.GPS_HEIGHT_WANDER);
+        settle(vertical, heightNoise, heightWalk(walk, baro), Knob.GPS_HEIGHT_NOISE, Knob.GPS_HEIGHT_WANDER);
     }
 
     /**
@@ -182,13 +184,16 @@ final class GpsErrors {
         return 0.2 * channel.reported / tuning.get(Knob.GPS_WANDER_TIME);
     }
 
-    private void settle(
-            Channel channel, NoiseSplit noise, double walk, double worsening, Knob whiteKnob, Knob wanderKnob) {
+    private void settle(Channel channel, NoiseSplit noise, double walk, Knob whiteKnob, Knob wanderKnob) {
         double timeS = tuning.get(Knob.GPS_WANDER_TIME);
-        double white = worsening * noise.whiteVariance(0.25 * channel.reported);
+        // The receiver knows of worsening conditions before the errors show them, but not which kind of error will
+        // grow.
+        channel.usualReported = follow(channel.usualReported, channel.reported);
+        double worsening = Math.max(0, channel.reported - WORSE * channel.usualReported);
+        double white = Math.max(noise.whiteVariance(0.25 * channel.reported), worsening);
         channel.white = tuning.variance(whiteKnob, white + 0.002 * channel.reported + square(MIN_POSITION_NOISE_M));
         if (tuning.isAuto(wanderKnob)) {
-            channel.walkPerS = worsening * walk + 1e-9;
+            channel.walkPerS = walk + 2 * worsening / timeS + 1e-9;
             // A quick walk that stays within the report must be a short one.
             channel.wander = Math.min(0.5 * channel.walkPerS * timeS, Math.max(channel.reported, channel.walkPerS));
         } else {
@@ -198,7 +203,8 @@ final class GpsErrors {
         }
     }
 
+    /** The usual level of a report, which rises slowly and drops at once. */
     private double follow(double usual, double now) {
-        return Double.isNaN(usual) ? now : usual + Scalars.weight(intervalS, MEMORY_S / 4) * (now - usual);
+        return usual < WORSE * now ? usual + Scalars.weight(intervalS, MEMORY_S) * (now - usual) : now;
     }
 }

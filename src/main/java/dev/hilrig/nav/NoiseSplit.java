@@ -20,6 +20,13 @@ final class NoiseSplit {
     /** One change counts for no more than this many times the usual power, so that a glitch is not learned. */
     private static final double OUTLIER_POWER = 25;
 
+    /** A batch whose power is this far from the usual begins or ends a noisy spell, and the past is quickly forgotten. */
+    private static final double CALMED = 0.05;
+
+    private static final double ROUSED = 8;
+
+    private static final double KEPT_AFTER_CHANGE = 0.25;
+
     private static final double[] RATIOS_PER_S = new double[MODELS];
 
     static {
@@ -38,6 +45,7 @@ final class NoiseSplit {
     private final double[] residualX = new double[MODELS];
     private final double[] residualY = new double[MODELS];
     private final double[] power = new double[MODELS];
+    private final double[] batchPower = new double[MODELS];
     private final double[] spreadProduct = new double[MODELS];
     private final double[] logSpread = new double[MODELS];
     private final double[] logLikelihood = new double[MODELS];
@@ -65,7 +73,8 @@ final class NoiseSplit {
             double inverseSpread = 1 / (levelVariance[model] + RATIOS_PER_S[model] * dtS + 1);
             double innovationX = residualX[model] + shrink * x;
             double innovationY = residualY[model] + shrink * y;
-            power[model] += (innovationX * innovationX + innovationY * innovationY + floorVariance) * inverseSpread;
+            batchPower[model] +=
+                    (innovationX * innovationX + innovationY * innovationY + floorVariance) * inverseSpread;
             spreadProduct[model] *= inverseSpread;
             residualX[model] = innovationX * inverseSpread;
             residualY[model] = innovationY * inverseSpread;
@@ -92,24 +101,27 @@ final class NoiseSplit {
     }
 
     private void conclude() {
-        double best = Double.NEGATIVE_INFINITY;
+        int best = 0;
         for (int model = 0; model < MODELS; model++) {
+            power[model] += batchPower[model];
             logSpread[model] -= axes * StrictMath.log(spreadProduct[model]);
             logLikelihood[model] = -0.5 * (logSpread[model] + count * StrictMath.log(power[model]));
-            best = Math.max(best, logLikelihood[model]);
+            best = logLikelihood[model] > logLikelihood[best] ? model : best;
         }
         double total = 0;
         double white = 0;
         double walk = 0;
-        double kept = 1 - Scalars.weight(batchS, memoryS);
+        double change = batchPower[best] / (axes * BATCH) * count / power[best];
+        double kept = change < CALMED || change > ROUSED ? KEPT_AFTER_CHANGE : 1 - Scalars.weight(batchS, memoryS);
         for (int model = 0; model < MODELS; model++) {
-            double weight = StrictMath.exp(logLikelihood[model] - best);
+            double weight = StrictMath.exp(logLikelihood[model] - logLikelihood[best]);
             total += weight;
             white += weight * power[model];
             walk += weight * power[model] * RATIOS_PER_S[model];
             power[model] *= kept;
             logSpread[model] *= kept;
             spreadProduct[model] = 1;
+            batchPower[model] = 0;
         }
         whiteVariance = white / (total * count);
         walkVariancePerS = walk / (total * count);

@@ -4,6 +4,7 @@ import static dev.hilrig.nav.Scalars.square;
 
 import dev.hilrig.earth.Wgs84;
 import dev.hilrig.filter.Measurement;
+import dev.hilrig.filter.Part;
 import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.AidStatus.Outcome;
@@ -61,6 +62,7 @@ final class RangeAid extends DelayedAid<RawGnssSample> {
         toEcef.rotate(fusion.state.velocityMS, velocityMS);
         toEcef.rotate(fusion.acceleration(accelerationMS2), accelerationMS2);
         double accelerating = gps.accelerationBeyondDoubt(accelerationMS2);
+        double firstDelayS = delayS();
         for (int i = 0; i < epoch.count; i++) {
             SatelliteRange range = epoch.satellites[i];
             if (isAbsurd(range)) {
@@ -69,12 +71,27 @@ final class RangeAid extends DelayedAid<RawGnssSample> {
             }
             sight.set(range.positionEcefM).subtract(receiverM);
             sight.scale(1 / sight.norm());
-            begin(Measurement.Kind.PSEUDORANGE, range, ageS, range.pseudorangeM, range.pseudorangeSigmaM);
+            begin(
+                    Measurement.Kind.PSEUDORANGE,
+                    range,
+                    ageS + delayS() - firstDelayS,
+                    range.pseudorangeM,
+                    range.pseudorangeSigmaM);
             gps.delay.couple(0, sight.dot(velocityMS));
             if (fusion.offer(Aid.PSEUDORANGE, ageS) == Outcome.FUSED) {
+                if (fusion.timeS - gps.aidedS >= TIMEOUT_S) {
+                    // The fixes' slow error is no longer covered by them, so it becomes the filter's to find.
+                    double horizontal = gps.errors.horizontal.reported;
+                    fusion.inflate(Part.POSITION, horizontal, horizontal, gps.errors.vertical.reported);
+                }
                 gps.aidedS = fusion.timeS;
             }
-            begin(Measurement.Kind.RANGE_RATE, range, ageS, range.rangeRateMS, range.rangeRateSigmaMS);
+            begin(
+                    Measurement.Kind.RANGE_RATE,
+                    range,
+                    ageS + delayS() - firstDelayS,
+                    range.rangeRateMS,
+                    range.rangeRateSigmaMS);
             gps.delay.couple(0, accelerating * sight.dot(accelerationMS2));
             fusion.offer(Aid.RANGE_RATE, ageS);
         }

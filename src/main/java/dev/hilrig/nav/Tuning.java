@@ -38,6 +38,13 @@ public final class Tuning {
             values[knob.ordinal()] = auto ? Double.NaN : node.quantity(knob.dimension, knob.min, knob.max);
         }
         readAntenna(tree.require("gps").require("antenna"));
+        for (Knob delay : List.of(Knob.GPS_DELAY, Knob.BARO_DELAY, Knob.COMPASS_DELAY)) {
+            if (get(delay) > get(Knob.HORIZON) + DelayedAid.MAX_LATE_S) {
+                throw tree.require(delay.section)
+                        .require(delay.key)
+                        .error("readings this late would never be used; raise horizon to at least the delay");
+            }
+        }
     }
 
     public static Tuning defaults() {

@@ -1,0 +1,140 @@
+package dev.hilrig.nav;
+
+import static dev.hilrig.nav.Scalars.square;
+
+import dev.hilrig.filter.Measurement;
+import dev.hilrig.filter.Part;
+import dev.hilrig.math.Vec3;
+
+/** What stands between the magnetic model and a reading: the vehicle's hard iron, and the local field's own error. */
+final class CompassCalibration {
+    /** Leaving rest, the motors take this long to reach the current at which they fly. */
+    private static final double WAKING_S = 4;
+
+    /** The share of its first uncertainty by which the hard iron may move in that time. */
+    private static final double WAKING_SHARE = 0.5;
+
+    /** Without a bound, an offset that has strayed would pass for more interference, and stray further. */
+    private static final double MAX_FOLLOWED_GAUSS = 0.04;
+
+    /** A field error to the east cannot be told from a heading error, and the model is better there than in strength. */
+    private static final double EAST_VARIANCE_SHARE = 0.1;
+
+    private final Fusion fusion;
+    private final CompassNoise noise;
+    private final boolean filterHasBias;
+    private final SensorState[] fieldError = new SensorState[3];
+    private final SensorState[] hardIron = new SensorState[3];
+    private final Vec3 restingBias = new Vec3();
+    private final Vec3 scratch = new Vec3();
+
+    CompassCalibration(Fusion fusion, CompassNoise noise) {
+        this.fusion = fusion;
+        this.noise = noise;
+        filterHasBias = fusion.filter.estimates(Part.MAG_BIAS);
+        boolean carried = fusion.carriesSensorStates();
+        for (int axis = 0; axis < 3; axis++) {
+            fieldError[axis] =
+                    new SensorState(fusion, 0, carried ? fusion.tuning.variance(Knob.COMPASS_FIELD_ERROR) : 0);
+            hardIron[axis] = new SensorState(
+                    fusion, 0, carried && !filterHasBias ? fusion.tuning.variance(Knob.COMPASS_BIAS) : 0);
+        }
+    }
+
+    /** Writes the hard iron, whether the filter or this class carries it. */
+    Vec3 bias(Vec3 resultGauss) {
+        return filterHasBias
+                ? resultGauss.set(fusion.state.magBiasGauss)
+                : resultGauss.set(hardIron[0].value(), hardIron[1].value(), hardIron[2].value());
+    }
+
+    /** Writes the Earth's field as the body should see it. */
+    Vec3 expectedField(Vec3 resultGauss) {
+        resultGauss.set(fieldError[0].value(), fieldError[1].value(), fieldError[2].value());
+        return fusion.state.attitude.rotateBack(
+                resultGauss.add(fusion.surroundings.site.magneticFieldGauss), resultGauss);
+    }
+
+    /** Starts afresh, with a doubt that is wider by {@code extraVariance}. */
+    void restart(double extraVariance) {
+        double extra = learns() ? extraVariance : 0;
+        double biasVariance = fusion.tuning.variance(Knob.COMPASS_BIAS) + extra;
+        fusion.state.magBiasGauss.fill(0);
+        fusion.reset(Part.MAG_BIAS, biasVariance);
+        for (int axis = 0; axis < 3; axis++) {
+            fieldError[axis].join();
+            hardIron[axis].join();
+            hardIron[axis].setWalk(fusion.tuning.variance(Knob.COMPASS_BIAS_WALK));
+            hardIron[axis].reset(0, biasVariance);
+        }
+        Vec3 field = fusion.surroundings.site.magneticFieldGauss;
+        double fieldVariance = fusion.tuning.variance(Knob.COMPASS_FIELD_ERROR) * field.dot(field);
+        // Indoors the field was taken from the reading, hard iron and all.
+        double unknown = fusion.surroundings.isLocated() ? extra : biasVariance;
+        fieldError[0].reset(0, fieldVariance + unknown);
+        fieldError[1].reset(0, fieldVariance * EAST_VARIANCE_SHARE);
+        fieldError[2].reset(0, fieldVariance + unknown);
+        noise.restart();
+    }
+
+    /** Makes the measurement in hand from a reading's residual; while {@code held}, it teaches nothing of the compass. */
+    void fill(Measurement measurement, Vec3 residual, boolean held) {
+        fusion.state
+                .attitude
+                .rotateBack(fusion.surroundings.site.magneticFieldGauss, measurement.value)
+                .add(residual);
+        if (filterHasBias) {
+            measurement.value.add(fusion.state.magBiasGauss);
+            if (held) {
+                measurement.held.add(Part.MAG_BIAS);
+            }
+        }
+        for (int axis = 0; axis < 3; axis++) {
+            hardIron[axis].couple(axis, 1);
+            hardIron[axis].hold(held);
+            fieldError[axis].couple(
+                    fusion.state.attitude.rotateBack(scratch.fill(0).set(axis, 1), scratch), 1);
+            fieldError[axis].hold(held);
+        }
+    }
+
+    boolean isWaking() {
+        return learns() && !fusion.isAtRest() && fusion.timeS - fusion.restS < WAKING_S;
+    }
+
+    /** Lets the hard iron move at once, by about this much on each axis. */
+    void loosen(double variance) {
+        fusion.inflate(Part.MAG_BIAS, variance, variance, variance);
+        for (SensorState axis : hardIron) {
+            axis.reset(axis.value(), axis.variance() + variance);
+        }
+    }
+
+    /** Motor currents act as a hard iron that moves, so it may move as far as the field's strength does. */
+    void followInterference() {
+        double variancePerS = noise.interferenceVariance();
+        if (fusion.isAtRest()) {
+            bias(restingBias);
+        } else if (isWaking()) {
+            noise.noteInterference(square(bias(scratch).distance(restingBias)) / 3);
+            variancePerS += square(WAKING_SHARE) * fusion.tuning.variance(Knob.COMPASS_BIAS) / WAKING_S;
+        }
+        if (!learns() || fusion.imu.isSlow() || largestBiasVariance() > square(MAX_FOLLOWED_GAUSS)) {
+            variancePerS = 0;
+        }
+        for (SensorState axis : hardIron) {
+            axis.setWalk(fusion.tuning.variance(Knob.COMPASS_BIAS_WALK) + variancePerS);
+        }
+        fusion.extraMagBiasWalk = Math.sqrt(variancePerS);
+    }
+
+    private double largestBiasVariance() {
+        scratch.set(hardIron[0].variance(), hardIron[1].variance(), hardIron[2].variance());
+        Vec3 variance = filterHasBias ? fusion.variance(Part.MAG_BIAS) : scratch;
+        return Math.max(variance.x, Math.max(variance.y, variance.z));
+    }
+
+    private boolean learns() {
+        return fusion.tuning.isAuto(Knob.COMPASS_NOISE);
+    }
+}
