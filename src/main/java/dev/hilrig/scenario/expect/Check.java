@@ -47,7 +47,7 @@ final class Check {
             return;
         }
         boolean startingUp = samples == 0 && expectation.waitsForStartUp();
-        if (timeS > window.endS() || (startingUp && Double.isNaN(value))) {
+        if (timeS > window.endS() || (Double.isNaN(value) && (startingUp || expectation.forgivesUnknown()))) {
             return;
         }
         double sinceS = Double.isNaN(lastSeenS) ? startS : lastSeenS;

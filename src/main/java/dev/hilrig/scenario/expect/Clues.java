@@ -119,9 +119,15 @@ final class Clues {
                 .filter(aid -> evidence.count(aid, commonestRefusal(aid)) > 0)
                 .sorted(Comparator.comparingDouble(this::shareFused))
                 .limit(2)
-                .forEach(aid -> clues.add(evidence.count(aid, commonestRefusal(aid))
-                        + (aid == Aid.GPS_POSITION ? " GPS fixes " : " " + Signal.nameOf(aid) + " readings ")
+                .forEach(aid -> clues.add(readings(aid, evidence.count(aid, commonestRefusal(aid))) + " "
                         + REFUSALS.get(commonestRefusal(aid))));
+    }
+
+    private static String readings(Aid aid, long count) {
+        if (aid == Aid.GPS_POSITION) {
+            return count + (count == 1 ? " GPS fix" : " GPS fixes");
+        }
+        return count + " " + Signal.nameOf(aid) + (count == 1 ? " reading" : " readings");
     }
 
     private Outcome commonestRefusal(Aid aid) {

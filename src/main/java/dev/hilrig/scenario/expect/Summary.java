@@ -50,7 +50,8 @@ final class Summary implements Rule {
         Unit unit = expectation.signal().unit();
         double measured = measure();
         if (!Double.isNaN(blankFromS)) {
-            String story = "values are missing between " + seconds(blankFromS) + " and " + seconds(blankToS);
+            String story = "first without a value at " + seconds(blankFromS) + ", last at " + seconds(blankToS)
+                    + " (\"max_gap\" can allow that)";
             return new Finding(
                     Verdict.FAIL, story + "; the rest give " + unit.format(measured), Double.NaN, blankFromS);
         } else if (!whole) {

@@ -14,6 +14,8 @@ final class LinkFault implements FrameSink {
     /** A radio's buffer: what would wait longer than this for bandwidth is lost. */
     private static final long LONGEST_QUEUE_US = 500_000;
 
+    private static final long CLOCK_JUMP_US = 1_000_000;
+
     private record Held(long dueUs, long order, Frame frame) {}
 
     private final Fault fault;
@@ -25,6 +27,7 @@ final class LinkFault implements FrameSink {
 
     private long heldSoFar;
     private long lastDueUs;
+    private long lastHostUs;
     private boolean inBurst;
     private double burstChangesAtS;
 
@@ -57,7 +60,11 @@ final class LinkFault implements FrameSink {
 
     /** Passes on the frames that are due. */
     void release(long hostUs) {
-        while (!held.isEmpty() && held.element().dueUs() <= hostUs) {
+        // When a log's own clock jumps back, what is held would wait for as long as the jump.
+        boolean jumpedBack = hostUs < lastHostUs - CLOCK_JUMP_US;
+        lastHostUs = hostUs;
+        lastDueUs = jumpedBack ? hostUs : lastDueUs;
+        while (!held.isEmpty() && (jumpedBack || held.element().dueUs() <= hostUs)) {
             next.accept(hostUs, held.remove().frame());
         }
     }

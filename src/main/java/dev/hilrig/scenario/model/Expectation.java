@@ -10,6 +10,7 @@ import dev.hilrig.signal.Signal;
  * @param withinS by when the condition must start to hold; NaN if it must hold throughout
  * @param holdsForS for how long it must then hold; infinite for the rest of the window
  * @param maxGapS a longer time without a value counts as not holding
+ * @param forgivesUnknown whether a moment at which the estimate had no value is only a gap, and not at once a lapse
  */
 public record Expectation(
         Location location,
@@ -21,4 +22,5 @@ public record Expectation(
         boolean waitsForStartUp,
         double withinS,
         double holdsForS,
-        double maxGapS) {}
+        double maxGapS,
+        boolean forgivesUnknown) {}

@@ -52,13 +52,16 @@ public final class ExpectationReader {
                 Stream.of("within", "holds_for", "from", "after", "during").noneMatch(item::has),
                 withinS,
                 holdsForS,
-                item.get("max_gap", Values::duration, usualMaxGapS(signal)));
+                item.get("max_gap", Values::duration, usualMaxGapS(signal)),
+                item.has("max_gap"));
     }
 
     public static Signal signal(YamlNode node) {
-        return Signal.named(node.choice(
-                        "signal", Signal.all().stream().map(Signal::key).toList()))
-                .orElseThrow();
+        return Signal.named(Words.normalize(node.text()))
+                .orElseThrow(() -> node.error(Words.unknown(
+                        "signal",
+                        node.text(),
+                        Signal.all().stream().map(Signal::key).toList())));
     }
 
     /** The bounds that "above", "at_least", "below" and "at_most" set. */

@@ -9,10 +9,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Turns a scenario with a {@code matrix} into one plain scenario for each combination of values. */
 final class Matrix {
     private static final int MOST_CELLS = 1000;
+    private static final int MOST_ITEMS_IN_ALL = 50_000;
 
     private static final List<String> PLAIN_AXES = List.of("filter", "sensors", "tuning");
 
@@ -38,10 +40,18 @@ final class Matrix {
     static List<Cell> expand(YamlNode scenario, Set<String> fixed) {
         List<Cell> cells = List.of(new Cell(Map.of(), scenario));
         Map<String, YamlNode> axes = scenario.get("matrix", YamlNode::map, Map.of());
+        int items = Stream.of("steps", "faults", "expect")
+                .mapToInt(key -> Values.items(scenario, key).size())
+                .sum();
         for (Map.Entry<String, YamlNode> axis : axes.entrySet()) {
             List<YamlNode> values = values(scenario, axis.getKey(), axis.getValue());
             if ((long) cells.size() * values.size() > MOST_CELLS) {
                 throw axis.getValue().error("a matrix may have at most " + MOST_CELLS + " combinations");
+            }
+            if ((long) cells.size() * values.size() * items > MOST_ITEMS_IN_ALL) {
+                throw axis.getValue()
+                        .error("a matrix's combinations may have at most " + MOST_ITEMS_IN_ALL
+                                + " steps, faults and expectations between them");
             }
             if (!fixed.contains(axis.getKey().split("\\.", -1)[0])) {
                 cells = cells.stream()

@@ -8,6 +8,7 @@ import dev.hilrig.config.Words;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.nav.Tuning;
+import dev.hilrig.scenario.autopilot.LinkSource;
 import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.model.FaultSpec;
 import dev.hilrig.scenario.model.ScenarioSpec;
@@ -110,6 +111,8 @@ public final class ScenarioReader {
     }
 
     private void check(ScenarioSpec spec) {
+        boolean hasOwnSensors =
+                overrides.link() == null && (spec.source() instanceof LogSource || spec.source() instanceof LinkSource);
         if (spec.expectations().isEmpty() && !draft.watched()) {
             throw scenario.error(
                     "a scenario that expects nothing cannot fail; list at least one thing under \"expect\"");
@@ -117,8 +120,9 @@ public final class ScenarioReader {
             throw scenario.error("\"steps\" is missing; to just watch for a while, write \"steps: [wait: 30 s]\"");
         } else if (spec.shortestDurationS() > Values.LONGEST_S) {
             throw scenario.require("steps").error("the steps may last 48 h at most");
-        } else if (spec.source() instanceof LogSource && scenario.has("sensors")) {
-            throw scenario.require("sensors").error("\"sensors\" describes simulated sensors, and a log has its own");
+        } else if (hasOwnSensors && scenario.has("sensors")) {
+            throw scenario.require("sensors")
+                    .error("\"sensors\" describes simulated sensors, and this source has its own");
         }
         spec.source().check(spec);
     }

@@ -5,6 +5,7 @@ import dev.hilrig.config.InputException;
 import dev.hilrig.config.Words;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.scenario.model.Location;
+import dev.hilrig.scenario.model.ScenarioSpec;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -12,8 +13,7 @@ import java.util.List;
 
 /** The kinds of value that every part of a scenario has, and their limits. */
 public final class Values {
-    /** Of a run, and so of every time in a scenario. */
-    static final double LONGEST_S = 48 * 3600;
+    static final double LONGEST_S = ScenarioSpec.LONGEST_S;
 
     /** Of steps, of faults and of expectations. */
     static final int MOST_ITEMS = 1000;

@@ -52,7 +52,7 @@ final class ScenarioRun implements Run, AutoCloseable {
     private final Rigging rigging;
     private final ScenarioClock clock = new ScenarioClock();
     private final ArmedGuard guard = new ArmedGuard();
-    private final StallWatch stalls = new StallWatch();
+    private final StallWatch stalls = new StallWatch(System::nanoTime);
     private final List<FrameSink> listeners = new ArrayList<>();
     private final AtomicReference<@Nullable String> abortReason = new AtomicReference<>();
     private final List<String> warnings = new CopyOnWriteArrayList<>();
@@ -298,7 +298,7 @@ final class ScenarioRun implements Run, AutoCloseable {
             if (!vehicle.known() || vehicle.sent(frame)) {
                 guard.hear(hostUs, frame);
                 if (!clockedUpstream) {
-                    clock.frame(hostUs, frame);
+                    clock.frame(hostUs, frame, bridge().sensors().imuMessage());
                 }
             }
             for (int i = 0; i < listeners.size(); i++) {

@@ -2,6 +2,7 @@ package dev.hilrig.scenario.run;
 
 import dev.hilrig.scenario.expect.HostStalls;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
 
 /**
  * Watches the rig's own scheduling. A thread that does nothing asks to be woken every millisecond, and what it oversleeps is
@@ -18,21 +19,30 @@ final class StallWatch implements HostStalls, AutoCloseable {
 
     private final long[] longestNs = new long[SLICES];
     private final long[] totalNs = new long[SLICES];
-    private final long startNs = System.nanoTime();
+    private final LongSupplier clockNs;
+    private final long startNs;
     private long slice;
-    private long wokeNs = startNs;
+    private long wokeNs;
     private volatile boolean closed;
+
+    StallWatch(LongSupplier clockNs) {
+        this.clockNs = clockNs;
+        startNs = clockNs.getAsLong();
+        wokeNs = startNs;
+    }
 
     void start() {
         Thread thread = new Thread(this::watch, "hilrig-stall-watch");
         thread.setDaemon(true);
-        woke(System.nanoTime(), false);
+        synchronized (this) {
+            wokeNs = clockNs.getAsLong();
+        }
         thread.start();
     }
 
     @Override
     public synchronized double longestS() {
-        long longest = overdueNs(System.nanoTime());
+        long longest = overdueNs(clockNs.getAsLong());
         for (long each : longestNs) {
             longest = Math.max(longest, each);
         }
@@ -41,7 +51,7 @@ final class StallWatch implements HostStalls, AutoCloseable {
 
     @Override
     public synchronized double share() {
-        long total = overdueNs(System.nanoTime());
+        long total = overdueNs(clockNs.getAsLong());
         for (long each : totalNs) {
             total += each;
         }
@@ -56,11 +66,12 @@ final class StallWatch implements HostStalls, AutoCloseable {
     private void watch() {
         while (!closed) {
             LockSupport.parkNanos(PERIOD_NS);
-            woke(System.nanoTime(), true);
+            woke();
         }
     }
 
-    private synchronized void woke(long nowNs, boolean counts) {
+    synchronized void woke() {
+        long nowNs = clockNs.getAsLong();
         long due = (nowNs - startNs) / SLICE_NS;
         slice = Math.max(slice, due - SLICES);
         while (slice < due) {
@@ -69,7 +80,7 @@ final class StallWatch implements HostStalls, AutoCloseable {
             totalNs[next] = 0;
         }
         int at = (int) (slice % SLICES);
-        long stallNs = counts ? overdueNs(nowNs) : 0;
+        long stallNs = overdueNs(nowNs);
         longestNs[at] = Math.max(longestNs[at], stallNs);
         totalNs[at] += stallNs;
         wokeNs = nowNs;

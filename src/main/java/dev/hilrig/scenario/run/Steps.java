@@ -3,6 +3,7 @@ package dev.hilrig.scenario.run;
 import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.autopilot.Pilot;
 import dev.hilrig.scenario.model.Run;
+import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.model.Step;
 import dev.hilrig.scenario.time.Timeline;
 import java.util.List;
@@ -92,6 +93,9 @@ final class Steps {
             return false;
         } else if (step.manoeuvre() instanceof Manoeuvre.Wait wait) {
             return nowS - startedS >= wait.durationS() - 1e-9;
+        } else if (nowS > ScenarioSpec.LONGEST_S) {
+            run.abort(step.location().brief() + ": " + step.name() + " had not ended after 48 h, which is the limit");
+            return false;
         } else if (pilot == null) {
             run.abort(step.location().brief() + ": this source cannot " + step.name());
             return false;

@@ -1,6 +1,7 @@
 package dev.hilrig.scenario.time;
 
 import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.MessageCatalog;
 import dev.hilrig.mavlink.message.HighresImu;
 import dev.hilrig.mavlink.message.RawImu;
 import dev.hilrig.mavlink.message.ScaledImu;
@@ -55,15 +56,24 @@ public final class ScenarioClock implements DoubleSupplier {
         return followedMessage >= 0;
     }
 
-    /** Follows one kind of IMU message from the vehicle, and changes to another only if that one stops. */
-    public void frame(long hostUs, Frame frame) {
+    /** Follows one kind of IMU message: the one that the bridge has {@code inUse}, or any while that one is silent. */
+    public void frame(long hostUs, Frame frame, String inUse) {
         int id = frame.messageId();
         if (id != RawImu.ID && id != HighresImu.ID && id != ScaledImu.ID) {
             return;
         }
-        if (id == followedMessage || !ticking || hostUs - lastHostUs > LONGEST_STEP_US) {
-            followedMessage = id;
+        if (id == followedMessage) {
             stamp(hostUs, stampOf(frame));
+        } else if (!ticking
+                || hostUs - lastHostUs > LONGEST_STEP_US
+                || MessageCatalog.name(id).equals(inUse)) {
+            followedMessage = id;
+            long stampUs = stampOf(frame);
+            if (Math.abs(stampUs - lastStampUs) > REORDERING_US) {
+                // Two messages need not share a clock.
+                lastStampUs = stampUs - Math.max(0, hostUs - lastHostUs);
+            }
+            stamp(hostUs, stampUs);
         }
     }
 

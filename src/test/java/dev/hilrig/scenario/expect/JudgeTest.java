@@ -160,6 +160,12 @@ class JudgeTest {
         assertThat(error("below: 4 m", t -> t < 3 ? Double.NaN : 1).verdict()).isEqualTo(PASS);
         assertThat(error("below: 4 m, from: 0 s", t -> t < 3 ? Double.NaN : 1).verdict())
                 .isEqualTo(FAIL);
+        assertThat(error("below: 4 m, max_gap: 5 s", t -> t > 40 && t < 44 ? Double.NaN : 1)
+                        .verdict())
+                .isEqualTo(PASS);
+        assertThat(error("below: 4 m, max_gap: 5 s", t -> t > 40 && t < 46 ? Double.NaN : 1)
+                        .verdict())
+                .isEqualTo(FAIL);
         assertThat(error("below: 4 m, max_gap: 5 s", t -> t > 40 && t < 44 ? null : 1.0)
                         .verdict())
                 .isEqualTo(PASS);

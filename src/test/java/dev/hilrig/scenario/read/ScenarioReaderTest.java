@@ -19,6 +19,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -181,6 +183,15 @@ class ScenarioReaderTest {
         assertThat(last.filter()).isEqualTo("eskf15");
         assertThat(last.sensors().name()).isEqualTo("rough");
         assertThat(last.faults().get(0).window().toS()).isEqualTo(80);
+    }
+
+    @Test
+    void aMatrixPastTheLimitIsRefused() {
+        String seconds =
+                IntStream.rangeClosed(1, 40).mapToObj(i -> i + " s").collect(Collectors.joining(", ", "[", "]"));
+        assertThatThrownBy(() ->
+                        Written.cells(OUTAGE, "matrix: { outage.for: " + seconds + ", outage.at: " + seconds + " }"))
+                .hasMessageEndingWith("a matrix may have at most 1000 combinations");
     }
 
     @Test

@@ -2,10 +2,31 @@ package dev.hilrig.scenario.time;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hilrig.mavlink.FrameWriter;
+import dev.hilrig.mavlink.message.ScaledImu;
+import dev.hilrig.testing.Frames;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ScenarioClockTest {
+    @Test
+    void changesToTheMessageThatTheBridgeUsesWithoutAJump() {
+        ScenarioClock clock = new ScenarioClock();
+        clock.start();
+        ScaledImu slow = new ScaledImu();
+        FrameWriter writer = new FrameWriter(1, 1);
+        for (long hostUs = 0; hostUs <= 1_250_000; hostUs += 10_000) {
+            String inUse = hostUs < 700_000 ? "" : "RAW_IMU";
+            if (hostUs % 500_000 == 0) {
+                slow.timeBootMs = 4400 + hostUs / 1000;
+                clock.frame(hostUs, writer.write(slow), inUse);
+            }
+            clock.frame(hostUs, Frames.frame(Frames.rawImu(1, hostUs)), inUse);
+        }
+        assertThat(clock.getAsDouble()).isEqualTo(1.25);
+    }
+
     @ParameterizedTest(name = "{0}")
     @CsvSource({
         "real time, 4, 4, 4",
