@@ -18,14 +18,14 @@ import org.junit.jupiter.api.Test;
 class OnTheWireTest {
     private final Odometry lastOdometry = new Odometry();
     private int attitudes;
-    private int odometries;
+    private int claimedPositions;
 
     @Test
     void attitude6SendsItsAttitudeAndClaimsNoPosition() throws IOException {
         play("attitude6", Tuning.defaults());
 
         assertThat(attitudes).isGreaterThan(1500);
-        assertThat(odometries).isZero();
+        assertThat(claimedPositions).isZero();
     }
 
     /** Its rate is the mean over a 10 ms step, so its variance is half that of one sample at 200 Hz. */
@@ -36,6 +36,7 @@ class OnTheWireTest {
                 Tuning.defaults()
                         .with("{learn_imu_noise: false, gyro: {noise: 0.01 rad/s/sqrt(Hz), bias: 1e-4 rad/s}}"));
 
+        assertThat(claimedPositions).isGreaterThan(1500);
         int rollRateVariance = 15;
         assertThat(lastOdometry.velocityCovariance[rollRateVariance])
                 .isCloseTo(0.01 * 0.01 / 0.01, withinPercentage(25));
@@ -46,8 +47,12 @@ class OnTheWireTest {
                 new Bridge(BridgeSettings.DEFAULT, new Navigator(Filters.create(filter), tuning), (hostUs, frame) -> {
                     attitudes += frame.messageId() == Attitude.ID ? 1 : 0;
                     if (frame.messageId() == Odometry.ID) {
-                        odometries++;
                         lastOdometry.decode(frame);
+                        claimedPositions += lastOdometry.quality >= 0
+                                        || !Double.isNaN(lastOdometry.positionM.x)
+                                        || !Double.isNaN(lastOdometry.positionM.z)
+                                ? 1
+                                : 0;
                     }
                 });
         try (Log log = Log.open(Path.of("examples/ardupilot-sitl.tlog"))) {
