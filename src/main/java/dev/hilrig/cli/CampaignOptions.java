@@ -4,12 +4,12 @@ import dev.hilrig.config.InputException;
 import dev.hilrig.config.SafeText;
 import dev.hilrig.report.results.Baseline;
 import dev.hilrig.report.results.CampaignRun;
+import dev.hilrig.report.results.Result;
 import dev.hilrig.report.results.SummaryLines;
 import dev.hilrig.scenario.campaign.Campaign;
 import dev.hilrig.scenario.campaign.Plan;
 import dev.hilrig.scenario.campaign.ScenarioSummary;
 import dev.hilrig.scenario.campaign.Shard;
-import dev.hilrig.scenario.campaign.Summary;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.result.RunResult;
 import dev.hilrig.scenario.result.VerdictLines;
@@ -61,14 +61,14 @@ final class CampaignOptions {
     int run(List<ScenarioSpec> specs, CampaignRun.Runner runner, CompletableFuture<?> stop, CommandLine command) {
         Plan plan = plan(specs);
         Shard shard = shard();
-        Summary summary;
+        Result result;
         try (Baseline baseline = results.openBaseline();
                 ProgressBar bar = new ProgressBar(command.getErr(), "runs")) {
             Campaign campaign = new Campaign(plan, specs, jobs, stop);
-            summary = new CampaignRun(campaign, runner, new Display(command.getOut(), bar, seeds == 1), results.folder)
+            result = new CampaignRun(campaign, runner, new Display(command.getOut(), bar, seeds == 1), results.folder)
                     .run(shard, baseline);
         }
-        return results.conclude(summary, command.getOut());
+        return ResultOptions.conclude(result, command.getOut());
     }
 
     private Plan plan(List<ScenarioSpec> specs) {

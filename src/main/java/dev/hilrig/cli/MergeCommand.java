@@ -2,8 +2,8 @@ package dev.hilrig.cli;
 
 import dev.hilrig.report.results.Baseline;
 import dev.hilrig.report.results.Merge;
+import dev.hilrig.report.results.Result;
 import dev.hilrig.report.results.SummaryLines;
-import dev.hilrig.scenario.campaign.Summary;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,11 +30,11 @@ final class MergeCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         Merge merge = new Merge(shards, results.folder);
         try (Baseline baseline = results.openBaseline()) {
-            Summary summary = merge.run(baseline, scenario -> {
+            Result result = merge.run(baseline, scenario -> {
                 SummaryLines.of(scenario).forEach(out::println);
                 out.println();
             });
-            return results.conclude(summary, out);
+            return ResultOptions.conclude(result, out);
         }
     }
 }

@@ -3,8 +3,8 @@ package dev.hilrig.cli;
 import dev.hilrig.config.InputException;
 import dev.hilrig.config.Units;
 import dev.hilrig.report.results.Baseline;
+import dev.hilrig.report.results.Result;
 import dev.hilrig.report.results.SummaryLines;
-import dev.hilrig.scenario.campaign.Summary;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -41,9 +41,9 @@ final class ResultOptions {
     }
 
     /** Prints the last lines, and returns the exit code. */
-    int conclude(Summary summary, PrintWriter out) {
-        SummaryLines.ending(summary, folder).forEach(out::println);
-        return switch (summary.verdict()) {
+    static int conclude(Result result, PrintWriter out) {
+        SummaryLines.ending(result.summary(), result.folder()).forEach(out::println);
+        return switch (result.summary().verdict()) {
             case PASS -> ExitCode.PASSED;
             case FAIL -> ExitCode.FAILED;
             case NO_VERDICT -> ExitCode.NO_VERDICT;

@@ -25,19 +25,27 @@ public final class CampaignReport {
     /** Writes the page. {@code plotsOfRun} is asked for the worst run of a scenario. */
     public static void write(Path file, Summary summary, LongFunction<Plots> plotsOfRun) {
         String verdict = summary.verdict().label();
-        Html html = Html.of(
-                "<header class=\"{}\"><h1>{}</h1><p class=\"lead\">{}</p></header>\n",
-                Html.styleOf(summary.verdict()),
-                verdict,
-                summary.inWords());
-        BaselineResult baseline = summary.baseline();
-        if (baseline != null) {
-            addBaseline(html, baseline);
-        }
         List<ScenarioSummary> scenarios = summary.scenarios().stream()
                 .sorted(Comparator.comparing((ScenarioSummary each) -> each.verdict() != Verdict.FAIL)
                         .thenComparing(each -> each.verdict() == Verdict.PASS))
                 .toList();
+        Html html = Html.of(
+                "<header class=\"{}\"><h1>{}</h1><p class=\"lead\">{}</p>\n",
+                Html.styleOf(summary.verdict()),
+                verdict,
+                summary.inWords());
+        scenarios.stream()
+                .filter(each -> scenarios.size() > 1 && each.verdict() != Verdict.PASS)
+                .forEach(each -> html.add(
+                        "<p>{} <a href=\"#{}\">{}</a></p>\n",
+                        Html.badge(each.verdict()),
+                        ScenarioSection.idOf(each),
+                        each.title()));
+        html.add("</header>\n");
+        BaselineResult baseline = summary.baseline();
+        if (baseline != null) {
+            addBaseline(html, baseline);
+        }
         int budget = PLOT_BUDGET_CHARS;
         for (ScenarioSummary scenario : scenarios) {
             Html plots = budget < 0

@@ -9,6 +9,7 @@ import dev.hilrig.signal.Percentiles;
 import dev.hilrig.signal.Recording;
 import dev.hilrig.signal.Signal;
 import dev.hilrig.signal.Trace;
+import dev.hilrig.signal.Unit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -122,7 +123,7 @@ final class Plotter {
                                     .stream()
                                     .map(line -> new Line(line.label(), line.highs(), line.highs()))
                                     .toList();
-                            return new Chart(title, "", true, peaks, NO_BAND, false, gate);
+                            return new Chart(title, "test ratio", true, peaks, NO_BAND, false, gate);
                         })
                         .toArray(Chart[]::new));
     }
@@ -169,8 +170,10 @@ final class Plotter {
     }
 
     private Chart chart(String title, Signal signal, double[] band, boolean signed, List<Limit> limits) {
-        return new Chart(
-                title, signal.unit().symbol(), false, lines(List.of(signal.key()), signal), band, signed, limits);
+        String unit = signal.unit() != Unit.NONE
+                ? signal.unit().symbol()
+                : signal.shape() == Signal.Shape.COUNT ? "count" : "no unit";
+        return new Chart(title, unit, false, lines(List.of(signal.key()), signal), band, signed, limits);
     }
 
     private Chart beside(String title, Signal ours, Signal theirs) {

@@ -29,10 +29,15 @@ final class ScenarioSection {
         manyRuns = scenario.passRate().runs() > 1;
     }
 
+    static String idOf(ScenarioSummary scenario) {
+        return "run-" + scenario.worstRuns().get(0).run();
+    }
+
     Html render(boolean open, Html plots) {
         Plan.Scenario plan = summary.planOf(scenario);
         html.add(
-                "<details class=\"scenario\"{}><summary>{}<h2>{}</h2><span class=\"note\">{}</span>{}</summary>\n",
+                "<details class=\"scenario\" id=\"{}\"{}><summary>{}<h2>{}</h2><span class=\"note\">{}</span>{}</summary>\n",
+                idOf(scenario),
                 open ? " open" : "",
                 Html.badge(scenario.verdict()),
                 scenario.title(),

@@ -9,7 +9,6 @@ import dev.hilrig.scenario.campaign.Plan;
 import dev.hilrig.scenario.campaign.RunRecord;
 import dev.hilrig.scenario.campaign.ScenarioSummary;
 import dev.hilrig.scenario.campaign.Shard;
-import dev.hilrig.scenario.campaign.Summary;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.result.RunResult;
 import dev.hilrig.scenario.result.Verdict;
@@ -54,15 +53,16 @@ public final class CampaignRun {
         tlogs = new KeptLogs(folder);
     }
 
-    public Summary run(Shard shard, @Nullable Baseline baseline) {
+    public Result run(Shard shard, @Nullable Baseline baseline) {
         int spans = plan.scenarios().size() > 4 ? 1024 : 2048;
         try (ResultWriter writer = new ResultWriter(folder, plan, shard, baseline, listener::finished)) {
             campaign.run(campaign.runsOf(shard), this::firstRun, (result, run) -> {
                 listener.ran(result, ++done, shard.shareOf(plan.runs()));
                 writer.add(RunRecord.of(plan, run, result), () -> Plots.of(result, spans));
             });
+            boolean complete = !campaign.wasStopped();
             recordWorstFailures(writer.scenarios());
-            return writer.finish(tlogs.names());
+            return writer.finish(tlogs.names(), complete);
         }
     }
 

@@ -6,7 +6,6 @@ import dev.hilrig.scenario.campaign.Plan;
 import dev.hilrig.scenario.campaign.RunRecord;
 import dev.hilrig.scenario.campaign.ScenarioSummary;
 import dev.hilrig.scenario.campaign.Shard;
-import dev.hilrig.scenario.campaign.Summary;
 import dev.hilrig.scenario.result.Verdict;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -58,7 +57,7 @@ public final class Merge {
         plan = shards.get(0).plan();
     }
 
-    public Summary run(@Nullable Baseline baseline, Consumer<ScenarioSummary> finished) {
+    public Result run(@Nullable Baseline baseline, Consumer<ScenarioSummary> finished) {
         List<RunsFile> files = new ArrayList<>();
         try (ResultWriter writer = new ResultWriter(out, plan, Shard.WHOLE, baseline, finished)) {
             shards.forEach(shard -> files.add(shard.runs()));
@@ -73,7 +72,7 @@ public final class Merge {
                 // A scenario's worst run is also the worst in its own shard, which therefore kept its plots.
                 writer.add(record, () -> PlotStore.read(folder.resolve(PlotStore.NAME), record.run()));
             }
-            return writer.finish(copyLogs(writer.scenarios()).names());
+            return writer.finish(copyLogs(writer.scenarios()).names(), true);
         } finally {
             files.forEach(RunsFile::close);
         }

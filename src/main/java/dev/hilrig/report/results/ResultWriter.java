@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -97,11 +98,17 @@ final class ResultWriter implements AutoCloseable {
         return scenarios;
     }
 
-    /** Writes the files, summary.json last. */
-    Summary finish(SortedMap<Long, String> tlogs) {
+    /**
+     * Writes the files, summary.json last. An interrupted campaign does not replace an earlier result, which may be
+     * someone's baseline, but goes into a folder inside it.
+     */
+    Result finish(SortedMap<Long, String> keptLogs, boolean complete) {
         endScenario();
         closeFiles();
-        boolean complete = count == shard.shareOf(plan.runs());
+        boolean aside = !complete && Files.exists(folder.resolve(ResultFolder.SUMMARY));
+        Path target = aside ? folder.resolve("interrupted") : folder;
+        SortedMap<Long, String> tlogs = new TreeMap<>(keptLogs);
+        tlogs.replaceAll((run, name) -> aside ? "../" + name : name);
         BaselineResult comparison = baseline == null ? null : baseline.finish();
         Summary summary = new Summary(
                 Summary.FORMAT_VERSION,
@@ -115,12 +122,12 @@ final class ResultWriter implements AutoCloseable {
                 tlogs,
                 plan,
                 HexFormat.of().formatHex(digest.digest()));
-        CampaignReport.write(folder.resolve("report.html"), summary, run -> PlotStore.read(plotsDraft.path(), run));
-        JunitXml.write(folder.resolve("junit.xml"), summary);
-        plotsDraft.publish();
-        runsDraft.publish();
-        Json.write(folder.resolve(ResultFolder.SUMMARY), summary);
-        return summary;
+        CampaignReport.write(target.resolve("report.html"), summary, run -> PlotStore.read(plotsDraft.path(), run));
+        JunitXml.write(target.resolve("junit.xml"), summary);
+        new AtomicFiles.Draft(plotsDraft.path(), target.resolve(PlotStore.NAME)).publish();
+        new AtomicFiles.Draft(runsDraft.path(), target.resolve(RunsFile.NAME)).publish();
+        Json.write(target.resolve(ResultFolder.SUMMARY), summary);
+        return new Result(summary, target);
     }
 
     @Override

@@ -39,6 +39,10 @@ public final class Campaign {
         return plan;
     }
 
+    public boolean wasStopped() {
+        return stop.isDone();
+    }
+
     public LongStream runsOf(Shard shard) {
         return LongStream.iterate(shard.number() - 1L, run -> run < plan.runs(), run -> run + shard.of());
     }

@@ -141,7 +141,7 @@ function timeChart(parent, chart, run, zoom) {
     const showValues = (plot) =>
       readouts.forEach((readout, i) => {
         const value = data[i + 1][plot.cursor.idx];
-        readout.textContent = value == null ? labels[i] : `${labels[i]} ${digits(value)} ${labels[i] ? "" : chart.unit}`;
+        readout.textContent = value == null ? labels[i] : `${labels[i]} ${digits(value)}`;
       });
     const selected = (plot) => {
       const { left, width } = plot.select;

@@ -50,7 +50,9 @@ class CampaignRunTest {
     }
 
     @Test
-    void anInterruptedCampaignHasASummaryButNoVerdictAndIsNoBaseline() {
+    void anInterruptedCampaignHasNoVerdictAndNeitherIsNorReplacesABaseline() {
+        run(2, (spec, seed, tlog) -> result(spec, seed, Verdict.PASS, ""));
+        seeds.clear();
         Summary summary = run(1000, (spec, seed, tlog) -> {
             if (seed == 50) {
                 stop.complete(true);
@@ -60,7 +62,9 @@ class CampaignRunTest {
 
         assertThat(summary.verdict()).isEqualTo(Verdict.NO_VERDICT);
         assertThat(summary.inWords()).startsWith("interrupted after " + seeds.size() + " of 1000 runs");
-        assertThatThrownBy(() -> ResultFolder.open(folder.resolve("out"))).hasMessageContaining("was interrupted");
+        assertThat(ResultFolder.open(folder.resolve("out")).plan().seeds()).isEqualTo(2);
+        assertThatThrownBy(() -> ResultFolder.open(folder.resolve("out/interrupted")))
+                .hasMessageContaining("was interrupted");
     }
 
     @Test
@@ -98,7 +102,9 @@ class CampaignRunTest {
             }
         };
         Campaign campaign = new Campaign(Plan.of(specs, count, 1), specs, 3, stop);
-        return new CampaignRun(campaign, runner, listener, folder.resolve("out")).run(Shard.WHOLE, null);
+        return new CampaignRun(campaign, runner, listener, folder.resolve("out"))
+                .run(Shard.WHOLE, null)
+                .summary();
     }
 
     private static RunResult result(ScenarioSpec spec, long seed, Verdict verdict, String story) {
