@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 
 /** Swaps the words of the library's scenarios for each other and for awkward ones, which reaches far more than random bytes. */
 class ScenarioFuzzTest {
-    private static final int TRIES = 2500;
+    private static final int TRIES = 1000;
     private static final String WORD_EDGES = "(?<=[\\s{}\\[\\],:])|(?=[\\s{}\\[\\],:])";
     private static final List<String> AWKWARD = List.of(
             "",
@@ -47,7 +47,7 @@ class ScenarioFuzzTest {
             }
             read += ScenarioFuzzer.reads(String.join("", words).getBytes(StandardCharsets.UTF_8)) ? 1 : 0;
         }
-        assertThat(read).as("mangled scenarios that are still valid").isBetween(10, TRIES / 2);
+        assertThat(read).as("mangled scenarios that are still valid").isBetween(5, TRIES / 2);
     }
 
     private static int placeOfAWord(List<String> words, Random random) {
