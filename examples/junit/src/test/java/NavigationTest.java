@@ -20,7 +20,10 @@ class NavigationTest {
                 .waitFor("10 s")
                 .takeoff("20 m")
                 .circle("30 m", "8 m/s", "90 s")
-                .inject(Fault.sensor("gps", "dropout").named("outage").at("60 s").lasting("15 s"))
+                .inject(Fault.sensor("gps", "dropout")
+                        .named("outage")
+                        .at("60 s")
+                        .lasting("15 s"))
                 .expect(signal("horizontal_error").below("4 m").after("outage").within("10 s")));
     }
 
