@@ -35,6 +35,11 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>scripts/slurm-campaign</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
       <source>src/assembly/bin/hilrig.cmd</source>
       <outputDirectory>bin</outputDirectory>
       <lineEnding>crlf</lineEnding>
