@@ -23,7 +23,7 @@ final class Check {
     private double countBefore;
     private boolean everGiven;
     private long samples;
-    private double firstValueS;
+    private double firstValueS = Double.POSITIVE_INFINITY;
     private double lastSeenS = Double.NaN;
 
     Check(Expectation expectation, Interval window) {
@@ -46,21 +46,26 @@ final class Check {
             countBefore = isCount ? value : 0;
             return;
         }
+        if (isCount && samples == 0) {
+            // A count is zero when its window opens, even if what it counts begins only later.
+            take(startS, 0);
+        }
         boolean startingUp = samples == 0 && expectation.waitsForStartUp();
-        if (timeS > window.endS() || (Double.isNaN(value) && (startingUp || expectation.forgivesUnknown()))) {
+        if (timeS > closesS() || (Double.isNaN(value) && (startingUp || expectation.forgivesUnknown()))) {
             return;
         }
         double sinceS = Double.isNaN(lastSeenS) ? startS : lastSeenS;
         if (!startingUp && timeS - sinceS > expectation.maxGapS()) {
             rule.blank(sinceS, timeS);
         }
-        lastSeenS = timeS;
-        if (Double.isNaN(value)) {
-            rule.blank(timeS, timeS);
-        } else {
-            firstValueS = samples++ == 0 ? timeS : firstValueS;
-            rule.value(timeS, value - countBefore);
-        }
+        take(timeS, value - countBefore);
+    }
+
+    /** When the window closes. Without a stated start, {@code holds_for} is counted from the first value. */
+    double closesS() {
+        return expectation.waitsForStartUp()
+                ? Math.min(window.endS(), firstValueS + expectation.holdsForS())
+                : window.endS();
     }
 
     /** Whether the signal came at all, in the window or out of it. */
@@ -78,14 +83,14 @@ final class Check {
         if (startS >= runEndS) {
             return Finding.unjudged("the run ended at " + seconds(runEndS) + ", before the window opened");
         }
-        double endS = Math.min(window.endS(), runEndS);
-        boolean whole = window.endS() <= runEndS + END_TOLERANCE_S || (complete && Double.isInfinite(window.endS()));
+        double endS = Math.min(closesS(), runEndS);
+        boolean whole = closesS() <= runEndS + END_TOLERANCE_S || (complete && Double.isInfinite(closesS()));
         if (endS <= startS) {
             return Finding.unjudged("the window closed at " + seconds(endS) + ", before it could open");
         } else if (samples == 0) {
             String story = "no value from " + seconds(startS) + " to " + seconds(endS);
             return new Finding(whole ? Verdict.FAIL : Verdict.NO_VERDICT, story, Double.NaN, startS);
-        } else if (expectation.waitsForStartUp() && firstValueS - startS > Math.min(START_UP_S, (endS - startS) / 2)) {
+        } else if (expectation.waitsForStartUp() && firstValueS - startS > patienceS(endS - startS)) {
             String story = "no value until " + seconds(firstValueS) + " (if that is as it should be, give a \"from\")";
             return new Finding(whole ? Verdict.FAIL : Verdict.NO_VERDICT, story, Double.NaN, startS);
         }
@@ -93,5 +98,21 @@ final class Check {
             rule.blank(lastSeenS, endS);
         }
         return rule.conclude(startS, endS, whole);
+    }
+
+    private void take(double timeS, double value) {
+        lastSeenS = timeS;
+        if (Double.isNaN(value)) {
+            rule.blank(timeS, timeS);
+        } else {
+            samples++;
+            firstValueS = Math.min(firstValueS, timeS);
+            rule.value(timeS, value);
+        }
+    }
+
+    /** The wait for a first value may take at most half of a window that it shortens. */
+    private double patienceS(double windowS) {
+        return Double.isFinite(expectation.holdsForS()) ? START_UP_S : Math.min(START_UP_S, windowS / 2);
     }
 }

@@ -7,6 +7,9 @@ import dev.hilrig.scenario.result.Verdict;
 
 /** The condition must start to hold by a deadline, and then keep holding for a time or to the end of the window. */
 final class Settling implements Rule {
+    /** Times are sums of decimal fractions, so a deadline that is met exactly can seem missed by rounding. */
+    private static final double ROUNDING_S = 1e-9;
+
     private final double withinS;
     private final double holdsForS;
     private final Lapses lapses;
@@ -21,7 +24,7 @@ final class Settling implements Rule {
 
     @Override
     public void value(double timeS, double value) {
-        if (heldLongEnough) {
+        if (isOverBefore(timeS)) {
             return;
         }
         if (!lapses.holds(timeS, value)) {
@@ -29,13 +32,13 @@ final class Settling implements Rule {
         } else if (Double.isNaN(holdingSinceS)) {
             holdingSinceS = timeS;
         } else {
-            heldLongEnough = timeS - holdingSinceS >= holdsForS;
+            heldLongEnough = timeS - holdingSinceS >= holdsForS - ROUNDING_S;
         }
     }
 
     @Override
     public void blank(double fromS, double toS) {
-        if (!heldLongEnough) {
+        if (!isOverBefore(fromS)) {
             lapses.blank(fromS, toS);
             holdingSinceS = Double.NaN;
         }
@@ -44,12 +47,12 @@ final class Settling implements Rule {
     @Override
     public Finding conclude(double startS, double endS, boolean whole) {
         double tookS = holdingSinceS - startS;
-        boolean deadlinePassed = endS >= startS + withinS;
-        if (!(tookS <= withinS)) {
+        boolean deadlinePassed = endS >= startS + withinS - ROUNDING_S;
+        if (!(tookS <= withinS + ROUNDING_S)) {
             return deadlinePassed ? tooLate(startS, tookS) : endedEarly(endS, "its deadline");
         }
         if (Double.isFinite(holdsForS)) {
-            if (!heldLongEnough && endS - holdingSinceS < holdsForS) {
+            if (!heldLongEnough && endS - holdingSinceS < holdsForS - ROUNDING_S) {
                 return endedEarly(endS, "it had held for " + seconds(holdsForS));
             }
         } else if (!whole || !deadlinePassed) {
@@ -57,6 +60,12 @@ final class Settling implements Rule {
         }
         String story = "held from " + seconds(holdingSinceS) + " (" + seconds(tookS) + " after); " + lapses.tellWorst();
         return new Finding(Verdict.PASS, story, tookS, Double.NaN);
+    }
+
+    /** What comes after the condition has held for long enough does not count, however sparse the values are. */
+    private boolean isOverBefore(double timeS) {
+        heldLongEnough |= timeS - holdingSinceS > holdsForS + ROUNDING_S;
+        return heldLongEnough;
     }
 
     private Finding tooLate(double startS, double tookS) {

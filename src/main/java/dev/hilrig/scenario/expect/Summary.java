@@ -5,7 +5,6 @@ import static dev.hilrig.scenario.expect.Finding.seconds;
 import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.model.Statistic;
 import dev.hilrig.scenario.result.Verdict;
-import dev.hilrig.signal.Percentiles;
 import dev.hilrig.signal.Signal;
 import dev.hilrig.signal.Statistics;
 import dev.hilrig.signal.Unit;
@@ -16,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class Summary implements Rule {
     private final Expectation expectation;
     private final Statistics statistics = new Statistics();
-    private final @Nullable Percentiles percentiles;
+    private final @Nullable JudgedPercentile percentile;
     private final boolean isCount;
     private double first;
     private double blankFromS = Double.NaN;
@@ -24,7 +23,10 @@ final class Summary implements Rule {
 
     Summary(Expectation expectation) {
         this.expectation = expectation;
-        percentiles = expectation.statistic().kind() == Statistic.Kind.PERCENTILE ? new Percentiles() : null;
+        Statistic statistic = expectation.statistic();
+        percentile = statistic.kind() == Statistic.Kind.PERCENTILE
+                ? new JudgedPercentile(statistic.percent(), expectation.bounds())
+                : null;
         isCount = expectation.signal().shape() == Signal.Shape.COUNT;
     }
 
@@ -34,8 +36,8 @@ final class Summary implements Rule {
             first = value;
         }
         statistics.add(timeS, value);
-        if (percentiles != null) {
-            percentiles.add(value);
+        if (percentile != null) {
+            percentile.add(value);
         }
     }
 
@@ -61,7 +63,14 @@ final class Summary implements Rule {
         if (expectation.bounds().contain(measured)) {
             return new Finding(Verdict.PASS, story, measured, Double.NaN);
         }
-        boolean low = measured < expectation.bounds().low();
+        boolean low = switch (expectation.statistic().kind()) {
+            case MIN -> true;
+            case MAX -> false;
+            case RMS, STD ->
+                -statistics.min() > statistics.max()
+                        || measured < expectation.bounds().low();
+            default -> measured < expectation.bounds().low();
+        };
         double atS = low ? statistics.minAtS() : statistics.maxAtS();
         String extreme = "; worst " + unit.format(low ? statistics.min() : statistics.max()) + " at " + seconds(atS);
         boolean isChange = expectation.statistic().kind() == Statistic.Kind.CHANGE;
@@ -76,8 +85,7 @@ final class Summary implements Rule {
             case MIN -> statistics.min();
             case MAX -> statistics.max();
             case CHANGE -> statistics.last() - first;
-            case PERCENTILE ->
-                Objects.requireNonNull(percentiles).at(expectation.statistic().percent());
+            case PERCENTILE -> Objects.requireNonNull(percentile).value();
             case EVERY_VALUE -> throw new IllegalStateException("not a summary");
         };
     }

@@ -57,7 +57,7 @@ final class Trial {
         if (before == null && timeS >= lookBack.startS()) {
             before = evidence.snapshot();
         }
-        if (after == null && timeS >= window.endS()) {
+        if (after == null && timeS >= check.closesS()) {
             after = evidence.snapshot();
         }
     }
@@ -89,7 +89,7 @@ final class Trial {
                 unit.symbol(),
                 check.samples(),
                 opened ? window.startS() : Double.NaN,
-                opened ? Math.min(window.endS(), ending.timeS()) : Double.NaN,
+                opened ? Math.min(check.closesS(), ending.timeS()) : Double.NaN,
                 finding.atS());
     }
 

@@ -19,6 +19,9 @@ final class Fault {
     /** The source brings it about, so the rig's own stage lets everything pass. */
     boolean delegated;
 
+    /** A spike is put on every sample until one reaches the bridge. */
+    boolean spikesUntilHeard;
+
     /** The run has ended, and the vehicle is being put back as it was. */
     boolean over;
 

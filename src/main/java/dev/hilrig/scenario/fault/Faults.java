@@ -27,6 +27,7 @@ public final class Faults {
     private final List<Fault> faults = new ArrayList<>();
     private final List<LinkFault> onLinks = new ArrayList<>();
     private final List<Delegation> delegations = new ArrayList<>();
+    private List<Fault> heldSpikes = List.of();
     private boolean sensorsUpstream;
 
     public Faults(List<FaultSpec> specs, Timeline timeline, DoubleSupplier clock, long seed) {
@@ -48,6 +49,15 @@ public final class Faults {
     public SampleSink sensorsBefore(SampleSink next) {
         sensorsUpstream = true;
         return sensorChain(next);
+    }
+
+    /** For a flight controller that sends only each sensor's newest sample, and so could skip the one with the spike. */
+    public void holdSpikesUntilHeard() {
+        heldSpikes = faults.stream()
+                .filter(fault ->
+                        fault.spec.kind() == Kind.SPIKE && fault.spec.target().place() == Place.SENSOR)
+                .toList();
+        heldSpikes.forEach(fault -> fault.spikesUntilHeard = true);
     }
 
     /** Puts the faults into a bridge, behind the stages that it already has. */
@@ -175,6 +185,11 @@ public final class Faults {
 
         @Override
         public void accept(long hostUs, Sample sample) {
+            for (int i = 0; i < heldSpikes.size(); i++) {
+                if (Readings.sensorOf(heldSpikes.get(i).spec.target()) == sample.sensor()) {
+                    heldSpikes.get(i).offsets.heard();
+                }
+            }
             if (sensorsUpstream) {
                 next.accept(hostUs, sample);
             } else {

@@ -9,6 +9,7 @@ final class Offsets {
     private final Fault fault;
     private final Vec3 offset = new Vec3();
     private double nextSpikeS;
+    private boolean spikeUnheard;
 
     Offsets(Fault fault) {
         this.fault = fault;
@@ -28,11 +29,17 @@ final class Offsets {
         };
     }
 
+    /** A sample of this fault's sensor has reached the bridge. */
+    void heard() {
+        spikeUnheard = false;
+    }
+
     private boolean spikesNow() {
         double ageS = fault.ageS();
         if (ageS < nextSpikeS) {
-            return false;
+            return spikeUnheard;
         }
+        spikeUnheard = fault.spikesUntilHeard;
         nextSpikeS = (Math.floor(ageS / fault.spec.periodS()) + 1) * fault.spec.periodS();
         return true;
     }

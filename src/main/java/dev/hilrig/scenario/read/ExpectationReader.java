@@ -36,9 +36,9 @@ public final class ExpectationReader {
         Values.refuseBoth(item, "statistic", "within");
         double withinS = item.get("within", Values::duration, Double.NaN);
         double holdsForS = item.get("holds_for", Values::duration, Double.POSITIVE_INFINITY);
-        Window window = window(item, anchors, holdsForS);
-        double settlingS = item.has("within") ? withinS + (item.has("holds_for") ? holdsForS : 0) : 0;
-        anchors.checkRoom(item, window, settlingS);
+        boolean waitsForStartUp = Stream.of("within", "from", "after", "during").noneMatch(item::has);
+        Window window = window(item, anchors, waitsForStartUp ? Double.POSITIVE_INFINITY : holdsForS);
+        anchors.checkRoom(item, window, (item.has("within") ? withinS : 0) + (item.has("holds_for") ? holdsForS : 0));
         if (window.isBounded()) {
             anchors.checkRoom(item, window, window.toS() - window.fromS());
         }
@@ -49,7 +49,7 @@ public final class ExpectationReader {
                 statistic(item, signal),
                 bounds(item, signal),
                 window,
-                Stream.of("within", "holds_for", "from", "after", "during").noneMatch(item::has),
+                waitsForStartUp,
                 withinS,
                 holdsForS,
                 item.get("max_gap", Values::duration, usualMaxGapS(signal)),
@@ -120,12 +120,12 @@ public final class ExpectationReader {
                 : new Statistic(node.choice("statistic", Kind.class), 0);
     }
 
-    /** A sensor's measurements may pause; the estimate and its output may not. */
+    /** A sensor's measurements may pause, and a count stands meanwhile; the estimate and its output may not. */
     private static double usualMaxGapS(Signal signal) {
         boolean mayPause = signal.shape() == Signal.Shape.EVENT
                 && signal.needs() == Signal.Needs.NOTHING
                 && signal != Signal.ODOMETRY_AGE;
-        return mayPause ? Double.POSITIVE_INFINITY : USUAL_MAX_GAP_S;
+        return mayPause || signal.shape() == Signal.Shape.COUNT ? Double.POSITIVE_INFINITY : USUAL_MAX_GAP_S;
     }
 
     private static String words(YamlNode item, Signal signal) {

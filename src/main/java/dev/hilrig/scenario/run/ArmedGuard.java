@@ -1,9 +1,16 @@
 package dev.hilrig.scenario.run;
 
+import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.message.Attitude;
 import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.mavlink.message.Odometry;
+import dev.hilrig.scenario.model.FaultSpec.Target;
+import dev.hilrig.scenario.model.ScenarioSpec;
+import dev.hilrig.scenario.model.Step;
+import dev.hilrig.signal.Signal;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps estimates that a fault may have spoilt from a real vehicle that may be armed. It reads the heartbeats itself, ahead
@@ -17,10 +24,25 @@ final class ArmedGuard {
     /** Two missed heartbeats, and "disarmed" is no longer known. */
     private static final long STALE_US = 2_500_000;
 
+    private static final Set<Target> ON_THE_WAY_OUT = Set.of(Target.ODOMETRY, Target.OUTBOUND);
+    private static final Set<Signal> OF_THE_OUTPUT =
+            Set.of(Signal.ODOMETRY_RATE, Signal.ATTITUDE_RATE, Signal.ODOMETRY_GAP, Signal.ODOMETRY_AGE);
+    private static final Set<Signal.Needs> OF_ITS_EFFECTS =
+            Set.of(Signal.Needs.REAL_TIME, Signal.Needs.STUB, Signal.Needs.TRUTH, Signal.Needs.TRUTH_AND_AUTOPILOT);
+
     private final Heartbeat heartbeat = new Heartbeat();
     private boolean simulated;
     private boolean armed;
     private long heardUs = Long.MIN_VALUE / 2;
+    private long armingUs = Long.MIN_VALUE / 2;
+
+    /** Whether a scenario is about what the vehicle is sent or does with it, and so means nothing once that is withheld. */
+    static boolean spoils(ScenarioSpec spec) {
+        return spec.faults().stream().anyMatch(fault -> ON_THE_WAY_OUT.contains(fault.target()))
+                || spec.expectations().stream()
+                        .anyMatch(each -> OF_THE_OUTPUT.contains(each.signal())
+                                || OF_ITS_EFFECTS.contains(each.signal().needs()));
+    }
 
     void simulated() {
         simulated = true;
@@ -37,9 +59,17 @@ final class ArmedGuard {
         }
     }
 
+    /** The step that is under way. When the rig itself arms the vehicle, it does not wait for a heartbeat to say so. */
+    void follow(long hostUs, @Nullable Step step) {
+        if (step != null
+                && (step.manoeuvre() instanceof Manoeuvre.Arm || step.manoeuvre() instanceof Manoeuvre.Takeoff)) {
+            armingUs = hostUs;
+        }
+    }
+
     /** Whether this frame must not go out, given that a fault has started. */
     boolean withholds(long hostUs, Frame frame) {
         boolean isEstimate = frame.messageId() == Odometry.ID || frame.messageId() == Attitude.ID;
-        return isEstimate && !simulated && (armed || hostUs - heardUs > STALE_US);
+        return isEstimate && !simulated && (armed || hostUs - armingUs <= STALE_US || hostUs - heardUs > STALE_US);
     }
 }

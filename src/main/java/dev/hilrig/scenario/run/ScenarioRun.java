@@ -46,6 +46,8 @@ import org.jspecify.annotations.Nullable;
 final class ScenarioRun implements Run, AutoCloseable {
     private static final long BRIDGE_TICK_US = 100_000;
     private static final double LONGEST_SETTLING_S = 10;
+    private static final String WITHHELD =
+            "the vehicle may be real and armed, so estimates made from faulted data are withheld";
 
     private final ScenarioSpec spec;
     private final RunOptions options;
@@ -108,6 +110,8 @@ final class ScenarioRun implements Run, AutoCloseable {
     public void open(Vehicle vehicle, FrameSink toVehicle, DropCounters drops, double linkBytesPerSecond) {
         if (vehicle != Vehicle.UNKNOWN) {
             guard.simulated();
+            // Not for a real autopilot, whose own estimator takes every sample.
+            faults.holdSpikesUntilHeard();
         }
         Filter filter = rigging.filter() == null
                 ? Filters.create(spec.filter())
@@ -225,6 +229,7 @@ final class ScenarioRun implements Run, AutoCloseable {
                 finish();
             }
         }
+        guard.follow(hostUs, steps.current());
     }
 
     @Override
@@ -331,9 +336,13 @@ final class ScenarioRun implements Run, AutoCloseable {
         return (hostUs, frame) -> {
             if (!guard.withholds(hostUs, frame) || timeS() < faults.firstStartS()) {
                 next.accept(hostUs, frame);
-            } else if (!withheld) {
+            } else if (!withheld && !finished) {
                 withheld = true;
-                notice("the vehicle may be real and armed, so estimates made from faulted data are withheld");
+                notice(WITHHELD);
+                if (ArmedGuard.spoils(spec)) {
+                    warn(String.format(
+                            Locale.ROOT, "%s from %.1f s, and the scenario depends on them", WITHHELD, timeS()));
+                }
             }
         };
     }

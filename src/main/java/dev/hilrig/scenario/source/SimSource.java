@@ -1,10 +1,12 @@
 package dev.hilrig.scenario.source;
 
 import dev.hilrig.config.Words;
+import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.model.Run;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.model.Source;
 import dev.hilrig.scenario.model.Step;
+import dev.hilrig.signal.Signal;
 import dev.hilrig.sim.SimSetup;
 
 /**
@@ -34,6 +36,15 @@ public record SimSource(SimSetup setup, boolean realTime) implements Source {
             setup.vehicle().refusal(step.manoeuvre()).ifPresent(reason -> {
                 throw step.location().error(reason);
             });
+        }
+        for (Expectation expectation : spec.expectations()) {
+            if (expectation.signal().needs() == Signal.Needs.TRUTH_AND_AUTOPILOT) {
+                throw expectation
+                        .location()
+                        .error("the virtual flight controller reports the truth as its estimate, so "
+                                + expectation.signal().key()
+                                + " could never fail; it needs a real autopilot or its log");
+            }
         }
     }
 

@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.hilrig.scenario.Written;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.result.ExpectationResult;
+import dev.hilrig.scenario.result.Verdict;
 import dev.hilrig.scenario.result.VerdictLines;
 import dev.hilrig.scenario.time.Timeline;
 import dev.hilrig.signal.Against;
@@ -211,5 +212,70 @@ class JudgeTest {
         assertThat(judge("signal: horizontal_error, below: 4 m", t -> 4.1, END_S, true, new Stalled(1, 1))
                         .verdict())
                 .isEqualTo(FAIL);
+    }
+
+    @Test
+    void aCountIsZeroBeforeWhatItCountsBegins() {
+        DoubleFunction<Double> fromEighty = t -> t < 80 ? null : t - 80;
+        assertThat(judge("signal: gps_fused, at_most: 0, during: outage", fromEighty, END_S, true, null))
+                .extracting(ExpectationResult::verdict, ExpectationResult::measured)
+                .containsExactly(PASS, 0.0);
+        assertThat(judge("signal: gps_fused, at_least: 20", fromEighty, END_S, true, null))
+                .extracting(ExpectationResult::verdict, ExpectationResult::measured)
+                .containsExactly(PASS, 20.0);
+        assertThat(judge("signal: gps_fused, at_most: 0", t -> null, END_S, true, null)
+                        .verdict())
+                .isEqualTo(NO_VERDICT);
+    }
+
+    @Test
+    void holdsForWithoutAStartIsCountedFromTheFirstValue() {
+        String condition = "below: 4 m, holds_for: 2 s";
+        assertThat(error(condition, t -> t < 3 ? Double.NaN : t <= 5 ? 1 : 9))
+                .extracting(ExpectationResult::verdict, ExpectationResult::toS)
+                .containsExactly(PASS, 5.0);
+        assertThat(error(condition, t -> t < 3 ? Double.NaN : t < 5 ? 1 : 9).verdict())
+                .isEqualTo(FAIL);
+        assertThat(error(condition, t -> t < 11 ? Double.NaN : 1).verdict()).isEqualTo(FAIL);
+        assertThat(error("below: 4 m, holds_for: 99 s", t -> t < 3 ? Double.NaN : 1)
+                        .verdict())
+                .isEqualTo(NO_VERDICT);
+    }
+
+    @Test
+    void aValueThatComesAfterTheHoldDoesNotUndoIt() {
+        DoubleFunction<Double> sparse = t -> t % 2 != 0 ? null : t < 6 ? (Double) 1.0 : (Double) 9.0;
+        String condition = "signal: gps_nis, below: 3, within: 1 s, holds_for: ";
+        assertThat(judge(condition + "5 s", sparse, END_S, true, null).verdict())
+                .isEqualTo(PASS);
+        assertThat(judge(condition + "6 s", sparse, END_S, true, null).verdict())
+                .isEqualTo(FAIL);
+    }
+
+    /** In binary, 1 less 0.7 is a little more than 0.3. */
+    @Test
+    void aDeadlineThatIsMetExactlyIsMet() {
+        assertThat(error("below: 4 m, from: 0.7 s, within: 0.3 s", t -> t < 1 ? 9 : 1.0)
+                        .verdict())
+                .isEqualTo(PASS);
+        assertThat(error("below: 4 m, from: 0.7 s, within: 0.29 s", t -> t < 1 ? 9 : 1.0)
+                        .verdict())
+                .isEqualTo(FAIL);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"at_least, PASS", "at_most, PASS", "above, FAIL", "below, FAIL"})
+    void aPercentileOnItsBoundIsJudgedExactly(String bound, Verdict verdict) {
+        String condition = "signal: odometry_rate, statistic: median, " + bound + ": 50 Hz";
+        assertThat(judge(condition, t -> t < 10 ? 49 : t < 90 ? 50 : 51.0, END_S, true, null)
+                        .verdict())
+                .isEqualTo(verdict);
+    }
+
+    @Test
+    void aFailedStatisticPointsAtTheValueThatDecidedIt() {
+        DoubleFunction<Double> series = t -> t == 20 ? -9 : t == 30 ? 2 : 0.0;
+        assertThat(error("statistic: max, above: 5 m", series).failedAtS()).isEqualTo(30);
+        assertThat(error("statistic: rms, below: 0.1 m", series).failedAtS()).isEqualTo(20);
     }
 }

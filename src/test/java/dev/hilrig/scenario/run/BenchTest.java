@@ -199,10 +199,39 @@ class BenchTest {
     }
 
     @Test
+    void theGuardDoesNotWaitForAHeartbeatWhenAStepArms() {
+        assertThat(odometryHeard("[wait: 5.2 s, takeoff: 3 m]", "[{ sensor: gps, fault: glitch, size: 9 m, at: 3 s }]"))
+                .anyMatch(timeS -> timeS > 5.1)
+                .allMatch(timeS -> timeS < 5.21);
+    }
+
+    @Test
+    void aRunThatDependsOnWithheldEstimatesHasNoVerdict() {
+        String glitch = "faults: [{ sensor: gps, fault: glitch, size: 9 m, at: 4 s }]";
+        String tilt = "expect: [{ signal: tilt_error, below: 5 deg, from: 4 s }]";
+        assertVerdict(armed(glitch, tilt), Verdict.PASS);
+        assertThat(armed(glitch, "expect: [{ signal: odometry_rate, above: 40 Hz, from: 4 s }]")
+                        .problems())
+                .singleElement()
+                .asString()
+                .contains("withheld from 4.0 s");
+        assertVerdict(
+                armed("faults: [{ output: odometry, fault: bias, size: 9 m, at: 4 s }]", tilt), Verdict.NO_VERDICT);
+    }
+
+    private static RunResult armed(String faults, String expectations) {
+        return play(
+                Written.scenario(
+                        "source: { sim: quadrotor }", "steps: [wait: 3 s, takeoff: 3 m]", faults, expectations),
+                new Board(VehicleKind.QUADROTOR),
+                prompt -> {});
+    }
+
+    @Test
     void aFaultCannotHideTheArmingFromTheGuard() {
         assertThat(odometryHeard(
                         "[wait: 5 s, takeoff: 3 m, wait: 15 s]", "[{ link: inbound, fault: delay, by: 8 s, at: 4 s }]"))
                 .isNotEmpty()
-                .allMatch(timeS -> timeS < 6.1);
+                .allMatch(timeS -> timeS < 5.01);
     }
 }

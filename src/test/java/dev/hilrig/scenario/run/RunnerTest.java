@@ -1,9 +1,11 @@
 package dev.hilrig.scenario.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.hilrig.bridge.Bridge;
+import dev.hilrig.bridge.BridgeObserver;
 import dev.hilrig.filter.Step;
 import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.log.Log;
@@ -17,9 +19,13 @@ import dev.hilrig.scenario.result.ExpectationResult;
 import dev.hilrig.scenario.result.RunResult;
 import dev.hilrig.scenario.result.Verdict;
 import dev.hilrig.scenario.result.VerdictLines;
+import dev.hilrig.sensor.BaroSample;
+import dev.hilrig.sensor.Sample;
 import dev.hilrig.testing.Shared;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -177,5 +183,35 @@ class RunnerTest {
         assertThat(System.nanoTime() - startNs).isGreaterThan(2_900_000_000L);
         assertThat(result.expectations().get(0).measured()).isGreaterThan(49);
         assertThat(result.verdict()).isNotEqualTo(Verdict.PASS);
+    }
+
+    /** The barometer is sampled at 25 Hz and sent at 20 Hz, and these spikes fall on each sample of that cycle in turn. */
+    @Test
+    void everySpikeReachesTheFilterOnceThoughTheAutopilotSkipsSamples() {
+        List<Double> spikesPa = new ArrayList<>();
+        ScenarioSpec spec = Written.scenario(
+                "source: { sim: quadrotor, autopilot: ardupilot }",
+                "steps: [wait: 8 s]",
+                "faults: [{ sensor: barometer, fault: spike, size: 20000 Pa, at: 5 s, every: 440 ms, for: 2.1 s }]",
+                Written.ANY_EXPECTATION);
+        Runner.run(
+                spec,
+                RunOptions.ofSeed(1),
+                Rigging.NONE.withOnOpen(run -> run.observe(new BridgeObserver() {
+                    @Override
+                    public void sample(long hostUs, Sample sample) {
+                        if (sample instanceof BaroSample baro && baro.pressurePa > 110_000) {
+                            spikesPa.add(baro.pressurePa);
+                        }
+                    }
+                })));
+        assertThat(spikesPa).hasSize(5);
+    }
+
+    @Test
+    void theVirtualAutopilotsOwnErrorIsRefusedSinceItCouldNeverFail() {
+        assertThatThrownBy(() -> Written.scenario(
+                        SIM, "steps: [wait: 5 s]", "expect: [{ signal: autopilot_tilt_error, below: 1 deg }]"))
+                .hasMessageContainingAll("test.yaml:3", "autopilot_tilt_error could never fail");
     }
 }
