@@ -32,8 +32,7 @@ public record LinkAddress(Kind kind, String place, int number) {
         }
     }
 
-    public static final int DEFAULT_BAUD = 115_200;
-
+    private static final int DEFAULT_BAUD = 115_200;
     private static final int MIN_BAUD = 1200;
     private static final int MAX_BAUD = 20_000_000;
     private static final int MAX_PORT = 65_535;

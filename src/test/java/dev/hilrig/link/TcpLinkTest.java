@@ -12,6 +12,7 @@ import dev.hilrig.mavlink.message.Odometry;
 import dev.hilrig.testing.Frames;
 import java.io.IOException;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
@@ -26,11 +27,13 @@ class TcpLinkTest extends LinkFixture {
     @Test
     void aClientWaitsForItsServerAndReturnsAfterACutWithOneMessageEach() throws IOException {
         int port;
-        try (ServerSocket free = new ServerSocket(0, 1, LOOPBACK)) {
-            port = free.getLocalPort();
+        Link link;
+        try (Socket boundButDeaf = new Socket()) {
+            boundButDeaf.bind(new InetSocketAddress(LOOPBACK, 0));
+            port = boundButDeaf.getLocalPort();
+            link = open("tcp:127.0.0.1:" + port);
+            eventually(() -> link.trouble() != null);
         }
-        Link link = open("tcp:127.0.0.1:" + port);
-        eventually(() -> link.trouble() != null);
         try (ServerSocket server = new ServerSocket(port, 1, LOOPBACK)) {
             server.setSoTimeout(PATIENCE_MS);
             try (Socket first = server.accept()) {

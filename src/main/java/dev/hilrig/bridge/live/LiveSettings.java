@@ -4,7 +4,6 @@ import dev.hilrig.config.InputException;
 import dev.hilrig.link.LinkAddress;
 import dev.hilrig.mavlink.SigningKey;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -41,13 +40,6 @@ public record LiveSettings(
 
     public static LiveSettings on(LinkAddress address) {
         return new LiveSettings(address, List.of(), null, null, text -> {});
-    }
-
-    /** Adds one to the forwards. */
-    public LiveSettings withForward(LinkAddress value) {
-        List<LinkAddress> all = new ArrayList<>(forwards);
-        all.add(value);
-        return new LiveSettings(address, all, recording, key, notices);
     }
 
     public LiveSettings withRecording(@Nullable Path value) {

@@ -72,7 +72,7 @@ class LiveBridgeTest {
 
     @Test
     void forwardingSharesEveryFrameBothWaysButNoEcho() throws IOException {
-        start(UDP.withForward(LinkAddress.parseForward("udp:127.0.0.1:" + station.port())), BridgeSettings.DEFAULT);
+        start(sharedWithStation(), BridgeSettings.DEFAULT);
         station.receive(Heartbeat.ID);
         byte[] fromVehicle = Frames.unknown(1, new byte[] {1, 2, 3});
         byte[] fromStation = Frames.unknown(255, new byte[] {4, 5, 6});
@@ -88,9 +88,7 @@ class LiveBridgeTest {
 
     @Test
     void listeningSendsNothingNotEvenAGroundStationsFrames() throws IOException {
-        start(
-                UDP.withForward(LinkAddress.parse("udpout:" + station.port())),
-                BridgeSettings.DEFAULT.withListenOnly(true));
+        start(sharedWithStation(), BridgeSettings.DEFAULT.withListenOnly(true));
         fly(4, (timeUs, frame) -> send(Frames.bytes(frame)));
         station.receive();
         station.reply(Frames.heartbeat(255));
@@ -122,6 +120,11 @@ class LiveBridgeTest {
         start(UDP, BridgeSettings.DEFAULT);
         send(new byte[1000]);
         eventually(() -> live.status().waitingFor().equals("MAVLink: bytes arrive, but no frames"));
+    }
+
+    private LiveSettings sharedWithStation() {
+        LinkAddress forward = LinkAddress.parseForward("udp:127.0.0.1:" + station.port());
+        return new LiveSettings(UDP.address(), List.of(forward), null, null, text -> {});
     }
 
     private void start(LiveSettings settings, BridgeSettings core) {
