@@ -44,6 +44,10 @@ final class Clues {
 
     /** A wrong sign is a property of the filter, so it is looked for in the whole run. */
     static List<String> about(Signal signal, Evidence evidence, Evidence wholeRun) {
+        if (signal.needs() == Signal.Needs.TRUTH || signal.needs() == Signal.Needs.TRUTH_AND_AUTOPILOT) {
+            // The true vehicle and the autopilot's estimate do not come from our filter, so its troubles would mislead.
+            return List.of();
+        }
         Clues found = new Clues(evidence);
         if (isTiming(signal)) {
             found.staleOutput();

@@ -24,7 +24,16 @@ public final class VerdictLines {
                 run.durationS()));
         run.faults().forEach(fault -> lines.add(describe(fault)));
         run.problems().forEach(problem -> lines.add("NO VERDICT  " + problem));
-        run.expectations().forEach(expectation -> lines.addAll(of(expectation)));
+        // When the run itself went wrong, that is the cause, and a line for each window that it left open would bury
+        // it.
+        List<ExpectationResult> shown = run.expectations().stream()
+                .filter(each -> run.problems().isEmpty() || each.verdict() != Verdict.NO_VERDICT)
+                .toList();
+        shown.forEach(expectation -> lines.addAll(of(expectation)));
+        if (shown.size() < run.expectations().size()) {
+            lines.add(INDENT + (run.expectations().size() - shown.size()) + " of "
+                    + run.expectations().size() + " expectations could not be judged");
+        }
         if (run.verdict() != Verdict.PASS && !run.reproduce().isEmpty()) {
             lines.add("again " + run.reproduce());
         }

@@ -188,6 +188,14 @@ class JudgeTest {
                 .isEqualTo(PASS);
     }
 
+    @Test
+    void ourFiltersTroublesAreNotOfferedAsTheCauseOfWhatTheTrueVehicleDid() {
+        assertThat(judge("signal: true_north, below: 4 m", t -> 9.0, END_S, true, null)
+                        .story())
+                .doesNotContain("reset");
+        assertThat(error("below: 4 m", t -> 9.0).story()).contains("reset");
+    }
+
     private record Stalled(double longestS, double share) implements HostStalls {}
 
     @Test

@@ -176,7 +176,10 @@ class BenchTest {
             throw new IllegalStateException("no terminal");
         });
         assertVerdict(result, Verdict.NO_VERDICT);
-        assertThat(result.problems().get(0)).contains("nobody answered");
+        assertThat(VerdictLines.of(result))
+                .hasSize(4)
+                .anyMatch(line -> line.contains("nobody answered"))
+                .anyMatch(line -> line.endsWith("8 of 8 expectations could not be judged"));
     }
 
     private static List<Double> odometryHeard(String steps, String faults) {
