@@ -1,5 +1,5 @@
 name: Every step, on PX4
-source: { sitl: px4, speed: 2 }
+source: { sitl: px4 }
 steps:
   - wait_ready
   - set_parameters: { MPC_LAND_SPEED: 1 }

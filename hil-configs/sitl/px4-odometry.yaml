@@ -3,7 +3,6 @@
 name: PX4 flies a square on our estimate
 source:
   sitl: px4
-  speed: 2
   parameters:
     EKF2_EV_CTRL: 15   # position, height, velocity and heading from ODOMETRY
     EKF2_GPS_CTRL: 0

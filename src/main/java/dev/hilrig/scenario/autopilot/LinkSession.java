@@ -20,6 +20,7 @@ import dev.hilrig.nav.Navigator;
 import dev.hilrig.scenario.model.Run;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -54,6 +55,7 @@ public final class LinkSession implements AutoCloseable {
     private final AutopilotPilot pilot;
     private final CompletableFuture<Boolean> over = new CompletableFuture<>();
     private final List<Supplier<Optional<String>>> troubles = new ArrayList<>();
+    private final Overrun overrun = new Overrun();
     private final Link link;
     private volatile boolean interrupted;
     private boolean simulated;
@@ -186,6 +188,14 @@ public final class LinkSession implements AutoCloseable {
         }
         if (vehicle.known() && vehicle.sent(frame)) {
             heardUs = hostUs;
+            double lostS = overrun.lostS(frame);
+            if (lostS > 0 && simulated && phase == Phase.RUNNING && !run.isDone()) {
+                run.abort(String.format(
+                        Locale.ROOT,
+                        "%.1f s of the simulated vehicle's frames were lost, as when it outruns"
+                                + " the rig; lower its speed, or use a quieter machine",
+                        lostS));
+            }
             if (phase == Phase.FINDING) {
                 link.follow(vehicle.systemId(), vehicle.componentId());
                 phase = Phase.SETTING_UP;

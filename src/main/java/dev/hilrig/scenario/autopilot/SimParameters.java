@@ -16,8 +16,6 @@ final class SimParameters {
     private static final List<String> BAROMETERS = List.of("SIM_BARO_", "SIM_BAR2_");
     private static final List<String> COMPASSES = List.of("SIM_MAG1_", "SIM_MAG2_", "SIM_MAG3_");
     private static final double MILLIGAUSS = 1000;
-    private static final int COMPASS_SILENT = 1;
-    private static final int COMPASS_FROZEN = 2;
 
     /** ArduPilot keeps half a second of barometer and compass readings to delay, and some seconds of fixes. */
     private static final double LONGEST_DELAY_S = 0.45;
@@ -99,8 +97,7 @@ final class SimParameters {
 
     private static void compass(FaultSpec fault, Vec3 gauss, Map<String, Double> changes) {
         switch (fault.kind()) {
-            case DROPOUT -> COMPASSES.forEach(prefix -> changes.put(prefix + "FAIL", (double) COMPASS_SILENT));
-            case FREEZE -> COMPASSES.forEach(prefix -> changes.put(prefix + "FAIL", (double) COMPASS_FROZEN));
+            case DROPOUT -> COMPASSES.forEach(prefix -> changes.put(prefix + "FAIL", 1.0));
             case DELAY -> changes.put("SIM_MAG_DELAY", delayMs(fault, LONGEST_DELAY_S));
             case NOISE -> {
                 if (gauss.x != gauss.y || gauss.x != gauss.z) {
@@ -116,7 +113,8 @@ final class SimParameters {
                     }
                 }
             }
-            default -> throw noMatch(fault, "dropout, freeze, bias, ramp, disturbance, noise and delay");
+            // SIM_MAG1_FAIL=2 is meant to freeze it, but the reading runs away instead.
+            default -> throw noMatch(fault, "dropout, bias, ramp, disturbance, noise and delay");
         }
     }
 

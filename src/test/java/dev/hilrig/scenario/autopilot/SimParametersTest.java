@@ -1,0 +1,48 @@
+package dev.hilrig.scenario.autopilot;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.hilrig.scenario.model.FaultSpec;
+import dev.hilrig.scenario.model.FaultSpec.Kind;
+import dev.hilrig.scenario.model.FaultSpec.Size;
+import dev.hilrig.scenario.model.FaultSpec.Target;
+import dev.hilrig.scenario.model.Location;
+import dev.hilrig.scenario.model.Window;
+import dev.hilrig.sim.physics.Site;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** The expected values are what ArduCopter 4.5.1 reported with these parameters set. */
+class SimParametersTest {
+    private static Map<String, Double> changes(Target target, Kind kind, Size size, double ageS) {
+        FaultSpec fault = new FaultSpec("f", new Location("f.yaml", 1), target, kind, Window.WHOLE_RUN, size, 0, 10);
+        return new SimParameters(Site.DEFAULT).changes(fault, ageS);
+    }
+
+    @Test
+    void aGpsOffsetIsInDegreesAndMetresUp() {
+        Map<String, Double> changes = changes(Target.GPS, Kind.GLITCH, new Size(10, -20, 5), 0);
+
+        assertThat(changes.get("SIM_GPS_GLITCH_X")).isCloseTo(898e-7, within(1e-7));
+        assertThat(changes.get("SIM_GPS_GLITCH_Y")).isCloseTo(-2659e-7, within(1e-7));
+        assertThat(changes.get("SIM_GPS_GLITCH_Z")).isEqualTo(-5);
+    }
+
+    @Test
+    void morePressureIsLessHeightOnBothBarometers() {
+        Map<String, Double> changes = changes(Target.BAROMETER, Kind.BIAS, new Size(100, 0, 0), 0);
+
+        assertThat(changes.get("SIM_BARO_GLITCH"))
+                .isCloseTo(-8.4, within(0.05))
+                .isEqualTo(changes.get("SIM_BAR2_GLITCH"));
+    }
+
+    @Test
+    void aCompassRampGrowsAndThenStays() {
+        Size size = new Size(0.1, 0, 0);
+
+        assertThat(changes(Target.MAGNETOMETER, Kind.RAMP, size, 5)).containsEntry("SIM_MAG1_OFS_X", -50.0);
+        assertThat(changes(Target.MAGNETOMETER, Kind.RAMP, size, 30)).containsEntry("SIM_MAG3_OFS_X", -100.0);
+    }
+}
