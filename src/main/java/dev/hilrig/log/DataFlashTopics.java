@@ -3,11 +3,17 @@ package dev.hilrig.log;
 import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.sensor.Reference.Kind;
+import java.util.List;
 import java.util.regex.Pattern;
 
 /** What ArduPilot's records mean, from the layouts of Copter 3.1 to today's. The first of each sensor is used. */
 final class DataFlashTopics {
     private static final Pattern FIRMWARE = Pattern.compile("(Ardu|APM:|Blimp|AntennaTracker)\\w* V\\d.*");
+    private static final List<String> TRIMS = List.of("AHRS_TRIM_X", "AHRS_TRIM_Y", "AHRS_TRIM_Z");
+
+    /** ArduPilot allows 10°; a far larger value is damage. */
+    private static final double MAX_TRIM_RAD = 0.5;
+
     private static final double DEFAULT_GYRO_FILTER_HZ = 20;
 
     /** A second-order Butterworth filter delays slow motion by √2 / (2π f). */
@@ -15,6 +21,11 @@ final class DataFlashTopics {
 
     private final Readings out;
     private final DataFlashGps gps;
+    private final Vec3 trimRad = new Vec3();
+
+    /** ArduPilot logs its sensors on the board's axes, and its attitude on the vehicle's. */
+    private final Quat boardToVehicle = new Quat();
+
     private boolean lagTold;
 
     DataFlashTopics(Readings out) {
@@ -87,10 +98,14 @@ final class DataFlashTopics {
                 tellLag(sink, DEFAULT_GYRO_FILTER_HZ);
             }
             gps.flush(sink);
-            gyro.read(record, out.imu.gyroRadS);
-            accel.read(record, out.imu.accelMS2);
+            trim(gyro.read(record, out.imu.gyroRadS));
+            trim(accel.read(record, out.imu.accelMS2));
             out.passImu(sink, (long) time.read(record));
         };
+    }
+
+    private void trim(Vec3 reading) {
+        boardToVehicle.rotate(reading, reading);
     }
 
     private void tellLag(LogSink sink, double filterHz) {
@@ -105,6 +120,7 @@ final class DataFlashTopics {
         return (record, sink) -> {
             if (!healthy.denies(record)
                     && milligauss.read(record, out.mag.fieldGauss).scale(1e-3).norm() > 0) {
+                trim(out.mag.fieldGauss);
                 out.pass(sink, out.mag, (long) time.read(record));
             }
         };
@@ -177,6 +193,11 @@ final class DataFlashTopics {
             double value = valueField.read(record);
             if (name.equals("INS_GYRO_FILTER") && value >= 5) {
                 tellLag(sink, value);
+            }
+            int trimAxis = TRIMS.indexOf(name);
+            if (trimAxis >= 0 && Math.abs(value) < MAX_TRIM_RAD) {
+                trimRad.set(trimAxis, value);
+                boardToVehicle.setEuler(trimRad.x, trimRad.y, trimRad.z);
             }
             sink.parameter(name, value);
         };

@@ -55,7 +55,7 @@ public final class MadeLogs {
         return ulogMessage(type, (byte) key.length(), key, value);
     }
 
-    private static byte[] fixed(String text, int length) {
+    static byte[] fixed(String text, int length) {
         return Arrays.copyOf(pack(text), length);
     }
 

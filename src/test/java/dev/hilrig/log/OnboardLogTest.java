@@ -15,6 +15,7 @@ import dev.hilrig.math.Vec3;
 import dev.hilrig.sensor.BaroSample;
 import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.sensor.ImuSample;
+import dev.hilrig.sensor.MagSample;
 import dev.hilrig.testing.Frames;
 import java.time.Instant;
 import java.util.Arrays;
@@ -76,6 +77,26 @@ class OnboardLogTest {
                 flashRecord(2, (byte) 3, 603_931_600, 1, 1, 1, 94_288),
                 flashRecord(1, 94_300, new byte[24])));
         assertThat(log.samples).extracting(sample -> sample.timeUs).containsExactly(94_288_000L, 94_300_000L);
+    }
+
+    @Test
+    void aLevelVehicleWithATrimmedBoardReadsLevel() {
+        // The board is rolled right by 0.1 rad, so it feels gravity, and a vertical field, partly on its y axis.
+        float sin = (float) Math.sin(0.1);
+        float cos = (float) Math.cos(0.1);
+        LogContent log = LogContent.of(Frames.join(
+                flashFormat(1, 35, "IMU", "Qffffff", "TimeUS,GyrX,GyrY,GyrZ,AccX,AccY,AccZ"),
+                flashFormat(2, 23, "MAG", "Qfff", "TimeUS,MagX,MagY,MagZ"),
+                flashFormat(3, 31, "PARM", "QNf", "TimeUS,Name,Value"),
+                flashRecord(3, 0L, MadeLogs.fixed("AHRS_TRIM_X", 16), 0.1f),
+                flashRecord(3, 0L, MadeLogs.fixed("AHRS_TRIM_Y", 16), Float.NaN),
+                flashRecord(1, START_US, 0f, sin, cos, 0f, -10 * sin, -10 * cos),
+                flashRecord(2, START_US, 0f, 500 * sin, 500 * cos)));
+        ImuSample imu = log.samples(ImuSample.class).get(0);
+        assertThat(imu.gyroRadS.distance(new Vec3(0, 0, 1))).isLessThan(1e-6);
+        assertThat(imu.accelMS2.distance(new Vec3(0, 0, -10))).isLessThan(1e-5);
+        assertThat(log.samples(MagSample.class).get(0).fieldGauss.distance(new Vec3(0, 0, 0.5)))
+                .isLessThan(1e-6);
     }
 
     @Test

@@ -18,7 +18,10 @@ public final class VehicleClock {
     private static final long SECOND_US = 1_000_000;
     private static final long WRAP_US = 1L << 32;
     private static final long LARGEST_STAMP_US = 1L << 53;
-    private static final long LONGEST_GAP_US = 600 * SECOND_US;
+
+    /** An on-board log pauses for as long as the vehicle is disarmed; a longer step is a change of clock. */
+    private static final long LONGEST_GAP_US = 86_400 * SECOND_US;
+
     private static final long LONGEST_STEP_US = 30 * SECOND_US;
     private static final long LEAD_ALLOWED_US = 250_000;
     private static final long NONE = -1;

@@ -65,6 +65,12 @@ class VehicleClockTest {
     }
 
     @Test
+    void anHourBetweenTwoFlightsOfOneLogIsNoReboot() {
+        assertThat(feed(60_000_000, 3_660_000_000L, 3_660_005_000L)).containsExactly(ADVANCED, REFUSED, ADVANCED);
+        assertThat(clock.newestUs()).isEqualTo(3_660_005_000L);
+    }
+
+    @Test
     void aJumpToUnixTimeStartsTheClockAgain() {
         assertThat(feed(60_000_000, 1_700_000_000_000_000L, 1_700_000_000_005_000L))
                 .containsExactly(ADVANCED, REFUSED, RESTARTED);
