@@ -15,6 +15,7 @@ final class AidSignals {
     private final long[] fused = new long[AIDS.length];
     private final long[] rejected = new long[AIDS.length];
     private long wrongWay;
+    private boolean anyFused;
 
     AidSignals(Emitter out) {
         this.out = out;
@@ -29,6 +30,7 @@ final class AidSignals {
         }
         if (status.outcome == Outcome.FUSED) {
             out.put(signals.fused(), (double) ++fused[at]);
+            anyFused = true;
             if (status.postFitRatio > 1 + ROUNDING) {
                 out.put(Signal.WRONG_WAY_UPDATES, (double) ++wrongWay);
             }
@@ -53,7 +55,9 @@ final class AidSignals {
     }
 
     void putTotals() {
-        out.put(Signal.WRONG_WAY_UPDATES, (double) wrongWay);
+        if (anyFused) {
+            out.put(Signal.WRONG_WAY_UPDATES, (double) wrongWay);
+        }
         for (int at = 0; at < AIDS.length; at++) {
             if (seen[at]) {
                 putTotals(at);

@@ -156,7 +156,8 @@ public final class Signal {
             continuous("position_valid", NONE, NOTHING, "1 while the estimate claims a position, else 0");
     public static final Signal HEADING_VALID =
             continuous("heading_valid", NONE, NOTHING, "1 while the estimate claims a heading, else 0");
-    public static final Signal RESETS = count("resets", NONE, NOTHING, "Jumps of the estimate so far");
+    public static final Signal RESETS = count(
+            "resets", NONE, NOTHING, "Jumps of the estimate so far, but for its first height, position and heading");
     public static final Signal WRONG_WAY_UPDATES = count(
             "wrong_way_updates",
             NONE,

@@ -37,6 +37,7 @@ public final class SignalTap implements BridgeObserver {
     private final AutopilotErrors autopilotErrors;
     private final RestReference rest = new RestReference();
     private final AidSignals aids;
+    private final ResetSignal resets;
     private final PlaceSignals places;
     private final StubSignals stub = new StubSignals();
     private final TimingSignals timing = new TimingSignals();
@@ -44,7 +45,6 @@ public final class SignalTap implements BridgeObserver {
     private long slice = -1;
     private long describedSlice = -1;
     private long newestImuUs;
-    private int resets;
 
     /** Times are seconds of the vehicle's clock since its first IMU sample, and go on across reboots. */
     public SignalTap(Against against, SignalSink sink) {
@@ -57,6 +57,7 @@ public final class SignalTap implements BridgeObserver {
         this.clockS = clockS == null ? vehicleTime : clockS;
         out = new Emitter(sink);
         aids = new AidSignals(out);
+        resets = new ResetSignal(out);
         places = new PlaceSignals(out);
         errors = new Pairing(estimates, new ErrorSignals(out));
         differences = new Pairing(
@@ -83,7 +84,7 @@ public final class SignalTap implements BridgeObserver {
             out.nowS = Math.min(nowS, (double) ++slice / Pulse.SLICES_PER_SECOND);
             timing.endSlice(out);
             aids.putTotals();
-            out.put(Signal.RESETS, resets);
+            resets.putTotal();
         }
         out.nowS = nowS;
     }
@@ -146,10 +147,7 @@ public final class SignalTap implements BridgeObserver {
         }
         errors.catchUp();
         differences.catchUp();
-        if (estimate.resetCount != resets) {
-            resets = estimate.resetCount;
-            out.put(Signal.RESETS, resets);
-        }
+        resets.follow(estimate);
         if (describedSlice != slice) {
             describedSlice = slice;
             EstimateSignals.put(estimate, out);

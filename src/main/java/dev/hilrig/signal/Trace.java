@@ -15,24 +15,29 @@ public final class Trace {
     private final float[] highs = new float[SPANS];
     private double spansPerSecond = 1 / FINEST_S;
 
+    // The span being filled is kept apart: a hundred traces writing into their arrays at each step miss the cache.
+    private int openSpan;
+    private double openFromS;
+    private double openToS;
+    private double openLow = Double.POSITIVE_INFINITY;
+    private double openHigh = Double.NEGATIVE_INFINITY;
+
     Trace() {
         clearFrom(0);
     }
 
     void add(double timeS, double value) {
-        if (Double.isNaN(value) || !(timeS >= 0 && timeS < Double.POSITIVE_INFINITY)) {
-            return;
+        if (!(timeS >= openFromS && timeS < openToS)) {
+            if (!(timeS >= 0 && timeS < Double.POSITIVE_INFINITY)) {
+                return;
+            }
+            open(timeS);
         }
-        while (timeS * spansPerSecond >= SPANS) {
-            joinNeighbours();
+        if (value < openLow) {
+            openLow = value;
         }
-        int span = (int) (timeS * spansPerSecond);
-        float narrow = (float) value;
-        if (narrow < lows[span]) {
-            lows[span] = narrow;
-        }
-        if (narrow > highs[span]) {
-            highs[span] = narrow;
+        if (value > openHigh) {
+            openHigh = value;
         }
     }
 
@@ -56,6 +61,7 @@ public final class Trace {
     }
 
     private double[] extremes(float[] values, int sign, double spanS, int count) {
+        store();
         long joined = Math.max(1, Math.round(spanS * spansPerSecond));
         double[] result = new double[count];
         Arrays.fill(result, Double.NaN);
@@ -66,6 +72,23 @@ public final class Trace {
             }
         }
         return result;
+    }
+
+    private void open(double timeS) {
+        store();
+        while (timeS * spansPerSecond >= SPANS) {
+            joinNeighbours();
+        }
+        openSpan = (int) (timeS * spansPerSecond);
+        openFromS = openSpan / spansPerSecond;
+        openToS = (openSpan + 1) / spansPerSecond;
+    }
+
+    private void store() {
+        lows[openSpan] = Math.min(lows[openSpan], (float) openLow);
+        highs[openSpan] = Math.max(highs[openSpan], (float) openHigh);
+        openLow = Double.POSITIVE_INFINITY;
+        openHigh = Double.NEGATIVE_INFINITY;
     }
 
     private void joinNeighbours() {

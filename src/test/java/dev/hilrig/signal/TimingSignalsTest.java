@@ -61,6 +61,24 @@ class TimingSignalsTest {
     }
 
     @Test
+    void resetsAreSilentWithoutAnEstimateAndLeaveOutTheFirstFix() {
+        run.imu(0);
+        run.imu(1_000_000);
+        assertThat(run.all(Signal.RESETS)).isEmpty();
+        assertThat(run.all(Signal.WRONG_WAY_UPDATES)).isEmpty();
+
+        // The first fix, a loss of position, and a jump on finding it again.
+        long us = 1_000_000;
+        for (boolean valid : new boolean[] {false, true, false, true, true}) {
+            run.estimate.resetCount += valid && !run.estimate.positionValid ? 1 : 0;
+            run.estimate.positionValid = valid;
+            us += 100_000;
+            run.step(us);
+        }
+        assertThat(run.all(Signal.RESETS)).containsExactly(0.0, 0.0, 0.0, 0.0, 1.0, 1.0);
+    }
+
+    @Test
     void theStubsValuesAreReadInTheirUnits() {
         run.tap.frameIn(
                 0,

@@ -122,12 +122,27 @@ final class ResultWriter implements AutoCloseable {
                 tlogs,
                 plan,
                 HexFormat.of().formatHex(digest.digest()));
-        CampaignReport.write(target.resolve("report.html"), summary, run -> PlotStore.read(plotsDraft.path(), run));
-        JunitXml.write(target.resolve("junit.xml"), summary);
-        new AtomicFiles.Draft(plotsDraft.path(), target.resolve(PlotStore.NAME)).publish();
-        new AtomicFiles.Draft(runsDraft.path(), target.resolve(RunsFile.NAME)).publish();
-        Json.write(target.resolve(ResultFolder.SUMMARY), summary);
+        publish(summary, target);
         return new Result(summary, target);
+    }
+
+    /** All is written before anything is replaced, and no summary.json is there while the files are of two campaigns. */
+    private void publish(Summary summary, Path target) {
+        try (AtomicFiles.Draft report = AtomicFiles.draft(target.resolve("report.html"));
+                AtomicFiles.Draft junit = AtomicFiles.draft(target.resolve("junit.xml"));
+                AtomicFiles.Draft json = AtomicFiles.draft(target.resolve(ResultFolder.SUMMARY))) {
+            CampaignReport.write(report.path(), summary, run -> PlotStore.read(plotsDraft.path(), run));
+            JunitXml.write(junit.path(), summary);
+            Json.write(json.path(), summary);
+            Files.deleteIfExists(json.target());
+            junit.publish();
+            report.publish();
+            new AtomicFiles.Draft(plotsDraft.path(), target.resolve(PlotStore.NAME)).publish();
+            new AtomicFiles.Draft(runsDraft.path(), target.resolve(RunsFile.NAME)).publish();
+            json.publish();
+        } catch (IOException e) {
+            throw InputException.about(target.resolve(ResultFolder.SUMMARY), e);
+        }
     }
 
     @Override

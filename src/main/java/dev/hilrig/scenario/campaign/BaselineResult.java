@@ -3,14 +3,16 @@ package dev.hilrig.scenario.campaign;
 import dev.hilrig.scenario.result.Verdict;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
  * How a campaign compares with an earlier one.
  *
  * @param tolerance how much worse a figure may get before it matters, as a share
- * @param notes what could not be compared, or has changed since
+ * @param notes what could not be compared, has changed since, or looks worse without being significant
  */
 public record BaselineResult(
         String folder,
@@ -36,13 +38,28 @@ public record BaselineResult(
         for (int rank = 0; rank < raw.size(); rank++) {
             Change change = raw.get(byChance.get(rank));
             adjustedP = Math.max(adjustedP, Math.min(1, (raw.size() - rank) * change.p()));
-            boolean matters = change.worseBy() > (change.unit().equals(Change.PERCENT) ? RATE_TOLERANCE : tolerance);
-            changes.set(byChance.get(rank), change.judged(adjustedP, matters && adjustedP <= SIGNIFICANCE));
+            changes.set(
+                    byChance.get(rank),
+                    change.judged(adjustedP, matters(change, tolerance) && adjustedP <= SIGNIFICANCE));
         }
         Verdict verdict = changes.isEmpty()
                 ? Verdict.NO_VERDICT
                 : changes.stream().anyMatch(Change::regression) ? Verdict.FAIL : Verdict.PASS;
-        return new BaselineResult(folder, verdict, tolerance, SIGNIFICANCE, changes, notes);
+        List<String> allNotes = new ArrayList<>(notes);
+        changes.stream()
+                .filter(change -> !change.regression() && matters(change, tolerance))
+                .collect(Collectors.groupingBy(
+                        Change::scenario,
+                        LinkedHashMap::new,
+                        Collectors.mapping(
+                                change -> change.figure() + " " + change.sizeInWords(), Collectors.joining(", "))))
+                .forEach((scenario, figures) ->
+                        allNotes.add(scenario + ": " + figures + "; this may be chance, and more seeds would tell"));
+        return new BaselineResult(folder, verdict, tolerance, SIGNIFICANCE, changes, allNotes);
+    }
+
+    private static boolean matters(Change change, double tolerance) {
+        return change.worseBy() > (change.unit().equals(Change.PERCENT) ? RATE_TOLERANCE : tolerance);
     }
 
     public List<Change> regressions() {

@@ -2,6 +2,7 @@ package dev.hilrig.scenario.campaign;
 
 import dev.hilrig.config.InputException;
 import dev.hilrig.scenario.model.ScenarioSpec;
+import dev.hilrig.scenario.read.Overrides;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -46,8 +47,10 @@ public record Plan(String hilrigVersion, int seeds, double minPassRate, List<Sce
         List<Scenario> scenarios = new ArrayList<>();
         Set<String> titles = new HashSet<>();
         for (ScenarioSpec spec : specs) {
-            if (seeds > 1 && spec.seed() > Long.MAX_VALUE - (seeds - 1)) {
-                throw spec.location().error("there are not " + seeds + " seeds from " + spec.seed() + " up");
+            if (spec.seed() > Overrides.LARGEST_SEED - (seeds - 1L)) {
+                throw spec.location()
+                        .error("there are not " + seeds + " seeds from " + spec.seed() + " up to the largest, "
+                                + Overrides.LARGEST_SEED);
             }
             String title = spec.title();
             for (int copy = 2; !titles.add(title); copy++) {

@@ -110,7 +110,8 @@ public final class ScenarioTally {
         /** Failures that the scenario's pass rate allows do not fail the expectation. */
         ScenarioSummary.Expectation result(Verdict ofScenario) {
             PassRate rate = PassRate.of(verdicts);
-            Verdict verdict = rate.verdict(ofScenario == Verdict.FAIL ? 1 : 0);
+            Verdict verdict =
+                    ofScenario == Verdict.PASS ? Verdict.PASS : rate.verdict(ofScenario == Verdict.FAIL ? 1 : 0);
             return new ScenarioSummary.Expectation(
                     verdict, rate, measured.result(), worst, worstRun.seed(), worstRun.reproduce());
         }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.hilrig.config.Json;
+import dev.hilrig.scenario.read.Overrides;
 import dev.hilrig.testing.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -137,6 +138,14 @@ class ResultFilesTest {
         assertThat(run.err()).contains(cause).hasLineCount(1);
         assertThat(run.exitCode()).isEqualTo(2);
         assertThat(folder.resolve("out")).doesNotExist();
+    }
+
+    @Test
+    void seedsNeverCountPastWhatTheSeedFlagTakes() {
+        Cli run = Campaigns.run(
+                scenario("50 m", ""), folder.resolve("out"), "--seed", Overrides.LARGEST_SEED, "--seeds", 2);
+
+        assertThat(run.err()).contains("there are not 2 seeds");
     }
 
     private Path scenario(String limit, String more) {

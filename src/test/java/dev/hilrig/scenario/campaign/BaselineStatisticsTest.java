@@ -121,6 +121,16 @@ class BaselineStatisticsTest {
     }
 
     @Test
+    void aLargeChangeOnTooFewSeedsAsksForMore() {
+        BaselineResult result = judge(
+                runs(0, seed -> MadeRuns.withError(seed, 0.5)).subList(0, 4),
+                runs(0, seed -> MadeRuns.of(seed, Verdict.PASS, Map.of(), Map.of()))
+                        .subList(0, 4));
+
+        assertThat(result.notes()).singleElement().asString().contains("100.0 points worse", "more seeds");
+    }
+
+    @Test
     void oneSeedGivesNoVerdict() {
         assertThat(judge(List.of(MadeRuns.withError(1, 0.1)), List.of(MadeRuns.withError(1, 0.9)))
                         .verdict())

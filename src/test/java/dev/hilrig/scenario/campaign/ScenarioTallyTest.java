@@ -56,6 +56,16 @@ class ScenarioTallyTest {
     }
 
     @Test
+    void aScenarioThatMeetsItsPassRateHasNoFailedExpectation() {
+        ScenarioTally tally = new ScenarioTally(0.5);
+        tally.add(MadeRuns.withError(1, 0.5));
+        tally.add(MadeRuns.withError(2, 1.5));
+
+        assertThat(tally.result().verdict()).isEqualTo(Verdict.PASS);
+        assertThat(tally.result().expectations().get(0).verdict()).isEqualTo(Verdict.PASS);
+    }
+
+    @Test
     void anInvalidRunAddsNoFigures() {
         ScenarioTally tally = new ScenarioTally(1);
         tally.add(MadeRuns.withError(1, 0.5));

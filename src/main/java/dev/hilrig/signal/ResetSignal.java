@@ -1,0 +1,42 @@
+package dev.hilrig.signal;
+
+import dev.hilrig.nav.Estimate;
+
+/** Counts the estimate's jumps. Taking up a height, position or heading for the first time is not one. */
+final class ResetSignal {
+    private static final int ATTITUDE = 1;
+    private static final int HEIGHT = 2;
+    private static final int POSITION = 4;
+    private static final int HEADING = 8;
+
+    private final Emitter out;
+    private int everValid;
+    private int lastResetCount;
+    private int resets;
+
+    ResetSignal(Emitter out) {
+        this.out = out;
+    }
+
+    void follow(Estimate estimate) {
+        int valid = ATTITUDE
+                | (estimate.heightValid ? HEIGHT : 0)
+                | (estimate.positionValid ? POSITION : 0)
+                | (estimate.headingValid ? HEADING : 0);
+        int jumps = (valid & ~everValid) == 0 ? estimate.resetCount - lastResetCount : 0;
+        boolean first = everValid == 0;
+        everValid |= valid;
+        lastResetCount = estimate.resetCount;
+        resets += jumps;
+        if (first || jumps != 0) {
+            putTotal();
+        }
+    }
+
+    /** Gives nothing before the first estimate: no resets of no estimate must not pass a test. */
+    void putTotal() {
+        if (everValid != 0) {
+            out.put(Signal.RESETS, resets);
+        }
+    }
+}
