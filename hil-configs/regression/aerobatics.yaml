@@ -10,6 +10,6 @@ steps:
   - rotate: { axis: pitch, angle: 360 deg, rate: 45 deg/s }
   - { name: level, cruise: { speed: 25 m/s, for: 20 s } }
 expect:
-  - { signal: attitude_error, below: 5 deg, after: circle }
+  - { signal: attitude_error, below: 3 deg, after: circle }
   - { signal: horizontal_error, below: 4 m, after: circle }
   - { signal: tilt_error, below: 1.5 deg, during: level, within: 10 s }

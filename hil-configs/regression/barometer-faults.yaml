@@ -11,6 +11,6 @@ faults:
   - { name: spikes, sensor: barometer, fault: spike, size: 30 m, every: 2 s, during: hover }
   - { name: stuck, sensor: barometer, fault: freeze, during: climb }
 expect:
-  - { signal: down_error, statistic: std, below: 0.6 m, during: spikes }
+  - { signal: down_error, statistic: std, below: 0.3 m, during: spikes }
   - { signal: vertical_error, below: 5 m, during: stuck }
   - { signal: vertical_error, below: 5 m, after: stuck }

@@ -11,6 +11,6 @@ steps:
 expect:
   - { signal: tilt_error, statistic: rms, below: 1 deg, from: 10 s }
   - { signal: yaw_error, statistic: rms, below: 4 deg, from: 10 s }
-  - { signal: velocity_error, statistic: rms, below: 0.3 m/s, from: 10 s }
+  - { signal: velocity_error, statistic: rms, below: 0.15 m/s, from: 10 s }
   - { signal: horizontal_error, below: 3 m, from: 10 s }
   - { signal: wrong_way_updates, at_most: 0 }

@@ -7,6 +7,6 @@ steps:
 faults:
   - { name: canyon, sensor: gps, fault: poor_fix, size: 8 m, satellites: 5, at: 50 s, for: 20 s }
 expect:
-  - { signal: horizontal_error, statistic: rms, below: 4 m, during: canyon }
+  - { signal: horizontal_error, statistic: rms, below: 2.5 m, during: canyon }
   - { signal: position_error_sigmas, statistic: p95, below: 4, from: 10 s }
   - { signal: horizontal_error, below: 3 m, after: canyon, within: 10 s }

@@ -9,5 +9,5 @@ steps:
 faults:
   - { name: spoof, sensor: gps, fault: spoof, east: 0.5 m/s, at: 40 s, for: 40 s }
 expect:
-  - { signal: tilt_error, below: 3 deg, from: 5 s }
-  - { signal: horizontal_error, below: 3.5 m, after: spoof, within: 20 s }
+  - { signal: tilt_error, below: 2 deg, from: 5 s }
+  - { signal: horizontal_error, below: 3.5 m, after: spoof, within: 12 s }

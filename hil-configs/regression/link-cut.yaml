@@ -9,5 +9,5 @@ faults:
   - { name: cut, link: both, fault: cut, at: 40 s, for: 3 s }
 expect:
   - { signal: odometry_rate, above: 40 Hz, after: cut, within: 3 s }
-  - { signal: horizontal_error, below: 3.5 m, after: cut, within: 10 s }
-  - { signal: tilt_error, below: 2 deg, after: cut, within: 20 s }
+  - { signal: horizontal_error, below: 3.5 m, after: cut, within: 5 s }
+  - { signal: tilt_error, below: 2 deg, after: cut, within: 5 s }

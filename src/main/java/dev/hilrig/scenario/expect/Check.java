@@ -97,7 +97,17 @@ final class Check {
         if (endS - lastSeenS > expectation.maxGapS()) {
             rule.blank(lastSeenS, endS);
         }
-        return rule.conclude(startS, endS, whole);
+        Finding finding = rule.conclude(startS, endS, whole);
+        // A pause that was allowed must not read as time in which the condition was seen to hold.
+        boolean fellSilent =
+                finding.verdict() == Verdict.PASS && !isCount && endS - lastSeenS > Expectation.USUAL_MAX_GAP_S;
+        return fellSilent
+                ? new Finding(
+                        Verdict.PASS,
+                        finding.story() + "; no value after " + seconds(lastSeenS),
+                        finding.measured(),
+                        finding.atS())
+                : finding;
     }
 
     private void take(double timeS, double value) {

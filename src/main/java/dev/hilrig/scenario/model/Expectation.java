@@ -23,4 +23,7 @@ public record Expectation(
         double withinS,
         double holdsForS,
         double maxGapS,
-        boolean forgivesUnknown) {}
+        boolean forgivesUnknown) {
+    /** Long enough for a reference that comes once a second. */
+    public static final double USUAL_MAX_GAP_S = 1.5;
+}

@@ -26,9 +26,6 @@ public final class ExpectationReader {
 
     private static final Pattern PERCENTILE = Pattern.compile("p\\d\\d?(\\.\\d{1,4})?");
 
-    /** Long enough for a reference that comes once a second. */
-    private static final double USUAL_MAX_GAP_S = 1.5;
-
     private ExpectationReader() {}
 
     static Expectation read(YamlNode item, Anchors anchors) {
@@ -52,7 +49,7 @@ public final class ExpectationReader {
                 waitsForStartUp,
                 withinS,
                 holdsForS,
-                item.get("max_gap", Values::duration, usualMaxGapS(signal)),
+                item.get("max_gap", Values::duration, usualMaxGapS(signal, item.has("holds_for"))),
                 item.has("max_gap"));
     }
 
@@ -120,12 +117,15 @@ public final class ExpectationReader {
                 : new Statistic(node.choice("statistic", Kind.class), 0);
     }
 
-    /** A sensor's measurements may pause, and a count stands meanwhile; the estimate and its output may not. */
-    private static double usualMaxGapS(Signal signal) {
-        boolean mayPause = signal.shape() == Signal.Shape.EVENT
+    /** A count stands between values, and a sensor's measurements may pause unless they must be seen to hold for a time. */
+    private static double usualMaxGapS(Signal signal, boolean timed) {
+        boolean mayPause = !timed
+                && signal.shape() == Signal.Shape.EVENT
                 && signal.needs() == Signal.Needs.NOTHING
                 && signal != Signal.ODOMETRY_AGE;
-        return mayPause || signal.shape() == Signal.Shape.COUNT ? Double.POSITIVE_INFINITY : USUAL_MAX_GAP_S;
+        return mayPause || signal.shape() == Signal.Shape.COUNT
+                ? Double.POSITIVE_INFINITY
+                : Expectation.USUAL_MAX_GAP_S;
     }
 
     private static String words(YamlNode item, Signal signal) {

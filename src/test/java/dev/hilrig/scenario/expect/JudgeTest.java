@@ -253,7 +253,7 @@ class JudgeTest {
     @Test
     void aValueThatComesAfterTheHoldDoesNotUndoIt() {
         DoubleFunction<Double> sparse = t -> t % 2 != 0 ? null : t < 6 ? (Double) 1.0 : (Double) 9.0;
-        String condition = "signal: gps_nis, below: 3, within: 1 s, holds_for: ";
+        String condition = "signal: gps_nis, below: 3, max_gap: 3 s, within: 1 s, holds_for: ";
         assertThat(judge(condition + "5 s", sparse, END_S, true, null).verdict())
                 .isEqualTo(PASS);
         assertThat(judge(condition + "6 s", sparse, END_S, true, null).verdict())
@@ -285,5 +285,16 @@ class JudgeTest {
         DoubleFunction<Double> series = t -> t == 20 ? -9 : t == 30 ? 2 : 0.0;
         assertThat(error("statistic: max, above: 5 m", series).failedAtS()).isEqualTo(30);
         assertThat(error("statistic: rms, below: 0.1 m", series).failedAtS()).isEqualTo(20);
+    }
+
+    @Test
+    void innovationsThatStopAreNotTakenToHoldOn() {
+        DoubleFunction<Double> untilThree = t -> t > 3 ? null : 1.0;
+        assertThat(judge("signal: gps_nis, below: 3, within: 2 s, holds_for: 15 s", untilThree, END_S, true, null)
+                        .verdict())
+                .isEqualTo(FAIL);
+        assertThat(judge("signal: gps_nis, statistic: mean, below: 3", untilThree, END_S, true, null))
+                .extracting(ExpectationResult::verdict, ExpectationResult::story)
+                .containsExactly(PASS, "1 from 0.0 s to 100.0 s; no value after 3.0 s");
     }
 }
