@@ -82,6 +82,13 @@ final class Anchors {
         }
     }
 
+    /** Refuses a window that is known to close after the steps have ended. */
+    void checkWhole(YamlNode item, Window window) {
+        if (Double.isFinite(lengthOf(window))) {
+            checkRoom(item, window, lengthOf(window));
+        }
+    }
+
     private void add(String name, Times times) {
         if (byName.put(name, times) != null) {
             ambiguous.add(name);

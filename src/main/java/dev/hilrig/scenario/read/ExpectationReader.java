@@ -36,9 +36,7 @@ public final class ExpectationReader {
         boolean waitsForStartUp = Stream.of("within", "from", "after", "during").noneMatch(item::has);
         Window window = window(item, anchors, waitsForStartUp ? Double.POSITIVE_INFINITY : holdsForS);
         anchors.checkRoom(item, window, (item.has("within") ? withinS : 0) + (item.has("holds_for") ? holdsForS : 0));
-        if (window.isBounded()) {
-            anchors.checkRoom(item, window, window.toS() - window.fromS());
-        }
+        anchors.checkWhole(item, window);
         return new Expectation(
                 Values.locate(item),
                 words(item, signal),

@@ -123,8 +123,7 @@ final class FaultReader {
             case CLIPPING -> Math.abs(sizeOf(item.require("limit")));
             case DELAY, JITTER -> Values.positive(item.require("by"), Dimension.TIME, LONGEST_DELAY_S);
             case POOR_FIX -> item.get("satellites", node -> (double) node.integer(1, 50), 5.0);
-            case LOSS, BURSTS, REORDERING, DUPLICATION, CORRUPTION ->
-                Values.positive(item.require("rate"), Dimension.RATIO, 1);
+            case LOSS, BURSTS, REORDERING, DUPLICATION, CORRUPTION -> share(item.require("rate"));
             case BANDWIDTH -> item.require("limit").quantity(Dimension.DATA_RATE, 1, Double.POSITIVE_INFINITY);
             case CLOCK_JUMP -> jump(item.require("by"));
             default -> 0;
@@ -149,6 +148,14 @@ final class FaultReader {
 
     private static double period(YamlNode node) {
         return node.quantity(Dimension.TIME, SHORTEST_PERIOD_S, Values.LONGEST_S);
+    }
+
+    /** A bare 1 could be meant as 1 % or as everything. */
+    private static double share(YamlNode node) {
+        if (node.text().strip().matches(".*[\\d.]")) {
+            throw node.error(Words.quote(node.text()) + " needs a unit; write a share in per cent, such as \"20 %\"");
+        }
+        return Values.positive(node, Dimension.RATIO, 1);
     }
 
     private static double jump(YamlNode node) {

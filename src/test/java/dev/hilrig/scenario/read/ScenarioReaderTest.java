@@ -141,7 +141,7 @@ class ScenarioReaderTest {
             fault: dropout   | fault: dropout, size: 3 m   | 10: "size" does not go with this fault
             fault: dropout   | fault: glitch, size: 0 m    | 10: a fault of size zero does nothing
             name: outage,    | name: circle,               | 10: a step or fault is already called "circle"
-            rate: 20 %       | rate: 20                    | 11: "rate" must be at most 100 %
+            rate: 20 %       | rate: 20                    | 11: "20" needs a unit; write a share in per cent
             """)
     void aMistakeIsRefusedAtItsLine(String right, String wrong, String message) {
         assertThatThrownBy(() -> Written.scenario(OUTAGE.replace(right, wrong)))
@@ -156,6 +156,16 @@ class ScenarioReaderTest {
                         "steps: [wait: 30 s]",
                         "expect: [{ signal: tilt_error, below: 1 deg, within: 5 s, holds_for: 30 s }]"))
                 .hasMessage("test.yaml:3: this lasts until 35 s, but the steps end at 30 s");
+    }
+
+    @Test
+    void soIsAWindowDuringAFaultThatOutlastsTheSteps() {
+        assertThatThrownBy(() -> Written.scenario(
+                        "source: { sim: quadrotor }",
+                        "steps: [wait: 20 s]",
+                        "faults: [{ name: long, sensor: gps, fault: dropout, at: 15 s, for: 10 s }]",
+                        "expect: [{ signal: tilt_error, below: 1 deg, during: long }]"))
+                .hasMessage("test.yaml:4: this lasts until 25 s, but the steps end at 20 s");
     }
 
     @Test

@@ -180,7 +180,7 @@ public final class ScenarioSchema {
         Map<String, Object> keys = new LinkedHashMap<>();
         FaultGrammar.allKeys().forEach(key -> keys.put(key, quantity("With a unit.")));
         Stream.of("at", "for", "over", "every", "by", "length").forEach(key -> keys.put(key, time("A time.")));
-        keys.put("rate", map("description", "A share, such as 20 %.", "type", List.of("string", "number")));
+        keys.put("rate", quantity("A share, such as 20 %."));
         keys.put("satellites", map("type", "integer"));
         keys.put("name", text("What \"after\" and \"during\" call it."));
         keys.put("fault", text("What goes wrong."));
