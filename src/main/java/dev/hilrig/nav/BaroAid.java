@@ -21,13 +21,21 @@ final class BaroAid extends AveragedAid {
     private static final double NOISE_MEMORY_S = 5;
     private static final double UNKNOWN_M2 = 1e4;
     private static final double RESET_AFTER_S = 5;
-    private static final double ABSORB_STEP_AFTER_S = 2;
+    private static final double QUICK_RESET_AFTER_S = 2;
 
     private static final double STUCK_AFTER_S = 0.6;
+    private static final double STUCK_CLIMB_M_S = 0.3;
+    private static final double FRESH_S = 0.5;
     private static final double GPS_TIMEOUT_S = 2;
 
     /** Rotor wash near the ground can make the height read this much too low. */
     private static final double GROUND_EFFECT_M = 1;
+
+    /** The wash lasts for many readings, so each is given this many times its size as noise. */
+    private static final double WASH_DISTRUST = 10;
+
+    /** Of one residual, in the mean that shows the wash. */
+    private static final double WASH_WEIGHT = 0.3;
 
     /** The share of the dynamic pressure that may reach the sensor. */
     private static final double AIRFLOW_SHARE = 0.01;
@@ -80,6 +88,11 @@ final class BaroAid extends AveragedAid {
         return started;
     }
 
+    /** Whether the barometer is being refused for putting the vehicle higher, or lower, than the filter does. */
+    boolean insists(boolean higher) {
+        return refusals.durationS > 0 && (lastResidualM > 0) == higher;
+    }
+
     boolean isActive() {
         return started && fusion.timeS - fusedS < RESET_AFTER_S;
     }
@@ -91,7 +104,7 @@ final class BaroAid extends AveragedAid {
     /** The altitude by the barometer alone, carried to the filter's present; NaN if there is no fresh one. */
     double sensedAltM() {
         double ageS = fusion.timeS - fusedS;
-        return ageS < 0.5 ? sensedAltM - fusion.state.velocityMS.z * ageS : Double.NaN;
+        return ageS < FRESH_S ? sensedAltM - fusion.state.velocityMS.z * ageS : Double.NaN;
     }
 
     /** Takes the drift that the comparison with GPS has shown. */
@@ -101,6 +114,7 @@ final class BaroAid extends AveragedAid {
 
     /** GPS has moved the altitude, so the offset must be found again. */
     void altitudeJumped(double byM) {
+        refusals.clear();
         startAltM += byM;
         groundAltM += byM;
         offset.reset(offset.value() - byM, unknownOffsetVariance());
@@ -143,7 +157,8 @@ final class BaroAid extends AveragedAid {
             return;
         }
         boolean fused = outcome == Outcome.FUSED;
-        refusals.note(outcome, Refusals.isStep(square(residualM - lastResidualM), noiseVariance()), dtS);
+        refusals.note(
+                fusion.context.status(aid), Refusals.isStep(square(residualM - lastResidualM), noiseVariance()), dtS);
         if (!refusals.beganWithStep) {
             strain.addBaroHeight(dtS);
             airflow.learn(square(headM), square(residualM), fusion.innovation.variance.z - airflowVariance, dtS);
@@ -154,7 +169,7 @@ final class BaroAid extends AveragedAid {
         if (fused) {
             fusedS = fusion.timeS;
             sensedAltM = washVariance > 0 ? Double.NaN : pressureAltM - scale.value() * climbedM;
-        } else if (refusals.durationS > (refusals.beganWithStep ? ABSORB_STEP_AFTER_S : RESET_AFTER_S)) {
+        } else if (refusals.durationS > (refusals.beganWithStep || !hasGps() ? QUICK_RESET_AFTER_S : RESET_AFTER_S)) {
             recover(lastResidualM);
         }
     }
@@ -165,7 +180,9 @@ final class BaroAid extends AveragedAid {
             lastPressurePa = pressurePa;
             changedS = stampS;
         }
-        return started && stampS - changedS > STUCK_AFTER_S && (hasGps() || Math.abs(fusion.state.velocityMS.z) > 0.3);
+        return started
+                && stampS - changedS > STUCK_AFTER_S
+                && (hasGps() || Math.abs(fusion.state.velocityMS.z) > STUCK_CLIMB_M_S);
     }
 
     private boolean hasGps() {
@@ -204,7 +221,7 @@ final class BaroAid extends AveragedAid {
             offset.reset(offset.value() + residualM, square(residualM));
         } else {
             takeHeight(fusion.altM() + residualM);
-            fusion.inflate(Part.VELOCITY, 0, 0, square(2 * residualM / RESET_AFTER_S));
+            fusion.inflate(Part.VELOCITY, 0, 0, square(2 * residualM / refusals.durationS));
             fusion.inflate(Part.ACCEL_BIAS, 0, 0, fusion.tuning.variance(Knob.ACCEL_BIAS));
             fusion.countJump();
         }
@@ -213,11 +230,11 @@ final class BaroAid extends AveragedAid {
         comparedS = Double.NEGATIVE_INFINITY;
     }
 
-    /** The dynamic pressure, as the height of air that it would lift; zero when the tuning fixes the noise. */
+    /** The dynamic pressure of level flight, as a height of air; zero when the tuning fixes the noise. */
     private double pressureHeadM() {
         Vec3 velocity = fusion.state.velocityMS;
         boolean counts = fusion.hasPosition && fusion.tuning.isAuto(Knob.BARO_NOISE);
-        return counts ? velocity.dot(velocity) / (2 * fusion.surroundings.site.gravityMS2) : 0;
+        return counts ? (square(velocity.x) + square(velocity.y)) / (2 * fusion.surroundings.site.gravityMS2) : 0;
     }
 
     /** The offset moves with the weather, and with the dynamic pressure whenever the speed changes. */
@@ -233,11 +250,11 @@ final class BaroAid extends AveragedAid {
         if (fusion.isAtRest()) {
             groundAltM = fusion.altM();
         }
-        meanResidualM += 0.3 * (residualM - meanResidualM);
+        meanResidualM += WASH_WEIGHT * (residualM - meanResidualM);
         boolean near = !fusion.isAtRest() && fusion.altM() - groundAltM < fusion.tuning.get(Knob.BARO_GROUND_EFFECT);
         boolean low = meanResidualM < 0 && square(meanResidualM) > noiseVariance;
         return near && low && fusion.tuning.get(Knob.BARO_GROUND_EFFECT) > 0
-                ? square(10 * Math.min(-meanResidualM, GROUND_EFFECT_M))
+                ? square(WASH_DISTRUST * Math.min(-meanResidualM, GROUND_EFFECT_M))
                 : 0;
     }
 }

@@ -23,6 +23,7 @@ final class CompassNoise {
     double peakInterferenceVariance;
 
     private final Vec3 last = new Vec3().fill(Double.NaN);
+    private final Vec3 sensed = new Vec3();
     private double white = square(PRIOR_GAUSS);
     private double slowError;
     private double slowPower;
@@ -47,11 +48,7 @@ final class CompassNoise {
             double change = square(residual.distance(last)) / 6;
             white += Scalars.weight(dtS, Math.min(0.3 * elapsedS, MEMORY_S))
                     * (Math.min(change, 10 * gateVariance()) - white);
-            double strengthError = (square(predicted.x + residual.x)
-                            + square(predicted.y + residual.y)
-                            + square(predicted.z + residual.z)
-                            - predicted.dot(predicted))
-                    / (2 * predicted.norm());
+            double strengthError = sensed.set(predicted).add(residual).norm() - predicted.norm();
             double limit = (refusing ? 1 : 3) * Math.sqrt(gateVariance());
             slowError += Scalars.weight(dtS, CORRELATION_S) * (Scalars.clamp(strengthError, -limit, limit) - slowError);
             slowPower += Scalars.weight(dtS, MEMORY_S) * (square(slowError) - slowPower);

@@ -60,7 +60,8 @@ final class Findings {
                 Topic.IMU_ABSURD,
                 true,
                 (double) samples,
-                "IMU samples that were not finite, or beyond what any IMU reads, were dropped: " + samples + ".");
+                "IMU samples that were not finite, all zeros, or beyond what any IMU reads, were dropped: " + samples
+                        + ".");
     }
 
     static String compassTurned(CompassMounting mounting) {
@@ -84,8 +85,8 @@ final class Findings {
                     "The IMU's samples have " + imu.gaps + " gaps",
                     "the link is losing data");
         }
-        if (imu.peakVibrationVariance > 0) {
-            double level = Math.sqrt(imu.peakVibrationVariance);
+        if (imu.vibrationVariance.value() > 0) {
+            double level = Math.sqrt(imu.vibrationVariance.value());
             add(
                     Topic.VIBRATION,
                     level,

@@ -28,6 +28,9 @@ final class Fusion {
     /** The origin is moved to the vehicle when it is this far away. */
     static final double RELOCATE_M = 200;
 
+    /** A little longer than from one finding of rest to the next. */
+    private static final double REST_HOLDS_S = 0.3;
+
     /** Each reading shortens the wait by this much, unless it needs all of it. */
     private static final double WAIT_DECAY_S = 2e-4;
 
@@ -68,6 +71,9 @@ final class Fusion {
 
     /** What interference adds to the walk of the compass's bias, in gauss/√s. */
     double extraMagBiasWalk;
+
+    /** When the attitude last jumped. */
+    double turnedS = Double.NEGATIVE_INFINITY;
 
     /** When the vehicle was last found at rest. */
     double restS = Double.NEGATIVE_INFINITY;
@@ -149,8 +155,23 @@ final class Fusion {
 
     /** Writes the acceleration in north, east, down, averaged over about 0.15 s. */
     Vec3 acceleration(Vec3 resultMS2) {
-        InertialTrack.Point from = track.at(Math.max(0, index - SMOOTHING_STEPS));
-        InertialTrack.Point to = track.at(Math.min(track.headIndex(), index + SMOOTHING_STEPS));
+        return meanAcceleration(index - SMOOTHING_STEPS, index + SMOOTHING_STEPS, resultMS2);
+    }
+
+    /**
+     * Writes the acceleration averaged over as long before the present as after it, up to {@code spanS} in all, and returns
+     * the span used. As a derivative, noise from before biases an estimate one way and noise from after the other.
+     */
+    double centredAcceleration(double spanS, Vec3 resultMS2) {
+        double stepS = point().step.dtS;
+        long steps = Math.max(1, Math.min(Math.round(0.5 * spanS / stepS), track.headIndex() - index));
+        meanAcceleration(index - steps, index + steps, resultMS2);
+        return 2 * stepS * (double) steps;
+    }
+
+    private Vec3 meanAcceleration(long fromIndex, long toIndex, Vec3 resultMS2) {
+        InertialTrack.Point from = track.at(Math.max(0, fromIndex));
+        InertialTrack.Point to = track.at(Math.min(track.headIndex(), toIndex));
         resultMS2.set(to.velocityMS).subtract(from.velocityMS).scale(1 / (to.timeS - from.timeS));
         trackToWorld().rotate(resultMS2, resultMS2).z += surroundings.site.gravityMS2;
         return resultMS2;
@@ -184,7 +205,7 @@ final class Fusion {
     }
 
     boolean isAtRest() {
-        return timeS - restS < 0.3;
+        return timeS - restS < REST_HOLDS_S;
     }
 
     /** Whether samples were clipped or missing within the last second. */
@@ -211,7 +232,7 @@ final class Fusion {
 
     /** Goes back to the biases that were last known to be sound. */
     void restoreBiases() {
-        double drift = tuning.variance(Knob.GYRO_BIAS_WALK) * (timeS - Math.max(restS, startS) + 100);
+        double drift = tuning.variance(Knob.GYRO_BIAS_WALK) * (timeS - Math.max(restS, startS) + RestAid.WAKING_S);
         state.gyroBiasRadS.set(soundGyroBiasRadS);
         reset(
                 Part.GYRO_BIAS,
@@ -308,6 +329,7 @@ final class Fusion {
         double least = tuning.variance(Knob.ACCEL_BIAS) / square(surroundings.site.gravityMS2);
         reset(Part.ATTITUDE, Math.max(tiltVariance, least), Math.max(tiltVariance, least), yawVariance);
         filter.state(state);
+        turnedS = timeS;
         countJump();
     }
 

@@ -19,7 +19,10 @@ final class GpsAid extends DelayedAid<GpsSample> {
     private static final int CAPACITY = 128;
     private static final int MIN_SATELLITES = 4;
     private static final double MAX_ALT_M = 100_000;
-    private static final double MAX_SPEED_M_S = 1000;
+
+    /** Receivers on sale report nothing faster. */
+    private static final double MAX_SPEED_M_S = 515;
+
     private static final double MIN_DELAY_S = -0.2;
 
     private static final double DELAY_WALK_S2_PER_S = 1e-6;
@@ -27,6 +30,9 @@ final class GpsAid extends DelayedAid<GpsSample> {
 
     /** The uncertainty of {@link #velocityLag}, as a share of the delay's. */
     private static final double VELOCITY_LAG_SHARE = 0.3;
+
+    private static final double MIN_AVERAGED_S = 0.1;
+    private static final double MAX_AVERAGED_S = 0.6;
 
     private static final double DOUBTFUL_ACCELERATION_M_S2 = 0.5;
 
@@ -62,6 +68,7 @@ final class GpsAid extends DelayedAid<GpsSample> {
     private final Vec3 positionM = new Vec3();
     private final Vec3 velocityMS = new Vec3();
     private final Vec3 accelerationMS2 = new Vec3();
+    private final Vec3 smoothedMS2 = new Vec3();
     private final Vec3 slipM = new Vec3();
     private final Vec3 velocitySlipMS = new Vec3();
     private final Vec3 lastVelocityMS = new Vec3();
@@ -114,9 +121,19 @@ final class GpsAid extends DelayedAid<GpsSample> {
         return Math.max(0, -delay.value() - Math.sqrt(delay.variance()));
     }
 
-    /** The share of an acceleration that is surely not noise or a tilt error, and so can show the delay. */
-    double accelerationBeyondDoubt(Vec3 acceleration) {
+    /**
+     * Writes the acceleration, averaged for as long as its noise needs, and returns the share of it that is surely not
+     * noise or a tilt error, and so can show the delay.
+     */
+    double accelerationBeyondDoubt(Vec3 acceleration, boolean withVertical) {
+        Vec3 noise = fusion.track.head().step.accelNoise;
+        double wantedS = Scalars.clamp(
+                4 * noise.dot(noise) / square(DOUBTFUL_ACCELERATION_M_S2), MIN_AVERAGED_S, MAX_AVERAGED_S);
+        fusion.waitFor(fusion.imu.timeS - wantedS / 2);
+        double spanS = fusion.centredAcceleration(wantedS, acceleration);
+        acceleration.z = withVertical ? acceleration.z : 0;
         double doubt = square(DOUBTFUL_ACCELERATION_M_S2)
+                + 3 * noise.dot(noise) / spanS
                 + 9 * square(fusion.surroundings.site.gravityMS2) * fusion.tiltVariance();
         return Scalars.beyondDoubt(acceleration.dot(acceleration), doubt);
     }
@@ -153,7 +170,9 @@ final class GpsAid extends DelayedAid<GpsSample> {
         fusion.acceleration(accelerationMS2);
         velocityMS.set(fix.velocityMS).addScaled(accelerationMS2, ageS + velocityLag.value());
         double dtS = learn(fix, ageS);
-        headingFinder.add(velocityMS, errors.velocityVariance);
+        if (!recovery.velocity.beganWithStep) {
+            headingFinder.add(velocityMS, errors.velocityVariance);
+        }
         if (fusion.timeS - aidedS < RangeAid.TIMEOUT_S) {
             refuse(fusion.timeS - ageS, Outcome.UNUSED);
         } else {
@@ -163,7 +182,8 @@ final class GpsAid extends DelayedAid<GpsSample> {
             delay.hold(blind);
             velocityLag.hold(blind);
             fuseVelocity(ageS, dtS);
-            recovery.position.note(fusePosition(fix, ageS, Aid.GPS_POSITION), errors.positionStepped, dtS);
+            fusePosition(fix, ageS, Aid.GPS_POSITION);
+            recovery.position.note(fusion.context.status(Aid.GPS_POSITION), errors.positionStepped, dtS);
             fuseHeight(fix, ageS, dtS);
         }
         lastResidualMS.set(velocityMS).subtract(fusion.state.velocityMS);
@@ -177,6 +197,7 @@ final class GpsAid extends DelayedAid<GpsSample> {
                 || Math.abs(at.altM) > MAX_ALT_M
                 || Math.abs(fix.velocityMS.x) > MAX_SPEED_M_S
                 || Math.abs(fix.velocityMS.y) > MAX_SPEED_M_S
+                || fix.groundSpeedMS > MAX_SPEED_M_S
                 || Math.abs(fix.velocityMS.z) > MAX_SPEED_M_S
                 || fix.verticalAccuracyM > MAX_ALT_M
                 || fix.speedAccuracyMS > MAX_ALT_M;
@@ -205,10 +226,12 @@ final class GpsAid extends DelayedAid<GpsSample> {
     private double learn(GpsSample fix, double ageS) {
         double stampS = fix.timeUs * 1e-6;
         double dtS = stampS - lastStampS;
-        // Without a measured velocity, the filter's has to do.
+        // Without a sound measured velocity, the filter's has to do.
         for (int axis = 0; axis < 3; axis++) {
             double measured = fix.velocityMS.get(axis);
-            double now = Double.isNaN(measured) ? fusion.state.velocityMS.get(axis) : measured;
+            double now = Double.isNaN(measured) || recovery.velocity.beganWithStep
+                    ? fusion.state.velocityMS.get(axis)
+                    : measured;
             slipM.set(axis, -0.5 * dtS * (now + lastVelocityMS.get(axis)));
             lastVelocityMS.set(axis, now);
         }
@@ -240,11 +263,12 @@ final class GpsAid extends DelayedAid<GpsSample> {
         double trackingVariance = tracking.variance(accelerationSquared, dtS);
         double variance = errors.velocityVariance + trackingVariance + square(UNSTEADY_M_S2 * ageS);
         measurement.variance.set(variance, variance, learns ? 2 * variance : variance);
-        double accelerating = accelerationBeyondDoubt(accelerationMS2);
-        delay.couple(accelerationMS2, -accelerating);
-        velocityLag.couple(accelerationMS2, -accelerating);
+        double accelerating = accelerationBeyondDoubt(smoothedMS2, Double.isFinite(velocityMS.z));
+        delay.couple(smoothedMS2, -accelerating);
+        velocityLag.couple(smoothedMS2, -accelerating);
         Outcome outcome = fusion.offer(Aid.GPS_VELOCITY, ageS);
-        recovery.velocity.note(outcome, errors.velocityStepped && !fusion.isImuDamaged(), dtS);
+        recovery.velocity.note(
+                fusion.context.status(Aid.GPS_VELOCITY), errors.velocityStepped && !fusion.isImuDamaged(), dtS);
         if (outcome == Outcome.UNUSED || recovery.velocity.beganWithStep) {
             return;
         }
@@ -258,7 +282,7 @@ final class GpsAid extends DelayedAid<GpsSample> {
 
     private void fuseHeight(GpsSample fix, double ageS, double dtS) {
         Outcome outcome = fusePosition(fix, ageS, Aid.GPS_HEIGHT);
-        recovery.height.note(outcome, errors.heightStepped, dtS);
+        recovery.height.note(fusion.context.status(Aid.GPS_HEIGHT), errors.heightStepped, dtS);
         if (outcome != Outcome.UNUSED && !recovery.height.beganWithStep) {
             strain.addGpsHeight(dtS);
         }

@@ -29,6 +29,19 @@ final class GpsErrors {
     /** A report must change by this factor to count as more than its usual flutter. */
     private static final double WORSE = 1.5;
 
+    // Shares of the reported variance.
+    private static final double PRIOR_WHITE_SHARE = 0.25;
+    private static final double PRIOR_WANDER_SHARE = 0.1;
+    private static final double MIN_WHITE_SHARE = 0.002;
+
+    /** A noisy barometer is expected to drift more. */
+    private static final double BARO_DRIFT_PER_NOISE_PER_S = 0.02;
+
+    /** MAVLink rounds positions and speeds to about a centimetre. */
+    private static final double RESOLUTION = 0.005;
+
+    private static final int FIX_RTK_FLOAT = 5;
+    private static final double BEST_WITHOUT_RTK_M = 0.3;
     private static final double DEFAULT_DILUTION = 1.5;
     private static final double DEFAULT_SPEED_ACCURACY_M_S = 0.3;
     private static final double MIN_VELOCITY_NOISE_M_S = 0.1;
@@ -66,10 +79,10 @@ final class GpsErrors {
     double baroWalkPerS;
 
     private final Tuning tuning;
-    private final NoiseSplit positionNoise = new NoiseSplit(2, MEMORY_S, 0.005);
-    private final NoiseSplit heightNoise = new NoiseSplit(1, MEMORY_S, 0.005);
-    private final NoiseSplit heightAgainstBaro = new NoiseSplit(1, MEMORY_S, 0.005);
-    private final NoiseSplit velocityNoise = new NoiseSplit(2, MEMORY_S / 2, 0.005);
+    private final NoiseSplit positionNoise = new NoiseSplit(2, MEMORY_S, RESOLUTION);
+    private final NoiseSplit heightNoise = new NoiseSplit(1, MEMORY_S, RESOLUTION);
+    private final NoiseSplit heightAgainstBaro = new NoiseSplit(1, MEMORY_S, RESOLUTION);
+    private final NoiseSplit velocityNoise = new NoiseSplit(2, MEMORY_S / 2, RESOLUTION);
     private double usualSpeedAccuracy = Double.NaN;
 
     private double intervalS = 0.2;
@@ -83,9 +96,9 @@ final class GpsErrors {
     /** The accuracy that the receiver reports, or else the one that its dilution of precision suggests. */
     static double horizontalAccuracyM(GpsSample fix) {
         if (fix.horizontalAccuracyM > 0) {
-            return fix.horizontalAccuracyM;
+            return credible(fix, fix.horizontalAccuracyM);
         }
-        double rangeErrorM = fix.fixType == 6 ? 0.05 : fix.fixType == 5 ? 0.5 : fix.fixType == 4 ? 1 : 1.5;
+        double rangeErrorM = fix.fixType == FIX_RTK_FLOAT + 1 ? 0.05 : fix.fixType == FIX_RTK_FLOAT ? 0.5 : 1.5;
         return rangeErrorM * (fix.hdop > 0 ? fix.hdop : DEFAULT_DILUTION);
     }
 
@@ -136,7 +149,7 @@ final class GpsErrors {
 
         usualSpeedAccuracy = follow(usualSpeedAccuracy, speedAccuracy);
 
-        double learnedVelocity = velocityNoise.whiteVariance(square(Math.max(speedAccuracy, 0.1)))
+        double learnedVelocity = velocityNoise.whiteVariance(square(Math.max(speedAccuracy, MIN_VELOCITY_NOISE_M_S)))
                 * square(Math.max(1, speedAccuracy / usualSpeedAccuracy));
         velocityVariance = tuning.variance(Knob.GPS_VELOCITY_NOISE, learnedVelocity + square(MIN_VELOCITY_NOISE_M_S));
 
@@ -146,7 +159,8 @@ final class GpsErrors {
         walk = Math.max(walk - learnedVelocity * intervalS, 0.25 * walk);
         settle(horizontal, positionNoise, walk, Knob.GPS_POSITION_NOISE, Knob.GPS_POSITION_WANDER);
 
-        vertical.reported = square(fix.verticalAccuracyM > 0 ? fix.verticalAccuracyM : HEIGHT_FACTOR * accuracyM);
+        vertical.reported =
+                square(fix.verticalAccuracyM > 0 ? credible(fix, fix.verticalAccuracyM) : HEIGHT_FACTOR * accuracyM);
         settle(vertical, heightNoise, heightWalk(walk, baro), Knob.GPS_HEIGHT_NOISE, Knob.GPS_HEIGHT_WANDER);
     }
 
@@ -160,7 +174,13 @@ final class GpsErrors {
         double slowness = Math.min(1, channel.correlationTimeS() / tuning.get(Knob.GPS_WANDER_TIME));
         double share = MIN_UNSEEN_SHARE + (MAX_UNSEEN_SHARE - MIN_UNSEEN_SHARE) * slowness;
         double unproven = 1 / (1 + square(square(watchedS / PROOF_S)));
-        return channel.reported > 0 ? Math.max(shared / (1 + shared), unproven) * share * channel.reported : 0;
+        return channel.reported > 0
+                ? Math.max(share * shared / (1 + shared), MAX_UNSEEN_SHARE * unproven) * channel.reported
+                : 0;
+    }
+
+    private static double credible(GpsSample fix, double accuracyM) {
+        return fix.fixType < FIX_RTK_FLOAT ? Math.max(accuracyM, BEST_WITHOUT_RTK_M) : accuracyM;
     }
 
     /** Only the sum of GPS's wander and the barometer's drift shows, so it is shared in the proportion expected. */
@@ -171,7 +191,7 @@ final class GpsErrors {
         }
         double both = heightAgainstBaro.walkVariancePerS(priorWalk(vertical));
         double ofGps = expected + priorWalk(vertical);
-        double ofBaro = tuning.variance(Knob.BARO_DRIFT) + 0.02 * baro.noiseVariance();
+        double ofBaro = tuning.variance(Knob.BARO_DRIFT) + BARO_DRIFT_PER_NOISE_PER_S * baro.noiseVariance();
         baroWalkPerS = both * ofBaro / (ofGps + ofBaro);
         double gpsWalkPerS = both - baroWalkPerS;
         // GPS cannot be much further off than it claims, so beyond that it is the barometer that is drifting.
@@ -181,17 +201,21 @@ final class GpsErrors {
     }
 
     private double priorWalk(Channel channel) {
-        return 0.2 * channel.reported / tuning.get(Knob.GPS_WANDER_TIME);
+        return 2 * PRIOR_WANDER_SHARE * channel.reported / tuning.get(Knob.GPS_WANDER_TIME);
     }
 
     private void settle(Channel channel, NoiseSplit noise, double walk, Knob whiteKnob, Knob wanderKnob) {
         double timeS = tuning.get(Knob.GPS_WANDER_TIME);
-        // The receiver knows of worsening conditions before the errors show them, but not which kind of error will
-        // grow.
+        // The receiver knows of worse conditions before the errors show them, but not which error will grow.
+        if (channel.reported > square(WORSE) * channel.usualReported) {
+            // What is learned in a poor spell says nothing of the errors after it.
+            watchedS = 0;
+        }
         channel.usualReported = follow(channel.usualReported, channel.reported);
         double worsening = Math.max(0, channel.reported - WORSE * channel.usualReported);
-        double white = Math.max(noise.whiteVariance(0.25 * channel.reported), worsening);
-        channel.white = tuning.variance(whiteKnob, white + 0.002 * channel.reported + square(MIN_POSITION_NOISE_M));
+        double white = Math.max(noise.whiteVariance(PRIOR_WHITE_SHARE * channel.reported), worsening);
+        channel.white =
+                tuning.variance(whiteKnob, white + MIN_WHITE_SHARE * channel.reported + square(MIN_POSITION_NOISE_M));
         if (tuning.isAuto(wanderKnob)) {
             channel.walkPerS = walk + 2 * worsening / timeS + 1e-9;
             // A quick walk that stays within the report must be a short one.

@@ -52,7 +52,10 @@ final class GpsRecovery {
     void recoverIfDue(GpsSample fix, double ageS) {
         double patienceS = fusion.tuning.get(Knob.GPS_RESET_AFTER);
         boolean lost = Math.min(velocity.durationS, position.durationS) >= LOST_AFTER_S && !position.beganWithStep;
-        if (lost || velocity.durationS >= patienceS) {
+        // A velocity that has stepped away from positions that still fit is the receiver's fault, however long it
+        // lasts.
+        boolean contradicted = velocity.beganWithStep && position.durationS == 0;
+        if (lost || (velocity.durationS >= patienceS && !contradicted)) {
             strain.doubtEverything();
             takeVelocity(fix);
         }
@@ -62,10 +65,15 @@ final class GpsRecovery {
             fusion.countJump();
             fusion.context.notice.accept("The estimate disagreed with GPS for too long, and has jumped to it.");
         }
-        if (height.durationS >= patienceS) {
-            if (!baro.isActive()) {
-                fusion.inflate(Part.VELOCITY, 0, 0, square((fix.position.altM - fusion.altM()) / patienceS));
-            }
+        double riseM = fix.position.altM - fusion.altM();
+        boolean sunk = baro.isActive()
+                ? height.durationS >= LOST_AFTER_S / 2 && baro.insists(riseM > 0)
+                : height.durationS >= LOST_AFTER_S && !height.beganWithStep;
+        if (sunk) {
+            fusion.inflate(Part.VELOCITY, 0, 0, square(2 * riseM / height.durationS));
+            fusion.inflate(Part.ACCEL_BIAS, 0, 0, fusion.tuning.variance(Knob.ACCEL_BIAS));
+        }
+        if (sunk || height.durationS >= patienceS) {
             takeHeight(fix);
             fusion.countJump();
         }
@@ -76,7 +84,9 @@ final class GpsRecovery {
             fusion.state.velocityMS.x = fix.velocityMS.x;
             fusion.state.velocityMS.y = fix.velocityMS.y;
         }
-        fusion.reset(Part.VELOCITY, UNKNOWN, UNKNOWN, Double.NaN);
+        boolean vertical = Double.isFinite(fix.velocityMS.z);
+        fusion.state.velocityMS.z = vertical ? fix.velocityMS.z : fusion.state.velocityMS.z;
+        fusion.reset(Part.VELOCITY, UNKNOWN, UNKNOWN, vertical ? UNKNOWN : Double.NaN);
         velocity.clear();
     }
 

@@ -23,6 +23,11 @@ final class HeadingFinder {
     /** A filter corrects a smaller error by itself. */
     private static final double OVERRULE_RAD = Math.toRadians(30);
 
+    private static final double OVERRULE_SIGMAS = 4;
+
+    /** Fits in a row that must disagree, unless the error is twice as large. */
+    private static final int OVERRULE_FITS = 3;
+
     private static final double DOUBTFUL_GYRO_BIAS_RAD_S = 0.005;
     private static final double TILT_AFTER_TURN_RAD = 0.05;
 
@@ -37,10 +42,15 @@ final class HeadingFinder {
     private final double[] timesS = new double[CAPACITY];
     private final Vec3[] imuMS = Stream.generate(Vec3::new).limit(CAPACITY).toArray(Vec3[]::new);
     private final Vec3[] gpsMS = Stream.generate(Vec3::new).limit(CAPACITY).toArray(Vec3[]::new);
+    private final Quat[] toWorlds = Stream.generate(Quat::new).limit(CAPACITY).toArray(Quat[]::new);
     private final Vec3 scratch = new Vec3();
     private final Quat turn = new Quat();
     private int newest;
     private int count;
+
+    /** The oldest fix in the window since which the attitude has not jumped. */
+    private int unbrokenFrom;
+
     private double fittedS = Double.NEGATIVE_INFINITY;
     private int disagreements;
 
@@ -58,6 +68,7 @@ final class HeadingFinder {
         timesS[newest] = fusion.timeS;
         imuMS[newest].set(fusion.point().velocityMS).add(fusion.track.rebasedMS);
         gpsMS[newest].set(velocityMS);
+        toWorlds[newest].set(fusion.trackToWorld());
         if (fusion.timeS - fittedS >= FIT_EVERY_S && !fusion.isTracked() && fitWindow(noiseVariance)) {
             judge();
         }
@@ -68,11 +79,13 @@ final class HeadingFinder {
         Quat toWorld = fusion.trackToWorld();
         fit.clear();
         int used = 0;
+        unbrokenFrom = newest;
         for (int at = newest;
                 used < count && fusion.timeS - timesS[at] <= WINDOW_S;
                 at = (at + CAPACITY - 1) % CAPACITY) {
             toWorld.rotate(scratch.set(imuMS[at]).subtract(imuMS[newest]), scratch);
             fit.add(timesS[at] - fusion.timeS, scratch, gpsMS[at]);
+            unbrokenFrom = timesS[at] > fusion.turnedS ? at : unbrokenFrom;
             used++;
         }
         if (used < MIN_FIXES) {
@@ -87,14 +100,17 @@ final class HeadingFinder {
 
     private void judge() {
         double turnRad = StrictMath.atan2(fit.sin, fit.cos);
+        // GPS drags a wrong heading round by itself, and bends the biases to suit; that counts towards the error.
+        turn.setProduct(toWorlds[newest], turn.set(toWorlds[unbrokenFrom]).conjugate());
+        double errorSquared = square(turnRad + turn.log(scratch).z);
         if (fusion.heading == Fusion.Heading.ARBITRARY) {
             apply(turnRad);
-        } else if (square(turnRad) < square(OVERRULE_RAD)) {
+        } else if (errorSquared < square(OVERRULE_RAD)) {
             confirmedS = fusion.timeS;
             disagreements = 0;
         } else if (!fusion.imu.isSlow()
-                && square(turnRad) > 16 * fit.turnVariance
-                && ++disagreements >= (square(turnRad) > square(2 * OVERRULE_RAD) ? 1 : 3)) {
+                && errorSquared > square(OVERRULE_SIGMAS) * fit.turnVariance
+                && ++disagreements >= (errorSquared > square(2 * OVERRULE_RAD) ? 1 : OVERRULE_FITS)) {
             overruled++;
             apply(turnRad);
         }

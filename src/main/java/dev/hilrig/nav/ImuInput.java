@@ -11,6 +11,9 @@ final class ImuInput {
     /** Below this rate the samples miss most of a vehicle's turning. */
     static final double SLOW_HZ = 7;
 
+    private static final double GAP_INTERVALS = 2.5;
+    private static final double MIN_GAP_S = 0.03;
+    private static final int INTERVAL_MEMORY = 20;
     private static final double MIN_STEP_S = 0.0085;
     private static final double MAX_PIECE_S = 0.021;
 
@@ -33,6 +36,7 @@ final class ImuInput {
     final Vec3 accelMS2 = new Vec3();
     final NoiseMeter gyroNoise = new NoiseMeter();
     final NoiseMeter accelNoise = new NoiseMeter();
+    final HeldPeak vibrationVariance = new HeldPeak();
 
     /** Of the newest sample, counted from the first. */
     double timeS;
@@ -40,7 +44,7 @@ final class ImuInput {
     double meanIntervalS;
     long samples;
     long gaps;
-    double peakVibrationVariance;
+
     long clippedSamples;
 
     private final Tuning tuning;
@@ -68,14 +72,14 @@ final class ImuInput {
     void add(double stampS, Vec3 gyro, Vec3 accel, double largestMS2) {
         double dtS = stampS - timeS;
         if (samples++ > 0) {
-            boolean isGap = samples > 2 && dtS > 2.5 * meanIntervalS && dtS > 0.03;
+            boolean isGap = samples > 2 && dtS > GAP_INTERVALS * meanIntervalS && dtS > MIN_GAP_S;
             gaps += isGap ? 1 : 0;
             if (clipping.isClipped(largestMS2)) {
                 clippedSamples++;
                 clippedAtMS2 = largestMS2;
             }
-            double usualS = isGap ? 2.5 * meanIntervalS : dtS;
-            meanIntervalS += (usualS - meanIntervalS) / Math.min(samples - 1, 20);
+            double usualS = isGap ? GAP_INTERVALS * meanIntervalS : dtS;
+            meanIntervalS += (usualS - meanIntervalS) / Math.min(samples - 1, INTERVAL_MEMORY);
             gyroNoise.add(gyro, meanIntervalS);
             accelNoise.add(accel, meanIntervalS);
             integrate(gyro, accel, dtS, isGap);
@@ -110,7 +114,7 @@ final class ImuInput {
         point.damaged = clippedAtMS2 > 0 || gapS > 0;
         point.still = rest.isStillAfter(point.step, accelNoise.sampleVariance());
         if (meanIntervalS < MAX_PIECE_S) {
-            peakVibrationVariance = Math.max(peakVibrationVariance, accelNoise.sampleVariance());
+            vibrationVariance.add(endS, accelNoise.sampleVariance());
         }
         gapS = 0;
         clippedAtMS2 = 0;
@@ -127,15 +131,15 @@ final class ImuInput {
         double accelExtra = tuning.variance(Knob.ACCEL_SCALE_ERROR) * loadSquared * MANOEUVRE_S
                 + square(UNSEEN_FORCE_M_S3) * gapCubed
                 + square(CLIPPED_SHARE * clippedAtMS2) * step.dtS;
-        density(gyroNoise, tuning.variance(Knob.GYRO_NOISE), gyroExtra, step.gyroNoise, 1);
-        density(accelNoise, tuning.variance(Knob.ACCEL_NOISE), accelExtra, step.accelNoise, 1);
+        density(gyroNoise, tuning.variance(Knob.GYRO_NOISE), gyroExtra, step.gyroNoise);
+        density(accelNoise, tuning.variance(Knob.ACCEL_NOISE), accelExtra, step.accelNoise);
         step.gyroBiasWalk = tuning.get(Knob.GYRO_BIAS_WALK);
         step.accelBiasWalk = tuning.get(Knob.ACCEL_BIAS_WALK);
         step.magBiasWalk = tuning.get(Knob.COMPASS_BIAS_WALK);
     }
 
-    private void density(NoiseMeter meter, double floor, double extra, Vec3 result, double k) {
-        double share = tuning.learnsImuNoise ? k * k : 0;
+    private void density(NoiseMeter meter, double floor, double extra, Vec3 result) {
+        double share = tuning.learnsImuNoise ? 1 : 0;
         result.set(
                 Math.sqrt(floor + extra + share * meter.power(0)),
                 Math.sqrt(floor + extra + share * meter.power(1)),

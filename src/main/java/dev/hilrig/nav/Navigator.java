@@ -24,8 +24,10 @@ import org.jspecify.annotations.Nullable;
  * depends on the samples and their order alone.
  */
 public final class Navigator implements SampleSink {
-    private static final double MAX_RATE_RAD_S = 100;
-    private static final double MAX_FORCE_M_S2 = 5000;
+    private static final double MAX_RATE_RAD_S = 75;
+
+    /** A force of this many times the accelerometer's range was never measured. */
+    private static final double MAX_RANGES = 4;
 
     /** After a gap in the IMU this long, and several times its usual interval, the attitude is lost. */
     private static final double MAX_GAP_S = 2;
@@ -173,7 +175,12 @@ public final class Navigator implements SampleSink {
 
     private void acceptImu(ImuSample sample) {
         double largestForce = largest(sample.accelMS2);
-        if (!(largest(sample.gyroRadS) < MAX_RATE_RAD_S && largestForce < MAX_FORCE_M_S2)) {
+        double largestRate = largest(sample.gyroRadS);
+        // A dead sensor reads zero throughout, which a live one does not even in free fall.
+        boolean alive = largestRate + largestForce > 0;
+        if (!(alive
+                && largestRate < MAX_RATE_RAD_S
+                && largestForce < MAX_RANGES * context.tuning.get(Knob.ACCEL_RANGE))) {
             absurdImuSamples++;
             return;
         }

@@ -60,8 +60,8 @@ final class RangeAid extends DelayedAid<RawGnssSample> {
         Wgs84.nedToEcef(fusion.surroundings.site.origin, toEcef);
         Wgs84.toEcef(fusion.surroundings.site.origin, receiverM);
         toEcef.rotate(fusion.state.velocityMS, velocityMS);
-        toEcef.rotate(fusion.acceleration(accelerationMS2), accelerationMS2);
-        double accelerating = gps.accelerationBeyondDoubt(accelerationMS2);
+        double accelerating = gps.accelerationBeyondDoubt(accelerationMS2, true);
+        toEcef.rotate(accelerationMS2, accelerationMS2);
         double firstDelayS = delayS();
         for (int i = 0; i < epoch.count; i++) {
             SatelliteRange range = epoch.satellites[i];

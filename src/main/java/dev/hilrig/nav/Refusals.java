@@ -10,17 +10,27 @@ final class Refusals {
     /** A change between two readings is a step beyond this many sigmas of their noise. */
     private static final double STEP_SIGMAS = 5;
 
+    /** A disagreement that grows this many times over was no step, but a filter straying fast. */
+    private static final double MAX_GROWTH = 3;
+
     double durationS;
     boolean beganWithStep;
+
+    private double firstSize;
 
     /** Whether the change in the innovation is too large for two readings that each have this variance. */
     static boolean isStep(double changeSquared, double variance) {
         return changeSquared > STEP_SIGMAS * STEP_SIGMAS * 2 * variance;
     }
 
-    void note(Outcome outcome, boolean stepped, double dtS) {
-        if (outcome == Outcome.GATED) {
-            beganWithStep |= stepped && durationS == 0;
+    void note(AidStatus status, boolean stepped, double dtS) {
+        if (status.outcome == Outcome.GATED) {
+            double size = status.innovation.norm();
+            if (durationS == 0) {
+                beganWithStep = stepped;
+                firstSize = size;
+            }
+            beganWithStep &= size < MAX_GROWTH * firstSize;
             durationS += dtS;
         } else {
             clear();

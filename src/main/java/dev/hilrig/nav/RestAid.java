@@ -18,7 +18,7 @@ final class RestAid {
     private static final double LOST_AFTER_S = 2;
 
     /** Starting the motors moves a gyro's bias as far as this long of its random walk. */
-    private static final double WAKING_S = 100;
+    static final double WAKING_S = 100;
 
     private final Fusion fusion;
     private final GpsAid gps;
@@ -87,7 +87,7 @@ final class RestAid {
         still.value.fill(0);
         still.variance.fill(square(VELOCITY_NOISE_M_S));
         Outcome outcome = fusion.offer(Aid.REST, 0);
-        refusals.note(outcome, false, stillS);
+        refusals.note(fusion.context.status(Aid.REST), false, stillS);
         // With GPS, its velocity takes the strain.
         if (outcome != Outcome.UNUSED && !fusion.hasPosition) {
             strain.addVelocity(stillS);

@@ -15,6 +15,9 @@ final class Strain {
     /** One height sensor may be wrong alone, so the other, if there is one, must lean this far the same way. */
     private static final double SECONDED_SIGMAS = 2;
 
+    /** A horizontal strain is more often a tilt's doing than the accelerometers'. */
+    private static final double ACCEL_BIAS_SHARE = 0.1;
+
     private static final double SILENT_AFTER_S = 2;
     private static final double LOST_TILT_RAD = 0.25;
 
@@ -47,7 +50,7 @@ final class Strain {
             fusion.inflate(Part.VELOCITY, velocity, velocity, 0);
             fusion.inflate(Part.ATTITUDE, tilt, tilt, tilt);
             fusion.inflate(Part.GYRO_BIAS, rate, rate, rate);
-            fusion.inflate(Part.ACCEL_BIAS, 0.1 * acceleration, 0.1 * acceleration, 0);
+            fusion.inflate(Part.ACCEL_BIAS, ACCEL_BIAS_SHARE * acceleration, ACCEL_BIAS_SHARE * acceleration, 0);
         }
         return strained;
     }

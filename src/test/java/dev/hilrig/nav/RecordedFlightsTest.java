@@ -9,17 +9,40 @@ import dev.hilrig.log.Log;
 import dev.hilrig.signal.Against;
 import dev.hilrig.signal.Recording;
 import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.SignalSink;
 import dev.hilrig.signal.SignalTap;
 import dev.hilrig.testing.Flights;
 import dev.hilrig.testing.Shared;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Real firmware and real sensors, with the default tuning, judged from 20 s on. */
 class RecordedFlightsTest {
+    private static final double SETTLE_S = 20;
+
+    /** Horizontal, vertical, velocity, tilt and yaw: each error with its sigma. */
+    private static final List<Map<Signal, Signal>> PARTS = List.of(
+            Map.of(Signal.NORTH_ERROR, Signal.NORTH_SIGMA, Signal.EAST_ERROR, Signal.EAST_SIGMA),
+            Map.of(Signal.DOWN_ERROR, Signal.DOWN_SIGMA),
+            Map.of(
+                    Signal.VELOCITY_NORTH_ERROR,
+                    Signal.VELOCITY_NORTH_SIGMA,
+                    Signal.VELOCITY_EAST_ERROR,
+                    Signal.VELOCITY_EAST_SIGMA,
+                    Signal.VELOCITY_DOWN_ERROR,
+                    Signal.VELOCITY_DOWN_SIGMA),
+            Map.of(
+                    Signal.ATTITUDE_NORTH_ERROR,
+                    Signal.ATTITUDE_NORTH_SIGMA,
+                    Signal.ATTITUDE_EAST_ERROR,
+                    Signal.ATTITUDE_EAST_SIGMA),
+            Map.of(Signal.ATTITUDE_DOWN_ERROR, Signal.YAW_SIGMA));
+
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -30,19 +53,26 @@ class RecordedFlightsTest {
                 "px4-sih-gps-outage"
             })
     void theUncertaintyFitsTheErrors(String name) throws IOException {
-        Recording recording = replay("sitl/" + name + ".tlog", Against.TRUTH, Double.POSITIVE_INFINITY);
-        for (Signal nees : List.of(Signal.POSITION_NEES, Signal.VELOCITY_NEES, Signal.ATTITUDE_NEES)) {
-            double sigmas = Math.sqrt(recording.statistics(nees).mean());
-            assertAbove(0.3, sigmas);
-            assertBelow(1.7, sigmas);
+        List<SigmaTally> tallies =
+                PARTS.stream().map(axes -> new SigmaTally(SETTLE_S, axes)).toList();
+        SignalSink all = (signal, timeS, value) -> tallies.forEach(tally -> tally.accept(signal, timeS, value));
+        play("sitl/" + name + ".tlog", new SignalTap(Against.TRUTH, all), Double.POSITIVE_INFINITY);
+        StringBuilder row = new StringBuilder(name);
+        for (SigmaTally tally : tallies) {
+            row.append(String.format(
+                    Locale.ROOT, " | %.1f %%, %.2f", 100 * tally.shareWithinThreeSigmas(), tally.rmsSigmas()));
+        }
+        System.out.println(row);
+        for (SigmaTally tally : tallies) {
+            assertAbove(0.95, tally.shareWithinThreeSigmas());
+            assertAbove(0.3, tally.rmsSigmas());
         }
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"tlog", "ulg"})
     void aShakingOctocopterAgreesWithItsAutopilot(String format) throws IOException {
-        Recording recording =
-                replay("public/px4_1140_dongguan_a." + format, Against.AUTOPILOT, Double.POSITIVE_INFINITY);
+        Recording recording = replay("public/px4_1140_dongguan_a." + format, Double.POSITIVE_INFINITY);
         assertBelow(0.5, recording.statistics(Signal.HORIZONTAL_ERROR).rms());
         assertBelow(0.5, recording.statistics(Signal.VELOCITY_ERROR).rms());
         assertBelowDegrees(1.6, recording.statistics(Signal.TILT_ERROR).rms());
@@ -51,27 +81,34 @@ class RecordedFlightsTest {
 
     @Test
     void anOldCopterAgreesWithItsAutopilotUntilItCrashes() throws IOException {
-        Recording recording = replay("public/copter33_log171.bin", Against.AUTOPILOT, 236);
-        assertBelowDegrees(3, recording.statistics(Signal.TILT_ERROR).rms());
+        Recording recording = replay("public/copter33_log171.bin", 236);
+        double tiltRad = recording.statistics(Signal.TILT_ERROR).rms();
+        System.out.printf(Locale.ROOT, "copter33_log171 before the crash: tilt %.2f deg%n", Math.toDegrees(tiltRad));
+        assertBelowDegrees(3, tiltRad);
     }
 
     @Test
     void aCarStaysNearItsRtkTrackThroughOutages() throws IOException {
-        Recording recording = replay("public/car_rtk_outages.tlog", Against.AUTOPILOT, Double.POSITIVE_INFINITY);
+        Recording recording = replay("public/car_rtk_outages.tlog", Double.POSITIVE_INFINITY);
         assertBelow(1.8, recording.statistics(Signal.HORIZONTAL_ERROR).rms());
     }
 
-    private static Recording replay(String file, Against against, double untilBootS) throws IOException {
+    /** The distance from the autopilot's own estimate. */
+    private static Recording replay(String file, double untilBootS) throws IOException {
+        Recording recording = new Recording(SETTLE_S);
+        play(file, new SignalTap(Against.AUTOPILOT, recording), untilBootS);
+        return recording;
+    }
+
+    private static void play(String file, SignalTap tap, double untilBootS) throws IOException {
         Navigator navigator = Flights.navigator();
         Bridge bridge = Bridge.listening(navigator);
-        Recording recording = new Recording(20);
-        bridge.addObserver(new SignalTap(against, recording));
+        bridge.addObserver(tap);
         try (Log log = Log.open(Shared.file("logs/" + file))) {
             boolean more = true;
             while (more && navigator.estimate().timeUs < untilBootS * 1e6) {
                 more = log.next(bridge);
             }
         }
-        return recording;
     }
 }

@@ -85,6 +85,23 @@ class SensorFaultTest {
     }
 
     @Test
+    void aGpsVelocityThatItsOwnPositionsContradictIsNeverAdopted() {
+        flight.change(GpsSample.class, fix -> fix.velocityMS.x = 300).weave(15);
+        assertBelow(2, flight.position.horizontal());
+        assertBelow(0.5, flight.velocity.horizontal());
+    }
+
+    @ParameterizedTest
+    @ValueSource(classes = {GpsSample.class, BaroSample.class, MagSample.class})
+    void aBlowThatOnlyTheImuFeelsIsOvercomeWithAnyOneSensorGone(Class<? extends Sample> gone) {
+        flight.change(ImuSample.class, imu -> imu.accelMS2.z += 150).hold(0.1);
+        flight.fault(sample -> !gone.isInstance(sample)).hold(8).watch().hold(3);
+        assertBelow(0.5, flight.velocity.vertical());
+        assertBelow(Math.abs(datumM) + 2, flight.position.vertical());
+        assertFalse(flight.finding(Topic.VIBRATION).orElseThrow().warning());
+    }
+
+    @Test
     void coordinatesWithoutAFixAreNotUsed() {
         flight.change(GpsSample.class, fix -> fix.fixType = 1).weave(1);
         long fused = flight.count(Aid.GPS_POSITION, Outcome.FUSED);
