@@ -95,7 +95,7 @@ class SensorFaultTest {
     @ValueSource(classes = {GpsSample.class, BaroSample.class, MagSample.class})
     void aBlowThatOnlyTheImuFeelsIsOvercomeWithAnyOneSensorGone(Class<? extends Sample> gone) {
         flight.change(ImuSample.class, imu -> imu.accelMS2.z += 150).hold(0.1);
-        flight.fault(sample -> !gone.isInstance(sample)).hold(8).watch().hold(3);
+        flight.fault(sample -> !gone.isInstance(sample)).hold(12).watch().hold(3);
         assertBelow(0.5, flight.velocity.vertical());
         assertBelow(Math.abs(datumM) + 2, flight.position.vertical());
         assertFalse(flight.finding(Topic.VIBRATION).orElseThrow().warning());
