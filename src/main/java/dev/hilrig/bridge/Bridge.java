@@ -1,5 +1,7 @@
 package dev.hilrig.bridge;
 
+import static dev.hilrig.bridge.Vehicle.SILENCE_US;
+
 import dev.hilrig.log.LogSink;
 import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.mavlink.Frame;
@@ -23,7 +25,6 @@ public final class Bridge implements LogSink {
     /** MAV_COMP_ID_VISUAL_INERTIAL_ODOMETRY. The core speaks as this component of the vehicle's system. */
     public static final int COMPONENT_ID = 197;
 
-    private static final long SILENCE_US = 3_000_000;
     private static final long EARLIEST_DATE_US =
             Instant.parse("2005-01-01T00:00:00Z").toEpochMilli() * 1000;
     private static final long LATEST_DATE_US =

@@ -36,10 +36,9 @@ public record BridgeSettings(
         if (!(linkBytesPerSecond > 0)) {
             throw new InputException("a link must carry more than 0 bytes a second, not " + linkBytesPerSecond);
         }
-        if (origin != null
-                && !(origin.isFinite() && Math.abs(origin.latDeg()) <= 90 && Math.abs(origin.lonDeg()) <= 180)) {
-            throw new InputException(
-                    "an origin needs a latitude within ±90°, a longitude within ±180° and an altitude, not " + origin);
+        if (origin != null && !Origin.isOnEarth(origin)) {
+            throw new InputException("an origin needs a latitude within ±90°, a longitude within ±180° and an altitude"
+                    + " within ±100 km, not " + origin);
         }
     }
 

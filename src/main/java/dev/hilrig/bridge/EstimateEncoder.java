@@ -24,6 +24,7 @@ final class EstimateEncoder {
     private final Attitude attitude = new Attitude();
     private final Mat3 rotation = new Mat3();
     private final Mat3 turned = new Mat3();
+    private final Mat3 skew = new Mat3();
 
     Odometry odometry(LocalEstimate estimate, Autopilot autopilot) {
         odometry.timeUs = estimate.timeUs;
@@ -70,7 +71,7 @@ final class EstimateEncoder {
         rotation.setRotation(odometry.attitude);
         putFirstBlock(
                 odometry.velocityMS.isFinite()
-                        ? seenFromRotation(estimate.velocityCovariance)
+                        ? bodyVelocityCovariance(estimate)
                         : turned.setDiagonal(UNKNOWN_VARIANCE),
                 odometry.velocityCovariance);
         putSecondBlock(estimate.bodyRateCovariance, odometry.velocityCovariance);
@@ -81,6 +82,14 @@ final class EstimateEncoder {
         double sin = level > 1e-9 ? rotation.yx / level : 0;
         rotation.set(cos, -sin, 0, sin, cos, 0, 0, 0, 1);
         putSecondBlock(seenFromRotation(estimate.attitudeCovariance), odometry.poseCovariance);
+    }
+
+    /** In the body frame the velocity errs by {@code Rᵀ (δv + v × δθ)}; the two errors are taken as independent. */
+    private Mat3 bodyVelocityCovariance(LocalEstimate estimate) {
+        skew.setSkew(estimate.velocityMS);
+        turned.setProduct(skew, estimate.attitudeCovariance);
+        turned.setProduct(turned, skew.transpose());
+        return seenFromRotation(turned.addScaled(estimate.velocityCovariance, 1));
     }
 
     /** {@code Rᵀ P R}. */

@@ -21,6 +21,7 @@ public final class Origin {
     private static final int FEWEST_SATELLITES = 6;
     private static final double WORST_HDOP = 2.5;
     private static final double WORST_ACCURACY_M = 5;
+    private static final double FURTHEST_ALTITUDE_M = 100_000;
 
     private final LocalFrame frame = new LocalFrame();
     private final Geodetic firstFix = new Geodetic();
@@ -63,14 +64,18 @@ public final class Origin {
         return frame.toNed(place, nedM);
     }
 
+    static boolean isOnEarth(Geodetic place) {
+        return Math.abs(place.latDeg()) <= 90
+                && Math.abs(place.lonDeg()) <= 180
+                && Math.abs(place.altM) <= FURTHEST_ALTITUDE_M;
+    }
+
     boolean wantsVehicles() {
         return source != Source.USER;
     }
 
     void offerVehicles(Geodetic place) {
-        boolean real = (place.latRad != 0 || place.lonRad != 0)
-                && Math.abs(place.latDeg()) <= 90
-                && Math.abs(place.lonDeg()) <= 180;
+        boolean real = (place.latRad != 0 || place.lonRad != 0) && isOnEarth(place);
         boolean same = source == Source.VEHICLE && frame.toNed(place, shiftM).norm() == 0;
         if (wantsVehicles() && real && !same) {
             moveTo(place, Source.VEHICLE);

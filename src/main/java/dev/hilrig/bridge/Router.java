@@ -1,5 +1,7 @@
 package dev.hilrig.bridge;
 
+import static dev.hilrig.bridge.Vehicle.SILENCE_US;
+
 import dev.hilrig.autopilot.Autopilot;
 import dev.hilrig.math.Geodetic;
 import dev.hilrig.mavlink.Drop;
@@ -20,7 +22,6 @@ import java.util.function.Consumer;
 
 /** Picks the vehicle among the senders, and hands each of its frames to the part that wants it. */
 final class Router implements FrameSink {
-    private static final long SILENCE_US = 3_000_000;
 
     /** By then an autopilot that can change to MAVLink 2 has heard our offer. */
     private static final int HEARTBEATS_TO_SETTLE_VERSION = 5;

@@ -7,6 +7,9 @@ import dev.hilrig.mavlink.message.Heartbeat;
 
 /** The vehicle that the core follows. It is chosen once, by its heartbeat, and kept through silences and reboots. */
 public final class Vehicle {
+    /** Three missed heartbeats. */
+    static final long SILENCE_US = 3_000_000;
+
     private static final int NOT_AN_AUTOPILOT = 8;
     private static final int ARMED = 128;
     private static final int HARDWARE_IN_THE_LOOP = 32;
@@ -132,6 +135,16 @@ public final class Vehicle {
     /** The stamp of the newest IMU sample. It stands still while a simulator is paused. */
     public long imuTimeUs() {
         return clock.newestUs();
+    }
+
+    /** How long its other messages have gone on, by the host's clock, since the IMU's stamps last advanced. */
+    public double imuSilenceS() {
+        return known && clock.isKnown() ? clock.sinceNewestUs(heardHostUs) / 1e6 : 0;
+    }
+
+    /** Whether the IMU has fallen silent while the vehicle has not. */
+    public boolean imuStopped() {
+        return imuSilenceS() * 1e6 > SILENCE_US + 3 * clock.intervalUs();
     }
 
     /** Its clock at a host's time. */

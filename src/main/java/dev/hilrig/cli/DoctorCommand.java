@@ -15,6 +15,7 @@ import dev.hilrig.nav.Navigator;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -67,6 +68,11 @@ final class DoctorCommand implements Callable<Integer> {
     public Integer call() throws Exception {
         if (logFile != null && link != null) {
             throw new InputException("give doctor a log or --link, not both");
+        }
+        for (String flag : List.of("--duration", "--listen-only", "--signing-key")) {
+            if (link == null && spec.commandLine().getParseResult().hasMatchedOption(flag)) {
+                throw new InputException(flag + " means nothing without --link");
+            }
         }
         if (logFile != null) {
             return examineLog(logFile);

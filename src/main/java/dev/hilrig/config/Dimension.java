@@ -1,7 +1,7 @@
 package dev.hilrig.config;
 
 /**
- * What a quantity measures, as powers of metre, second, radian, gauss, pascal, kilogram and byte. Values are held in
+ * What a quantity measures, as powers of metre, second, radian, gauss, pascal and byte. Values are held in
  * those units.
  *
  * @param unit the unit that a message suggests
@@ -19,7 +19,6 @@ public record Dimension(String unit) {
     public static final Dimension ANGULAR_RATE = ANGLE.perSecond();
     public static final Dimension MAGNETIC_FIELD = new Dimension("gauss");
     public static final Dimension PRESSURE = new Dimension("Pa");
-    public static final Dimension MASS = new Dimension("kg");
     public static final Dimension DATA_RATE = new Dimension("B/s");
 
     /** The slope of a ramp in this dimension. */

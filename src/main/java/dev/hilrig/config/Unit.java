@@ -15,7 +15,6 @@ final class Unit {
         RADIAN,
         GAUSS,
         PASCAL,
-        KILOGRAM,
         BYTE
     }
 
@@ -38,7 +37,6 @@ final class Unit {
         name(of(Base.RADIAN), Math.PI / 180 / 3600, "arcsec");
         name(of(Base.GAUSS), 1, "gauss", 1e-3, "mgauss", 1e-2, "uT", 1e-5, "nT");
         name(of(Base.PASCAL), 1, "Pa", 100, "hPa mbar", 1e3, "kPa");
-        name(of(Base.KILOGRAM), 1, "kg");
         name(of(Base.BYTE), 1, "B byte bytes", 1e3, "kB", 0.125, "bit bits", 125, "kbit");
         // A serial line spends ten bits on a byte.
         name(of(Base.BYTE).times(second, -1), 0.1, "baud");
@@ -53,7 +51,7 @@ final class Unit {
         this.powers = powers;
     }
 
-    /** Reads a unit; {@code like} decides whether "G" is gravity, gauss or gram. */
+    /** Reads a unit; {@code like} decides whether "G" is gravity or gauss. */
     static Unit parse(String text, Unit like) {
         Unit result = ONE;
         Matcher factor = FACTOR.matcher(text);
@@ -76,8 +74,6 @@ final class Unit {
         String lower = symbol.toLowerCase(Locale.ROOT);
         if (like.powers[Base.GAUSS.ordinal()] != 0 && (lower.equals("g") || lower.equals("mg"))) {
             return named(lower + "auss", like);
-        } else if (like.measuresSameAs(of(Base.KILOGRAM)) && lower.equals("g")) {
-            return new Unit(1e-3, like.powers);
         } else if (symbol.equals("b") || symbol.equals("kb") || symbol.equals("Kb")) {
             throw new InputException(Words.quote(symbol) + " could be bits or bytes; write bit or B");
         }

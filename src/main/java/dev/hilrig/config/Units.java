@@ -22,8 +22,10 @@ public final class Units {
         Unit given = Unit.parse(quantity.group(2), wanted);
         if (!given.measuresSameAs(wanted)) {
             String fault = quantity.group(2).isEmpty() ? " needs a unit" : " has the wrong kind of unit";
+            boolean minutes =
+                    dimension.equals(Dimension.TIME) && quantity.group(2).equals("m");
             throw new InputException(Words.quote(text) + fault + "; did you mean \"" + quantity.group(1) + " "
-                    + dimension.unit() + "\"?");
+                    + (minutes ? "min" : dimension.unit()) + "\"?");
         }
         return finite(text, quantity, given.size);
     }

@@ -1,6 +1,8 @@
 package dev.hilrig.doctor;
 
 import dev.hilrig.bridge.Bridge;
+import dev.hilrig.bridge.BridgeObserver;
+import dev.hilrig.nav.Estimate;
 import dev.hilrig.nav.Finding;
 import dev.hilrig.nav.Finding.Topic;
 import java.util.ArrayList;
@@ -18,17 +20,24 @@ final class Examination {
 
     private final Bridge bridge;
     private final List<Watch> measuring = new ArrayList<>();
+    private final RestWatch rest = new RestWatch();
+    private boolean estimated;
 
     Examination(Bridge bridge) {
         this.bridge = bridge;
         setup = new SetupWatch(bridge);
         clock = new ClockWatch(bridge);
         bridge.addObserver(setup);
+        bridge.addObserver(new BridgeObserver() {
+            @Override
+            public void estimate(long hostUs, Estimate estimate) {
+                estimated = true;
+            }
+        });
     }
 
     /** Starts the watches that measure, which on a link wait until the streams have been asked for. */
     void startMeasuring() {
-        RestWatch rest = new RestWatch();
         measuring.addAll(List.of(
                 new TrafficWatch(bridge),
                 new RateWatch(bridge),
@@ -42,6 +51,13 @@ final class Examination {
     void report(Diagnosis diagnosis) {
         setup.report(diagnosis);
         measuring.forEach(watch -> watch.report(diagnosis));
+        if (!diagnosis.failed() && rest.sawEnough() && !estimated) {
+            diagnosis.fail(
+                    "filter",
+                    "it gave no estimate, and is waiting for "
+                            + bridge.navigator().waitingFor(),
+                    "Check that the IMU works, and that its message is in the units that MAVLink gives it.");
+        }
         for (Finding finding : bridge.navigator().findings()) {
             if (!TOLD.contains(finding.topic()) && (finding.warning() || finding.topic() == Topic.GPS_DELAY)) {
                 diagnosis.check(!finding.warning(), "filter", finding.text(), "");

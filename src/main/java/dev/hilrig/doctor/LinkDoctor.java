@@ -10,12 +10,14 @@ import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.nav.Navigator;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** Examines a live link for a few seconds. It asks for streams and reads parameters, but sends no estimate and sets nothing. */
 public final class LinkDoctor {
     private static final long STEP_US = 100_000;
     private static final long SHORTEST_WAIT_US = 4_000_000;
     private static final long SETTLE_US = 1_000_000;
+    private static final long SILENCE_US = 2_000_000;
     private static final int STEPS_BETWEEN_QUESTIONS = 10;
 
     private final LiveBridge live;
@@ -57,7 +59,7 @@ public final class LinkDoctor {
             live.loop().every(STEP_US, doctor::step);
             CompletableFuture.anyOf(doctor.done, stop, live.loop().failure()).join();
             live.loop().run(() -> doctor.done.complete(true));
-            trouble = live.link().trouble();
+            trouble = live.loop().call(doctor::trouble);
             bytes = live.link().bytesIn();
         }
         Diagnosis diagnosis = new Diagnosis();
@@ -74,6 +76,15 @@ public final class LinkDoctor {
             SerialSurvey.listPorts(diagnosis);
         }
         return diagnosis;
+    }
+
+    /** UDP and a UART have no connection to lose, so there silence is the only sign. */
+    private @Nullable String trouble() {
+        String trouble = live.link().trouble();
+        long silentUs = live.loop().nowUs() - bridge.vehicle().heardHostUs();
+        return trouble == null && bridge.vehicle().known() && silentUs > SILENCE_US
+                ? Diagnosis.say("the vehicle has been silent for %.0f s", silentUs / 1e6)
+                : trouble;
     }
 
     private void step() {

@@ -15,9 +15,14 @@ final class RateWatch implements Watch {
     private static final double LONGEST_GOOD_GAP_S = 0.1;
     private static final double WORST_ARRIVAL_JITTER_S = 0.02;
     private static final double GAP_IN_INTERVALS = 3;
+    private static final double STOPPED_AFTER_S = 5;
 
     private final Bridge bridge;
     private final long[] counts = new long[Sensor.values().length];
+
+    /** What {@link #elapsedS} was at each sensor's newest sample. */
+    private final double[] newestS = new double[counts.length];
+
     private final Percentiles intervalsS = new Percentiles();
     private final Percentiles arrivalJitterS = new Percentiles();
     private long lastUs = -1;
@@ -31,8 +36,12 @@ final class RateWatch implements Watch {
 
     @Override
     public void sample(long hostUs, Sample sample) {
-        counts[sample.sensor().ordinal()]++;
         if (!(sample instanceof ImuSample)) {
+            // Time is measured by the IMU, so none passes without it.
+            if (!bridge.vehicle().imuStopped()) {
+                counts[sample.sensor().ordinal()]++;
+                newestS[sample.sensor().ordinal()] = elapsedS;
+            }
             return;
         }
         if (lastUs >= 0) {
@@ -71,6 +80,14 @@ final class RateWatch implements Watch {
                         + (message.isEmpty()
                                 ? "Log the IMU faster: see LOG_BITMASK on ArduPilot, or SDLOG_PROFILE on PX4."
                                 : "Use USB, a fast serial port or the on-board log rather than a telemetry radio."));
+        if (bridge.vehicle().imuStopped()) {
+            diagnosis.fail(
+                    "IMU",
+                    say(
+                            "it stopped %.0f s before the vehicle's other messages",
+                            bridge.vehicle().imuSilenceS()),
+                    "A ground station may have turned the stream off; if not, the sensor or its clock has failed.");
+        }
         reportJitter(diagnosis);
         reportRate(diagnosis, Sensor.MAGNETOMETER, "compass rate", "Heading is then found only from motion with GPS.");
         reportRate(diagnosis, Sensor.BAROMETER, "baro rate", "Height then comes from GPS alone.");
@@ -99,8 +116,11 @@ final class RateWatch implements Watch {
 
     private void reportRate(Diagnosis diagnosis, Sensor sensor, String topic, String without) {
         long count = counts[sensor.ordinal()];
+        double activeS = newestS[sensor.ordinal()];
         if (count == 0) {
             diagnosis.note(topic, "no samples", without);
+        } else if (elapsedS - activeS > STOPPED_AFTER_S + GAP_IN_INTERVALS * activeS / count) {
+            diagnosis.warn(topic, say("no samples in the last %.0f s of %.0f", elapsedS - activeS, elapsedS), without);
         } else {
             diagnosis.ok(topic, Unit.digits(count / elapsedS) + " Hz, not counting repeats");
         }

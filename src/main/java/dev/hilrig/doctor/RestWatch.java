@@ -80,6 +80,11 @@ final class RestWatch implements Watch {
         current = new Stretch();
     }
 
+    /** Whether there were two seconds and ten samples of the IMU, still or not. */
+    boolean sawEnough() {
+        return anyComplete;
+    }
+
     /** The mean magnetic field at rest; NaN if there was none. */
     Vec3 fieldGauss() {
         return (quietest == null ? new Spread() : quietest.field).mean();

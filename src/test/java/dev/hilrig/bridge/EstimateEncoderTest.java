@@ -29,10 +29,22 @@ class EstimateEncoderTest {
                 .containsExactly(
                         new double[] {1, 0.1, 0.2, 0, 0, 0, 2, 0.3, 0, 0, 0, 3, 0, 0, 0, 8, 0, 0, 7, -0.6, 9},
                         within(1e-12));
-        assertThat(odometry.velocityCovariance)
+        estimate.velocityMS.fill(0);
+        assertThat(encode().velocityCovariance)
                 .containsExactly(
                         new double[] {5, -0.5, 0, 0, 0, 0, 4, 0, 0, 0, 0, 6, 0, 0, 0, 10, 0, 0, 10, 0, 10},
                         within(1e-12));
+    }
+
+    @Test
+    void atSpeedDoubtAboutYawAndPitchIsDoubtAboutSidewaysAndDownwardVelocity() {
+        estimate.attitude.setEuler(0, 0, Math.PI / 2);
+        estimate.velocityMS.set(0, 20, 0);
+        estimate.velocityCovariance.setDiagonal(0.01);
+        estimate.attitudeCovariance.set(0.01 * 0.01, 0, 0, 0, 0.02 * 0.02, 0, 0, 0, 0.1 * 0.1);
+        double[] covariance = encode().velocityCovariance;
+        assertThat(new double[] {covariance[0], covariance[6], covariance[11]})
+                .containsExactly(new double[] {0.01, 0.01 + 2 * 2, 0.01 + 0.2 * 0.2}, within(1e-12));
     }
 
     @Test

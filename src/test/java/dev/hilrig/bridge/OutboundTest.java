@@ -4,6 +4,7 @@ import static dev.hilrig.bridge.BridgeSettings.DEFAULT;
 import static dev.hilrig.bridge.StillVehicle.ARDUPILOT;
 import static dev.hilrig.bridge.StillVehicle.PX4;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.hilrig.math.Geodetic;
@@ -137,6 +138,17 @@ class OutboundTest {
         Odometry odometry = rig.run(SETTLE_S).last(Odometry::new);
         assertThat(odometry.positionM.x).isCloseTo(0, within(0.3));
         assertThat(odometry.positionM.y).isCloseTo(-75.5, within(0.3));
+    }
+
+    @Test
+    void anOriginFarOffTheGroundIsRefusedFromTheUserAndIgnoredFromTheVehicle() {
+        assertThatThrownBy(() -> DEFAULT.withOrigin(Geodetic.ofDegrees(47, 8, 1e300)))
+                .hasMessageContaining("100 km");
+        StillVehicle rig = new StillVehicle(PX4, DEFAULT).run(1);
+        GpsGlobalOrigin origin = originToTheSouthAndBelow(rig);
+        origin.altMm = Integer.MAX_VALUE;
+        rig.send(origin);
+        assertThat(rig.run(5).last(Odometry::new).positionM.norm()).isLessThan(1);
     }
 
     private static GpsGlobalOrigin originToTheSouthAndBelow(StillVehicle rig) {

@@ -22,7 +22,6 @@ class UnitsTest {
             2 g               | m/s^2          | 19.6133
             0.1 G             | gauss          | 0.1
             50 mG/s           | gauss/s        | 0.05
-            800 g             | kg             | 0.8
             20 %              | %              | 0.2
             0.2               | %              | 0.2
             40hz              | Hz             | 40
@@ -39,6 +38,7 @@ class UnitsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             10       | s   | needs a unit; did you mean "10 s"?
+            5m       | s   | wrong kind of unit; did you mean "5 min"?
             3 m      | deg | wrong kind of unit; did you mean "3 deg"?
             3 dge    | deg | did you mean "deg"?
             1,5 m    | m   | ambiguous

@@ -2,6 +2,7 @@ package dev.hilrig.doctor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hilrig.bridge.live.RestingVehicle;
 import dev.hilrig.link.Link;
 import dev.hilrig.link.LinkAddress;
 import dev.hilrig.link.LinkLoop;
@@ -27,6 +28,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -107,6 +109,27 @@ class LinkDoctorTest {
                             "TIMESYNC is answered",
                             "set to fuse it (EKF2_EV_CTRL=15)");
             assertThat(board.heard).containsOnly("HEARTBEAT", "COMMAND_LONG", "PARAM_REQUEST_READ", "TIMESYNC");
+        }
+    }
+
+    @Test
+    void aVehicleThatFallsSilentOnALinkThatStaysOpenIsAWarning() {
+        try (LinkLoop loop = new LinkLoop();
+                Link link = Link.open(
+                        loop,
+                        LinkAddress.parse("tcpin:127.0.0.1:0"),
+                        new LinkSettings(new DropCounters(), null, text -> {}),
+                        (hostUs, frame) -> {})) {
+            RestingVehicle vehicle = new RestingVehicle(1, 10_000, link);
+            AtomicBoolean spoken = new AtomicBoolean();
+            loop.every(10_000, () -> {
+                if (link.bytesIn() > 0 && !spoken.getAndSet(true)) {
+                    vehicle.heartbeat();
+                }
+            });
+            assertThat(Cli.run("doctor", "--link", "tcp:127.0.0.1:" + link.localPort(), "--duration", "2s")
+                            .out())
+                    .containsPattern("WARN +link .* has been silent for");
         }
     }
 

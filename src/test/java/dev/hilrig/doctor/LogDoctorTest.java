@@ -139,6 +139,27 @@ class LogDoctorTest {
     }
 
     @Test
+    void aSensorThatStopsIsNotASlowOne() {
+        Diagnosis diagnosis = examine((imu, i) -> imu.magGauss.scale(i < 600 ? 1 : 0));
+        assertThat(warnings(diagnosis)).containsExactly("compass rate");
+        assertThat(on(diagnosis, "compass rate").text()).isEqualTo("no samples in the last 7 s of 10");
+    }
+
+    @Test
+    void anImuThatStopsFails() {
+        Diagnosis diagnosis = examine((imu, i) -> imu.fieldsUpdated = i < 600 ? 0 : 0x1c0);
+        assertThat(diagnosis.failed()).isTrue();
+        assertThat(on(diagnosis, "IMU").text()).contains("stopped 7 s before");
+    }
+
+    @Test
+    void anImuFromWhichNoEstimateCanComeFails() {
+        Diagnosis diagnosis = examine((imu, i) -> imu.accelMS2.fill(0));
+        assertThat(diagnosis.failed()).isTrue();
+        assertThat(on(diagnosis, "filter").text()).contains("no estimate", "gravity");
+    }
+
+    @Test
     void countsLostFrames() {
         loseOneIn = 10;
         assertThat(figures(on(examine((imu, i) -> {}), "loss")).get(0)).isCloseTo(10, within(0.1));
@@ -183,6 +204,7 @@ class LogDoctorTest {
         Cli run = Cli.run("doctor", Flights.EXAMPLE);
         assertThat(run.exitCode()).isZero();
         assertThat(run.out()).contains("ArduPilot", "RAW_IMU at 200 Hz");
+        assertThat(Cli.run("doctor", Flights.EXAMPLE, "--duration=9s").err()).contains("without --link");
         assertThat(Cli.run("doctor", Flights.EXAMPLE, "--link", "udpin:127.0.0.1:0")
                         .exitCode())
                 .isEqualTo(2);

@@ -31,6 +31,9 @@ final class GpsDecoder {
     private long lastStampUs = -1;
     private int lastLatDegE7;
     private int lastLonDegE7;
+    private int lastAltMm;
+    private int lastSpeedCmS;
+    private long repeatsUntilUs;
 
     GpsDecoder(VehicleClock clock, DropCounters drops, Inbound inbound) {
         this.clock = clock;
@@ -42,6 +45,7 @@ final class GpsDecoder {
     void restart() {
         stamps.restart();
         lastStampUs = -1;
+        repeatsUntilUs = 0;
     }
 
     long clockOffsetUs() {
@@ -65,13 +69,23 @@ final class GpsDecoder {
     private void passFix(long hostUs, long bootOffsetUs) {
         boolean stamped = message.timeUs != 0;
         boolean sameStamp = stamped && message.timeUs == lastStampUs;
-        if (sameStamp && message.latDegE7 == lastLatDegE7 && message.lonDegE7 == lastLonDegE7) {
+        boolean samePlace = message.latDegE7 == lastLatDegE7 && message.lonDegE7 == lastLonDegE7;
+        boolean sameReading = samePlace && message.altMm == lastAltMm && message.groundSpeedCmS == lastSpeedCmS;
+        // Some senders stamp the sending, or nothing. A reading that stands for longer than a receiver takes to give
+        // the
+        // next is no repeat: the receiver is noiseless, or holds still.
+        if ((sameStamp && samePlace) || (sameReading && clock.newestUs() < repeatsUntilUs)) {
             drops.add(Drop.REPEATED_SAMPLE);
             return;
+        }
+        if (!sameReading && lastStampUs != -1) {
+            repeatsUntilUs = clock.newestUs() + OLDEST_US;
         }
         lastStampUs = message.timeUs;
         lastLatDegE7 = message.latDegE7;
         lastLonDegE7 = message.lonDegE7;
+        lastAltMm = message.altMm;
+        lastSpeedCmS = message.groundSpeedCmS;
         sample.timeUs = stamped && !sameStamp ? stamps.align(hostUs, message.timeUs, bootOffsetUs) : clock.newestUs();
         if (sample.timeUs == StampAligner.UNUSABLE) {
             drops.add(Drop.BAD_TIME);

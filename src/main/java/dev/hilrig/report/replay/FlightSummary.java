@@ -45,9 +45,14 @@ public final class FlightSummary {
         bridge.addObserver(new Counter());
     }
 
+    /** Refuses, before the flight, a folder that cannot be written or whose summary.json is of another kind. */
+    public static void checkFolder(Path folder) {
+        Results.checkFolder(folder);
+    }
+
     /** Writes a live run's summary.json and report.html. Call it on the core's thread, or once that has stopped. */
     public void write(Path folder, String linkName) {
-        Results.write(folder, summary("bridge", linkName, null, "", List.of()), List.of(this));
+        Results.write(folder, summary(Results.BRIDGE, linkName, null, "", List.of()), List.of(this));
     }
 
     /** Takes, on the core's thread, how long one estimate took from IMU in to ODOMETRY out. */
@@ -128,7 +133,7 @@ public final class FlightSummary {
                 sensors.put(key(aid), measurements);
             }
         }
-        String waitingFor = bridge.vehicle().clockKnown() ? bridge.navigator().waitingFor() : bridge.waitingFor();
+        String waitingFor = waitingFor();
         return new FilterResult(
                 bridge.navigator().filterName(),
                 estimates,
@@ -143,6 +148,18 @@ public final class FlightSummary {
                         .map(found -> new Summary.Finding(
                                 key(found.topic()), found.warning(), found.value(), found.topic().unit, found.text()))
                         .toList());
+    }
+
+    /** That the whole vehicle fell silent is how flights end, and no fault. */
+    private String waitingFor() {
+        Vehicle vehicle = bridge.vehicle();
+        if (vehicle.imuStopped()) {
+            return String.format(
+                    Locale.ROOT,
+                    "IMU messages, which stopped %.0f s before the vehicle's others",
+                    vehicle.imuSilenceS());
+        }
+        return vehicle.clockKnown() ? bridge.navigator().waitingFor() : bridge.waitingFor();
     }
 
     private static Measurements measurements(long[] counts) {

@@ -20,6 +20,7 @@ public final class Replay implements AutoCloseable {
     private final List<EstimateCsv> tables = new ArrayList<>();
 
     public Replay(Path folder) {
+        Results.checkFolder(folder);
         this.folder = folder;
     }
 
@@ -43,7 +44,7 @@ public final class Replay implements AutoCloseable {
             throw new InputException(source + ": nothing to replay: " + whyEmpty(log, first.bridge()));
         }
         Summary summary = first.summary(
-                "replay",
+                Results.REPLAY,
                 source,
                 new Summary.LogFile(FlightSummary.key(log.format()), log.skippedBytes()),
                 all.firmware().isEmpty() ? log.format().label() : all.firmware(),

@@ -187,6 +187,20 @@ class SensorDecoderTest implements Inbound {
         });
     }
 
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aFixThatIsSentAgainWithAFreshStampOrNoneIsUsedOnceUnlessItStands(boolean stamped) {
+        for (int i = 0; i < 16; i++) {
+            sendImu(200_000);
+            gps.timeUs = stamped ? nowUs : 0;
+            gps.latDegE7 += i == 1 || i == 6 ? 3 : 0;
+            send(gps);
+        }
+        assertThat(all(GpsSample.class))
+                .extracting(fix -> fix.timeUs - START_US)
+                .containsExactly(200_000L, 400_000L, 1_400_000L, 3_000_000L, 3_200_000L);
+    }
+
     @Test
     void everySpellingOfUnknownIsNaN() {
         sendImu(0);

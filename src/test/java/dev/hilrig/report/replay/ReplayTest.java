@@ -11,6 +11,7 @@ import dev.hilrig.testing.Cli;
 import dev.hilrig.testing.Flights;
 import dev.hilrig.testing.Frames;
 import dev.hilrig.testing.Shared;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -139,6 +140,31 @@ class ReplayTest {
         assertRefused("system 5 (heard only 1)", file(MadeLogs.tlog()), "--system=5");
         assertThat(out.toFile().list()).containsExactly("estimate.csv");
         assertThat(out.resolve("estimate.csv")).hasContent("earlier");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"{\"format_version\": 1, \"kind\": \"run\"}", "my notes", ""})
+    void aBaselineOrAnyOtherSummaryIsNotReplaced(String theirs) throws IOException {
+        Path summary = Files.writeString(folder.resolve("summary.json"), theirs);
+        Cli run = Cli.run("replay", Flights.EXAMPLE, "--out", folder);
+        assertThat(run.exitCode()).isEqualTo(2);
+        assertThat(run.err()).hasLineCount(1).contains("another folder");
+        assertThat(folder.toFile().list()).containsExactly("summary.json");
+        assertThat(summary).hasContent(theirs);
+    }
+
+    @Test
+    void anImuThatStopsBeforeTheLogDoesIsAWarning() throws IOException {
+        ByteArrayOutputStream log = new ByteArrayOutputStream();
+        for (int tenths = 0; tenths <= 120; tenths++) {
+            long timeUs = 1_000_000 + 100_000L * tenths;
+            log.writeBytes(MadeLogs.stamped(timeUs, Frames.heartbeat(1)));
+            if (tenths <= 20) {
+                log.writeBytes(MadeLogs.stamped(timeUs, Frames.rawImu(1, timeUs)));
+            }
+        }
+        assertThat(Cli.run("replay", file(log.toByteArray()), "--out", out).out())
+                .contains("IMU messages, which stopped 10 s before");
     }
 
     private void assertRefused(String cause, Path log) {
