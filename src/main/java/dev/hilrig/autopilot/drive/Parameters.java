@@ -13,7 +13,11 @@ import org.jspecify.annotations.Nullable;
 /** Brings parameters to wanted values. Each is read before it is written, so that it can be put back. */
 public final class Parameters {
     private static final int REAL32 = 9;
-    private static final int ATTEMPTS = 10;
+    private static final int READ_ATTEMPTS = 10;
+
+    /** Silence is the answer to an unknown name, but after a write it can only mean a poor link. */
+    private static final int WRITE_ATTEMPTS = 30;
+
     private static final double RETRY_S = 0.5;
 
     /** ArduPilot queues few requests, and drops the rest. */
@@ -122,7 +126,7 @@ public final class Parameters {
 
     private void attempt(Entry entry) {
         boolean read = !Double.isNaN(entry.original);
-        if (entry.attempts++ == ATTEMPTS) {
+        if (entry.attempts++ == (read ? WRITE_ATTEMPTS : READ_ATTEMPTS)) {
             giveUp(entry, whyNot(entry));
             return;
         }
