@@ -8,7 +8,6 @@ import dev.hilrig.bridge.live.LiveBridge;
 import dev.hilrig.bridge.live.LiveSettings;
 import dev.hilrig.bridge.live.LiveStatus;
 import dev.hilrig.bridge.live.WarmUp;
-import dev.hilrig.config.AtomicFiles;
 import dev.hilrig.config.Dimension;
 import dev.hilrig.config.InputException;
 import dev.hilrig.link.LinkAddress;
@@ -17,10 +16,8 @@ import dev.hilrig.mavlink.FrameSink;
 import dev.hilrig.nav.Navigator;
 import dev.hilrig.report.live.LivePage;
 import dev.hilrig.report.replay.FlightSummary;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -102,7 +99,8 @@ final class BridgeCommand implements Callable<Integer> {
         double durationS = lifetime.seconds();
         Navigator navigator = filterOptions.navigator();
         if (folder != null) {
-            requireWritable(folder);
+            keepRecordingApart(folder);
+            FlightSummary.checkFolder(folder);
         }
         try (LivePage page = web == null ? null : LivePage.open(web)) {
             if (!listenOnly) {
@@ -178,17 +176,18 @@ final class BridgeCommand implements Callable<Integer> {
         }
     }
 
-    /** Better to hear of it now than after the flight. */
-    private static void requireWritable(Path folder) {
-        try (AtomicFiles.Draft draft = AtomicFiles.draft(folder.resolve("summary.json"))) {
-            Files.createFile(draft.path());
-        } catch (IOException e) {
-            throw InputException.about(folder, e);
+    private void keepRecordingApart(Path results) {
+        for (String name : List.of("summary.json", "report.html")) {
+            Path result = results.resolve(name).toAbsolutePath().normalize();
+            if (recording != null && recording.toAbsolutePath().normalize().equals(result)) {
+                throw new InputException("--out would replace the recording " + recording + "; give it another name");
+            }
         }
     }
 
     private BridgeSettings coreSettings() {
-        BridgeSettings settings = vehicleOptions.settings().withListenOnly(listenOnly);
+        BridgeSettings settings =
+                vehicleOptions.settings().withListenOnly(listenOnly).withTruthRequested(folder != null || web != null);
         return rate == null ? settings : settings.withRateHz(Flags.quantity("--rate", rate, Dimension.FREQUENCY));
     }
 }

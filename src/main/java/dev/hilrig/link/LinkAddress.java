@@ -3,6 +3,7 @@ package dev.hilrig.link;
 import dev.hilrig.config.InputException;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -38,6 +39,7 @@ public record LinkAddress(Kind kind, String place, int number) {
     private static final int MAX_PORT = 65_535;
     private static final int BITS_PER_SERIAL_BYTE = 10;
     private static final String LOOPBACK = "127.0.0.1";
+    private static final Set<String> THIS_HOST = Set.of(LOOPBACK, "localhost", "0.0.0.0", "::1", "::");
     private static final Map<String, Kind> PREFIXES = Map.of(
             "udpin", Kind.UDP_IN,
             "udp", Kind.UDP_IN,
@@ -104,6 +106,16 @@ public record LinkAddress(Kind kind, String place, int number) {
 
     public boolean isSerial() {
         return kind == Kind.SERIAL;
+    }
+
+    /** Whether this link sends to where {@code listener} listens, as far as their spellings show. */
+    public boolean dials(LinkAddress listener) {
+        boolean paired = (kind == Kind.UDP_OUT && listener.kind == Kind.UDP_IN)
+                || (kind == Kind.TCP_CLIENT && listener.kind == Kind.TCP_SERVER);
+        boolean sameHost = place.equalsIgnoreCase(listener.place)
+                || (THIS_HOST.contains(place.toLowerCase(Locale.ROOT))
+                        && THIS_HOST.contains(listener.place.toLowerCase(Locale.ROOT)));
+        return paired && sameHost && number == listener.number;
     }
 
     /** What the link carries each way; infinite on a network. */

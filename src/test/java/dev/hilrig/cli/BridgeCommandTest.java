@@ -33,6 +33,8 @@ class BridgeCommandTest {
             --link FILE --listen-only                        | not a serial device
             --link udpout:PORT --listen-only                 | must speak first
             --link udpout:PORT --forward udp:127.0.0.1:PORT  | given twice
+            --link udp:PORT --forward udp:localhost:PORT     | leads back into this bridge
+            --link udpin:0 --out FILE2 --record FILE2/report.html | would replace the recording
             --link udpin:0 --listen-only --duration 0.1      | stopped while waiting for
             """)
     void whatIsWrongGetsOneSentenceAndLosesNothing(String flags, String cause) throws IOException {

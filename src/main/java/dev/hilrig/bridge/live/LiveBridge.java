@@ -145,7 +145,11 @@ public final class LiveBridge implements AutoCloseable {
             }
         }
         for (int i = 0; i < forwards.size(); i++) {
-            forwards.get(i).relay(frame);
+            if (isInOurName(frame)) {
+                drops.add(Drop.NOT_FORWARDED);
+            } else {
+                forwards.get(i).relay(frame);
+            }
         }
     }
 
@@ -158,14 +162,17 @@ public final class LiveBridge implements AutoCloseable {
 
     /** A frame in the vehicle's name or ours is an echo or an impostor, and passing it on could make a loop. */
     private void fromGroundStation(long hostUs, Frame frame) {
-        Vehicle vehicle = bridge.vehicle();
-        boolean inOurName = frame.componentId() == Bridge.COMPONENT_ID
-                && (!vehicle.known() || frame.systemId() == vehicle.systemId());
-        if (link == null || bridge.settings().listenOnly() || vehicle.sent(frame) || inOurName) {
+        if (link == null || bridge.settings().listenOnly() || bridge.vehicle().sent(frame) || isInOurName(frame)) {
             drops.add(Drop.NOT_FORWARDED);
         } else {
             link.relay(frame);
         }
+    }
+
+    private boolean isInOurName(Frame frame) {
+        Vehicle vehicle = bridge.vehicle();
+        return frame.componentId() == Bridge.COMPONENT_ID
+                && (!vehicle.known() || frame.systemId() == vehicle.systemId());
     }
 
     private LiveStatus readStatus() {

@@ -36,6 +36,12 @@ public record LiveSettings(
                 throw new InputException("link " + forward + " is given twice");
             }
         }
+        for (LinkAddress caller : seen) {
+            if (seen.stream().anyMatch(caller::dials)) {
+                throw new InputException(
+                        "link " + caller + " leads back into this bridge; give the ground station another port");
+            }
+        }
     }
 
     public static LiveSettings on(LinkAddress address) {

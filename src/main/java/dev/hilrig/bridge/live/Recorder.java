@@ -40,6 +40,7 @@ final class Recorder implements BridgeObserver, AutoCloseable {
     private ByteBuffer filling = ByteBuffer.allocateDirect(BUFFER_BYTES);
     private ByteBuffer draining = ByteBuffer.allocateDirect(BUFFER_BYTES);
     private int framesFilling;
+    private boolean heard;
     private boolean overflowed;
     private boolean failed;
 
@@ -74,12 +75,16 @@ final class Recorder implements BridgeObserver, AutoCloseable {
 
     @Override
     public void frameIn(long hostUs, Frame frame) {
+        heard = true;
         append(hostUs, frame);
     }
 
+    /** Heartbeats into the void are left out, so that a run that hears nothing leaves no file. */
     @Override
     public void frameOut(long hostUs, Frame frame) {
-        append(hostUs, frame);
+        if (heard) {
+            append(hostUs, frame);
+        }
     }
 
     long bytesWritten() {

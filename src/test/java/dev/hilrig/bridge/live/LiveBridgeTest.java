@@ -84,6 +84,9 @@ class LiveBridgeTest {
         station.reply(fromStation);
         assertThat(vehicle.receive(Frames.UNKNOWN_ID)).isEqualTo(fromStation);
         assertThat(live.bridge().drops().get(Drop.NOT_FORWARDED)).isEqualTo(1);
+
+        send(vehicle.receive(Heartbeat.ID));
+        eventually(() -> live.bridge().drops().get(Drop.NOT_FORWARDED) == 2);
     }
 
     @Test

@@ -53,8 +53,10 @@ class RecorderTest {
     }
 
     @Test
-    void anEmptyRecordingLeavesNoFile() {
-        Recorder.create(folder.resolve("flight.tlog"), drops, notices::add).close();
+    void aRunThatHeardNothingLeavesNoFile() {
+        try (Recorder recorder = Recorder.create(folder.resolve("flight.tlog"), drops, notices::add)) {
+            recorder.frameOut(1, Frames.frame(HEARTBEAT));
+        }
         assertThat(folder).isEmptyDirectory();
     }
 
