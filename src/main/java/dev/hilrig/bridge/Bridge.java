@@ -141,6 +141,11 @@ public final class Bridge implements LogSink {
         return vehicle;
     }
 
+    /** The system ids of the vehicles that were heard and not followed, such as "2, 7"; empty if none. */
+    public String otherVehicles() {
+        return router.otherVehicles();
+    }
+
     public Origin origin() {
         return origin;
     }

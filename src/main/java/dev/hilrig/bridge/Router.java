@@ -71,11 +71,15 @@ final class Router implements FrameSink {
         references.restart();
     }
 
+    String otherVehicles() {
+        return otherVehicles.toString().replaceAll("[{}]", "");
+    }
+
     String missingVehicle() {
         if (wantedSystemId == BridgeSettings.ANY_SYSTEM) {
             return "a vehicle's heartbeat";
         }
-        String heard = otherVehicles.toString().replaceAll("[{}]", "");
+        String heard = otherVehicles();
         return "a heartbeat from system " + wantedSystemId + (heard.isEmpty() ? "" : " (heard only " + heard + ")");
     }
 

@@ -32,6 +32,7 @@ public final class Log implements Closeable {
     }
 
     private static final Pattern SERIAL_DEVICE = Pattern.compile("/dev/(tty|cu\\.|serial|pts/).*|(?i:COM\\d+)");
+    private static final Pattern LINK = Pattern.compile("(?i)((udp|tcp)(in|out)?|serial):.*");
     private static final int RECORDS_BETWEEN_REPORTS = 4096;
 
     private final Window window;
@@ -58,6 +59,9 @@ public final class Log implements Closeable {
         // Reading one would wait for ever.
         if (SERIAL_DEVICE.matcher(path.toString()).matches()) {
             throw new InputException(path + ": is a serial port, not a log; bridge and doctor take it as --link");
+        }
+        if (LINK.matcher(path.toString()).matches() && !Files.exists(path)) {
+            throw new InputException(path + ": is a link, not a log; bridge and doctor take it as --link");
         }
         InputStream in = Files.newInputStream(path);
         try {

@@ -57,12 +57,20 @@ public final class Replay implements AutoCloseable {
     private static String whyEmpty(Log log, Bridge bridge) {
         return switch (log.format()) {
             case TLOG ->
-                bridge.vehicle().known()
-                        ? "the vehicle sent no RAW_IMU, HIGHRES_IMU or SCALED_IMU"
-                        : "the log ended while waiting for " + bridge.waitingFor();
+                bridge.vehicle().known() ? whyNoImu(bridge) : "the log ended while waiting for " + bridge.waitingFor();
             case ULOG -> "it has no sensor_combined data; log with the default SDLOG_PROFILE";
             case DATAFLASH -> "it has no IMU records with a time; set the IMU bit of LOG_BITMASK";
         };
+    }
+
+    private static String whyNoImu(Bridge bridge) {
+        String message = bridge.sensors().imuMessage();
+        String others = bridge.otherVehicles();
+        return "system " + bridge.vehicle().systemId()
+                + (message.isEmpty()
+                        ? " sent no RAW_IMU, HIGHRES_IMU or SCALED_IMU"
+                        : " sent " + message + ", but none with a possible time and finite values")
+                + (others.isEmpty() ? "" : "; --system chooses another vehicle (" + others + ")");
     }
 
     @Override

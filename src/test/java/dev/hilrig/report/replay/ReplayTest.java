@@ -42,6 +42,11 @@ class ReplayTest {
         return Files.write(folder.resolve("flight.dat"), content);
     }
 
+    private Path tlog(byte[]... frames) throws IOException {
+        return file(Frames.join(
+                Arrays.stream(frames).map(frame -> MadeLogs.stamped(1, frame)).toArray(byte[][]::new)));
+    }
+
     @Test
     void theExampleGivesARowForEachImuSampleAndASummaryAgainstTheTruth() throws IOException {
         List<String> rows = rows(Flights.EXAMPLE);
@@ -132,10 +137,13 @@ class ReplayTest {
         assertRefused("no such file", folder.resolve("missing.tlog"));
         assertRefused("is a folder", folder);
         assertRefused("is a serial port", Path.of("COM250"));
+        assertRefused("is a link", Path.of("udpin:0"));
         assertRefused("is empty", file(new byte[0]));
         assertRefused("not a telemetry log", file("name: a scenario\n".getBytes(StandardCharsets.UTF_8)));
         assertRefused("unpack it", file(new byte[] {0x1F, (byte) 0x8B, 8, 0}));
         assertRefused("no RAW_IMU", file(MadeLogs.stamped(1, Frames.heartbeat(1))));
+        assertRefused("another vehicle (2)", tlog(Frames.heartbeat(1), Frames.heartbeat(2), Frames.rawImu(2, 1)));
+        assertRefused("sent RAW_IMU, but none", tlog(Frames.heartbeat(1), Frames.rawImu(1, -1)));
         assertRefused("a vehicle's heartbeat", file(MadeLogs.stamped(1, Frames.rawImu(1, 1))));
         assertRefused("system 5 (heard only 1)", file(MadeLogs.tlog()), "--system=5");
         assertThat(out.toFile().list()).containsExactly("estimate.csv");
