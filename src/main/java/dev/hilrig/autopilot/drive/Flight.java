@@ -74,13 +74,19 @@ final class Flight {
         double deadlineS = vehicle.nowS() + timeoutS;
         String within = " within " + Parameters.format(timeoutS) + " s";
         Stage guided = enter(FlightMode.GUIDED);
-        // The checks are those of the present mode, and PX4 starts in one that needs GPS.
+        Stage ready = await(vehicle::wouldArm, deadlineS, "the autopilot was not ready to arm" + within);
+        Stage readyInSomeMode = elapsedS -> {
+            // The checks are those of the present mode, which may need GPS, or be Land, in which nothing arms.
+            if (!vehicle.wouldArm() && mayFly()) {
+                offerTargets();
+                guided.poll(elapsedS);
+            }
+            return ready.poll(elapsedS);
+        };
         return List.of(
                 Stage.once(this::requireKnownModes),
                 await(vehicle::knowsItsPosition, deadlineS, "the autopilot had no position estimate" + within),
-                Stage.once(this::offerTargets),
-                elapsedS -> !mayFly() || vehicle.wouldArm() || guided.poll(elapsedS),
-                await(vehicle::wouldArm, deadlineS, "the autopilot was not ready to arm" + within));
+                readyInSomeMode);
     }
 
     private Stage await(BooleanSupplier condition, double deadlineS, String otherwise) {
@@ -106,7 +112,7 @@ final class Flight {
 
     /** PX4 enters Offboard only while targets are already arriving. */
     private void offerTargets() {
-        if (vehicle.autopilot() == Autopilot.PX4 && mayFly() && !vehicle.airborne()) {
+        if (vehicle.autopilot() == Autopilot.PX4 && !vehicle.airborne()) {
             guidance.stayOnTheGround();
         }
     }

@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.within;
 import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.mavlink.message.CommandLong;
+import dev.hilrig.mavlink.message.HilStateQuaternion;
+import dev.hilrig.mavlink.message.SetPositionTargetLocalNed;
 import dev.hilrig.sim.Manner;
 import java.util.Map;
 import java.util.Random;
@@ -63,6 +65,25 @@ class AutopilotPilotTest {
         assertThat(bench.fly(new Manoeuvre.WaitReady(20))).isEqualTo(FAILED);
         assertThat(bench.pilot.failure()).contains("within 20 s");
         assertThat(bench.truth().timeS).isBetween(19.0, 23.0);
+    }
+
+    @Test
+    void leavesLandModeToGetReadyEvenIfTheTruthIsLateToStart() {
+        Bench bench = new Bench(Manner.PX4, false);
+        fly(bench, new Manoeuvre.Takeoff(2));
+        fly(bench, new Manoeuvre.Land());
+        // PX4 fails its checks in Land mode. The virtual flight controller does not, so its word is withheld.
+        bench.lostDown =
+                frame -> frame.messageId() == HilStateQuaternion.ID || frame.messageId() == Telemetry.SYS_STATUS;
+        bench.pass(4);
+        bench.pilot.begin(new Manoeuvre.WaitReady(30));
+        bench.pass(2);
+        bench.sent.clear();
+        bench.lostDown = frame -> frame.messageId() == Telemetry.SYS_STATUS;
+        bench.pass(3);
+
+        assertThat(bench.commands()).contains(176);
+        assertThat(bench.sent).anyMatch(frame -> frame.messageId() == SetPositionTargetLocalNed.ID);
     }
 
     @Test
