@@ -18,6 +18,11 @@ final class ResetSignal {
         this.out = out;
     }
 
+    /** Whether this estimate, which has not been followed yet, has jumped from an earlier one. */
+    boolean isJump(Estimate estimate) {
+        return everValid != 0 && estimate.resetCount != lastResetCount;
+    }
+
     void follow(Estimate estimate) {
         int valid = ATTITUDE
                 | (estimate.heightValid ? HEIGHT : 0)

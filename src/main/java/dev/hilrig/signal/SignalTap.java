@@ -45,6 +45,7 @@ public final class SignalTap implements BridgeObserver {
     private long slice = -1;
     private long describedSlice = -1;
     private long newestImuUs;
+    private int imuSamplesSinceEstimate;
 
     /** Times are seconds of the vehicle's clock since its first IMU sample, and go on across reboots. */
     public SignalTap(Against against, SignalSink sink) {
@@ -128,6 +129,7 @@ public final class SignalTap implements BridgeObserver {
             vehicleTime.imu(hostUs, sample.timeUs);
             tick();
             newestImuUs = sample.timeUs;
+            imuSamplesSinceEstimate++;
             timing.imu.beat(out.nowS, hostUs);
         } else if (sample instanceof GpsSample gps) {
             tick();
@@ -141,6 +143,13 @@ public final class SignalTap implements BridgeObserver {
     @Override
     public void estimate(long hostUs, Estimate estimate) {
         tick();
+        if (imuSamplesSinceEstimate > 2 && resets.isJump(estimate)) {
+            // The filter has aligned again. However quick that was, there was no estimate meanwhile to interpolate.
+            estimates.clear();
+            out.put(Signal.POSITION_VALID, 0);
+            out.put(Signal.HEADING_VALID, 0);
+        }
+        imuSamplesSinceEstimate = 0;
         estimates.add(estimate);
         if (against == Against.REST) {
             errors.offer(rest.follow(estimate));

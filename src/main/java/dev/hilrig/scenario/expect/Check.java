@@ -22,6 +22,7 @@ final class Check {
     private final boolean isCount;
     private double countBefore;
     private boolean everGiven;
+    private boolean lostItsValue;
     private long samples;
     private double firstValueS = Double.POSITIVE_INFINITY;
     private double lastSeenS = Double.NaN;
@@ -73,6 +74,11 @@ final class Check {
         return everGiven;
     }
 
+    /** Whether the estimate has turned unknown after it was known. */
+    boolean lostItsValue() {
+        return lostItsValue;
+    }
+
     long samples() {
         return samples;
     }
@@ -113,6 +119,7 @@ final class Check {
     private void take(double timeS, double value) {
         lastSeenS = timeS;
         if (Double.isNaN(value)) {
+            lostItsValue |= samples > 0;
             rule.blank(timeS, timeS);
         } else {
             samples++;

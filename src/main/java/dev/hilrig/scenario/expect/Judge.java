@@ -16,10 +16,15 @@ import org.jspecify.annotations.Nullable;
 public final class Judge implements SignalSink, BridgeObserver {
     private static final double GATHERING_PERIOD_S = 0.1;
 
+    /** An error is known to be missing only when its reference has waited in vain, which takes up to 1.5 s. */
+    private static final double RECENT_S = 2;
+
     private final List<Trial> trials = new ArrayList<>();
     private final Trial[][] bySignal = new Trial[Signal.all().size()][0];
     private final Evidence evidence = new Evidence();
     private double nextGatheringS;
+    private String notice = "";
+    private double noticeS;
 
     /** {@code stalls} is null on a virtual clock, where the host cannot matter. */
     public Judge(List<Expectation> expectations, Timeline timeline, @Nullable HostStalls stalls) {
@@ -37,7 +42,7 @@ public final class Judge implements SignalSink, BridgeObserver {
         if (timeS >= nextGatheringS) {
             nextGatheringS = timeS + GATHERING_PERIOD_S;
             for (int i = 0; i < trials.size(); i++) {
-                trials.get(i).gather(timeS, evidence);
+                trials.get(i).gather(timeS, evidence, timeS - noticeS < RECENT_S ? notice : "");
             }
         }
         evidence.add(signal, value);
@@ -49,6 +54,12 @@ public final class Judge implements SignalSink, BridgeObserver {
     @Override
     public void aided(long hostUs, AidStatus status) {
         evidence.add(status);
+    }
+
+    @Override
+    public void notice(long hostUs, String text) {
+        notice = text;
+        noticeS = nextGatheringS;
     }
 
     /** A GPS report is on its way to the navigator. */

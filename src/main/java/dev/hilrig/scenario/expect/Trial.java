@@ -26,6 +26,7 @@ final class Trial {
     private final Check forgiving;
     private final @Nullable HostStalls stalls;
     private double longestStallS;
+    private @Nullable String noticeAtLoss;
     private @Nullable Evidence before;
     private @Nullable Evidence after;
 
@@ -53,7 +54,11 @@ final class Trial {
         }
     }
 
-    void gather(double timeS, Evidence evidence) {
+    /** {@code recentNotice} is what the bridge has just said, or empty. */
+    void gather(double timeS, Evidence evidence, String recentNotice) {
+        if (noticeAtLoss == null && check.lostItsValue()) {
+            noticeAtLoss = recentNotice;
+        }
         if (before == null && timeS >= lookBack.startS()) {
             before = evidence.snapshot();
         }
@@ -102,7 +107,9 @@ final class Trial {
         }
         Evidence inWindow = (after == null ? evidence : after).since(before == null ? new Evidence() : before);
         List<String> parts = new ArrayList<>(List.of(failure.story()));
-
+        if (noticeAtLoss != null && !noticeAtLoss.isEmpty()) {
+            parts.add("as the values stopped, the bridge said \"" + noticeAtLoss + '"');
+        }
         parts.addAll(Clues.about(expectation.signal(), inWindow, evidence));
         return new Finding(Verdict.FAIL, String.join("; ", parts), failure.measured(), failure.atS());
     }

@@ -6,9 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.hilrig.bridge.Bridge;
 import dev.hilrig.bridge.BridgeObserver;
+import dev.hilrig.filter.Part;
+import dev.hilrig.filter.Site;
+import dev.hilrig.filter.State;
 import dev.hilrig.filter.Step;
 import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.log.Log;
+import dev.hilrig.math.Mat3;
 import dev.hilrig.nav.Navigator;
 import dev.hilrig.nav.Tuning;
 import dev.hilrig.scenario.Written;
@@ -213,5 +217,37 @@ class RunnerTest {
         assertThatThrownBy(() -> Written.scenario(
                         SIM, "steps: [wait: 5 s]", "expect: [{ signal: autopilot_tilt_error, below: 1 deg }]"))
                 .hasMessageContainingAll("test.yaml:3", "autopilot_tilt_error could never fail");
+    }
+
+    /** The navigator aligns again within a second, which is short enough to be interpolated over. */
+    @Test
+    void aFilterThatDivergesForAMomentFailsAndIsNamed() {
+        Rigging diverging = Rigging.NONE.withFilter(() -> new Mutant() {
+            private int steps;
+            private int starts;
+
+            @Override
+            public void start(Site site, State state) {
+                starts++;
+                super.start(site, state);
+            }
+
+            @Override
+            public void predict(Step step) {
+                steps++;
+                super.predict(step);
+            }
+
+            @Override
+            public void covariance(Part rows, Part columns, Mat3 result) {
+                super.covariance(rows, columns, result);
+                result.scale(steps > 400 && starts == 1 ? Double.NaN : 1);
+            }
+        });
+        ScenarioSpec spec =
+                Written.scenario(SIM, "steps: [wait: 10 s]", "expect: [{ signal: tilt_error, below: 3 deg }]");
+        RunResult result = Runner.run(spec, RunOptions.ofSeed(1), diverging);
+        assertVerdict(result, Verdict.FAIL);
+        assertThat(result.expectations().get(0).story()).contains("without a value", "no longer finite");
     }
 }
