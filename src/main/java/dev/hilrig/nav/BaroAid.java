@@ -210,9 +210,10 @@ final class BaroAid extends AveragedAid {
         return fusion.carriesSensorStates() ? UNKNOWN_M2 : 1;
     }
 
+    /** The doubt is wide, so that the next readings correct the height and leave the offset alone. */
     private void takeHeight(double altM) {
         fusion.state.positionM.z = fusion.surroundings.site.origin.altM - altM;
-        fusion.reset(Part.POSITION, Double.NaN, Double.NaN, 1);
+        fusion.reset(Part.POSITION, Double.NaN, Double.NaN, UNKNOWN_M2);
     }
 
     /** With GPS to vouch for the height, the barometer has jumped; without, the filter has strayed. */

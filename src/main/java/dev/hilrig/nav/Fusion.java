@@ -72,6 +72,9 @@ final class Fusion {
     /** What interference adds to the walk of the compass's bias, in gauss/√s. */
     double extraMagBiasWalk;
 
+    /** What {@link Strain} has found the IMU's noise to be short by. */
+    double imuNoiseScale = 1;
+
     /** When the attitude last jumped. */
     double turnedS = Double.NEGATIVE_INFINITY;
 
@@ -142,6 +145,8 @@ final class Fusion {
         timeS = point.timeS;
         damagedS = point.damaged ? timeS : damagedS;
         point.step.magBiasWalk += extraMagBiasWalk;
+        point.step.gyroNoise.scale(imuNoiseScale);
+        point.step.accelNoise.scale(imuNoiseScale);
         filter.predict(point.step);
         loose.predict(point.step.dtS);
         filter.state(state);

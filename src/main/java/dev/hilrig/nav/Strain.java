@@ -18,6 +18,13 @@ final class Strain {
     /** A horizontal strain is more often a tilt's doing than the accelerometers'. */
     private static final double ACCEL_BIAS_SHARE = 0.1;
 
+    private static final double CHANCE_CHI_SQUARE = 2;
+    private static final double MAX_CHI_SQUARE = 10;
+    private static final double ADAPT_S = 10;
+
+    /** A receiver's own slow errors lean too, so the IMU is not blamed without bound. */
+    private static final double MAX_NOISE_SCALE = 3;
+
     private static final double SILENT_AFTER_S = 2;
     private static final double LOST_TILT_RAD = 0.25;
 
@@ -38,9 +45,13 @@ final class Strain {
         Innovation innovation = fusion.innovation;
         north.add(innovation.residual.x, innovation.variance.x, dtS);
         east.add(innovation.residual.y, innovation.variance.y, dtS);
+        double chiSquare = square(north.sigmas()) + square(east.sigmas());
+        if (fusion.tuning.learnsImuNoise && fusion.heading == Fusion.Heading.TRUE && !fusion.imu.isSlow()) {
+            adaptNoise(chiSquare, dtS);
+        }
         boolean strained = fusion.tuning.learnsImuNoise
                 && (fusion.heading != Fusion.Heading.ARBITRARY || fusion.isAtRest())
-                && square(north.sigmas()) + square(east.sigmas()) > square(THRESHOLD_SIGMAS);
+                && chiSquare > square(THRESHOLD_SIGMAS);
         if (strained) {
             // Each part is loosened by what would build an error of the innovation's size within the memory.
             double velocity = (innovation.variance.x + innovation.variance.y) * dtS;
@@ -76,6 +87,16 @@ final class Strain {
         fusion.reset(Part.ACCEL_BIAS, 4 * fusion.tuning.variance(Knob.ACCEL_BIAS));
         north.clear();
         east.clear();
+    }
+
+    /**
+     * Innovations that lean more than chance allows, yet too little for a strain, show IMU errors that are too slow for
+     * {@link NoiseMeter} to see. The noise is scaled up until they are white again.
+     */
+    private void adaptNoise(double chiSquare, double dtS) {
+        double excess = Math.min(chiSquare, MAX_CHI_SQUARE) / CHANCE_CHI_SQUARE - 1;
+        double scale = fusion.imuNoiseScale * (1 + excess * dtS / ADAPT_S);
+        fusion.imuNoiseScale = Scalars.clamp(scale, 1, MAX_NOISE_SCALE);
     }
 
     private void addHeight(Lean lean, Lean witness, double dtS) {

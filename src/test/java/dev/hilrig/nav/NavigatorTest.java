@@ -76,6 +76,20 @@ class NavigatorTest {
     }
 
     @Test
+    void widensTheAttitudeForImuErrorsThatAreTooSlowToShowAsNoise() {
+        String errors = "{scale_error: 1.5 %, misalignment: 0.5 deg}";
+        SimSetup setup = setup(1, "{gyro: " + errors + ", accelerometer: " + errors + "}");
+        Tuning fixed = Tuning.defaults().with("learn_imu_noise: false");
+        TestFlight learning = new TestFlight(setup).takeOff().weave(30).watch().weave(40);
+        TestFlight trusting = new TestFlight(setup, Filters.create("mekf18"), fixed)
+                .takeOff()
+                .weave(30)
+                .watch()
+                .weave(40);
+        assertBelow(0.7 * trusting.attitude.sigmas(), learning.attitude.sigmas());
+    }
+
+    @Test
     void followsAGpsDelayThatChanges() {
         TestFlight flight = new TestFlight(setup(1, "")).takeOff().weave(30);
         flight.fault(sample -> {
