@@ -1,5 +1,6 @@
 package dev.hilrig.log;
 
+import dev.hilrig.sensor.CourseOverGround;
 import dev.hilrig.sensor.GpsSample;
 
 /** Joins each GPS record with the GPA record that follows it in newer logs, which holds its accuracies and its stamp. */
@@ -15,6 +16,7 @@ final class DataFlashGps {
 
     private final Readings out;
     private final GpsSample fix;
+    private final CourseOverGround courses = new CourseOverGround();
     private boolean pending;
     private long timeUs;
     private double downMS;
@@ -60,11 +62,7 @@ final class DataFlashGps {
             fix.fixType = (int) status.read(record);
             fix.satellites = satellites.read(record) > 0 ? (int) satellites.read(record) : -1;
             fix.position.set(Math.toRadians(lat.read(record)), Math.toRadians(lon.read(record)), alt.read(record));
-            fix.groundSpeedMS = speed.read(record);
-            double courseRad = Math.toRadians(course.read(record));
-            fix.velocityMS
-                    .set(StrictMath.cos(courseRad), StrictMath.sin(courseRad), 0)
-                    .scale(fix.groundSpeedMS);
+            courses.apply(speed.read(record), course.read(record), fix);
             downMS = down.read(record);
             // A receiver that gives no vertical speed leaves it at zero; only GPA can tell the two apart.
             fix.velocityMS.z = downMS == 0 ? Double.NaN : downMS;

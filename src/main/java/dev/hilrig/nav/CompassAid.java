@@ -133,7 +133,7 @@ final class CompassAid extends AveragedAid {
     private void use(int samples, double ageS, double dtS) {
         boolean step = noise.isStep(residual);
         noise.add(residual, predicted, dtS, refusedS > 0);
-        calibration.followInterference();
+        calibration.followInterference(residual, dtS, refusedS > 0);
         boolean refused = measure(samples, ageS) == Outcome.GATED;
         if (refused && calibration.isWaking()) {
             calibration.loosen(residual.dot(residual));

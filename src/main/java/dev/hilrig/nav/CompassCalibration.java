@@ -20,6 +20,12 @@ final class CompassCalibration {
     /** A field error to the east cannot be told from a heading error, and the model is better there than in strength. */
     private static final double EAST_VARIANCE_SHARE = 0.1;
 
+    /** A variance counts as clearly above another at this ratio: two sigmas. */
+    private static final double MARGIN = 4;
+
+    /** The first readings bring the heading and the whole hard iron, which is no surprise. */
+    private static final double SETTLE_S = 0.7;
+
     private final Fusion fusion;
     private final CompassNoise noise;
     private final boolean filterHasBias;
@@ -27,6 +33,7 @@ final class CompassCalibration {
     private final SensorState[] hardIron = new SensorState[3];
     private final Vec3 restingBias = new Vec3();
     private final Vec3 scratch = new Vec3();
+    private double restartedS;
 
     CompassCalibration(Fusion fusion, CompassNoise noise) {
         this.fusion = fusion;
@@ -75,6 +82,7 @@ final class CompassCalibration {
         fieldError[1].reset(0, fieldVariance * EAST_VARIANCE_SHARE);
         fieldError[2].reset(0, fieldVariance + unknown);
         noise.restart();
+        restartedS = fusion.timeS;
     }
 
     /** Makes the measurement in hand from a reading's residual; while {@code held}, it teaches nothing of the compass. */
@@ -111,7 +119,7 @@ final class CompassCalibration {
     }
 
     /** Motor currents act as a hard iron that moves, so it may move as far as the field's strength does. */
-    void followInterference() {
+    void followInterference(Vec3 residual, double dtS, boolean refusing) {
         double variancePerS = noise.interferenceVariance();
         if (fusion.isAtRest()) {
             bias(restingBias);
@@ -122,10 +130,37 @@ final class CompassCalibration {
         if (!learns() || fusion.imu.isSlow() || largestBiasVariance() > square(MAX_FOLLOWED_GAUSS)) {
             variancePerS = 0;
         }
+        if (learns()) {
+            variancePerS += allowForUnsureHeading(residual, dtS, refusing) / dtS;
+        }
         for (SensorState axis : hardIron) {
             axis.setWalk(fusion.tuning.variance(Knob.COMPASS_BIAS_WALK) + variancePerS);
         }
         fusion.extraMagBiasWalk = Math.sqrt(variancePerS);
+    }
+
+    /**
+     * Until the vehicle turns or accelerates, any heading fits the readings, given the hard iron to match. Those pairs
+     * lie on an arc, which the filter takes for its tangent: it would explain a small change of the field by sliding far
+     * along it, and grow sure of the heading on the way. So the field's strength to the north may move by as much as the
+     * arc bends, and what no heading explains is put down to the hard iron.
+     *
+     * @return the variance by which the hard iron may move before the next reading
+     */
+    private double allowForUnsureHeading(Vec3 residual, double dtS, boolean refusing) {
+        double yawVariance = fusion.yawVariance();
+        Vec3 field = fusion.surroundings.site.magneticFieldGauss;
+        double horizontalSquared = square(field.x) + square(field.y);
+        double bendVariance = MARGIN * horizontalSquared * square(yawVariance);
+        boolean applies = !refusing && !fusion.imu.isSlow() && fusion.timeS - restartedS > SETTLE_S;
+        double unsure = !applies ? 0 : Scalars.beyondDoubt(bendVariance, noise.whiteVariance() / 2);
+        fieldError[0].setWalk(unsure * bendVariance / dtS);
+
+        fusion.state.attitude.rotate(residual, scratch);
+        double unexplained = square(scratch.x * field.x + scratch.y * field.y) / horizontalSquared + square(scratch.z);
+        double surprise =
+                Math.max(0, unexplained - MARGIN * (noise.whiteVariance() + noise.interferenceVariance())) / 2;
+        return unsure * surprise;
     }
 
     private double largestBiasVariance() {

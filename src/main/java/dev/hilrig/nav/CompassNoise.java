@@ -72,7 +72,7 @@ final class CompassNoise {
 
     /** The white noise that would mislead a filter as much as noise and interference together do. */
     double variance() {
-        return white + square(FLOOR_GAUSS) + interferenceVariance() * 2 * CORRELATION_S / intervalS;
+        return whiteVariance() + interferenceVariance() * 2 * CORRELATION_S / intervalS;
     }
 
     /** The gate's ratio, with the scatter of single readings in place of the variance that they are fused with. */
@@ -83,6 +83,11 @@ final class CompassNoise {
             worst = Math.max(worst, square(innovation.residual.get(axis)) / variance);
         }
         return worst / square(gateSigmas);
+    }
+
+    /** Of one reading on one axis, without interference. */
+    double whiteVariance() {
+        return white + square(FLOOR_GAUSS);
     }
 
     private double gateVariance() {

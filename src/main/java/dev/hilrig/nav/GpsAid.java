@@ -8,6 +8,7 @@ import dev.hilrig.filter.Part;
 import dev.hilrig.math.Geodetic;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.AidStatus.Outcome;
+import dev.hilrig.sensor.CourseOverGround;
 import dev.hilrig.sensor.GpsSample;
 
 /**
@@ -22,6 +23,9 @@ final class GpsAid extends DelayedAid<GpsSample> {
 
     /** Receivers on sale report nothing faster. */
     private static final double MAX_SPEED_M_S = 515;
+
+    /** A hovering vehicle drifts one way for this long, so fixes within that time do not average it out. */
+    private static final double DRIFT_HOLDS_S = 4;
 
     private static final double MIN_DELAY_S = -0.2;
 
@@ -254,15 +258,21 @@ final class GpsAid extends DelayedAid<GpsSample> {
         Measurement measurement = fusion.begin(Measurement.Kind.VELOCITY);
         measurement.atAntenna = true;
         measurement.value.set(velocityMS);
+        double undirected = 0;
         if (!Double.isFinite(velocityMS.x + velocityMS.y)) {
-            fusion.refuse(Aid.GPS_VELOCITY, fusion.timeS - ageS, Outcome.UNUSED);
-            return;
+            if (!(speedMS < CourseOverGround.MAX_FROZEN_SPEED_M_S)) {
+                fusion.refuse(Aid.GPS_VELOCITY, fusion.timeS - ageS, Outcome.UNUSED);
+                return;
+            }
+            // A low speed with no course still says that the velocity is about zero.
+            measurement.value.set(0, 0, velocityMS.z);
+            undirected = square(speedMS) / 2 * DRIFT_HOLDS_S / dtS;
         }
         boolean learns = fusion.tuning.isAuto(Knob.GPS_VELOCITY_NOISE);
         double accelerationSquared = learns ? accelerationMS2.dot(accelerationMS2) : 0;
         double trackingVariance = tracking.variance(accelerationSquared, dtS);
         double variance = errors.velocityVariance + trackingVariance + square(UNSTEADY_M_S2 * ageS);
-        measurement.variance.set(variance, variance, learns ? 2 * variance : variance);
+        measurement.variance.set(variance + undirected, variance + undirected, learns ? 2 * variance : variance);
         double accelerating = accelerationBeyondDoubt(smoothedMS2, Double.isFinite(velocityMS.z));
         delay.couple(smoothedMS2, -accelerating);
         velocityLag.couple(smoothedMS2, -accelerating);

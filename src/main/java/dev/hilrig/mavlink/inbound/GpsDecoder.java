@@ -4,6 +4,7 @@ import dev.hilrig.mavlink.Drop;
 import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.message.GpsRawInt;
+import dev.hilrig.sensor.CourseOverGround;
 import dev.hilrig.sensor.GpsSample;
 
 /** Turns GPS_RAW_INT into samples, with each sender's way of saying "unknown" made NaN. */
@@ -22,6 +23,7 @@ final class GpsDecoder {
     /** A receiver that runs at 1 Hz is this old by the time that a slow stream reports it. */
     private static final long OLDEST_US = 1_500_000;
 
+    private final CourseOverGround course = new CourseOverGround();
     private final GpsRawInt message = new GpsRawInt();
     private final GpsSample sample = new GpsSample();
     private final VehicleClock clock;
@@ -105,15 +107,11 @@ final class GpsDecoder {
         boolean uncounted = message.satellites == UNKNOWN_U8 || (message.satellites == 0 && sample.fixType >= FIX_2D);
         sample.satellites = uncounted ? -1 : message.satellites;
         Units.place(message.latDegE7, message.lonDegE7, message.altMm, sample.position);
-        sample.groundSpeedMS = message.groundSpeedCmS == UNKNOWN_U16 ? Double.NaN : message.groundSpeedCmS / 100.0;
-        if (message.courseCdeg <= FULL_TURN_CDEG || message.groundSpeedCmS == 0) {
-            double courseRad = Math.toRadians(message.courseCdeg / 100.0);
-            sample.velocityMS
-                    .set(StrictMath.cos(courseRad), StrictMath.sin(courseRad), Double.NaN)
-                    .scale(sample.groundSpeedMS);
-        } else {
-            sample.velocityMS.fill(Double.NaN);
-        }
+        course.apply(
+                message.groundSpeedCmS == UNKNOWN_U16 ? Double.NaN : message.groundSpeedCmS / 100.0,
+                message.courseCdeg <= FULL_TURN_CDEG ? message.courseCdeg / 100.0 : Double.NaN,
+                sample);
+        sample.velocityMS.z = Double.NaN;
         sample.hdop = dilution(message.hdopE2);
         sample.vdop = dilution(message.vdopE2);
         sample.horizontalAccuracyM = accuracy(message.horizontalAccuracyMm);

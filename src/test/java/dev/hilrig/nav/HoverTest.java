@@ -1,0 +1,62 @@
+package dev.hilrig.nav;
+
+import static dev.hilrig.nav.Limits.assertAbove;
+import static dev.hilrig.nav.Limits.assertBelow;
+import static dev.hilrig.nav.Limits.assertBelowDegrees;
+import static dev.hilrig.nav.Scalars.square;
+import static dev.hilrig.nav.TestFlight.setup;
+
+import dev.hilrig.autopilot.Manoeuvre;
+import dev.hilrig.math.Vec3;
+import dev.hilrig.nav.AidStatus.Outcome;
+import dev.hilrig.sensor.CourseOverGround;
+import dev.hilrig.sensor.GpsSample;
+import dev.hilrig.sensor.ImuSample;
+import java.util.Locale;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+/** A hover before any manoeuvre, where the motion shows neither the heading nor the course. */
+class HoverTest {
+    private static final int FLIGHTS = 8;
+
+    private static Vec3 gaussian(Random random, double sigma) {
+        return new Vec3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian()).scale(sigma);
+    }
+
+    @Test
+    void motorCurrentAfterALongIdleDoesNotMakeAWrongHeadingSure() {
+        Random random = new Random(1);
+        double squares = 0;
+        double sigmaSquares = 0;
+        for (int seed = 1; seed <= FLIGHTS; seed++) {
+            Vec3 leads = gaussian(random, 0.02);
+            String compass = String.format(
+                    Locale.ROOT,
+                    "magnetometer: {bias: 0.02 gauss, interference: [%f gauss, %f gauss, %f gauss]}",
+                    leads.x,
+                    leads.y,
+                    leads.z);
+            TestFlight flight = new TestFlight(setup(seed, compass)).hold(3);
+            flight.change(ImuSample.class, idling -> idling.accelMS2.add(gaussian(random, 0.2)))
+                    .hold(7);
+            flight.fly(new Manoeuvre.Takeoff(5)).hold(5).watch().hold(5);
+            squares += square(flight.attitude.vertical());
+            sigmaSquares += square(flight.attitude.vertical()) / flight.estimate.attitudeCovariance.zz;
+        }
+        // Offset and current together are 0.028 gauss against a horizontal field of about 0.2, which is 8°.
+        assertBelowDegrees(12, Math.sqrt(squares / FLIGHTS));
+        assertBelow(2, Math.sqrt(sigmaSquares / FLIGHTS));
+    }
+
+    @Test
+    void aFrozenCourseIsNoDrift() {
+        CourseOverGround course = new CourseOverGround();
+        TestFlight flight = new TestFlight(setup(1, ""))
+                .change(GpsSample.class, fix -> course.apply(fix.groundSpeedMS + 0.1, 90, fix));
+        flight.takeOff().hold(5).watch().hold(20);
+        assertBelow(0.12, flight.velocity.horizontal());
+        assertAbove(0.95, flight.velocity.shareWithinThreeSigmas());
+        assertAbove(100, (double) flight.count(Aid.GPS_VELOCITY, Outcome.FUSED));
+    }
+}
