@@ -161,6 +161,11 @@ final class BaroAid extends AveragedAid {
                 fusion.context.status(aid), Refusals.isStep(square(residualM - lastResidualM), noiseVariance()), dtS);
         if (!refusals.beganWithStep) {
             strain.addBaroHeight(dtS);
+        }
+        // The airflow is blamed only while GPS vouches for the height, and for no more than it can do.
+        if (!refusals.beganWithStep
+                && Math.abs(residualM) < headM
+                && fusion.secondsSinceFused(Aid.GPS_HEIGHT) < FRESH_S) {
             airflow.learn(square(headM), square(residualM), fusion.innovation.variance.z - airflowVariance, dtS);
         }
 
