@@ -28,10 +28,13 @@ public record Summary(
     public static final int FORMAT_VERSION = 1;
     public static final String KIND = "run";
 
-    /** A failure anywhere outweighs whatever could not be judged. */
+    /** A failure anywhere outweighs whatever could not be judged, but a pass rate means nothing until every run is in. */
     public static Verdict verdictOf(
             List<ScenarioSummary> scenarios, @Nullable BaselineResult baseline, boolean complete) {
-        Verdict verdict = complete ? Verdict.PASS : Verdict.NO_VERDICT;
+        if (!complete) {
+            return Verdict.NO_VERDICT;
+        }
+        Verdict verdict = Verdict.PASS;
         for (ScenarioSummary scenario : scenarios) {
             verdict = worse(verdict, scenario.verdict());
         }

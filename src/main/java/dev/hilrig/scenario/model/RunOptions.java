@@ -16,10 +16,6 @@ public record RunOptions(long seed, @Nullable Path tlog, boolean allowArming, Co
         return new RunOptions(seed, null, false, prompt -> {});
     }
 
-    public RunOptions withSeed(long newSeed) {
-        return new RunOptions(newSeed, tlog, allowArming, prompter);
-    }
-
     public RunOptions keeping(@Nullable Path newTlog) {
         return new RunOptions(seed, newTlog, allowArming, prompter);
     }

@@ -24,14 +24,6 @@ public record Overrides(
 
     public static final Overrides NONE = new Overrides(null, null, null, null, null, Map.of());
 
-    public Overrides withLink(@Nullable String value) {
-        return new Overrides(value, key, filter, tuning, seed, only);
-    }
-
-    public Overrides withFilter(@Nullable String value) {
-        return new Overrides(link, key, value, tuning, seed, only);
-    }
-
     /** The flags that give the same link, filter and tuning again. */
     List<String> flags() {
         List<String> flags = new ArrayList<>();

@@ -18,14 +18,19 @@ final class LatencyMeter implements BridgeObserver {
     private final DoubleConsumer latenciesS;
     private long seen;
     private long frameArrivalNs;
+    private long clockOffsetNs = Long.MAX_VALUE;
 
     LatencyMeter(DoubleConsumer latenciesS) {
         this.latenciesS = latenciesS;
     }
 
-    /** The link has just handed over a frame. */
-    void frameArrived() {
-        frameArrivalNs = System.nanoTime();
+    /**
+     * The link hands over a frame that it read at {@code hostUs}; the wait since then counts too. The link's clock is the
+     * host's with another zero, which the quickest hand-over gives away.
+     */
+    void frameArrived(long hostUs) {
+        clockOffsetNs = Math.min(clockOffsetNs, System.nanoTime() - hostUs * 1000);
+        frameArrivalNs = hostUs * 1000 + clockOffsetNs;
     }
 
     @Override

@@ -199,7 +199,7 @@ final class ScenarioRun implements Run, AutoCloseable {
     @Override
     public void frameIn(long hostUs, Frame frame) {
         if (realTime) {
-            latency.frameArrived();
+            latency.frameArrived(hostUs);
         }
         bridge().accept(hostUs, frame);
     }

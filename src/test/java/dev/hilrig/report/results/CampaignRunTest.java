@@ -57,7 +57,7 @@ class CampaignRunTest {
             if (seed == 50) {
                 stop.complete(true);
             }
-            return result(spec, seed, Verdict.PASS, "");
+            return result(spec, seed, seed == 2 ? Verdict.FAIL : Verdict.PASS, "");
         });
 
         assertThat(summary.verdict()).isEqualTo(Verdict.NO_VERDICT);
