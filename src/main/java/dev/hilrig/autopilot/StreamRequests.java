@@ -20,8 +20,6 @@ public final class StreamRequests {
         void send(long hostUs, Object message);
     }
 
-    private static final int SET_MESSAGE_INTERVAL = 511;
-    private static final int REQUEST_MESSAGE = 512;
     private static final int RAW_SENSORS_GROUP = 1;
     private static final int EXTENDED_STATUS_GROUP = 2;
     private static final int FASTEST_GROUP_HZ = 50;
@@ -80,7 +78,7 @@ public final class StreamRequests {
 
     /** Takes a COMMAND_ACK. */
     public void answered(int answeredCommand, int result) {
-        acknowledged |= answeredCommand == SET_MESSAGE_INTERVAL && result == 0;
+        acknowledged |= answeredCommand == CommandLong.SET_MESSAGE_INTERVAL && result == 0;
     }
 
     public void tick(long hostUs, boolean originWanted) {
@@ -95,7 +93,7 @@ public final class StreamRequests {
             watch.heard = 0;
         }
         if (originWanted && rounds % ROUNDS_BETWEEN_ORIGIN_ASKS == 0) {
-            send(hostUs, REQUEST_MESSAGE, GpsGlobalOrigin.ID, 0);
+            send(hostUs, CommandLong.REQUEST_MESSAGE, GpsGlobalOrigin.ID, 0);
         }
         anyImu = false;
         rounds++;
@@ -123,13 +121,13 @@ public final class StreamRequests {
     private void ask(long hostUs, Watch watch) {
         // ArduPilot takes whole milliseconds.
         double intervalUs = 1000 * Math.ceil(1000 / watch.stream.askedHz());
-        send(hostUs, SET_MESSAGE_INTERVAL, watch.stream.messageId(), intervalUs);
+        send(hostUs, CommandLong.SET_MESSAGE_INTERVAL, watch.stream.messageId(), intervalUs);
         if (watch != watches[0] || watch.lowRounds < EAGER_ASKS) {
             return;
         }
         if (autopilot == Autopilot.GENERIC && !anyImu) {
-            send(hostUs, SET_MESSAGE_INTERVAL, HighresImu.ID, 2 * intervalUs);
-            send(hostUs, SET_MESSAGE_INTERVAL, ScaledImu.ID, 2 * intervalUs);
+            send(hostUs, CommandLong.SET_MESSAGE_INTERVAL, HighresImu.ID, 2 * intervalUs);
+            send(hostUs, CommandLong.SET_MESSAGE_INTERVAL, ScaledImu.ID, 2 * intervalUs);
         } else if (autopilot == Autopilot.ARDUPILOT && !acknowledged) {
             // Before 4.0 it knows only groups of streams.
             askGroup(hostUs, RAW_SENSORS_GROUP, watch.stream.hz() / 3);

@@ -71,7 +71,12 @@ public final class Bridge implements LogSink {
 
     /** A core for a log: it follows the first vehicle, and sends nothing. */
     public static Bridge listening(Navigator navigator) {
-        return new Bridge(BridgeSettings.DEFAULT.withListenOnly(true), navigator, (hostUs, frame) -> {});
+        return listening(BridgeSettings.DEFAULT, navigator);
+    }
+
+    /** A core that sends nothing, whatever the settings say. */
+    public static Bridge listening(BridgeSettings settings, Navigator navigator) {
+        return new Bridge(settings.withListenOnly(true), navigator, (hostUs, frame) -> {});
     }
 
     @Override

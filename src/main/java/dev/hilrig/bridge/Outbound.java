@@ -17,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 /** All that the core says to the vehicle. Nothing here feeds back into the estimate. */
 final class Outbound {
     private static final int ONBOARD_CONTROLLER = 18;
-    private static final int NOT_AN_AUTOPILOT = 8;
     private static final int STATE_STANDBY = 3;
     private static final int STATE_ACTIVE = 4;
     private static final int RADIO_STATUS = 109;
@@ -60,7 +59,7 @@ final class Outbound {
         writer = new FrameWriter(Math.max(1, settings.systemId()), Bridge.COMPONENT_ID);
         linkBytesPerSecond = settings.linkBytesPerSecond();
         heartbeat.type = ONBOARD_CONTROLLER;
-        heartbeat.autopilot = NOT_AN_AUTOPILOT;
+        heartbeat.autopilot = Heartbeat.NOT_AN_AUTOPILOT;
         pace();
     }
 

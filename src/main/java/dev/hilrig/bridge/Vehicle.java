@@ -8,10 +8,8 @@ import dev.hilrig.mavlink.message.Heartbeat;
 /** The vehicle that the core follows. It is chosen once, by its heartbeat, and kept through silences and reboots. */
 public final class Vehicle {
     /** Three missed heartbeats. */
-    static final long SILENCE_US = 3_000_000;
+    public static final long SILENCE_US = 3_000_000;
 
-    private static final int NOT_AN_AUTOPILOT = 8;
-    private static final int ARMED = 128;
     private static final int HARDWARE_IN_THE_LOOP = 32;
 
     private final VehicleClock clock = new VehicleClock();
@@ -19,10 +17,8 @@ public final class Vehicle {
     private int systemId;
     private int componentId;
     private Autopilot autopilot = Autopilot.GENERIC;
-    private int type;
     private int baseMode;
     private long customMode;
-    private int systemStatus;
     private boolean version2;
     private long heardHostUs;
     private int reboots;
@@ -31,7 +27,7 @@ public final class Vehicle {
 
     /** Whether this is a vehicle's heartbeat. Some ground stations name an autopilot, so the type counts too. */
     public static boolean isVehicle(Heartbeat heartbeat) {
-        return heartbeat.autopilot != NOT_AN_AUTOPILOT
+        return heartbeat.autopilot != Heartbeat.NOT_AN_AUTOPILOT
                 && switch (heartbeat.type) {
                     // Antenna tracker, ground station, onboard computer, gimbal, ADS-B, camera, and on to winch.
                     case 5, 6, 18, 26, 27, 30, 31, 32, 33, 34, 36, 37, 38, 39, 40, 41, 42 -> false;
@@ -52,10 +48,8 @@ public final class Vehicle {
 
     void update(Heartbeat heartbeat) {
         autopilot = Autopilot.of(heartbeat.autopilot);
-        type = heartbeat.type;
         baseMode = heartbeat.baseMode;
         customMode = heartbeat.customMode;
-        systemStatus = heartbeat.systemStatus;
     }
 
     void countReboot() {
@@ -88,13 +82,8 @@ public final class Vehicle {
         return autopilot;
     }
 
-    /** Its MAV_TYPE. */
-    public int type() {
-        return type;
-    }
-
     public boolean armed() {
-        return (baseMode & ARMED) != 0;
+        return (baseMode & Heartbeat.ARMED) != 0;
     }
 
     public boolean inHitlMode() {
@@ -107,10 +96,6 @@ public final class Vehicle {
 
     public long customMode() {
         return customMode;
-    }
-
-    public int systemStatus() {
-        return systemStatus;
     }
 
     /** Whether it has ever sent a MAVLink 2 frame. */

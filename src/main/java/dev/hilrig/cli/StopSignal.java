@@ -1,5 +1,6 @@
 package dev.hilrig.cli;
 
+import dev.hilrig.config.ShutdownHooks;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import picocli.CommandLine;
@@ -37,17 +38,8 @@ final class StopSignal {
             command.getOut().flush();
             command.getErr().flush();
             exitCode.complete(code);
-            remove(hook);
+            ShutdownHooks.remove(hook);
         }
         return code;
-    }
-
-    private static void remove(Thread hook) {
-        try {
-            Runtime.getRuntime().removeShutdownHook(hook);
-        } catch (IllegalStateException alreadyRunning) {
-            // It halts the process with the command's exit code.
-            return;
-        }
     }
 }

@@ -20,7 +20,7 @@ public final class LogDoctor {
     private LogDoctor() {}
 
     public static Diagnosis examine(Log log, BridgeSettings settings, Navigator navigator, DoubleConsumer progress) {
-        Bridge bridge = new Bridge(settings.withListenOnly(true), navigator, (hostUs, frame) -> {});
+        Bridge bridge = Bridge.listening(settings, navigator);
         Examination examination = new Examination(bridge);
         examination.startMeasuring();
         log.play(new LogSinks(List.of(bridge, new SetupSink(examination.setup))), progress);

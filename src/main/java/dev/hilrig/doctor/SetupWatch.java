@@ -16,7 +16,6 @@ import io.dronefleet.mavlink.common.ParamValue;
 final class SetupWatch implements Watch {
     private static final int VERSION_ID = TypedMessages.idOf(AutopilotVersion.class);
     private static final int PARAM_VALUE_ID = TypedMessages.idOf(ParamValue.class);
-    private static final int REQUEST_MESSAGE = 512;
 
     private final Bridge bridge;
     private final FusionSetup fusion = new FusionSetup();
@@ -40,7 +39,7 @@ final class SetupWatch implements Watch {
         Vehicle vehicle = bridge.vehicle();
         if (version.isEmpty()) {
             CommandLong request = new CommandLong();
-            request.command = REQUEST_MESSAGE;
+            request.command = CommandLong.REQUEST_MESSAGE;
             request.params[0] = VERSION_ID;
             request.targetSystem = vehicle.systemId();
             request.targetComponent = vehicle.componentId();

@@ -36,10 +36,6 @@ public final class Atmosphere {
         return SEA_LEVEL_TEMPERATURE_K / LAPSE_K_PER_M * (1 - power(pressurePa / SEA_LEVEL_PRESSURE_PA, 1 / EXPONENT));
     }
 
-    public static double densityKgM3(double altM) {
-        return pressurePa(altM) / (GAS_CONSTANT_J_PER_KG_K * temperatureK(altM));
-    }
-
     /** StrictMath.pow allocates small tables at each call on Java 17. */
     private static double power(double base, double exponent) {
         return StrictMath.exp(exponent * StrictMath.log(base));

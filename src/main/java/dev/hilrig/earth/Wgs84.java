@@ -60,27 +60,6 @@ public final class Wgs84 {
                 (radiusM * (1 - ECCENTRICITY_SQUARED) + place.altM) * sinLat);
     }
 
-    /** Bowring's iteration, twice: good to a micrometre from below ground to the navigation satellites. */
-    public static Geodetic fromEcef(Vec3 ecefM, Geodetic place) {
-        double fromAxisM = Math.sqrt(ecefM.x * ecefM.x + ecefM.y * ecefM.y);
-        double sin = ecefM.z;
-        double cos = fromAxisM * (1 - ECCENTRICITY_SQUARED);
-        for (int i = 0; i < 2; i++) {
-            double reducedSin = (1 - FLATTENING) * sin;
-            double length = Math.sqrt(reducedSin * reducedSin + cos * cos);
-            double s = reducedSin / length;
-            double c = cos / length;
-            sin = ecefM.z + ECCENTRICITY_SQUARED * SEMI_MAJOR_AXIS_M / (1 - FLATTENING) * s * s * s;
-            cos = fromAxisM - ECCENTRICITY_SQUARED * SEMI_MAJOR_AXIS_M * c * c * c;
-        }
-        double length = Math.sqrt(sin * sin + cos * cos);
-        sin /= length;
-        cos /= length;
-        double altM =
-                fromAxisM * cos + ecefM.z * sin - SEMI_MAJOR_AXIS_M * Math.sqrt(1 - ECCENTRICITY_SQUARED * sin * sin);
-        return place.set(StrictMath.atan2(sin, cos), StrictMath.atan2(ecefM.y, ecefM.x), altM);
-    }
-
     /** Writes the rotation from north, east, down at {@code place} into ECEF. */
     public static Quat nedToEcef(Geodetic place, Quat result) {
         return result.setEuler(0, -place.latRad - Math.PI / 2, place.lonRad);

@@ -65,11 +65,6 @@ final class LooseNuisances implements Nuisances {
         }
     }
 
-    @Override
-    public void shareWithPosition(int index, int axis) {
-        // No correlations are kept.
-    }
-
     void predict(double dtS) {
         for (int i = 0; i < count; i++) {
             double kept = 1 - decaysPerS[i] * dtS;

@@ -9,7 +9,7 @@ import java.util.Arrays;
  */
 public final class Trace {
     public static final double FINEST_S = 0.025;
-    private static final int SPANS = 2048;
+    public static final int SPANS = 2048;
 
     private final float[] lows = new float[SPANS];
     private final float[] highs = new float[SPANS];

@@ -1,20 +1,16 @@
 package dev.hilrig.link;
 
-import static org.awaitility.Awaitility.await;
+import static dev.hilrig.testing.Waits.eventually;
 
 import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.mavlink.SigningKey;
 import dev.hilrig.testing.Frames;
-import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 
 /** A loop, and a record of what its links hear, say and drop. */
 abstract class LinkFixture {
-    static final int PATIENCE_MS = 20_000;
-
     final LinkLoop loop = new LinkLoop();
     final DropCounters drops = new DropCounters();
     final List<String> notices = new CopyOnWriteArrayList<>();
@@ -31,12 +27,6 @@ abstract class LinkFixture {
 
     void awaitHeard(int count) {
         eventually(() -> heard.size() >= count);
-    }
-
-    static void eventually(Callable<Boolean> condition) {
-        await().atMost(Duration.ofMillis(PATIENCE_MS))
-                .pollInterval(Duration.ofMillis(5))
-                .until(condition);
     }
 
     @AfterEach

@@ -1,5 +1,7 @@
 package dev.hilrig.link;
 
+import static dev.hilrig.testing.Waits.PATIENCE_MS;
+import static dev.hilrig.testing.Waits.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

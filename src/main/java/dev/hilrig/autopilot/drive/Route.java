@@ -1,5 +1,6 @@
 package dev.hilrig.autopilot.drive;
 
+import dev.hilrig.earth.Wgs84;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.mavlink.message.SetPositionTargetLocalNed;
 
@@ -50,7 +51,7 @@ record Route(Shape shape, double speedMS, double durationS) {
             double cos = StrictMath.cos(headingRad);
             target.positionM.set(centre.x + radiusM * sin, centre.y - radiusM * cos, centre.z);
             target.velocityMS.set(nowMS * cos, nowMS * sin, 0);
-            target.yawRad = Math.IEEEremainder(headingRad, 2 * Math.PI);
+            target.yawRad = Wgs84.wrapRad(headingRad);
             target.yawRateRadS = nowMS / radiusM;
         };
         return lasting(shape, speedMS, durationS);

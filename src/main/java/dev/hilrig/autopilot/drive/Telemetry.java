@@ -26,10 +26,8 @@ final class Telemetry {
     static final int EXTENDED_SYS_STATE = 245;
 
     private static final int STATUSTEXT = 253;
-    private static final int NOT_AN_AUTOPILOT = 8;
     private static final int GROUND_STATION = 6;
     private static final Set<Integer> ROTORCRAFT = Set.of(2, 3, 4, 13, 14, 15, 29, 35, 43);
-    private static final int MODE_ARMED = 128;
     private static final int MODE_HIL = 32;
     private static final int PREARM_CHECKS_PASS = 1 << 28;
     private static final int RELATIVE_POSITION_GOOD = 0x08;
@@ -61,7 +59,7 @@ final class Telemetry {
     boolean accept(Frame frame) {
         if (!known() && frame.messageId() == Heartbeat.ID) {
             heartbeat.decode(frame);
-            if (heartbeat.autopilot != NOT_AN_AUTOPILOT && heartbeat.type != GROUND_STATION) {
+            if (heartbeat.autopilot != Heartbeat.NOT_AN_AUTOPILOT && heartbeat.type != GROUND_STATION) {
                 systemId = frame.systemId();
                 componentId = frame.componentId();
             }
@@ -165,7 +163,7 @@ final class Telemetry {
     }
 
     boolean armed() {
-        return (heartbeat.baseMode & MODE_ARMED) != 0;
+        return (heartbeat.baseMode & Heartbeat.ARMED) != 0;
     }
 
     boolean inHitlMode() {

@@ -18,7 +18,6 @@ final class Uplink {
     static final int SYSTEM_ID = 254;
 
     private static final int COMPONENT_ID = 190;
-    private static final int SET_MESSAGE_INTERVAL = 511;
 
     private final Telemetry vehicle;
     private final FrameSink out;
@@ -76,7 +75,7 @@ final class Uplink {
 
     private void require(int messageId, double rateHz) {
         if (!vehicle.isFresh(messageId)) {
-            command(SET_MESSAGE_INTERVAL, 0, messageId, 1e6 / rateHz);
+            command(CommandLong.SET_MESSAGE_INTERVAL, 0, messageId, 1e6 / rateHz);
         }
     }
 }

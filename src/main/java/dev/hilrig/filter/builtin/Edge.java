@@ -74,13 +74,6 @@ final class Edge {
         toOwnErrors();
     }
 
-    /** Takes one component of a block's error off the position's error on one axis. */
-    void subtractFromPosition(int axis, int block, int component) {
-        toPublicErrors();
-        covariance.add(filter.block(Part.POSITION), Blocks.setSingle(work, axis, component, -1), block);
-        toOwnErrors();
-    }
-
     /** Applies the update's correction of attitude, velocity and position to the public state, and so uses it up. */
     void correct() {
         addCorrection(Part.POSITION, state.positionM);

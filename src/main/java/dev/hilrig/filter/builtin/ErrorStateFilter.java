@@ -289,12 +289,5 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
         SensorStates() {
             super(ErrorStateFilter.this.covariance, CAPACITY);
         }
-
-        @Override
-        public void shareWithPosition(int index, int axis) {
-            if (estimates(Part.POSITION)) {
-                edge.subtractFromPosition(axis, block(index), index % 3);
-            }
-        }
     }
 }

@@ -34,10 +34,4 @@ public interface Nuisances {
 
     /** Forgets all couplings; call it before each new measurement. */
     void uncouple();
-
-    /**
-     * Says that the position on this axis was just reset to a measurement of {@code position + state}, from which the
-     * state's value had been taken out. The position's error then also holds minus this state's error.
-     */
-    void shareWithPosition(int index, int axis);
 }

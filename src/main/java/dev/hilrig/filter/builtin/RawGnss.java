@@ -69,10 +69,6 @@ public final class RawGnss {
         return driftMS.estimate(constellation);
     }
 
-    public double clockDriftSigmaMS(int constellation) {
-        return driftMS.sigma(constellation);
-    }
-
     void clear() {
         active = false;
         timeS = 0;

@@ -7,6 +7,9 @@ import dev.hilrig.mavlink.Payload;
 public final class CommandLong extends Message {
     public static final int ID = 76;
 
+    public static final int SET_MESSAGE_INTERVAL = 511;
+    public static final int REQUEST_MESSAGE = 512;
+
     /** The specification's param1 is at index 0. */
     public final double[] params = new double[7];
 

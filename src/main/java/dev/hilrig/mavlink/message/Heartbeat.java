@@ -7,6 +7,12 @@ import dev.hilrig.mavlink.Payload;
 public final class Heartbeat extends Message {
     public static final int ID = 0;
 
+    /** The {@link #autopilot} of a ground station, a companion computer and the like. */
+    public static final int NOT_AN_AUTOPILOT = 8;
+
+    /** A bit of {@link #baseMode}. */
+    public static final int ARMED = 128;
+
     public long customMode;
 
     /** MAV_TYPE: 2 quadrotor, 6 ground station, 18 onboard controller. */

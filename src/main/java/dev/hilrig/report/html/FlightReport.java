@@ -3,6 +3,7 @@ package dev.hilrig.report.html;
 import dev.hilrig.config.AtomicFiles;
 import dev.hilrig.signal.Recording;
 import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.Trace;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +11,6 @@ import java.util.Map;
 
 /** report.html of a replay or a live bridge, where there are findings instead of expectations. */
 public final class FlightReport {
-    private static final int SPANS = 2048;
     private static final List<String> HEADINGS =
             List.of("", ">Horizontal", ">Vertical", ">Velocity", ">Tilt", ">Heading");
     private static final List<Signal> ERRORS = List.of(
@@ -60,7 +60,7 @@ public final class FlightReport {
                     "<details class=\"scenario\"{}><summary><h2>{}</h2></summary>\n{}</details>\n",
                     first ? " open" : "",
                     flight.getKey(),
-                    PlotSection.of(Plots.of(flight.getValue(), SPANS)));
+                    PlotSection.of(Plots.of(flight.getValue(), Trace.SPANS)));
             first = false;
         }
         AtomicFiles.write(folder.resolve("report.html"), Page.report(title, html));

@@ -1,6 +1,7 @@
 package dev.hilrig.report.live;
 
 import dev.hilrig.bridge.BridgeObserver;
+import dev.hilrig.bridge.Vehicle;
 import dev.hilrig.bridge.live.LiveBridge;
 import dev.hilrig.bridge.live.LiveStatus;
 import dev.hilrig.config.SafeText;
@@ -27,7 +28,6 @@ import java.util.Map;
 /** Counts on the core's thread, which is all that the page costs the bridge, and copies out a snapshot when asked. */
 final class Watcher implements BridgeObserver {
     private static final int MESSAGES = 12;
-    private static final long SILENCE_US = 3_000_000;
 
     /** A count, and its rate over the last whole period. */
     private static final class Counter {
@@ -135,7 +135,7 @@ final class Watcher implements BridgeObserver {
     private List<Snapshot.Sensor> sensors(long nowUs) {
         List<Snapshot.Sensor> sensors = new ArrayList<>();
         health.forEach((aid, state) -> {
-            boolean silent = nowUs - state.heardUs > SILENCE_US;
+            boolean silent = nowUs - state.heardUs > Vehicle.SILENCE_US;
             // Rest and gravity are not sensors: they come and go with the motion.
             String quiet = aid == Aid.REST || aid == Aid.GRAVITY ? "unused" : "silent";
             sensors.add(new Snapshot.Sensor(

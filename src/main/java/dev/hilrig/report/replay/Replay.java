@@ -30,7 +30,7 @@ public final class Replay implements AutoCloseable {
         EstimateCsv table =
                 new EstimateCsv(folder.resolve(tables.isEmpty() ? "estimate.csv" : "estimate-" + name + ".csv"));
         tables.add(table);
-        Bridge bridge = new Bridge(settings.withListenOnly(true), navigator, (hostUs, frame) -> {});
+        Bridge bridge = Bridge.listening(settings, navigator);
         bridge.addObserver(table);
         flights.add(new FlightSummary(bridge));
     }

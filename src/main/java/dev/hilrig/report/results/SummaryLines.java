@@ -9,6 +9,7 @@ import dev.hilrig.scenario.campaign.Spread;
 import dev.hilrig.scenario.campaign.Summary;
 import dev.hilrig.scenario.result.ExpectationResult;
 import dev.hilrig.scenario.result.Verdict;
+import dev.hilrig.scenario.result.VerdictLines;
 import dev.hilrig.signal.Unit;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,7 +18,6 @@ import java.util.Locale;
 
 /** A campaign as the terminal shows it. */
 public final class SummaryLines {
-    private static final String INDENT = "      ";
 
     private SummaryLines() {}
 
@@ -34,7 +34,7 @@ public final class SummaryLines {
                     + expectation.passRate().passed() + " of "
                     + expectation.passRate().runs());
             if (expectation.passRate().passed() < expectation.passRate().runs()) {
-                lines.add(INDENT + "seed " + expectation.worstSeed() + ": " + worst.story());
+                lines.add(VerdictLines.INDENT + "seed " + expectation.worstSeed() + ": " + worst.story());
             }
         }
         for (Metric metric : Metric.ALL) {
@@ -43,7 +43,7 @@ public final class SummaryLines {
                 lines.add(String.format(
                         Locale.ROOT,
                         "%s%-31s median %s, 95 %% under %s, worst %s %s",
-                        INDENT,
+                        VerdictLines.INDENT,
                         metric.label(),
                         Unit.digits(spread.median()),
                         Unit.digits(spread.p95()),
@@ -83,7 +83,7 @@ public final class SummaryLines {
         return String.format(
                 Locale.ROOT,
                 "%s%-31s mean %s, within %s at %d of %d instants: %s",
-                INDENT,
+                VerdictLines.INDENT,
                 each.signal(),
                 Unit.digits(each.mean()),
                 each.boundsInWords(),

@@ -8,6 +8,7 @@ import dev.hilrig.bridge.BridgeSettings;
 import dev.hilrig.bridge.Vehicle;
 import dev.hilrig.bridge.live.LiveSettings;
 import dev.hilrig.bridge.live.WarmUp;
+import dev.hilrig.config.ShutdownHooks;
 import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.link.Link;
 import dev.hilrig.link.LinkAddress;
@@ -151,7 +152,7 @@ public final class LinkSession implements AutoCloseable {
             ticks.cancel(false);
         } finally {
             left.complete(true);
-            remove(hook);
+            ShutdownHooks.remove(hook);
         }
     }
 
@@ -165,14 +166,6 @@ public final class LinkSession implements AutoCloseable {
             Thread.currentThread().interrupt();
         } catch (ExecutionException e) {
             throw new IllegalStateException(e);
-        }
-    }
-
-    private static void remove(Thread hook) {
-        try {
-            Runtime.getRuntime().removeShutdownHook(hook);
-        } catch (IllegalStateException alreadyRunning) {
-            return;
         }
     }
 

@@ -14,6 +14,7 @@ import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.SatelliteRange;
 import dev.hilrig.sensor.Sensor;
 import dev.hilrig.sensor.TrackerSample;
+import dev.hilrig.sim.physics.Limits;
 
 /** What it means, for each sensor, to shift, clip or replace a reading. */
 final class Readings {
@@ -54,7 +55,7 @@ final class Readings {
             return clip(mag.fieldGauss, limit);
         } else if (sample instanceof BaroSample baro && first instanceof BaroSample centre) {
             double changePa = baro.pressurePa - centre.pressurePa;
-            baro.pressurePa += clamp(changePa, limit) - changePa;
+            baro.pressurePa += Limits.within(changePa, limit) - changePa;
             return Math.abs(changePa) > limit;
         } else if (sample instanceof GpsSample gps && gps.groundSpeedMS > limit) {
             gps.velocityMS.scale(limit / gps.groundSpeedMS);
@@ -86,13 +87,13 @@ final class Readings {
         double eastRadiusM = (Wgs84.primeVerticalRadiusM(sinLat) + position.altM) * StrictMath.cos(position.latRad);
         position.set(
                 position.latRad + nedM.x / northRadiusM,
-                Math.IEEEremainder(position.lonRad + nedM.y / eastRadiusM, 2 * Math.PI),
+                Wgs84.wrapRad(position.lonRad + nedM.y / eastRadiusM),
                 position.altM - nedM.z);
     }
 
     private static boolean clip(Vec3 reading, double limit) {
         boolean over = Math.abs(reading.x) > limit || Math.abs(reading.y) > limit || Math.abs(reading.z) > limit;
-        reading.set(clamp(reading.x, limit), clamp(reading.y, limit), clamp(reading.z, limit));
+        reading.set(Limits.within(reading.x, limit), Limits.within(reading.y, limit), Limits.within(reading.z, limit));
         return over;
     }
 
@@ -111,12 +112,8 @@ final class Readings {
         for (int i = 0; i < raw.count; i++) {
             SatelliteRange satellite = raw.satellites[i];
             over |= Math.abs(satellite.rangeRateMS) > limitMS;
-            satellite.rangeRateMS = clamp(satellite.rangeRateMS, limitMS);
+            satellite.rangeRateMS = Limits.within(satellite.rangeRateMS, limitMS);
         }
         return over;
-    }
-
-    private static double clamp(double value, double limit) {
-        return Math.max(-limit, Math.min(limit, value));
     }
 }

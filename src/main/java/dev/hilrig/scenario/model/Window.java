@@ -7,8 +7,6 @@ package dev.hilrig.scenario.model;
  * @param toS infinite when it lasts to the end of the run, or with {@link Relation#DURING} to the end of its anchor
  */
 public record Window(Relation relation, String anchor, double fromS, double toS) {
-    public static final Window WHOLE_RUN = new Window(Relation.START, "", 0, Double.POSITIVE_INFINITY);
-
     /** Where the window's clock starts. */
     public enum Relation {
         /** With the scenario. */

@@ -7,7 +7,7 @@ import java.util.Locale;
 
 /** A run's verdict as the terminal shows it. */
 public final class VerdictLines {
-    private static final String INDENT = "      ";
+    public static final String INDENT = "      ";
 
     private VerdictLines() {}
 
@@ -56,7 +56,7 @@ public final class VerdictLines {
                 ? head + " never started"
                 : String.format(
                         Locale.ROOT,
-                        "%s from %.1f to %.1f s touched %d",
+                        "%s from %.1f to %.1f s; samples or frames touched: %d",
                         head,
                         result.fromS(),
                         result.toS(),

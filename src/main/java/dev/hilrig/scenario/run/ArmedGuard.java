@@ -18,8 +18,6 @@ import org.jspecify.annotations.Nullable;
  * fault has started.
  */
 final class ArmedGuard {
-    private static final int ARMED_FLAG = 128;
-    private static final int NOT_AN_AUTOPILOT = 8;
 
     /** Two missed heartbeats, and "disarmed" is no longer known. */
     private static final long STALE_US = 2_500_000;
@@ -52,8 +50,8 @@ final class ArmedGuard {
     void hear(long hostUs, Frame frame) {
         if (frame.messageId() == Heartbeat.ID) {
             heartbeat.decode(frame);
-            if (heartbeat.autopilot != NOT_AN_AUTOPILOT) {
-                armed = (heartbeat.baseMode & ARMED_FLAG) != 0;
+            if (heartbeat.autopilot != Heartbeat.NOT_AN_AUTOPILOT) {
+                armed = (heartbeat.baseMode & Heartbeat.ARMED) != 0;
                 heardUs = hostUs;
             }
         }

@@ -1,5 +1,6 @@
 package dev.hilrig.sim.backend;
 
+import dev.hilrig.earth.Wgs84;
 import dev.hilrig.math.Geodetic;
 import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
@@ -100,7 +101,7 @@ public final class ArduPilotBackend {
 
     /** The offset from home that ArduPilot will turn back into exactly this latitude and longitude. */
     private Vec3 onTheSphere(Geodetic place) {
-        double eastRad = Math.IEEEremainder(place.lonRad - home.lonRad, 2 * Math.PI);
+        double eastRad = Wgs84.wrapRad(place.lonRad - home.lonRad);
         return positionM.set(
                 (place.latRad - home.latRad) * EARTH_RADIUS_M,
                 eastRad * EARTH_RADIUS_M * StrictMath.cos((place.latRad + home.latRad) / 2),

@@ -4,6 +4,7 @@ import dev.hilrig.earth.Atmosphere;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameSink;
 import dev.hilrig.mavlink.FrameWriter;
+import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.mavlink.message.HilActuatorControls;
 import dev.hilrig.mavlink.message.HilGps;
 import dev.hilrig.mavlink.message.HilSensor;
@@ -29,7 +30,6 @@ public final class Px4Backend implements FrameSink {
     private static final int IMU_UPDATED = 0x3F;
     private static final int MAGNETOMETER_UPDATED = 0x1C0;
     private static final int BAROMETER_UPDATED = 0x1A00;
-    private static final int MODE_ARMED = 128;
     private static final int UNKNOWN_COURSE = 65535;
     private static final double ZERO_CELSIUS_K = 273.15;
     private static final double ASSUMED_ACCURACY_M = 1;
@@ -83,7 +83,7 @@ public final class Px4Backend implements FrameSink {
             controls.decode(frame);
             answeredUs = controls.timeUs;
             for (int motor = 0; motor < Quadrotor.MOTORS; motor++) {
-                quadrotor.command(motor, (controls.mode & MODE_ARMED) == 0 ? 0 : controls.controls[motor]);
+                quadrotor.command(motor, (controls.mode & Heartbeat.ARMED) == 0 ? 0 : controls.controls[motor]);
             }
         }
     }

@@ -9,7 +9,6 @@ import dev.hilrig.config.InputException;
  * @param gustMS the standard deviation of each horizontal component; the vertical has half of it
  */
 public record Wind(double speedMS, double fromRad, double gustMS) {
-    public static final Wind CALM = new Wind(0, 0, 0);
     public static final Wind BREEZE = new Wind(3, Math.toRadians(250), 0.7);
 
     public Wind {

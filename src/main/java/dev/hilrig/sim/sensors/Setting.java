@@ -147,10 +147,6 @@ public enum Setting {
         return name().substring(section.length() + 1).toLowerCase(Locale.ROOT);
     }
 
-    public Shape shape() {
-        return shape;
-    }
-
     /** The values of an entry: three for a vector, else one. */
     List<Double> read(YamlNode node) {
         Dimension dimension = new Dimension(unit);

@@ -1,7 +1,7 @@
 package dev.hilrig.bridge.live;
 
+import static dev.hilrig.testing.Waits.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import dev.hilrig.bridge.Bridge;
 import dev.hilrig.bridge.BridgeObserver;
@@ -22,10 +22,8 @@ import dev.hilrig.testing.Frames;
 import dev.hilrig.testing.UdpPeer;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -179,11 +177,5 @@ class LiveBridgeTest {
                         .toString());
             }
         };
-    }
-
-    private static void eventually(Callable<Boolean> condition) {
-        await().atMost(Duration.ofSeconds(20))
-                .pollInterval(Duration.ofMillis(5))
-                .until(condition);
     }
 }

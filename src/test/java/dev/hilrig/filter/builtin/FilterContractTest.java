@@ -168,25 +168,6 @@ class FilterContractTest {
     }
 
     @ParameterizedTest
-    @MethodSource(Fixtures.NAVIGATION)
-    void aPositionResetToABiasedFixPredictsThatFixClosely(String name) {
-        ErrorStateFilter filter = underWay(name);
-        int bias = filter.nuisances().add(25);
-        filter.reset(Part.POSITION, filter.state, new Vec3().fill(1));
-        filter.nuisances().shareWithPosition(bias, 1);
-        filter.nuisances().couple(1, bias, 1);
-        measurement.clear(Kind.POSITION).value.fill(0);
-        measurement.variance.fill(1);
-
-        filter.innovate(measurement, innovation);
-
-        Mat3 position = new Mat3();
-        filter.covariance(Part.POSITION, Part.POSITION, position);
-        assertThat(position.yy).isCloseTo(26, within(1e-8));
-        assertThat(innovation.variance.y).isCloseTo(2, within(1e-8));
-    }
-
-    @ParameterizedTest
     @MethodSource(Fixtures.ALL)
     void startingAgainForgetsEverything(String name) {
         ErrorStateFilter used = underWay(name);

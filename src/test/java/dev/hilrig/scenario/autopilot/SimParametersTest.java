@@ -16,7 +16,8 @@ import org.junit.jupiter.api.Test;
 /** The expected values are what ArduCopter 4.5.1 reported with these parameters set. */
 class SimParametersTest {
     private static Map<String, Double> changes(Target target, Kind kind, Size size, double ageS) {
-        FaultSpec fault = new FaultSpec("f", new Location("f.yaml", 1), target, kind, Window.WHOLE_RUN, size, 0, 10);
+        Window wholeRun = new Window(Window.Relation.START, "", 0, Double.POSITIVE_INFINITY);
+        FaultSpec fault = new FaultSpec("f", new Location("f.yaml", 1), target, kind, wholeRun, size, 0, 10);
         return new SimParameters(Site.DEFAULT).changes(fault, ageS);
     }
 

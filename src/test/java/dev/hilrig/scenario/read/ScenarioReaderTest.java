@@ -175,6 +175,38 @@ class ScenarioReaderTest {
     }
 
     @Test
+    void theRestOfTheBuilderSaysWhatItsYamlSays(@TempDir Path folder) throws IOException {
+        Path base = Files.writeString(folder.resolve("base.yaml"), "source: { sim: car }\nsteps: [wait: 60 s]\n");
+        Scenario built = Scenario.load(base)
+                .named("parked")
+                .filter("eskf15")
+                .inject(Fault.autopilot("reboot").named("boot").at("20 s").lasting("5 s"))
+                .inject(Fault.odometry("dropout").at("40 s"))
+                .expect(Expect.signal("speed")
+                        .statistic("rms")
+                        .below("1 m/s")
+                        .from("5 s")
+                        .to("15 s"))
+                .expect(Expect.signal("true_speed").below("1 m/s").during("boot"));
+        ScenarioSpec written = Written.scenario("""
+                name: parked
+                source: { sim: car }
+                filter: eskf15
+                steps: [wait: 60 s]
+                faults:
+                  - { vehicle: autopilot, fault: reboot, name: boot, at: 20 s, for: 5 s }
+                  - { output: odometry, fault: dropout, at: 40 s }
+                expect:
+                  - { signal: speed, statistic: rms, below: 1 m/s, from: 5 s, to: 15 s }
+                  - { signal: true_speed, below: 1 m/s, during: boot }
+                """);
+        assertThat(ScenarioReader.read(Drafts.ofScenario(built), Overrides.NONE)
+                        .get(0)
+                        .fingerprint())
+                .isEqualTo(written.fingerprint());
+    }
+
+    @Test
     void aMistakeInJavaNamesItsLine() {
         Scenario built = Scenario.simulate("quadrotor").waitFor("1 s");
         int line = new Throwable().getStackTrace()[0].getLineNumber();

@@ -1,5 +1,6 @@
 package dev.hilrig.scenario.run;
 
+import static dev.hilrig.scenario.run.RunnerTest.assertVerdict;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hilrig.autopilot.Manoeuvre;
@@ -126,12 +127,6 @@ class BenchTest {
                         .get(0),
                 board,
                 board::obey);
-    }
-
-    private static void assertVerdict(RunResult result, Verdict verdict) {
-        assertThat(result.verdict())
-                .as(String.join("\n", VerdictLines.of(result)))
-                .isEqualTo(verdict);
     }
 
     private static Manoeuvre turn(Axis axis, double degrees) {

@@ -49,7 +49,7 @@ class RunnerTest {
     @TempDir
     Path folder;
 
-    private static void assertVerdict(RunResult result, Verdict verdict) {
+    static void assertVerdict(RunResult result, Verdict verdict) {
         assertThat(result.verdict())
                 .as(String.join("\n", VerdictLines.of(result)))
                 .isEqualTo(verdict);

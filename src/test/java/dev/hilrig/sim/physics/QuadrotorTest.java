@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class QuadrotorTest {
     private static final double GRAVITY_MS2 = 9.808;
 
-    private final Quadrotor quadrotor = new Quadrotor(Site.DEFAULT, Wind.CALM, 1);
+    private final Quadrotor quadrotor = new Quadrotor(Site.DEFAULT, new Wind(0, 0, 0), 1);
     private final Truth truth = quadrotor.truth();
 
     @Test
