@@ -9,7 +9,10 @@ import picocli.CommandLine.Option;
 
 /** {@code --filter} and {@code --tuning}, for every command that estimates. */
 final class FilterOptions {
-    @Option(names = "--filter", paramLabel = "NAME", description = "The filter (default: " + Filters.DEFAULT + ").")
+    @Option(
+            names = "--filter",
+            paramLabel = "NAME",
+            description = Filters.DEFAULT + " (default), eskf15, ekf21, dualquat, attitude6, or a plug-in's name.")
     @Nullable
     String filter;
 

@@ -36,7 +36,11 @@ final class SimCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Option(names = "--link", required = true, paramLabel = "LINK", description = "Its port: " + LinkOptions.SPELLINGS)
+    @Option(
+            names = "--link",
+            required = true,
+            paramLabel = "LINK",
+            description = "Where it talks: " + LinkOptions.SPELLINGS)
     private String link;
 
     @Option(
