@@ -23,6 +23,8 @@ public final class VehicleClock {
     private static final long LONGEST_GAP_US = 86_400 * SECOND_US;
 
     private static final long LONGEST_STEP_US = 30 * SECOND_US;
+    private static final long STEP_SLACK_US = 50_000;
+    private static final long OVERTAKEN_US = 200_000;
     private static final long LEAD_ALLOWED_US = 250_000;
     private static final long NONE = -1;
 
@@ -42,19 +44,22 @@ public final class VehicleClock {
             return moveTo(hostUs, stampUs, Step.ADVANCED);
         }
         long stepUs = stampUs + wrappedUs - newestUs;
-        long usualUs = SECOND_US + 3 * intervalUs + 2 * Math.min(sinceNewestUs(hostUs), LONGEST_STEP_US);
+        long slackUs = intervalUs == 0 ? SECOND_US : STEP_SLACK_US;
+        long usualUs = slackUs + 3 * intervalUs + 2 * Math.min(sinceNewestUs(hostUs), LONGEST_STEP_US);
         if (stampUs < WRAP_US && stepUs + WRAP_US > 0 && stepUs + WRAP_US <= Math.max(usualUs, 5 * SECOND_US)) {
             wrappedUs += WRAP_US;
             stepUs += WRAP_US;
         }
         if (stepUs > 0 && stepUs <= usualUs) {
-            // The mean follows a falling rate at once, but one gap must not pass for a slow IMU.
-            intervalUs =
-                    intervalUs == 0 ? stepUs : intervalUs + (Math.min(stepUs, 4 * intervalUs) - intervalUs + 7) / 8;
+            learnInterval(stepUs);
             return moveTo(hostUs, newestUs + stepUs, Step.ADVANCED);
         }
-        if (stepUs <= 0 && stepUs >= -SECOND_US) {
-            return stepUs == 0 ? Step.REPEATED : Step.REFUSED;
+        if (stepUs == 0) {
+            return Step.REPEATED;
+        }
+        // Overtaken frames come among newer ones. When only old stamps come, the clock has stepped back.
+        if (stepUs < 0 && stepUs >= -SECOND_US && sinceNewestUs(hostUs) < OVERTAKEN_US + 3 * intervalUs) {
+            return Step.REFUSED;
         }
         return jump(hostUs, stampUs, stepUs);
     }
@@ -65,10 +70,16 @@ public final class VehicleClock {
             return Step.REFUSED;
         }
         if (stepUs > 0 && stepUs <= LONGEST_GAP_US) {
+            learnInterval(stampUs - doubtedUs);
             return moveTo(hostUs, newestUs + stepUs, Step.ADVANCED);
         }
         wrappedUs = 0;
         return moveTo(hostUs, stampUs, Step.RESTARTED);
+    }
+
+    /** The mean follows a falling rate at once, but one gap must not pass for a slow IMU. */
+    private void learnInterval(long stepUs) {
+        intervalUs = intervalUs == 0 ? stepUs : intervalUs + (Math.min(stepUs, 4 * intervalUs) - intervalUs + 7) / 8;
     }
 
     private Step moveTo(long hostUs, long timeUs, Step step) {

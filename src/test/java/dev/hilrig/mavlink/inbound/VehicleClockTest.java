@@ -46,6 +46,28 @@ class VehicleClockTest {
     }
 
     @Test
+    void aStampUnderASecondAheadCostsOnlyItself() {
+        assertThat(feed(60_000_000, 60_005_000, 60_910_000, 60_015_000))
+                .containsExactly(ADVANCED, ADVANCED, REFUSED, ADVANCED);
+    }
+
+    @Test
+    void aLastingStepBackOfUnderASecondIsARestart() {
+        feed(60_000_000, 60_005_000);
+        List<Step> steps =
+                feed(LongStream.range(0, 60).map(i -> 59_210_000 + 5000 * i).toArray());
+        assertThat(steps).containsOnlyOnce(RESTARTED).endsWith(ADVANCED);
+    }
+
+    @Test
+    void aFallingRateIsFollowedWithoutHelpFromTheHostsClock() {
+        feed(60_000_000, 60_005_000);
+        List<Step> steps =
+                feed(LongStream.range(1, 60).map(i -> 60_005_000 + 500_000 * i).toArray());
+        assertThat(steps.subList(40, 59)).containsOnly(ADVANCED);
+    }
+
+    @Test
     void repeatedAndReorderedStampsAreRefused() {
         assertThat(feed(60_000_000, 60_000_000, 60_010_000, 60_005_000, 60_015_000))
                 .containsExactly(ADVANCED, REPEATED, ADVANCED, REFUSED, ADVANCED);
