@@ -10,8 +10,6 @@ public final class Vehicle {
     /** Three missed heartbeats. */
     public static final long SILENCE_US = 3_000_000;
 
-    private static final int HARDWARE_IN_THE_LOOP = 32;
-
     private final VehicleClock clock = new VehicleClock();
     private boolean known;
     private int systemId;
@@ -87,7 +85,7 @@ public final class Vehicle {
     }
 
     public boolean inHitlMode() {
-        return (baseMode & HARDWARE_IN_THE_LOOP) != 0;
+        return (baseMode & Heartbeat.HITL) != 0;
     }
 
     public int baseMode() {

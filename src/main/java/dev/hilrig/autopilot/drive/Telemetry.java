@@ -28,7 +28,6 @@ final class Telemetry {
     private static final int STATUSTEXT = 253;
     private static final int GROUND_STATION = 6;
     private static final Set<Integer> ROTORCRAFT = Set.of(2, 3, 4, 13, 14, 15, 29, 35, 43);
-    private static final int MODE_HIL = 32;
     private static final int PREARM_CHECKS_PASS = 1 << 28;
     private static final int RELATIVE_POSITION_GOOD = 0x08;
     private static final int ABSOLUTE_POSITION_GOOD = 0x10;
@@ -167,7 +166,7 @@ final class Telemetry {
     }
 
     boolean inHitlMode() {
-        return isFresh(Heartbeat.ID) && (heartbeat.baseMode & MODE_HIL) != 0;
+        return isFresh(Heartbeat.ID) && (heartbeat.baseMode & Heartbeat.HITL) != 0;
     }
 
     /** Only a simulation knows its own true state. Motion capture, which real vehicles have too, does not count. */

@@ -13,6 +13,9 @@ public final class Heartbeat extends Message {
     /** A bit of {@link #baseMode}. */
     public static final int ARMED = 128;
 
+    /** MAV_MODE_FLAG_HIL_ENABLED, in {@link #baseMode}. */
+    public static final int HITL = 32;
+
     public long customMode;
 
     /** MAV_TYPE: 2 quadrotor, 6 ground station, 18 onboard controller. */

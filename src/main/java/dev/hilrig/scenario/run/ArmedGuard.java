@@ -30,6 +30,7 @@ final class ArmedGuard {
 
     private final Heartbeat heartbeat = new Heartbeat();
     private boolean simulated;
+    private boolean hitl;
     private boolean armed;
     private long heardUs = Long.MIN_VALUE / 2;
     private long armingUs = Long.MIN_VALUE / 2;
@@ -53,6 +54,10 @@ final class ArmedGuard {
             if (heartbeat.autopilot != Heartbeat.NOT_AN_AUTOPILOT) {
                 armed = (heartbeat.baseMode & Heartbeat.ARMED) != 0;
                 heardUs = hostUs;
+                boolean wasHitl = hitl;
+                hitl = (heartbeat.baseMode & Heartbeat.HITL) != 0;
+                // A board that reboots out of HITL mode drives its motors again.
+                simulated &= hitl || !wasHitl;
             }
         }
     }
