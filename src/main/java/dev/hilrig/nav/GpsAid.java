@@ -133,7 +133,7 @@ final class GpsAid extends DelayedAid<GpsSample> {
         Vec3 noise = fusion.track.head().step.accelNoise;
         double wantedS = Scalars.clamp(
                 4 * noise.dot(noise) / square(DOUBTFUL_ACCELERATION_M_S2), MIN_AVERAGED_S, MAX_AVERAGED_S);
-        fusion.waitFor(fusion.imu.timeS - wantedS / 2);
+
         double spanS = fusion.centredAcceleration(wantedS, acceleration);
         acceleration.z = withVertical ? acceleration.z : 0;
         double doubt = square(DOUBTFUL_ACCELERATION_M_S2)

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.runner.RunnerException;
 
@@ -36,6 +37,14 @@ public class NavigatorBenchmark {
         double eachNs = ns.get("wholeFlight") / (double) imuSamples;
         new Figure("navigator with mekf18, each IMU sample", eachNs, "dense EJML prediction", ns.get("denseEjml"), "ns")
                 .printWithin(PX4_SHARE);
+    }
+
+    /** Code that runs once a fix is compiled only after many flights, which a timed warm-up may not reach. */
+    @Setup
+    public void warmUp() {
+        for (int flight = 0; flight < 300; flight++) {
+            wholeFlight();
+        }
     }
 
     @Benchmark
