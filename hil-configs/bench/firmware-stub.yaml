@@ -2,7 +2,7 @@
 # The board, or an emulator, runs firmware-stubs. Give its port with --link.
 name: Firmware stub
 source: { link: "serial:/dev/ttyACM0:921600" }
-rate: 20 Hz                 # An emulated UART takes one byte at a time, and falls behind 50 Hz on a busy host.
+rate: 10 Hz                 # An emulated UART takes one byte at a time.
 steps:
   - wait: 25 s
 expect:

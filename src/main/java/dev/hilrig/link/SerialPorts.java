@@ -36,6 +36,8 @@ final class SerialPorts {
         if (!port.openPort(0)) {
             throw refusal(port.getLastErrorCode());
         }
+        // What waited in the driver is old, and would read as live data followed by a gap.
+        port.flushIOBuffers();
         SerialChannel channel = new SerialChannel(port, loop.helpers());
         channel.pipeline().addLast(new StreamHandler(exchange));
         if (!loop.eventLoop().register(channel).awaitUninterruptibly().isSuccess()) {

@@ -9,9 +9,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The firmware stub, built and running on a pseudo-terminal. */
 record Stub(Process process, String device) implements AutoCloseable {
+    private static final String QEMU_FLAGS =
+            "-M mps2-an386 -nodefaults -display none -chardev pty,id=uart,mux=on -serial chardev:uart -echr 256";
+
     enum Port {
         HOST,
         CORTEX_M4
@@ -26,8 +30,8 @@ record Stub(Process process, String device) implements AutoCloseable {
             String qemu = Tools.require("qemu-system-arm").toString();
             build("arm-none-eabi-gcc", "cortex-m4", folder);
             String image = folder.resolve("stub.elf").toString();
-            command = List.of(
-                    qemu, "-M", "mps2-an386", "-nodefaults", "-display", "none", "-serial", "pty", "-kernel", image);
+            command = Stream.concat(Stream.of(qemu, "-kernel", image), Stream.of(QEMU_FLAGS.split(" ")))
+                    .toList();
         }
         Process process = new ProcessBuilder(command)
                 .redirectError(ProcessBuilder.Redirect.DISCARD)

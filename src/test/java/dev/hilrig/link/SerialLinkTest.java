@@ -9,6 +9,7 @@ import dev.hilrig.mavlink.Drop;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.testing.Frames;
 import dev.hilrig.testing.PseudoTerminal;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -71,6 +72,23 @@ class SerialLinkTest extends LinkFixture {
             eventually(() -> Thread.getAllStackTraces().values().stream()
                     .flatMap(Arrays::stream)
                     .noneMatch(call -> call.getMethodName().equals("readUntilClosed")));
+        }
+    }
+
+    @Test
+    void whatWaitedInTheDriverIsNotTakenForLiveData() throws IOException {
+        Path device = folder.resolve("tty");
+        try (PseudoTerminal board = new PseudoTerminal(device);
+                FileInputStream unread = new FileInputStream(device.toFile())) {
+            board.out().write(Frames.heartbeat(1));
+            board.out().flush();
+            eventually(() -> unread.available() > 0);
+            open("serial:" + device + ":921600");
+            eventually(() -> unread.available() == 0);
+            board.out().write(Frames.heartbeat(2));
+            board.out().flush();
+            awaitHeard(1);
+            assertThat(heard).containsExactly(Frames.heartbeat(2));
         }
     }
 
