@@ -7,6 +7,7 @@ source:
     EKF2_EV_CTRL: 15   # position, height, velocity and heading from ODOMETRY
     EKF2_GPS_CTRL: 0
     EKF2_HGT_REF: 3
+    EKF2_MAG_TYPE: 5   # no compass: PX4 takes the bias that it learns off the readings that it sends us
 steps:
   - wait_ready
   - takeoff: 10 m
@@ -28,3 +29,4 @@ expect:
   - { signal: true_north, statistic: change, above: -6 m, below: -4 m, during: pushed }
   - { signal: true_east, statistic: change, above: -1 m, below: 1 m, during: pushed }
   - { signal: horizontal_error, statistic: rms, below: 1 m, after: takeoff }
+  - { signal: yaw_error, statistic: rms, below: 8 deg, after: takeoff }

@@ -1,0 +1,67 @@
+package dev.hilrig.scenario.autopilot;
+
+import dev.hilrig.autopilot.Autopilot;
+import dev.hilrig.bridge.Vehicle;
+import dev.hilrig.mavlink.FrameSink;
+import dev.hilrig.scenario.model.Run;
+import dev.hilrig.sensor.Reference;
+import dev.hilrig.sim.SimSetup;
+import dev.hilrig.sim.backend.Px4Backend;
+import java.util.Optional;
+
+/** Steps a board's world on the host's clock. The board does not wait, so a stall of the host cannot be made up. */
+final class HitlPhysics {
+    private static final int STEPS_PER_TRUTH = 5;
+
+    /** Steps that are later than this are dropped: run in a burst, they would fly the vehicle with its motors frozen. */
+    private static final long LATEST_STEP_US = 12_000;
+
+    /** PX4 declares its sensors failed soon after this. */
+    private static final long LONGEST_STALL_US = 250_000;
+
+    private final Run run;
+    private final Vehicle vehicle;
+    private final Px4Backend backend;
+    private final Reference truth = new Reference();
+    private long dueUs;
+
+    HitlPhysics(Run run, SimSetup setup, FrameSink toBoard) {
+        this.run = run;
+        vehicle = run.bridge().vehicle();
+        backend = new Px4Backend(setup, run::sensorFaultsBefore, toBoard);
+        run.listen((hostUs, frame) -> {
+            if (vehicle.known() && vehicle.sent(frame)) {
+                backend.accept(hostUs, frame);
+            }
+        });
+    }
+
+    private boolean isInHitlMode() {
+        return vehicle.known() && vehicle.autopilot() == Autopilot.PX4 && vehicle.inHitlMode();
+    }
+
+    /** Why this vehicle cannot be given a world, once it is known. */
+    Optional<String> refusal() {
+        return vehicle.known() && !isInHitlMode()
+                ? Optional.of(
+                        "the vehicle is not PX4 in HITL mode: choose a HITL airframe, set SYS_HITL to 1 and reboot it")
+                : Optional.empty();
+    }
+
+    /** Call once in every {@link Px4Backend#STEP_US}. */
+    void tick(long hostUs) {
+        if (!isInHitlMode() || hostUs < dueUs - Px4Backend.STEP_US) {
+            return;
+        }
+        long lateUs = hostUs - dueUs;
+        if (lateUs > LONGEST_STALL_US && dueUs > 0 && vehicle.armed() && !run.isDone()) {
+            run.abort("the host stalled for " + lateUs / 1000 + " ms, which left the board flying without its sensors");
+        }
+        dueUs = (lateUs > LATEST_STEP_US ? hostUs : dueUs) + Px4Backend.STEP_US;
+        backend.step(hostUs);
+        if (vehicle.clockKnown() && backend.timeUs() % (STEPS_PER_TRUTH * Px4Backend.STEP_US) == 0) {
+            // The board stamps each reading as it arrives, so the truth belongs at the board's present.
+            run.reference(hostUs, backend.describe(vehicle.timeUs(hostUs), truth));
+        }
+    }
+}
