@@ -6,7 +6,7 @@ import java.nio.file.Path;
 
 /** A whole campaign, result files included, on two cores against the same on one. */
 public final class CampaignBenchmark {
-    private static final int SEEDS = 40;
+    private static final int SEEDS = 200;
     private static final int ROUNDS = 2;
 
     private CampaignBenchmark() {}
