@@ -39,7 +39,7 @@ final class ProgressBar implements AutoCloseable {
     /** Cheap enough to call often, and from any thread. */
     synchronized void update(long done, long total) {
         long nowNs = System.nanoTime();
-        if (total <= 0 || nowNs - drawnNs < (terminal ? TERMINAL_PERIOD_NS : LOG_PERIOD_NS)) {
+        if (done >= total || nowNs - drawnNs < (terminal ? TERMINAL_PERIOD_NS : LOG_PERIOD_NS)) {
             return;
         }
         drawnNs = nowNs;

@@ -1,6 +1,5 @@
 package dev.hilrig.config;
 
-import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
@@ -19,7 +18,10 @@ import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.ReaderException;
+import org.yaml.snakeyaml.reader.StreamReader;
+import org.yaml.snakeyaml.resolver.Resolver;
 
 /** Turns one YAML text into {@link YamlNode}s, within limits that no hand-written file reaches. */
 final class YamlReader {
@@ -44,9 +46,12 @@ final class YamlReader {
         String text = TRAILING_BLANKS
                 .matcher(ODD_SPACES.matcher(typed).replaceAll(" "))
                 .replaceAll("");
+        StreamReader reader = new StreamReader(text);
         try {
-            Node root = onlyDocument(text);
+            Node root = onlyDocument(reader);
             return root == null ? new YamlNode(file, 1, "", null, null, null) : convert(root, "", lineOf(root), 0);
+        } catch (InputException located) {
+            throw located;
         } catch (MarkedYAMLException e) {
             throw syntaxError(text, e);
         } catch (ReaderException e) {
@@ -60,17 +65,20 @@ final class YamlReader {
                     file + ": past the limit of " + MAX_DEPTH + " levels of nesting or " + MAX_ALIASES + " aliases ("
                             + e.getMessage() + ")",
                     e);
-        } catch (NumberFormatException e) {
-            throw new InputException(file + ": a backslash starts an escape that is not valid; use single quotes", e);
+        } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+            // SnakeYAML lets these out for some broken tags and escapes.
+            throw error(reader.getLine() + 1, "not valid YAML: put text that has a ! or a backslash in single quotes");
         }
     }
 
-    private @Nullable Node onlyDocument(String text) {
+    private @Nullable Node onlyDocument(StreamReader reader) {
         LoaderOptions options = new LoaderOptions();
         options.setNestingDepthLimit(MAX_DEPTH);
         options.setMaxAliasesForCollections(MAX_ALIASES);
         Node root = null;
-        for (Node document : new Yaml(options).composeAll(new StringReader(text))) {
+        Composer composer = new Composer(new ParserImpl(reader, options), new Resolver(), options);
+        while (composer.checkNode()) {
+            Node document = composer.getNode();
             if (document.getTag().equals(Tag.NULL)) {
                 continue;
             } else if (root != null) {

@@ -61,6 +61,8 @@ class YamlNodeTest {
                 arguments("a: [1,\nb: 2", "from line 1"),
                 arguments("a: 1\nb: \u0007", "f:2: the control character"),
                 arguments("below: 1 m\n---\nbelow: 2 m", "f:3: a second document"),
+                arguments("a: 1\nb: !%3", "f:2: not valid YAML"),
+                arguments("a: 1\nb: \"\\UFFFFFFFF\"", "f:2: not valid YAML"),
                 arguments("- 1", "should hold keys and values, but holds a list"),
                 arguments("below:", "\"below\" should hold a single value, but holds nothing"),
                 arguments("below: 3 s", "f:1: below: \"3 s\" has the wrong kind of unit"),
