@@ -15,6 +15,7 @@ import dev.hilrig.sensor.Reference.Kind;
 /** Turns the messages that hold the truth or the autopilot's own estimate into references on the IMU's clock. */
 public final class ReferenceDecoder {
     private static final long OLDEST_US = 500_000;
+    private static final long PAUSE_US = 100_000;
     private static final long QUATERNION_PATIENCE_US = 200_000;
 
     private final Attitude euler = new Attitude();
@@ -27,6 +28,8 @@ public final class ReferenceDecoder {
     private final Inbound inbound;
     private final StampAligner bootStamps;
     private final StampAligner truthStamps;
+    private long unstampedHostUs;
+    private long imuCountAtPause = -1;
     private long quaternionUntilUs;
 
     public ReferenceDecoder(VehicleClock clock, Inbound inbound) {
@@ -129,7 +132,20 @@ public final class ReferenceDecoder {
 
     /** Neither PX4 nor ArduPilot stamps its truth, so that is taken to be as fresh as the IMU. */
     private void beginTruth(long hostUs, long stampUs) {
-        reference.clear(Kind.TRUTH, stampUs == 0 ? clock.nowUs(hostUs) : truthStamps.align(hostUs, stampUs, 0));
+        reference.clear(Kind.TRUTH, stampUs == 0 ? timeOfUnstamped(hostUs) : truthStamps.align(hostUs, stampUs, 0));
+    }
+
+    /**
+     * A truth without a stamp is placed by the host's clock. When it and the IMU were both silent, the simulation may have
+     * been paused, so there is no telling its time until the IMU speaks again.
+     */
+    private long timeOfUnstamped(long hostUs) {
+        long patienceUs = PAUSE_US + 3 * clock.intervalUs();
+        if (hostUs - unstampedHostUs > patienceUs && clock.sinceNewestUs(hostUs) > patienceUs) {
+            imuCountAtPause = clock.count();
+        }
+        unstampedHostUs = hostUs;
+        return clock.count() == imuCountAtPause ? StampAligner.UNUSABLE : clock.nowUs(hostUs);
     }
 
     private void setAttitude(Quat attitude) {
