@@ -31,8 +31,9 @@ class ArchitectureTest {
             List.of("bridge", "sim"),
             List.of("signal"),
             List.of("scenario", "doctor"),
-            List.of("report", "junit"),
-            List.of("cli"));
+            List.of("campaign", "replay"),
+            List.of("report"),
+            List.of("cli", "junit"));
 
     private static final String[] DETERMINISTIC = {
         "dev.hilrig.math..",

@@ -22,7 +22,7 @@ final class StreamPlan {
      * @param hz the rate that is wanted
      * @param askedHz the rate to ask for in order to get it
      */
-    record Stream(int messageId, double hz, double askedHz) {}
+    record StreamRate(int messageId, double hz, double askedHz) {}
 
     /** The rest of the link is left to the vehicle's other messages. */
     private static final double LINK_SHARE = 0.6;
@@ -39,9 +39,9 @@ final class StreamPlan {
     private StreamPlan() {}
 
     /** The streams, with the IMU's first. */
-    static List<Stream> of(Autopilot autopilot, double linkBytesPerSecond, boolean withReferences) {
+    static List<StreamRate> of(Autopilot autopilot, double linkBytesPerSecond, boolean withReferences) {
         boolean px4 = autopilot == Autopilot.PX4;
-        List<Stream> others = others(px4, withReferences);
+        List<StreamRate> others = others(px4, withReferences);
         double budget = LINK_SHARE * linkBytesPerSecond;
         double othersBytes = others.stream()
                 .mapToDouble(stream -> stream.hz() * MessageCatalog.frameLength(stream.messageId()))
@@ -53,14 +53,14 @@ final class StreamPlan {
         double roomHz = (budget - thinning * othersBytes) / MessageCatalog.frameLength(imuId);
         double imuHz = Math.min(fullHz, roomHz);
 
-        List<Stream> plan = new ArrayList<>();
-        plan.add(new Stream(imuId, imuHz, px4 && roomHz >= PX4_EVERY_SAMPLE_HZ ? PX4_EVERY_SAMPLE_HZ : imuHz));
+        List<StreamRate> plan = new ArrayList<>();
+        plan.add(new StreamRate(imuId, imuHz, px4 && roomHz >= PX4_EVERY_SAMPLE_HZ ? PX4_EVERY_SAMPLE_HZ : imuHz));
         others.forEach(stream -> plan.add(at(stream.messageId(), stream.hz() * thinning)));
         return plan;
     }
 
-    private static List<Stream> others(boolean px4, boolean withReferences) {
-        List<Stream> streams =
+    private static List<StreamRate> others(boolean px4, boolean withReferences) {
+        List<StreamRate> streams =
                 new ArrayList<>(List.of(at(GpsRawInt.ID, 20), at(ScaledPressure.ID, 20), at(SystemTime.ID, 1)));
         if (withReferences) {
             streams.add(at(px4 ? AttitudeQuaternion.ID : Attitude.ID, 25));
@@ -70,7 +70,7 @@ final class StreamPlan {
         return streams;
     }
 
-    private static Stream at(int messageId, double hz) {
-        return new Stream(messageId, hz, hz);
+    private static StreamRate at(int messageId, double hz) {
+        return new StreamRate(messageId, hz, hz);
     }
 }

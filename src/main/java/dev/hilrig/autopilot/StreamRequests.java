@@ -1,6 +1,6 @@
 package dev.hilrig.autopilot;
 
-import dev.hilrig.autopilot.StreamPlan.Stream;
+import dev.hilrig.autopilot.StreamPlan.StreamRate;
 import dev.hilrig.mavlink.message.CommandLong;
 import dev.hilrig.mavlink.message.GpsGlobalOrigin;
 import dev.hilrig.mavlink.message.HighresImu;
@@ -29,13 +29,13 @@ public final class StreamRequests {
     private static final int ROUNDS_BETWEEN_ORIGIN_ASKS = 5;
     private static final double SAGGING = 0.6;
 
-    private static final class Watch {
-        final Stream stream;
+    private static final class StreamMonitor {
+        final StreamRate stream;
         int heard;
         double bestHz;
         int lowRounds;
 
-        Watch(Stream stream) {
+        StreamMonitor(StreamRate stream) {
             this.stream = stream;
         }
     }
@@ -43,7 +43,7 @@ public final class StreamRequests {
     private final CommandLong command = new CommandLong();
     private final Autopilot autopilot;
     private final Sender sender;
-    private final Watch[] watches;
+    private final StreamMonitor[] watches;
     private long roundStartUs;
     private int rounds;
     private boolean acknowledged;
@@ -61,14 +61,14 @@ public final class StreamRequests {
         this.sender = sender;
         command.targetSystem = systemId;
         command.targetComponent = componentId;
-        List<Stream> plan = StreamPlan.of(autopilot, linkBytesPerSecond, withReferences);
-        watches = plan.stream().map(Watch::new).toArray(Watch[]::new);
+        List<StreamRate> plan = StreamPlan.of(autopilot, linkBytesPerSecond, withReferences);
+        watches = plan.stream().map(StreamMonitor::new).toArray(StreamMonitor[]::new);
     }
 
     /** Counts one message from the vehicle. */
     public void heard(int messageId) {
         anyImu |= messageId == RawImu.ID || messageId == HighresImu.ID || messageId == ScaledImu.ID;
-        for (Watch watch : watches) {
+        for (StreamMonitor watch : watches) {
             if (watch.stream.messageId() == messageId) {
                 watch.heard++;
                 return;
@@ -86,7 +86,7 @@ public final class StreamRequests {
         if (rounds > 0 && elapsedUs >= 0 && elapsedUs < ROUND_US) {
             return;
         }
-        for (Watch watch : watches) {
+        for (StreamMonitor watch : watches) {
             if (rounds == 0 || isDue(watch, watch.heard * 1e6 / Math.max(elapsedUs, ROUND_US))) {
                 ask(hostUs, watch);
             }
@@ -100,7 +100,7 @@ public final class StreamRequests {
         roundStartUs = hostUs;
     }
 
-    private boolean isDue(Watch watch, double hz) {
+    private boolean isDue(StreamMonitor watch, double hz) {
         double wantedHz = watch.stream.hz();
         if (hz >= SAGGING * wantedHz || wantedHz * ROUND_US < 2e6) {
             watch.bestHz = wantedHz;
@@ -118,7 +118,7 @@ public final class StreamRequests {
         return noImu || watch.lowRounds <= EAGER_ASKS || watch.lowRounds % ROUNDS_BETWEEN_LATE_ASKS == 0;
     }
 
-    private void ask(long hostUs, Watch watch) {
+    private void ask(long hostUs, StreamMonitor watch) {
         // ArduPilot takes whole milliseconds.
         double intervalUs = 1000 * Math.ceil(1000 / watch.stream.askedHz());
         send(hostUs, CommandLong.SET_MESSAGE_INTERVAL, watch.stream.messageId(), intervalUs);

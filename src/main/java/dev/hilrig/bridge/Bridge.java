@@ -6,7 +6,7 @@ import dev.hilrig.log.LogSink;
 import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameSink;
-import dev.hilrig.mavlink.inbound.Inbound;
+import dev.hilrig.mavlink.inbound.DecodedSink;
 import dev.hilrig.mavlink.inbound.SensorDecoder;
 import dev.hilrig.nav.Estimate;
 import dev.hilrig.nav.Navigator;
@@ -60,7 +60,7 @@ public final class Bridge implements LogSink {
         });
         origin = new Origin(settings.origin(), navigator::setPlace);
         outbound = new Outbound(settings, vehicle, sending::pass, observers);
-        Inbound decoded = new Decoded();
+        DecodedSink decoded = new Decoded();
         sensors = new SensorDecoder(vehicle.clock(), drops, decoded);
         router = new Router(settings.systemId(), vehicle, origin, sensors, decoded, outbound, observers, drops);
         hooks = new Hooks(new Hook<>(this::route), new Hook<>(this::navigate), new Hook<>(outbound::estimate), sending);
@@ -234,7 +234,7 @@ public final class Bridge implements LogSink {
         return believable;
     }
 
-    private final class Decoded implements Inbound {
+    private final class Decoded implements DecodedSink {
         @Override
         public void sample(long hostUs, Sample sample) {
             hooks.samples.pass(hostUs, sample);

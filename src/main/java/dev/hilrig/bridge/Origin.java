@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Where ODOMETRY's position is zero: the user's origin, else the vehicle's, else the first good fix. */
 public final class Origin {
     /** Where it came from. */
-    public enum Source {
+    public enum OriginSource {
         NONE,
         FIRST_FIX,
         VEHICLE,
@@ -27,7 +27,7 @@ public final class Origin {
     private final Geodetic firstFix = new Geodetic();
     private final Vec3 shiftM = new Vec3();
     private final Consumer<Geodetic> placeListener;
-    private Source source = Source.NONE;
+    private OriginSource source = OriginSource.NONE;
     private double firstAltitudeM = Double.NaN;
     private boolean used;
     private int moves;
@@ -36,15 +36,15 @@ public final class Origin {
     Origin(@Nullable Geodetic users, Consumer<Geodetic> placeListener) {
         this.placeListener = placeListener;
         if (users != null) {
-            moveTo(users, Source.USER);
+            moveTo(users, OriginSource.USER);
         }
     }
 
-    public Source source() {
+    public OriginSource source() {
         return source;
     }
 
-    /** Not to be changed. NaN while the source is {@link Source#NONE}. */
+    /** Not to be changed. NaN while the source is {@link OriginSource#NONE}. */
     public Geodetic place() {
         return frame.origin();
     }
@@ -71,14 +71,15 @@ public final class Origin {
     }
 
     boolean wantsVehicles() {
-        return source != Source.USER;
+        return source != OriginSource.USER;
     }
 
     void offerVehicles(Geodetic place) {
         boolean real = (place.latRad != 0 || place.lonRad != 0) && isOnEarth(place);
-        boolean same = source == Source.VEHICLE && frame.toNed(place, shiftM).norm() == 0;
+        boolean same =
+                source == OriginSource.VEHICLE && frame.toNed(place, shiftM).norm() == 0;
         if (wantsVehicles() && real && !same) {
-            moveTo(place, Source.VEHICLE);
+            moveTo(place, OriginSource.VEHICLE);
         }
     }
 
@@ -94,8 +95,8 @@ public final class Origin {
 
     /** The first fix becomes the origin only once the navigator, too, believes the GPS. */
     void offer(Estimate estimate) {
-        if (source == Source.NONE && estimate.positionValid && estimate.position.isFinite()) {
-            moveTo(firstFix.isFinite() ? firstFix : estimate.position, Source.FIRST_FIX);
+        if (source == OriginSource.NONE && estimate.positionValid && estimate.position.isFinite()) {
+            moveTo(firstFix.isFinite() ? firstFix : estimate.position, OriginSource.FIRST_FIX);
         }
         if (Double.isNaN(firstAltitudeM) && estimate.heightValid) {
             firstAltitudeM = estimate.position.altM;
@@ -110,17 +111,17 @@ public final class Origin {
         } else {
             nedM.fill(Double.NaN);
         }
-        double zeroM = source == Source.NONE ? firstAltitudeM : frame.origin().altM;
+        double zeroM = source == OriginSource.NONE ? firstAltitudeM : frame.origin().altM;
         nedM.z = estimate.heightValid ? zeroM - estimate.position.altM : Double.NaN;
     }
 
-    private void moveTo(Geodetic place, Source from) {
+    private void moveTo(Geodetic place, OriginSource from) {
         frame.moveTo(place);
         source = from;
         if (used) {
             moves++;
         }
-        if (from != Source.FIRST_FIX && !firstFix.isFinite()) {
+        if (from != OriginSource.FIRST_FIX && !firstFix.isFinite()) {
             placeListener.accept(frame.origin());
         }
     }

@@ -9,11 +9,11 @@ import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameSink;
 import dev.hilrig.mavlink.MessageCatalog;
-import dev.hilrig.mavlink.inbound.Inbound;
+import dev.hilrig.mavlink.inbound.DecodedSink;
+import dev.hilrig.mavlink.inbound.MavlinkUnits;
 import dev.hilrig.mavlink.inbound.ReferenceDecoder;
 import dev.hilrig.mavlink.inbound.SensorDecoder;
 import dev.hilrig.mavlink.inbound.StatusTexts;
-import dev.hilrig.mavlink.inbound.Units;
 import dev.hilrig.mavlink.message.AttPosMocap;
 import dev.hilrig.mavlink.message.GpsGlobalOrigin;
 import dev.hilrig.mavlink.message.Heartbeat;
@@ -48,7 +48,7 @@ final class Router implements FrameSink {
             Vehicle vehicle,
             Origin origin,
             SensorDecoder sensors,
-            Inbound decoded,
+            DecodedSink decoded,
             Outbound outbound,
             Observers observers,
             DropCounters drops) {
@@ -156,7 +156,7 @@ final class Router implements FrameSink {
             case GpsGlobalOrigin.ID -> {
                 globalOrigin.decode(frame);
                 origin.offerVehicles(
-                        Units.place(globalOrigin.latDegE7, globalOrigin.lonDegE7, globalOrigin.altMm, place));
+                        MavlinkUnits.place(globalOrigin.latDegE7, globalOrigin.lonDegE7, globalOrigin.altMm, place));
             }
             default -> {
                 if (!MessageCatalog.isKnown(frame.messageId())) {

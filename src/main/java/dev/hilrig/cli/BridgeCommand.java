@@ -14,8 +14,9 @@ import dev.hilrig.link.LinkAddress;
 import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.mavlink.FrameSink;
 import dev.hilrig.nav.Navigator;
+import dev.hilrig.replay.FlightMonitor;
+import dev.hilrig.report.flight.FlightFiles;
 import dev.hilrig.report.live.LivePage;
-import dev.hilrig.report.replay.FlightSummary;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -100,7 +101,7 @@ final class BridgeCommand implements Callable<Integer> {
         Navigator navigator = filterOptions.navigator();
         if (folder != null) {
             keepRecordingApart(folder);
-            FlightSummary.checkFolder(folder);
+            FlightFiles.checkFolder(folder);
         }
         try (LivePage page = web == null ? null : LivePage.open(web)) {
             if (!listenOnly) {
@@ -112,8 +113,8 @@ final class BridgeCommand implements Callable<Integer> {
             // The page reads from the bridge, so it closes first.
             try (live;
                     page) {
-                if (real.summary != null) {
-                    live.onLatencyUs(real.summary::latencyUs);
+                if (real.monitor != null) {
+                    live.onLatencyUs(real.monitor::latencyUs);
                 }
                 if (page != null) {
                     page.show(live);
@@ -127,7 +128,7 @@ final class BridgeCommand implements Callable<Integer> {
             } finally {
                 display.flushNotices();
             }
-            return finish(live, startUs, real.summary, display);
+            return finish(live, startUs, real.monitor, display);
         }
     }
 
@@ -138,7 +139,7 @@ final class BridgeCommand implements Callable<Integer> {
         System.gc();
     }
 
-    private int finish(LiveBridge live, long startUs, @Nullable FlightSummary summary, BridgeDisplay display) {
+    private int finish(LiveBridge live, long startUs, @Nullable FlightMonitor monitor, BridgeDisplay display) {
         LiveStatus last = live.status();
         display.summarise(last, (last.hostUs() - startUs) / 1e6, live.bridge().drops());
         if (last.bytesRecorded() > 0) {
@@ -147,8 +148,8 @@ final class BridgeCommand implements Callable<Integer> {
         if (last.vehicle() == null) {
             throw new InputException("stopped while waiting for " + last.waitingFor());
         }
-        if (folder != null && summary != null) {
-            summary.write(folder, live.link().address().toString());
+        if (folder != null && monitor != null) {
+            FlightFiles.write(folder, monitor.result(live.link().address().toString()));
             display.print("Wrote summary.json and report.html in " + folder);
         }
         return ExitCode.PASSED;
@@ -159,7 +160,7 @@ final class BridgeCommand implements Callable<Integer> {
         private final BridgeSettings settings;
         private final Navigator navigator;
         private final List<BridgeObserver> observers;
-        private @Nullable FlightSummary summary;
+        private @Nullable FlightMonitor monitor;
 
         Core(BridgeSettings settings, Navigator navigator, List<BridgeObserver> observers) {
             this.settings = settings;
@@ -171,7 +172,7 @@ final class BridgeCommand implements Callable<Integer> {
         public Bridge create(FrameSink outbound, DropCounters drops) {
             Bridge bridge = new Bridge(settings, navigator, outbound, drops);
             observers.forEach(bridge::addObserver);
-            summary = folder == null ? null : new FlightSummary(bridge);
+            monitor = folder == null ? null : new FlightMonitor(bridge);
             return bridge;
         }
     }

@@ -1,15 +1,16 @@
 package dev.hilrig.cli;
 
+import dev.hilrig.campaign.Campaign;
+import dev.hilrig.campaign.RunScheduler;
+import dev.hilrig.campaign.plan.CampaignPlan;
+import dev.hilrig.campaign.plan.Shard;
+import dev.hilrig.campaign.stats.ScenarioSummary;
+import dev.hilrig.campaign.store.Baseline;
+import dev.hilrig.campaign.store.CampaignResult;
 import dev.hilrig.config.InputException;
 import dev.hilrig.config.SafeText;
-import dev.hilrig.report.results.Baseline;
-import dev.hilrig.report.results.CampaignRun;
-import dev.hilrig.report.results.Result;
-import dev.hilrig.report.results.SummaryLines;
-import dev.hilrig.scenario.campaign.Campaign;
-import dev.hilrig.scenario.campaign.Plan;
-import dev.hilrig.scenario.campaign.ScenarioSummary;
-import dev.hilrig.scenario.campaign.Shard;
+import dev.hilrig.report.campaign.CampaignFiles;
+import dev.hilrig.report.campaign.SummaryLines;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.result.RunResult;
 import dev.hilrig.scenario.result.VerdictLines;
@@ -45,7 +46,7 @@ final class CampaignOptions {
             names = "--jobs",
             paramLabel = "N",
             description = "How many runs to make at once (default: one for each core).")
-    private int jobs = Math.min(Campaign.MOST_JOBS, Runtime.getRuntime().availableProcessors());
+    private int jobs = Math.min(RunScheduler.MOST_JOBS, Runtime.getRuntime().availableProcessors());
 
     @Mixin
     private ResultOptions results;
@@ -58,24 +59,24 @@ final class CampaignOptions {
     }
 
     /** Runs the scenarios, prints and writes their result, and returns the exit code. */
-    int run(List<ScenarioSpec> specs, CampaignRun.Runner runner, CompletableFuture<?> stop, CommandLine command) {
-        Plan plan = plan(specs);
+    int run(List<ScenarioSpec> specs, Campaign.RunFunction runner, CompletableFuture<?> stop, CommandLine command) {
+        CampaignPlan plan = plan(specs);
         Shard shard = shard();
-        Result result;
+        CampaignResult result;
         try (Baseline baseline = results.openBaseline();
                 ProgressBar bar = new ProgressBar(command.getErr(), "runs")) {
-            Campaign campaign = new Campaign(plan, specs, jobs, stop);
-            result = new CampaignRun(campaign, runner, new Display(command.getOut(), bar, seeds == 1), results.folder)
-                    .run(shard, baseline);
+            RunScheduler scheduler = new RunScheduler(plan, specs, jobs, stop);
+            result = new Campaign(scheduler, runner, new Display(command.getOut(), bar, seeds == 1), results.folder)
+                    .run(shard, baseline, new CampaignFiles());
         }
         return ResultOptions.conclude(result, command.getOut());
     }
 
-    private Plan plan(List<ScenarioSpec> specs) {
-        if (jobs < 1 || jobs > Campaign.MOST_JOBS) {
-            throw new InputException("--jobs must be from 1 to " + Campaign.MOST_JOBS + ", not " + jobs);
+    private CampaignPlan plan(List<ScenarioSpec> specs) {
+        if (jobs < 1 || jobs > RunScheduler.MOST_JOBS) {
+            throw new InputException("--jobs must be from 1 to " + RunScheduler.MOST_JOBS + ", not " + jobs);
         }
-        return Plan.of(specs, seeds, ResultOptions.share("--min-pass-rate", minPassRate, 100));
+        return CampaignPlan.of(specs, seeds, ResultOptions.share("--min-pass-rate", minPassRate, 100));
     }
 
     private Shard shard() {
@@ -86,7 +87,7 @@ final class CampaignOptions {
         return shard;
     }
 
-    private record Display(PrintWriter out, ProgressBar bar, boolean eachRun) implements CampaignRun.Listener {
+    private record Display(PrintWriter out, ProgressBar bar, boolean eachRun) implements Campaign.ProgressListener {
         @Override
         public void ran(RunResult result, long done, long total) {
             if (eachRun) {

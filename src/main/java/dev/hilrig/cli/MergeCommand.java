@@ -1,9 +1,10 @@
 package dev.hilrig.cli;
 
-import dev.hilrig.report.results.Baseline;
-import dev.hilrig.report.results.Merge;
-import dev.hilrig.report.results.Result;
-import dev.hilrig.report.results.SummaryLines;
+import dev.hilrig.campaign.Merge;
+import dev.hilrig.campaign.store.Baseline;
+import dev.hilrig.campaign.store.CampaignResult;
+import dev.hilrig.report.campaign.CampaignFiles;
+import dev.hilrig.report.campaign.SummaryLines;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,7 +31,7 @@ final class MergeCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         Merge merge = new Merge(shards, results.folder);
         try (Baseline baseline = results.openBaseline()) {
-            Result result = merge.run(baseline, scenario -> {
+            CampaignResult result = merge.run(baseline, new CampaignFiles(), scenario -> {
                 SummaryLines.of(scenario).forEach(out::println);
                 out.println();
             });

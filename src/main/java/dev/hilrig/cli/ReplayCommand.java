@@ -6,7 +6,10 @@ import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.log.Log;
 import dev.hilrig.nav.Navigator;
 import dev.hilrig.nav.Tuning;
-import dev.hilrig.report.replay.Replay;
+import dev.hilrig.replay.FlightResult;
+import dev.hilrig.replay.Replay;
+import dev.hilrig.report.flight.FlightFiles;
+import dev.hilrig.report.flight.FlightText;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -52,18 +55,24 @@ final class ReplayCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         BridgeSettings settings = vehicleOptions.settings();
         List<Navigator> navigators = navigators();
-        List<String> lines;
+        FlightResult flight;
         try (Log log = Log.open(logFile);
-                Replay replay = new Replay(folder);
+                Replay replay = replayInto(folder);
                 ProgressBar bar = new ProgressBar(spec.commandLine().getErr(), "replaying")) {
             navigators.forEach(navigator -> replay.add(settings, navigator));
-            lines = replay.run(
+            flight = replay.run(
                     logFile.toString(), log, share -> bar.update(Math.round(share * PROGRESS_STEPS), PROGRESS_STEPS));
         }
+        FlightFiles.write(folder, flight);
         PrintWriter out = spec.commandLine().getOut();
-        lines.forEach(line -> out.println(SafeText.forTerminal(line)));
+        FlightText.lines(flight.summary()).forEach(line -> out.println(SafeText.forTerminal(line)));
         out.println(SafeText.forTerminal("Wrote estimate.csv, summary.json and report.html in " + folder));
         return ExitCode.PASSED;
+    }
+
+    private static Replay replayInto(Path folder) {
+        FlightFiles.checkFolder(folder);
+        return new Replay(folder);
     }
 
     private List<Navigator> navigators() {

@@ -1,10 +1,10 @@
 package dev.hilrig.cli;
 
+import dev.hilrig.campaign.store.Baseline;
+import dev.hilrig.campaign.store.CampaignResult;
 import dev.hilrig.config.InputException;
 import dev.hilrig.config.Units;
-import dev.hilrig.report.results.Baseline;
-import dev.hilrig.report.results.Result;
-import dev.hilrig.report.results.SummaryLines;
+import dev.hilrig.report.campaign.SummaryLines;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +41,7 @@ final class ResultOptions {
     }
 
     /** Prints the last lines, and returns the exit code. */
-    static int conclude(Result result, PrintWriter out) {
+    static int conclude(CampaignResult result, PrintWriter out) {
         SummaryLines.ending(result.summary(), result.folder()).forEach(out::println);
         return switch (result.summary().verdict()) {
             case PASS -> ExitCode.PASSED;

@@ -1,15 +1,15 @@
 package dev.hilrig.cli;
 
+import dev.hilrig.campaign.Campaign;
 import dev.hilrig.config.InputException;
 import dev.hilrig.config.SafeText;
-import dev.hilrig.report.results.CampaignRun;
 import dev.hilrig.scenario.model.RunOptions;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.read.Overrides;
 import dev.hilrig.scenario.read.ScenarioFiles;
 import dev.hilrig.scenario.read.ScenarioReader;
-import dev.hilrig.scenario.run.Rigging;
-import dev.hilrig.scenario.run.Runner;
+import dev.hilrig.scenario.run.RunHooks;
+import dev.hilrig.scenario.run.ScenarioRunner;
 import dev.hilrig.scenario.run.TerminalPrompter;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -77,11 +77,11 @@ final class RunCommand implements Callable<Integer> {
         Consumer<String> prompter = new TerminalPrompter(out);
         return StopSignal.run(command.commandLine(), stop -> {
             // Ctrl-C leaves a simulated run where it is, but one with a vehicle must end in order.
-            Rigging stoppable = Rigging.NONE.withOnOpen(run -> stop.thenRun(() -> run.abort("interrupted")));
-            CampaignRun.Runner runner = (scenario, runSeed, tlog) -> Runner.run(
+            RunHooks stoppable = RunHooks.NONE.withOnOpen(run -> stop.thenRun(() -> run.abort("interrupted")));
+            Campaign.RunFunction runner = (scenario, runSeed, tlog) -> ScenarioRunner.run(
                     scenario,
                     new RunOptions(runSeed, tlog, allowArming, prompter),
-                    scenario.source().isRepeatable() ? Rigging.NONE : stoppable);
+                    scenario.source().isRepeatable() ? RunHooks.NONE : stoppable);
             return campaign.run(scenarios, runner, stop, command.commandLine());
         });
     }

@@ -6,11 +6,11 @@ import dev.hilrig.config.Words;
 import dev.hilrig.link.LinkAddress;
 import dev.hilrig.link.LinkSettings;
 import dev.hilrig.mavlink.DropCounters;
-import dev.hilrig.sim.Manner;
+import dev.hilrig.sim.AutopilotFlavour;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.VehicleKind;
 import dev.hilrig.sim.fc.LiveVehicle;
-import dev.hilrig.sim.physics.Site;
+import dev.hilrig.sim.physics.HomeSite;
 import dev.hilrig.sim.sensors.SensorProfile;
 import java.time.Instant;
 import java.util.Arrays;
@@ -94,7 +94,7 @@ final class SimCommand implements Callable<Integer> {
                         Locale.ROOT,
                         "a %s in %s's manner, with %s sensors, on %s",
                         spell(setup.vehicle()),
-                        setup.manner() == Manner.PX4 ? "PX4" : "ArduPilot",
+                        setup.manner() == AutopilotFlavour.PX4 ? "PX4" : "ArduPilot",
                         setup.sensors().name(),
                         address));
                 watch(live, durationS, stop);
@@ -104,11 +104,11 @@ final class SimCommand implements Callable<Integer> {
     }
 
     private SimSetup setup() {
-        Site usual = Site.DEFAULT;
-        Site today = new Site(usual.latRad(), usual.lonRad(), usual.altM(), usual.headingRad(), Instant.now());
+        HomeSite usual = HomeSite.DEFAULT;
+        HomeSite today = new HomeSite(usual.latRad(), usual.lonRad(), usual.altM(), usual.headingRad(), Instant.now());
         return SimSetup.defaults()
                 .withVehicle(choose("vehicle", vehicle, VehicleKind.values()))
-                .withManner(choose("autopilot", autopilot, Manner.values()))
+                .withManner(choose("autopilot", autopilot, AutopilotFlavour.values()))
                 .withSensors(SensorProfile.named(sensors))
                 .withSite(home == null ? today : today.at(Flags.place("--home", home)))
                 .withSeed(seed);

@@ -27,7 +27,7 @@ public final class AtomicFiles {
     }
 
     public static void write(Path file, Content content) {
-        try (Draft draft = draft(file)) {
+        try (PendingFile draft = draft(file)) {
             // Not Files.newBufferedWriter, which throws on half a surrogate pair.
             try (Writer out = new BufferedWriter(
                     new OutputStreamWriter(Files.newOutputStream(draft.path()), StandardCharsets.UTF_8))) {
@@ -39,8 +39,8 @@ public final class AtomicFiles {
         }
     }
 
-    /** For content that is streamed: write to {@link Draft#path}, close that, then publish. */
-    public static Draft draft(Path file) {
+    /** For content that is streamed: write to {@link PendingFile#path}, close that, then publish. */
+    public static PendingFile draft(Path file) {
         Path folder = file.toAbsolutePath().getParent();
         try {
             if (folder != null && !Files.isDirectory(folder)) {
@@ -50,11 +50,11 @@ public final class AtomicFiles {
             throw new InputException(folder + ": " + InputException.reason(e), e);
         }
         String name = ".hilrig-" + ProcessHandle.current().pid() + "-" + DRAFTS.incrementAndGet() + ".part";
-        return new Draft(file.resolveSibling(name), file);
+        return new PendingFile(file.resolveSibling(name), file);
     }
 
     /** A hidden file beside its target. Closing it unpublished deletes it. */
-    public record Draft(Path path, Path target) implements AutoCloseable {
+    public record PendingFile(Path path, Path target) implements AutoCloseable {
         public void publish() {
             try {
                 Files.move(path, target, StandardCopyOption.ATOMIC_MOVE);

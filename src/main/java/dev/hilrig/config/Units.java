@@ -18,8 +18,8 @@ public final class Units {
     /** The value in the base units that {@link Dimension} names. */
     public static double parse(String text, Dimension dimension) {
         Matcher quantity = split(text, "a number and a unit, such as \"1 " + dimension.unit() + '"');
-        Unit wanted = Unit.parse(dimension.unit(), Unit.ONE);
-        Unit given = Unit.parse(quantity.group(2), wanted);
+        CompoundUnit wanted = CompoundUnit.parse(dimension.unit(), CompoundUnit.ONE);
+        CompoundUnit given = CompoundUnit.parse(quantity.group(2), wanted);
         if (!given.measuresSameAs(wanted)) {
             String fault = quantity.group(2).isEmpty() ? " needs a unit" : " has the wrong kind of unit";
             boolean minutes =
@@ -41,7 +41,7 @@ public final class Units {
 
     /** How many base units one {@code unit} is: π/180 for {@code deg}. */
     public static double sizeOf(String unit) {
-        return Unit.parse(unit, Unit.ONE).size;
+        return CompoundUnit.parse(unit, CompoundUnit.ONE).size;
     }
 
     /** A value in base units, shown in {@code unit} to three significant figures: {@code 2.87 deg}. */

@@ -15,18 +15,18 @@ final class Examination {
     /** The navigator finds these too, but the watches have told them. */
     private static final Set<Topic> TOLD = EnumSet.of(Topic.IMU_RATE, Topic.IMU_GAPS, Topic.CLIPPING);
 
-    final SetupWatch setup;
-    final ClockWatch clock;
+    final ParameterCheck setup;
+    final ClockCheck clock;
 
     private final Bridge bridge;
-    private final List<Watch> measuring = new ArrayList<>();
-    private final RestWatch rest = new RestWatch();
+    private final List<HealthCheck> measuring = new ArrayList<>();
+    private final StaticNoiseCheck rest = new StaticNoiseCheck();
     private boolean estimated;
 
     Examination(Bridge bridge) {
         this.bridge = bridge;
-        setup = new SetupWatch(bridge);
-        clock = new ClockWatch(bridge);
+        setup = new ParameterCheck(bridge);
+        clock = new ClockCheck(bridge);
         bridge.addObserver(setup);
         bridge.addObserver(new BridgeObserver() {
             @Override
@@ -39,12 +39,12 @@ final class Examination {
     /** Starts the watches that measure, which on a link wait until the streams have been asked for. */
     void startMeasuring() {
         measuring.addAll(List.of(
-                new TrafficWatch(bridge),
-                new RateWatch(bridge),
+                new TrafficCheck(bridge),
+                new RateCheck(bridge),
                 clock,
                 rest,
-                new ClippingWatch(),
-                new PlaceWatch(bridge, rest)));
+                new ClippingCheck(),
+                new GpsAndFieldCheck(bridge, rest)));
         measuring.forEach(bridge::addObserver);
     }
 

@@ -41,7 +41,7 @@ public final class LogDoctor {
     }
 
     /** Takes what an on-board log says of the autopilot itself. */
-    private record SetupSink(SetupWatch setup) implements LogSink {
+    private record SetupSink(ParameterCheck setup) implements LogSink {
         @Override
         public void accept(long hostUs, Frame frame) {}
 

@@ -48,7 +48,7 @@ public final class HilRig implements ParameterResolver, AfterEachCallback {
         Path out = Path.of(context.getConfigurationParameter("hilrig.out").orElse("target/hilrig"));
         String test = context.getRequiredTestClass().getSimpleName() + "."
                 + context.getRequiredTestMethod().getName();
-        return new Rig(new Bench(
+        return new Rig(new JunitRunner(
                 context.getConfigurationParameter("hilrig.link").orElse(null),
                 context.getConfigurationParameter("hilrig.filter").orElse(null),
                 context.getConfigurationParameter("hilrig.allowArming", Boolean::parseBoolean)

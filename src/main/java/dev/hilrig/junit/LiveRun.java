@@ -4,7 +4,7 @@ import dev.hilrig.scenario.model.Run;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.result.RunResult;
 import dev.hilrig.scenario.result.Verdict;
-import dev.hilrig.scenario.run.Rigging;
+import dev.hilrig.scenario.run.RunHooks;
 import dev.hilrig.signal.Signal;
 import dev.hilrig.signal.SignalSink;
 import java.util.Arrays;
@@ -18,21 +18,21 @@ final class LiveRun implements SignalSink {
 
     private static final String STOPPED = "stopped by the test";
 
-    private final Bench bench;
+    private final JunitRunner bench;
     private final ScenarioSpec spec;
     private final double[] values = new double[Signal.all().size()];
     private final long[] seenNs = new long[values.length];
     private final CompletableFuture<Run> opened = new CompletableFuture<>();
     private final CompletableFuture<RunResult> result = new CompletableFuture<>();
 
-    LiveRun(Bench bench, ScenarioSpec spec) {
+    LiveRun(JunitRunner bench, ScenarioSpec spec) {
         this.bench = bench;
         this.spec = spec;
         Arrays.fill(values, Double.NaN);
     }
 
-    void start(Rigging rigging) {
-        Rigging watched = rigging.withSignals(this).withOnOpen(opened::complete);
+    void start(RunHooks rigging) {
+        RunHooks watched = rigging.withSignals(this).withOnOpen(opened::complete);
         result.completeAsync(() -> bench.run(spec, watched), task -> new Thread(task, "hilrig-scenario").start());
     }
 

@@ -5,12 +5,12 @@ import dev.hilrig.scenario.Expect;
 import dev.hilrig.scenario.Scenario;
 import dev.hilrig.scenario.model.Bounds;
 import dev.hilrig.scenario.model.ScenarioSpec;
-import dev.hilrig.scenario.read.Draft;
-import dev.hilrig.scenario.read.Drafts;
+import dev.hilrig.scenario.read.BuilderAccess;
 import dev.hilrig.scenario.read.ExpectationReader;
+import dev.hilrig.scenario.read.ScenarioDraft;
 import dev.hilrig.scenario.read.ScenarioFiles;
 import dev.hilrig.scenario.result.RunResult;
-import dev.hilrig.scenario.run.Rigging;
+import dev.hilrig.scenario.run.RunHooks;
 import dev.hilrig.signal.Signal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,16 +24,16 @@ import org.junit.jupiter.api.DynamicTest;
  * IllegalStateException}, and a mistake in a scenario an {@link IllegalArgumentException}.
  */
 public final class Rig {
-    private final Bench bench;
+    private final JunitRunner bench;
     private @Nullable LiveRun live;
 
-    Rig(Bench bench) {
+    Rig(JunitRunner bench) {
         this.bench = bench;
     }
 
     /** Runs the scenario to its end, and returns only if it passed. With a matrix, every cell must pass. */
     public void verify(Scenario scenario) {
-        Draft draft = Drafts.ofScenario(scenario);
+        ScenarioDraft draft = BuilderAccess.ofScenario(scenario);
         bench.read(draft).forEach(spec -> verify(spec, draft));
     }
 
@@ -41,7 +41,7 @@ public final class Rig {
     public List<DynamicTest> scenarios(Path fileOrFolder) {
         List<DynamicTest> tests = new ArrayList<>();
         for (Path file : ScenarioFiles.find(List.of(fileOrFolder))) {
-            Draft draft = Draft.of(file);
+            ScenarioDraft draft = ScenarioDraft.of(file);
             for (ScenarioSpec spec : bench.read(draft)) {
                 tests.add(DynamicTest.dynamicTest(spec.title(), file.toUri(), () -> verify(spec, draft)));
             }
@@ -57,13 +57,13 @@ public final class Rig {
         if (live != null) {
             throw new IllegalStateException("a test can start one scenario");
         }
-        Draft draft = Drafts.ofScenario(scenario).asWatched();
+        ScenarioDraft draft = BuilderAccess.ofScenario(scenario).asWatched();
         List<ScenarioSpec> specs = bench.read(draft);
         if (specs.size() > 1 || specs.get(0).source().isRepeatable()) {
             throw specs.get(0).location().error("a log or a matrix cannot be watched live; verify it");
         }
         live = new LiveRun(bench, specs.get(0));
-        live.start(Rigging.NONE.withFilter(draft.filter()));
+        live.start(RunHooks.NONE.withFilter(draft.filter()));
     }
 
     /**
@@ -71,7 +71,7 @@ public final class Rig {
      * timing, so the expectation has bounds only. A signal without a value from the last 1.5 s meets no condition.
      */
     public Callable<Boolean> holds(Expect expectation) {
-        YamlNode item = Drafts.ofExpectation(expectation);
+        YamlNode item = BuilderAccess.ofExpectation(expectation);
         for (String key : item.map().keySet()) {
             if (!key.equals("signal") && !ExpectationReader.BOUNDS.contains(key)) {
                 throw item.error(
@@ -88,7 +88,7 @@ public final class Rig {
     public double value(String signal) {
         return running()
                 .value(ExpectationReader.signal(
-                        Drafts.ofExpectation(Expect.signal(signal)).require("signal")));
+                        BuilderAccess.ofExpectation(Expect.signal(signal)).require("signal")));
     }
 
     void end(boolean testFailed) {
@@ -104,8 +104,8 @@ public final class Rig {
         return live;
     }
 
-    private void verify(ScenarioSpec spec, Draft draft) {
-        RunResult result = bench.run(spec, Rigging.NONE.withFilter(draft.filter()));
+    private void verify(ScenarioSpec spec, ScenarioDraft draft) {
+        RunResult result = bench.run(spec, RunHooks.NONE.withFilter(draft.filter()));
         bench.require(result, result.verdict());
     }
 }

@@ -6,9 +6,9 @@ import io.netty.channel.socket.DatagramPacket;
 
 /** Makes each address that writes to a UDP socket one peer of a link. */
 final class DatagramHandler extends ChannelInboundHandlerAdapter {
-    private final Exchange exchange;
+    private final FrameExchange exchange;
 
-    DatagramHandler(Exchange exchange) {
+    DatagramHandler(FrameExchange exchange) {
         this.exchange = exchange;
     }
 

@@ -19,10 +19,10 @@ public final class Link implements FrameSink, AutoCloseable {
     private final LinkLoop loop;
     private final LinkAddress address;
     private final LinkSettings settings;
-    private final Exchange exchange;
+    private final FrameExchange exchange;
     private final Semaphore handOverRoom = new Semaphore(MAX_HANDED_OVER);
     private final Sockets sockets;
-    private final @Nullable Dialler dialler;
+    private final @Nullable Reconnector dialler;
     private volatile @Nullable Channel listener;
     private volatile boolean closed;
 
@@ -30,13 +30,13 @@ public final class Link implements FrameSink, AutoCloseable {
         this.loop = loop;
         this.address = address;
         this.settings = settings;
-        exchange = new Exchange(address, settings, loop::nowUs, inbound, loop.failure()::complete);
+        exchange = new FrameExchange(address, settings, loop::nowUs, inbound, loop.failure()::complete);
         sockets = new Sockets(loop, address, exchange);
         dialler = switch (address.kind()) {
             case UDP_IN, TCP_SERVER -> null;
-            case UDP_OUT -> new Dialler(loop, exchange.notices, sockets::openUdpOut);
-            case TCP_CLIENT -> new Dialler(loop, exchange.notices, sockets::connectTcp);
-            case SERIAL -> new Dialler(loop, exchange.notices, () -> SerialPorts.open(loop, address, exchange));
+            case UDP_OUT -> new Reconnector(loop, exchange.notices, sockets::openUdpOut);
+            case TCP_CLIENT -> new Reconnector(loop, exchange.notices, sockets::connectTcp);
+            case SERIAL -> new Reconnector(loop, exchange.notices, () -> SerialPorts.open(loop, address, exchange));
         };
     }
 

@@ -13,9 +13,9 @@ import java.util.regex.Pattern;
  * @param place the host, or the serial device
  * @param number the port, or the baud rate
  */
-public record LinkAddress(Kind kind, String place, int number) {
+public record LinkAddress(Scheme kind, String place, int number) {
     /** The kinds of link, each with the prefix that spells it. */
-    public enum Kind {
+    public enum Scheme {
         UDP_IN("udpin"),
         UDP_OUT("udpout"),
         TCP_CLIENT("tcp"),
@@ -24,7 +24,7 @@ public record LinkAddress(Kind kind, String place, int number) {
 
         private final String prefix;
 
-        Kind(String prefix) {
+        Scheme(String prefix) {
             this.prefix = prefix;
         }
 
@@ -40,14 +40,14 @@ public record LinkAddress(Kind kind, String place, int number) {
     private static final int BITS_PER_SERIAL_BYTE = 10;
     private static final String LOOPBACK = "127.0.0.1";
     private static final Set<String> THIS_HOST = Set.of(LOOPBACK, "localhost", "0.0.0.0", "::1", "::");
-    private static final Map<String, Kind> PREFIXES = Map.of(
-            "udpin", Kind.UDP_IN,
-            "udp", Kind.UDP_IN,
-            "udpout", Kind.UDP_OUT,
-            "tcp", Kind.TCP_CLIENT,
-            "tcpout", Kind.TCP_CLIENT,
-            "tcpin", Kind.TCP_SERVER,
-            "serial", Kind.SERIAL);
+    private static final Map<String, Scheme> PREFIXES = Map.of(
+            "udpin", Scheme.UDP_IN,
+            "udp", Scheme.UDP_IN,
+            "udpout", Scheme.UDP_OUT,
+            "tcp", Scheme.TCP_CLIENT,
+            "tcpout", Scheme.TCP_CLIENT,
+            "tcpin", Scheme.TCP_SERVER,
+            "serial", Scheme.SERIAL);
     private static final Pattern PREFIXED = Pattern.compile("([A-Za-z]+):(?://)?(.*)");
     private static final Pattern HOST_AND_PORT = Pattern.compile("(?:(?:\\[([\\w:.%-]+)]|([\\w.-]*)):)?(\\d{1,9})");
     private static final Pattern BARE_DEVICE = Pattern.compile("(?:\\.{0,2}/|\\\\\\\\).+|(?i:COM\\d+)(?:[:,].*)?");
@@ -62,12 +62,12 @@ public record LinkAddress(Kind kind, String place, int number) {
             return serial(link, link);
         }
         Matcher prefixed = PREFIXED.matcher(link);
-        Kind kind = prefixed.matches() ? PREFIXES.get(prefixed.group(1).toLowerCase(Locale.ROOT)) : null;
+        Scheme kind = prefixed.matches() ? PREFIXES.get(prefixed.group(1).toLowerCase(Locale.ROOT)) : null;
         if (kind == null) {
             throw new InputException("'" + link + "' is not a link: use udpin:HOST:PORT, udpout:HOST:PORT,"
                     + " tcp:HOST:PORT, tcpin:HOST:PORT, serial:DEVICE:BAUD or a device such as /dev/ttyACM0");
         }
-        return kind == Kind.SERIAL ? serial(link, prefixed.group(2)) : network(link, kind, prefixed.group(2));
+        return kind == Scheme.SERIAL ? serial(link, prefixed.group(2)) : network(link, kind, prefixed.group(2));
     }
 
     /** Reads a link to forward to. As in MAVProxy's {@code --out}, a plain {@code udp:} sends here, where elsewhere it listens. */
@@ -75,7 +75,7 @@ public record LinkAddress(Kind kind, String place, int number) {
         return parse(text.strip().replaceFirst("(?i)^udp:", "udpout:"));
     }
 
-    private static LinkAddress network(String link, Kind kind, String rest) {
+    private static LinkAddress network(String link, Scheme kind, String rest) {
         Matcher parts = HOST_AND_PORT.matcher(rest);
         if (!parts.matches()) {
             throw new InputException("link " + link + " needs a host and a port number, as in " + kind.prefix + ":"
@@ -101,17 +101,17 @@ public record LinkAddress(Kind kind, String place, int number) {
             throw new InputException("link " + link + ": a baud rate is a number from " + MIN_BAUD + " to " + MAX_BAUD
                     + ", not '" + baud + "'");
         }
-        return new LinkAddress(Kind.SERIAL, device, rate);
+        return new LinkAddress(Scheme.SERIAL, device, rate);
     }
 
     public boolean isSerial() {
-        return kind == Kind.SERIAL;
+        return kind == Scheme.SERIAL;
     }
 
     /** Whether this link sends to where {@code listener} listens, as far as their spellings show. */
     public boolean dials(LinkAddress listener) {
-        boolean paired = (kind == Kind.UDP_OUT && listener.kind == Kind.UDP_IN)
-                || (kind == Kind.TCP_CLIENT && listener.kind == Kind.TCP_SERVER);
+        boolean paired = (kind == Scheme.UDP_OUT && listener.kind == Scheme.UDP_IN)
+                || (kind == Scheme.TCP_CLIENT && listener.kind == Scheme.TCP_SERVER);
         boolean sameHost = place.equalsIgnoreCase(listener.place)
                 || (THIS_HOST.contains(place.toLowerCase(Locale.ROOT))
                         && THIS_HOST.contains(listener.place.toLowerCase(Locale.ROOT)));

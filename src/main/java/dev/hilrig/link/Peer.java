@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** One far end of a link: a connection, a serial port or a UDP address. Each has its own parser, so none can garble another. */
 final class Peer {
     /** Takes a peer's frames. */
-    interface Listener {
+    interface PeerListener {
         void heard(long hostUs, Peer peer, Frame frame);
     }
 
@@ -32,7 +32,7 @@ final class Peer {
     boolean hasSpoken;
 
     private final FrameParser parser;
-    private final Backlog backlog;
+    private final SendQueue backlog;
     private final ReusedBuffer outbound;
 
     Peer(Channel channel, @Nullable InetSocketAddress address, boolean standing, Shared shared) {
@@ -41,11 +41,11 @@ final class Peer {
         this.standing = standing;
         outbound = shared.outbound();
         parser = new FrameParser((hostUs, frame) -> shared.listener().heard(hostUs, this, frame), shared.drops());
-        backlog = new Backlog(shared.drops());
+        backlog = new SendQueue(shared.drops());
     }
 
     /** What all peers of a link use. */
-    record Shared(Listener listener, DropCounters drops, ReusedBuffer outbound) {}
+    record Shared(PeerListener listener, DropCounters drops, ReusedBuffer outbound) {}
 
     void receive(long hostUs, byte[] bytes, int count) {
         // Serial-to-UDP adapters split frames anywhere, so a tail is kept, but not when its sequel was plainly lost.

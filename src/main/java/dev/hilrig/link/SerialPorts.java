@@ -3,7 +3,7 @@ package dev.hilrig.link;
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import dev.hilrig.config.InputException;
-import dev.hilrig.link.Dialler.BlockedException;
+import dev.hilrig.link.Reconnector.BlockedException;
 import io.netty.channel.Channel;
 import java.io.File;
 import java.io.IOException;
@@ -28,7 +28,7 @@ final class SerialPorts {
         }
     }
 
-    static Channel open(LinkLoop loop, LinkAddress address, Exchange exchange) throws IOException {
+    static Channel open(LinkLoop loop, LinkAddress address, FrameExchange exchange) throws IOException {
         SerialPort port = find(address.place());
         port.setComPortParameters(address.number(), DATA_BITS, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
         port.setComPortTimeouts(

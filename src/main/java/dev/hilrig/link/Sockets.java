@@ -27,9 +27,9 @@ final class Sockets {
 
     private final LinkLoop loop;
     private final LinkAddress address;
-    private final Exchange exchange;
+    private final FrameExchange exchange;
 
-    Sockets(LinkLoop loop, LinkAddress address, Exchange exchange) {
+    Sockets(LinkLoop loop, LinkAddress address, FrameExchange exchange) {
         this.loop = loop;
         this.address = address;
         this.exchange = exchange;
@@ -39,7 +39,7 @@ final class Sockets {
     Channel listen() {
         try {
             InetSocketAddress local = resolve();
-            return address.kind() == LinkAddress.Kind.UDP_IN ? bindUdp(local) : bindTcp(local);
+            return address.kind() == LinkAddress.Scheme.UDP_IN ? bindUdp(local) : bindTcp(local);
         } catch (IOException e) {
             throw new InputException("cannot listen on " + address + ": " + e.getMessage(), e);
         }

@@ -7,10 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a TCP connection or a serial port one peer of a link. */
 final class StreamHandler extends ChannelInboundHandlerAdapter {
-    private final Exchange exchange;
+    private final FrameExchange exchange;
     private @Nullable Peer peer;
 
-    StreamHandler(Exchange exchange) {
+    StreamHandler(FrameExchange exchange) {
         this.exchange = exchange;
     }
 

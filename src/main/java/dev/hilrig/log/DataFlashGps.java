@@ -14,14 +14,14 @@ final class DataFlashGps {
     /** What a 16-bit field of centimetres holds when the receiver gave more, or nothing. */
     private static final double SATURATED = 655;
 
-    private final Readings out;
+    private final SampleBuffers out;
     private final GpsSample fix;
     private final CourseOverGround courses = new CourseOverGround();
     private boolean pending;
     private long timeUs;
     private double downMS;
 
-    DataFlashGps(Readings out) {
+    DataFlashGps(SampleBuffers out) {
         this.out = out;
         fix = out.gps;
     }
@@ -108,7 +108,7 @@ final class DataFlashGps {
         }
     }
 
-    private static double known(Field field, Window record) {
+    private static double known(Field field, ByteWindow record) {
         double value = field.readPositive(record);
         return value < SATURATED ? value : Double.NaN;
     }

@@ -18,12 +18,12 @@ final class DataFlashReader implements RecordReader {
     private static final int FMT_LENGTH = 89;
     private static final int LONGEST_RECORD = 255;
 
-    private final Window window;
-    private final DataFlashTopics topics = new DataFlashTopics(new Readings());
+    private final ByteWindow window;
+    private final DataFlashTopics topics = new DataFlashTopics(new SampleBuffers());
     private final int[] lengths = new int[256];
     private final Topic[] readers = new Topic[256];
 
-    DataFlashReader(Window window) {
+    DataFlashReader(ByteWindow window) {
         this.window = window;
         Arrays.fill(readers, Topic.IGNORED);
         lengths[FMT] = FMT_LENGTH;

@@ -2,7 +2,7 @@ package dev.hilrig.log;
 
 import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
-import dev.hilrig.sensor.Reference.Kind;
+import dev.hilrig.sensor.Reference.Provenance;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -19,7 +19,7 @@ final class DataFlashTopics {
     /** A second-order Butterworth filter delays slow motion by √2 / (2π f). */
     private static final double FILTER_DELAY_CYCLES = Math.sqrt(2) / (2 * Math.PI);
 
-    private final Readings out;
+    private final SampleBuffers out;
     private final DataFlashGps gps;
     private final Vec3 trimRad = new Vec3();
 
@@ -28,7 +28,7 @@ final class DataFlashTopics {
 
     private boolean lagTold;
 
-    DataFlashTopics(Readings out) {
+    DataFlashTopics(SampleBuffers out) {
         this.out = out;
         gps = new DataFlashGps(out);
     }
@@ -39,7 +39,7 @@ final class DataFlashTopics {
             this(layout.field(x), layout.field(y), layout.field(z));
         }
 
-        Vec3 read(Window record, Vec3 result) {
+        Vec3 read(ByteWindow record, Vec3 result) {
             return result.set(x.read(record), y.read(record), z.read(record));
         }
     }
@@ -59,11 +59,11 @@ final class DataFlashTopics {
             case "IMU" -> imu(layout);
             case "MAG" -> magnetometer(layout);
             case "BARO" -> barometer(layout);
-            case "ATT" -> attitude(layout, Kind.AUTOPILOT);
-            case "POS" -> place(layout, Kind.AUTOPILOT);
-            case "XKF1", "NKF1", "EKF1" -> velocity(layout, Kind.AUTOPILOT);
-            case "SIM" -> both(attitude(layout, Kind.TRUTH), place(layout, Kind.TRUTH));
-            case "SIM2" -> velocity(layout, Kind.TRUTH);
+            case "ATT" -> attitude(layout, Provenance.AUTOPILOT);
+            case "POS" -> place(layout, Provenance.AUTOPILOT);
+            case "XKF1", "NKF1", "EKF1" -> velocity(layout, Provenance.AUTOPILOT);
+            case "SIM" -> both(attitude(layout, Provenance.TRUTH), place(layout, Provenance.TRUTH));
+            case "SIM2" -> velocity(layout, Provenance.TRUTH);
             default -> Topic.IGNORED;
         };
     }
@@ -138,7 +138,7 @@ final class DataFlashTopics {
         };
     }
 
-    private Topic attitude(Layout layout, Kind kind) {
+    private Topic attitude(Layout layout, Provenance kind) {
         Field time = timeUs(layout);
         Triple degrees = new Triple(layout, "Roll", "Pitch", "Yaw");
         Vec3 angles = new Vec3();
@@ -151,7 +151,7 @@ final class DataFlashTopics {
         };
     }
 
-    private Topic place(Layout layout, Kind kind) {
+    private Topic place(Layout layout, Provenance kind) {
         Field time = timeUs(layout);
         Triple place = new Triple(layout, "Lat", "Lng", "Alt");
         return (record, sink) -> {
@@ -163,7 +163,7 @@ final class DataFlashTopics {
         };
     }
 
-    private Topic velocity(Layout layout, Kind kind) {
+    private Topic velocity(Layout layout, Provenance kind) {
         Field time = timeUs(layout);
         Triple velocity = new Triple(layout, "VN", "VE", "VD");
         return (record, sink) -> {

@@ -40,11 +40,11 @@ record Field(Storage type, int offset, int count, double scale) {
         return offset + count * type.size;
     }
 
-    double read(Window record) {
+    double read(ByteWindow record) {
         return read(record, 0);
     }
 
-    double read(Window record, int index) {
+    double read(ByteWindow record, int index) {
         if (index >= count) {
             return Double.NaN;
         }
@@ -65,17 +65,17 @@ record Field(Storage type, int offset, int count, double scale) {
     }
 
     /** The value if it is above zero, as an accuracy is when it is known; otherwise NaN. */
-    double readPositive(Window record) {
+    double readPositive(ByteWindow record) {
         double value = read(record);
         return value > 0 ? value : Double.NaN;
     }
 
     /** Whether this flag is there, and says no. */
-    boolean denies(Window record) {
+    boolean denies(ByteWindow record) {
         return read(record) == 0;
     }
 
-    String readText(Window record) {
+    String readText(ByteWindow record) {
         return record.text(offset, count);
     }
 

@@ -35,15 +35,15 @@ public final class Log implements Closeable {
     private static final Pattern LINK = Pattern.compile("(?i)((udp|tcp)(in|out)?|serial):.*");
     private static final int RECORDS_BETWEEN_REPORTS = 4096;
 
-    private final Window window;
+    private final ByteWindow window;
     private final long size;
     private final Format format;
     private final RecordReader reader;
 
-    private Log(String name, Window window, long size) {
+    private Log(String name, ByteWindow window, long size) {
         this.window = window;
         this.size = size;
-        format = Recogniser.formatOf(name, window);
+        format = FormatDetector.formatOf(name, window);
         reader = switch (format) {
             case TLOG -> new TlogReader(window);
             case ULOG -> new UlogReader(name, window);
@@ -74,7 +74,7 @@ public final class Log implements Closeable {
 
     /** Reads from a stream of {@code size} bytes; 0 if that is not known. The name is for messages. */
     public static Log of(String name, InputStream in, long size) {
-        return new Log(name, new Window(in), size);
+        return new Log(name, new ByteWindow(in), size);
     }
 
     public Format format() {

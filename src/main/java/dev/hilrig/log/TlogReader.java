@@ -15,12 +15,12 @@ final class TlogReader implements RecordReader {
     /** After damage, a stamp further than this from the last is taken for part of the damage. */
     private static final long BELIEVABLE_STEP_US = 3_600_000_000L;
 
-    private final Window window;
+    private final ByteWindow window;
     private final Frame frame = new Frame();
     private long stampUs;
     private boolean started;
 
-    TlogReader(Window window) {
+    TlogReader(ByteWindow window) {
         this.window = window;
     }
 

@@ -6,5 +6,5 @@ interface Topic {
     Topic IGNORED = (record, sink) -> {};
 
     /** Reads the record at the start of the window, which is as long as its layout says. */
-    void read(Window record, LogSink sink);
+    void read(ByteWindow record, LogSink sink);
 }

@@ -18,7 +18,7 @@ final class UlogFormats {
      * @param size in bytes, with all its padding
      * @param loggedSize without the padding at its end, which a logger may leave out
      */
-    record Format(Layout layout, int size, int loggedSize) {}
+    record MessageDefinition(Layout layout, int size, int loggedSize) {}
 
     private static final Pattern DECLARATION = Pattern.compile("(\\w{1,99})(?:\\[(\\d{1,5})])? (\\w{1,99})");
     private static final int LARGEST_SIZE = 0xFFFF;
@@ -28,7 +28,7 @@ final class UlogFormats {
     private static final int MOST_CHARACTERS = 2_000_000;
 
     private final Map<String, String> pending = new HashMap<>();
-    private final Map<String, Format> formats = new HashMap<>();
+    private final Map<String, MessageDefinition> formats = new HashMap<>();
     private int characters;
 
     void define(String definition) {
@@ -41,21 +41,21 @@ final class UlogFormats {
 
     /** Null if the format is missing or makes no sense. */
     @Nullable
-    Format find(String name) {
+    MessageDefinition find(String name) {
         return find(name, 0);
     }
 
-    private @Nullable Format find(String name, int depth) {
+    private @Nullable MessageDefinition find(String name, int depth) {
         // Each text is taken out before it is parsed, so it is parsed once and cannot contain itself.
         String declarations = depth > DEEPEST_NESTING ? null : pending.remove(name);
-        Format parsed = declarations == null ? null : parse(name, declarations, depth);
+        MessageDefinition parsed = declarations == null ? null : parse(name, declarations, depth);
         if (parsed != null) {
             formats.putIfAbsent(name, parsed);
         }
         return formats.get(name);
     }
 
-    private @Nullable Format parse(String name, String declarations, int depth) {
+    private @Nullable MessageDefinition parse(String name, String declarations, int depth) {
         Map<String, Field> fields = new HashMap<>();
         int size = 0;
         int loggedSize = 0;
@@ -74,7 +74,7 @@ final class UlogFormats {
                 loggedSize = size;
             }
         }
-        return new Format(new Layout(name, fields), size, loggedSize);
+        return new MessageDefinition(new Layout(name, fields), size, loggedSize);
     }
 
     static String nameIn(String declaration) {
@@ -93,7 +93,7 @@ final class UlogFormats {
         if (type != null) {
             return new Field(type, offset, count, 1);
         }
-        Format nested = find(parts.group(1), depth + 1);
+        MessageDefinition nested = find(parts.group(1), depth + 1);
         return nested == null || (long) count * nested.size() > LARGEST_SIZE
                 ? null
                 : new Field(Storage.OPAQUE, offset, count * nested.size(), 1);

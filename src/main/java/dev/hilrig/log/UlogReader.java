@@ -1,7 +1,7 @@
 package dev.hilrig.log;
 
 import dev.hilrig.config.InputException;
-import dev.hilrig.log.UlogFormats.Format;
+import dev.hilrig.log.UlogFormats.MessageDefinition;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -19,17 +19,17 @@ final class UlogReader implements RecordReader {
     private static final int LONGEST_INFORMATION = 4096;
     private static final int LONGEST_ORDINARY = 512;
 
-    private record Subscription(Format format, Topic topic) {}
+    private record Subscription(MessageDefinition format, Topic topic) {}
 
-    private final Window window;
+    private final ByteWindow window;
     private final UlogFormats formats = new UlogFormats();
-    private final Readings readings = new Readings();
+    private final SampleBuffers readings = new SampleBuffers();
     private final UlogTopics topics = new UlogTopics(readings);
     private final @Nullable Subscription[] subscriptions = new Subscription[1 << 16];
     private String release = "";
     private String hardware = "";
 
-    UlogReader(String name, Window window) {
+    UlogReader(String name, ByteWindow window) {
         this.window = window;
         window.consume(Math.min(FILE_HEADER, window.available()));
         if (window.has(INCOMPATIBILITY_FLAGS_AT + Long.BYTES)
@@ -113,7 +113,7 @@ final class UlogReader implements RecordReader {
 
     private void subscribe(int length) {
         int nameAt = HEADER + 3;
-        Format format = length > nameAt ? formats.find(window.text(nameAt, length - nameAt)) : null;
+        MessageDefinition format = length > nameAt ? formats.find(window.text(nameAt, length - nameAt)) : null;
         if (format != null) {
             boolean firstInstance = window.u8(HEADER) == 0;
             subscriptions[window.u16(HEADER + 1)] =

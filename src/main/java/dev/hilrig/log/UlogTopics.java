@@ -4,7 +4,7 @@ import dev.hilrig.earth.Atmosphere;
 import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.sensor.GpsSample;
-import dev.hilrig.sensor.Reference.Kind;
+import dev.hilrig.sensor.Reference.Provenance;
 
 /** What PX4's topics mean, from the layouts of 2016 to today's. Only calibrated sensors in the body frame are used. */
 final class UlogTopics {
@@ -13,11 +13,11 @@ final class UlogTopics {
     private static final double LONGEST_INTEGRAL_S = 0.1;
     private static final int FIX_RTK = 6;
 
-    private final Readings out;
+    private final SampleBuffers out;
     private double imuLagS;
     private long selectedGpsUntilUs;
 
-    UlogTopics(Readings out) {
+    UlogTopics(SampleBuffers out) {
         this.out = out;
     }
 
@@ -27,7 +27,7 @@ final class UlogTopics {
             this(layout.field("timestamp"), layout.field("timestamp_sample"));
         }
 
-        long us(Window record) {
+        long us(ByteWindow record) {
             double publishedUs = published.read(record);
             double sampledUs = sampled.read(record);
             return (long)
@@ -42,12 +42,12 @@ final class UlogTopics {
             case "vehicle_air_data" -> airData(layout);
             case "vehicle_gps_position" -> gps(layout, true);
             case "sensor_gps" -> gps(layout, false);
-            case "vehicle_attitude" -> attitude(layout, Kind.AUTOPILOT);
-            case "vehicle_global_position" -> place(layout, Kind.AUTOPILOT);
-            case "vehicle_local_position" -> velocity(layout, Kind.AUTOPILOT);
-            case "vehicle_attitude_groundtruth" -> attitude(layout, Kind.TRUTH);
-            case "vehicle_global_position_groundtruth" -> place(layout, Kind.TRUTH);
-            case "vehicle_local_position_groundtruth" -> velocity(layout, Kind.TRUTH);
+            case "vehicle_attitude" -> attitude(layout, Provenance.AUTOPILOT);
+            case "vehicle_global_position" -> place(layout, Provenance.AUTOPILOT);
+            case "vehicle_local_position" -> velocity(layout, Provenance.AUTOPILOT);
+            case "vehicle_attitude_groundtruth" -> attitude(layout, Provenance.TRUTH);
+            case "vehicle_global_position_groundtruth" -> place(layout, Provenance.TRUTH);
+            case "vehicle_local_position_groundtruth" -> velocity(layout, Provenance.TRUTH);
             default -> Topic.IGNORED;
         };
     }
@@ -167,7 +167,7 @@ final class UlogTopics {
         };
     }
 
-    private Topic attitude(Layout layout, Kind kind) {
+    private Topic attitude(Layout layout, Provenance kind) {
         Stamp stamp = new Stamp(layout);
         Field q = layout.field("q");
         return (record, sink) -> {
@@ -180,7 +180,7 @@ final class UlogTopics {
         };
     }
 
-    private Topic place(Layout layout, Kind kind) {
+    private Topic place(Layout layout, Provenance kind) {
         Stamp stamp = new Stamp(layout);
         Field lat = layout.field("lat");
         Field lon = layout.field("lon");
@@ -194,7 +194,7 @@ final class UlogTopics {
         };
     }
 
-    private Topic velocity(Layout layout, Kind kind) {
+    private Topic velocity(Layout layout, Provenance kind) {
         Stamp stamp = new Stamp(layout);
         Field north = layout.field("vx");
         Field east = layout.field("vy");
@@ -210,11 +210,11 @@ final class UlogTopics {
     }
 
     /** Simulators leave the flags of their truth unset. */
-    private static Field flag(Layout layout, Kind kind, String name) {
-        return kind == Kind.TRUTH ? Field.MISSING : layout.field(name);
+    private static Field flag(Layout layout, Provenance kind, String name) {
+        return kind == Provenance.TRUTH ? Field.MISSING : layout.field(name);
     }
 
-    private static Vec3 read(Field array, Window record, Vec3 result) {
+    private static Vec3 read(Field array, ByteWindow record, Vec3 result) {
         return result.set(array.read(record, 0), array.read(record, 1), array.read(record, 2));
     }
 }

@@ -1,13 +1,13 @@
 package dev.hilrig.scenario;
 
 import dev.hilrig.config.YamlNode;
-import dev.hilrig.scenario.read.Drafts;
+import dev.hilrig.scenario.read.BuilderAccess;
 import java.util.Map;
 
 /** A condition on a signal: one item of a scenario's {@code expect}. Unless told otherwise, it must hold throughout. */
 public final class Expect {
     static {
-        Drafts.teachExpectations(expect -> ((Expect) expect).entries);
+        BuilderAccess.teachExpectations(expect -> ((Expect) expect).entries);
     }
 
     final YamlNode entries;
@@ -18,7 +18,7 @@ public final class Expect {
 
     /** For example {@code signal("tilt_error").below("3 deg")}. */
     public static Expect signal(String name) {
-        return new Expect(Entries.node(Map.of("signal", name)));
+        return new Expect(BuilderTree.node(Map.of("signal", name)));
     }
 
     /** The value must be less than this. */
@@ -68,6 +68,6 @@ public final class Expect {
 
     /** Sets any other key, as in {@code with("at_most", "0")}. */
     public Expect with(String key, String value) {
-        return new Expect(Entries.with(entries, key, value));
+        return new Expect(BuilderTree.with(entries, key, value));
     }
 }

@@ -48,10 +48,10 @@ public final class Fault {
 
     /** Sets any other key, as in {@code with("north", "30 m")}. */
     public Fault with(String key, String value) {
-        return new Fault(Entries.with(entries, key, value));
+        return new Fault(BuilderTree.with(entries, key, value));
     }
 
     private static Fault of(String place, String target, String fault) {
-        return new Fault(Entries.node(Map.of(place, target))).with("fault", fault);
+        return new Fault(BuilderTree.node(Map.of(place, target))).with("fault", fault);
     }
 }

@@ -2,8 +2,8 @@ package dev.hilrig.scenario;
 
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.filter.Filter;
-import dev.hilrig.scenario.read.Draft;
-import dev.hilrig.scenario.read.Drafts;
+import dev.hilrig.scenario.read.BuilderAccess;
+import dev.hilrig.scenario.read.ScenarioDraft;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -24,12 +24,12 @@ import java.util.function.Supplier;
  */
 public final class Scenario {
     static {
-        Drafts.teachScenarios(scenario -> ((Scenario) scenario).draft);
+        BuilderAccess.teachScenarios(scenario -> ((Scenario) scenario).draft);
     }
 
-    private final Draft draft;
+    private final ScenarioDraft draft;
 
-    private Scenario(Draft draft) {
+    private Scenario(ScenarioDraft draft) {
         this.draft = draft;
     }
 
@@ -50,7 +50,7 @@ public final class Scenario {
 
     /** From a YAML file. Further steps, faults and expectations are added to its own. */
     public static Scenario load(Path file) {
-        return new Scenario(Draft.of(file));
+        return new Scenario(ScenarioDraft.of(file));
     }
 
     /** What verdicts call it. */
@@ -75,27 +75,28 @@ public final class Scenario {
 
     /** Lays YAML over the scenario, for every other key: {@code "sensors: rough"}, {@code "source: {autopilot: px4}"}. */
     public Scenario set(String yaml) {
-        return new Scenario(draft.withTree(draft.tree().overlay(Entries.parse(yaml))));
+        return new Scenario(draft.withTree(draft.tree().overlay(BuilderTree.parse(yaml))));
     }
 
     /** Adds any step, as YAML: {@code "goto: {north: 50 m}"}, {@code "land"}. */
     public Scenario step(String yaml) {
-        return append("steps", Entries.parse(yaml));
+        return append("steps", BuilderTree.parse(yaml));
     }
 
     /** Adds a step that stays on the ground, or holds its place in the air. */
     public Scenario waitFor(String time) {
-        return append("steps", Entries.node(Map.of("wait", time)));
+        return append("steps", BuilderTree.node(Map.of("wait", time)));
     }
 
     /** Adds a step that arms and climbs. */
     public Scenario takeoff(String height) {
-        return append("steps", Entries.node(Map.of("takeoff", height)));
+        return append("steps", BuilderTree.node(Map.of("takeoff", height)));
     }
 
     /** Adds a step that circles to the right. */
     public Scenario circle(String radius, String speed, String time) {
-        return append("steps", Entries.node(Map.of("circle", Map.of("radius", radius, "speed", speed, "for", time))));
+        return append(
+                "steps", BuilderTree.node(Map.of("circle", Map.of("radius", radius, "speed", speed, "for", time))));
     }
 
     /** Adds a fault. */
@@ -109,14 +110,14 @@ public final class Scenario {
     }
 
     private static Scenario from(String kind, String value) {
-        return new Scenario(Draft.of(Entries.node(Map.of("source", Map.of(kind, value)))));
+        return new Scenario(ScenarioDraft.of(BuilderTree.node(Map.of("source", Map.of(kind, value)))));
     }
 
     private Scenario with(String key, Object value) {
-        return new Scenario(draft.withTree(Entries.with(draft.tree(), key, value)));
+        return new Scenario(draft.withTree(BuilderTree.with(draft.tree(), key, value)));
     }
 
     private Scenario append(String key, YamlNode item) {
-        return new Scenario(draft.withTree(Entries.append(draft.tree(), key, item)));
+        return new Scenario(draft.withTree(BuilderTree.append(draft.tree(), key, item)));
     }
 }

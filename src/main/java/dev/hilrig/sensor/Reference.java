@@ -10,14 +10,14 @@ import dev.hilrig.math.Vec3;
  */
 public final class Reference {
     /** Whose word it is. */
-    public enum Kind {
+    public enum Provenance {
         /** A simulator's state, or motion capture. */
         TRUTH,
         /** The autopilot's own estimate. */
         AUTOPILOT
     }
 
-    public Kind kind = Kind.TRUTH;
+    public Provenance kind = Provenance.TRUTH;
 
     /** On the IMU's clock, as samples are. */
     public long timeUs;
@@ -33,11 +33,11 @@ public final class Reference {
     public final Vec3 magBiasGauss = new Vec3();
 
     public Reference() {
-        clear(Kind.TRUTH, 0);
+        clear(Provenance.TRUTH, 0);
     }
 
     /** Starts a new report, with every part unknown. */
-    public Reference clear(Kind kind, long timeUs) {
+    public Reference clear(Provenance kind, long timeUs) {
         this.kind = kind;
         this.timeUs = timeUs;
         attitude.set(Double.NaN, Double.NaN, Double.NaN, Double.NaN);

@@ -9,7 +9,7 @@ final class AidSignals {
     private static final Aid[] AIDS = Aid.values();
     private static final double ROUNDING = 1e-6;
 
-    private final Emitter out;
+    private final SignalEmitter out;
     private final boolean[] seen = new boolean[AIDS.length];
     private final int[] dimensions = new int[AIDS.length];
     private final long[] fused = new long[AIDS.length];
@@ -17,7 +17,7 @@ final class AidSignals {
     private long wrongWay;
     private boolean anyFused;
 
-    AidSignals(Emitter out) {
+    AidSignals(SignalEmitter out) {
         this.out = out;
     }
 

@@ -4,13 +4,13 @@ import dev.hilrig.sensor.Reference;
 
 /** The autopilot's own estimate against the truth, part by part, since each part has times of its own. */
 final class AutopilotErrors {
-    private static final Part[] PARTS = Part.values();
+    private static final ReferencePart[] PARTS = ReferencePart.values();
 
-    private final History[] truths = new History[PARTS.length];
-    private final Pairing[] pairings = new Pairing[PARTS.length];
+    private final StateHistory[] truths = new StateHistory[PARTS.length];
+    private final TimeAligner[] pairings = new TimeAligner[PARTS.length];
     private boolean autopilotSeen;
 
-    AutopilotErrors(Emitter out) {
+    AutopilotErrors(SignalEmitter out) {
         DistanceSignals distances = new DistanceSignals(
                 out,
                 Signal.AUTOPILOT_HORIZONTAL_ERROR,
@@ -19,8 +19,8 @@ final class AutopilotErrors {
                 Signal.AUTOPILOT_TILT_ERROR,
                 Signal.AUTOPILOT_YAW_ERROR);
         for (int i = 0; i < PARTS.length; i++) {
-            truths[i] = new History();
-            pairings[i] = new Pairing(truths[i], distances, PARTS[i]);
+            truths[i] = new StateHistory();
+            pairings[i] = new TimeAligner(truths[i], distances, PARTS[i]);
         }
     }
 
@@ -35,7 +35,7 @@ final class AutopilotErrors {
 
     void autopilot(Reference reference) {
         autopilotSeen = true;
-        for (Pairing pairing : pairings) {
+        for (TimeAligner pairing : pairings) {
             pairing.offer(reference);
         }
     }

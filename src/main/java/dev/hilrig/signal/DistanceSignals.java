@@ -3,19 +3,19 @@ package dev.hilrig.signal;
 import dev.hilrig.sensor.Reference;
 
 /** Five distances between a history and the autopilot's estimate, wherever both have the part. */
-final class DistanceSignals implements Pairing.Listener {
-    private final Emitter out;
+final class DistanceSignals implements TimeAligner.PairListener {
+    private final SignalEmitter out;
     private final Signal[] signals;
-    private final Difference difference = new Difference();
+    private final StateDifference difference = new StateDifference();
 
     /** The signals are horizontal, vertical, velocity, tilt and yaw. */
-    DistanceSignals(Emitter out, Signal... signals) {
+    DistanceSignals(SignalEmitter out, Signal... signals) {
         this.out = out;
         this.signals = signals;
     }
 
     @Override
-    public void paired(State state, Reference reference) {
+    public void paired(NavigationState state, Reference reference) {
         difference.set(state.value, reference);
         put(0, difference.horizontalM());
         put(1, Math.abs(difference.positionM.z));

@@ -5,18 +5,18 @@ import dev.hilrig.math.Vec3;
 import dev.hilrig.sensor.Reference;
 
 /** The estimate's errors against the run's reference, plain and in units of its own uncertainty. */
-final class ErrorSignals implements Pairing.Listener {
-    private final Emitter out;
-    private final Difference error = new Difference();
+final class ErrorSignals implements TimeAligner.PairListener {
+    private final SignalEmitter out;
+    private final StateDifference error = new StateDifference();
 
-    ErrorSignals(Emitter out) {
+    ErrorSignals(SignalEmitter out) {
         this.out = out;
     }
 
     @Override
-    public void paired(State state, Reference reference) {
+    public void paired(NavigationState state, Reference reference) {
         error.set(state.value, reference);
-        if (Part.POSITION.isIn(reference)) {
+        if (ReferencePart.POSITION.isIn(reference)) {
             out.put(Signal.NORTH_ERROR, error.positionM.x);
             out.put(Signal.EAST_ERROR, error.positionM.y);
             out.put(Signal.HORIZONTAL_ERROR, error.horizontalM());
@@ -29,7 +29,7 @@ final class ErrorSignals implements Pairing.Listener {
             out.put(Signal.POSITION_ERROR, error.positionM.norm());
             putHonesty(Signal.POSITION_ERROR_SIGMAS, Signal.POSITION_NEES, error.positionM, state.positionCovariance);
         }
-        if (Part.VELOCITY.isIn(reference)) {
+        if (ReferencePart.VELOCITY.isIn(reference)) {
             out.put(
                     Signal.VELOCITY_NORTH_ERROR,
                     Signal.VELOCITY_EAST_ERROR,
@@ -38,7 +38,7 @@ final class ErrorSignals implements Pairing.Listener {
             out.put(Signal.VELOCITY_ERROR, error.velocityMS.norm());
             putHonesty(Signal.VELOCITY_ERROR_SIGMAS, Signal.VELOCITY_NEES, error.velocityMS, state.velocityCovariance);
         }
-        if (Part.ATTITUDE.isIn(reference)) {
+        if (ReferencePart.ATTITUDE.isIn(reference)) {
             out.put(
                     Signal.ATTITUDE_NORTH_ERROR,
                     Signal.ATTITUDE_EAST_ERROR,

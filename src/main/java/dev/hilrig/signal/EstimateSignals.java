@@ -7,7 +7,7 @@ import dev.hilrig.nav.Estimate;
 final class EstimateSignals {
     private EstimateSignals() {}
 
-    static void put(Estimate estimate, Emitter out) {
+    static void put(Estimate estimate, SignalEmitter out) {
         Mat3 attitude = estimate.attitudeCovariance;
         Mat3 position = estimate.positionCovariance;
         Mat3 velocity = estimate.velocityCovariance;

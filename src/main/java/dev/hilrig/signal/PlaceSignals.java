@@ -11,20 +11,20 @@ import org.jspecify.annotations.Nullable;
 final class PlaceSignals {
     private static final long SPACING_US = 95_000;
 
-    private final Emitter out;
+    private final SignalEmitter out;
     private final Vec3 nedM = new Vec3();
     private final Geodetic level = new Geodetic();
-    private final long[] lastUs = new long[Track.Of.values().length];
+    private final long[] lastUs = new long[Track.TrackSource.values().length];
     private @Nullable LocalFrame map;
     private @Nullable LocalFrame fromTrueStart;
 
-    PlaceSignals(Emitter out) {
+    PlaceSignals(SignalEmitter out) {
         this.out = out;
         Arrays.fill(lastUs, Long.MIN_VALUE / 2);
     }
 
     /** Adds to a track, ten times a second at most. Returns whether it did. */
-    boolean put(Track.Of whose, long timeUs, Geodetic place) {
+    boolean put(Track.TrackSource whose, long timeUs, Geodetic place) {
         if (!Double.isFinite(place.latRad + place.lonRad) || Math.abs(timeUs - lastUs[whose.ordinal()]) < SPACING_US) {
             return false;
         }
@@ -39,7 +39,7 @@ final class PlaceSignals {
     }
 
     void putTruth(Reference truth) {
-        if (put(Track.Of.TRUTH, truth.timeUs, truth.position) && truth.position.isFinite()) {
+        if (put(Track.TrackSource.TRUTH, truth.timeUs, truth.position) && truth.position.isFinite()) {
             if (fromTrueStart == null) {
                 fromTrueStart = new LocalFrame(truth.position);
             }
@@ -47,7 +47,7 @@ final class PlaceSignals {
             out.put(Signal.TRUE_NORTH, nedM.x);
             out.put(Signal.TRUE_EAST, nedM.y);
             out.put(Signal.TRUE_HEIGHT, -nedM.z);
-            if (Part.VELOCITY.isIn(truth)) {
+            if (ReferencePart.VELOCITY.isIn(truth)) {
                 out.put(Signal.TRUE_SPEED, truth.velocityMS.norm());
             }
         }

@@ -9,12 +9,12 @@ final class ResetSignal {
     private static final int POSITION = 4;
     private static final int HEADING = 8;
 
-    private final Emitter out;
+    private final SignalEmitter out;
     private int everValid;
     private int lastResetCount;
     private int resets;
 
-    ResetSignal(Emitter out) {
+    ResetSignal(SignalEmitter out) {
         this.out = out;
     }
 

@@ -19,7 +19,7 @@ final class RestReference {
     }
 
     void restart() {
-        reference.clear(Reference.Kind.TRUTH, 0).velocityMS.fill(0);
+        reference.clear(Reference.Provenance.TRUTH, 0).velocityMS.fill(0);
         attitudeDueUs = NEVER;
         heightDueUs = NEVER;
         positionDueUs = NEVER;
@@ -36,10 +36,10 @@ final class RestReference {
         attitudeDueUs = Math.min(attitudeDueUs, nowUs + SETTLE_US);
         heightDueUs = estimate.heightValid ? Math.min(heightDueUs, nowUs + SETTLE_US) : heightDueUs;
         positionDueUs = estimate.positionValid ? Math.min(positionDueUs, nowUs + SETTLE_US) : positionDueUs;
-        if (nowUs >= attitudeDueUs && !Part.ATTITUDE.isIn(reference)) {
+        if (nowUs >= attitudeDueUs && !ReferencePart.ATTITUDE.isIn(reference)) {
             reference.attitude.set(estimate.attitude);
         }
-        if (nowUs >= positionDueUs && !Part.POSITION.isIn(reference)) {
+        if (nowUs >= positionDueUs && !ReferencePart.POSITION.isIn(reference)) {
             reference.position.set(estimate.position.latRad, estimate.position.lonRad, reference.position.altM);
         }
         if (nowUs >= heightDueUs && Double.isNaN(reference.position.altM)) {

@@ -1,5 +1,14 @@
 package dev.hilrig.signal;
 
+import static dev.hilrig.signal.DisplayUnit.DEGREE;
+import static dev.hilrig.signal.DisplayUnit.DEGREE_PER_SECOND;
+import static dev.hilrig.signal.DisplayUnit.GAUSS;
+import static dev.hilrig.signal.DisplayUnit.HERTZ;
+import static dev.hilrig.signal.DisplayUnit.METRE;
+import static dev.hilrig.signal.DisplayUnit.METRE_PER_SECOND;
+import static dev.hilrig.signal.DisplayUnit.METRE_PER_SECOND2;
+import static dev.hilrig.signal.DisplayUnit.MILLISECOND;
+import static dev.hilrig.signal.DisplayUnit.NONE;
 import static dev.hilrig.signal.Signal.Needs.AUTOPILOT;
 import static dev.hilrig.signal.Signal.Needs.NOTHING;
 import static dev.hilrig.signal.Signal.Needs.REAL_TIME;
@@ -8,15 +17,6 @@ import static dev.hilrig.signal.Signal.Needs.STUB;
 import static dev.hilrig.signal.Signal.Needs.TRUE_BIASES;
 import static dev.hilrig.signal.Signal.Needs.TRUTH;
 import static dev.hilrig.signal.Signal.Needs.TRUTH_AND_AUTOPILOT;
-import static dev.hilrig.signal.Unit.DEGREE;
-import static dev.hilrig.signal.Unit.DEGREE_PER_SECOND;
-import static dev.hilrig.signal.Unit.GAUSS;
-import static dev.hilrig.signal.Unit.HERTZ;
-import static dev.hilrig.signal.Unit.METRE;
-import static dev.hilrig.signal.Unit.METRE_PER_SECOND;
-import static dev.hilrig.signal.Unit.METRE_PER_SECOND2;
-import static dev.hilrig.signal.Unit.MILLISECOND;
-import static dev.hilrig.signal.Unit.NONE;
 
 import dev.hilrig.nav.Aid;
 import java.util.ArrayList;
@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 /** A named quantity that a run gives over time, and the catalogue of them all. Compare by identity. */
 public final class Signal {
     /** How values come. */
-    public enum Shape {
+    public enum Cadence {
         /** A quantity that always has a value, sampled at 10 to 50 Hz. */
         CONTINUOUS,
         /** One value for each message or measurement. */
@@ -41,7 +41,7 @@ public final class Signal {
     /** What a source must offer for the signal to have values. */
     public enum Needs {
         NOTHING,
-        /** Whatever the run is judged {@link Against}. */
+        /** Whatever the run is judged {@link ErrorReference}. */
         REFERENCE,
         TRUTH,
         /** A truth that holds the sensors' biases, as only our own simulator's does. */
@@ -232,12 +232,12 @@ public final class Signal {
 
     private final int index;
     private final String key;
-    private final Unit unit;
-    private final Shape shape;
+    private final DisplayUnit unit;
+    private final Cadence shape;
     private final Needs needs;
     private final String description;
 
-    private Signal(int index, String key, Unit unit, Shape shape, Needs needs, String description) {
+    private Signal(int index, String key, DisplayUnit unit, Cadence shape, Needs needs, String description) {
         this.index = index;
         this.key = key;
         this.unit = unit;
@@ -269,11 +269,11 @@ public final class Signal {
         return key;
     }
 
-    public Unit unit() {
+    public DisplayUnit unit() {
         return unit;
     }
 
-    public Shape shape() {
+    public Cadence shape() {
         return shape;
     }
 
@@ -308,7 +308,7 @@ public final class Signal {
         return aid.name().toLowerCase(Locale.ROOT).replace('_', ' ').replace("gps", "GPS");
     }
 
-    private static Unit unitOf(Aid aid) {
+    private static DisplayUnit unitOf(Aid aid) {
         return switch (aid) {
             case GPS_POSITION, GPS_HEIGHT, BAROMETER, PSEUDORANGE -> METRE;
             case GPS_VELOCITY, REST, RANGE_RATE -> METRE_PER_SECOND;
@@ -319,19 +319,19 @@ public final class Signal {
         };
     }
 
-    private static Signal continuous(String key, Unit unit, Needs needs, String description) {
-        return add(key, unit, Shape.CONTINUOUS, needs, description);
+    private static Signal continuous(String key, DisplayUnit unit, Needs needs, String description) {
+        return add(key, unit, Cadence.CONTINUOUS, needs, description);
     }
 
-    private static Signal event(String key, Unit unit, Needs needs, String description) {
-        return add(key, unit, Shape.EVENT, needs, description);
+    private static Signal event(String key, DisplayUnit unit, Needs needs, String description) {
+        return add(key, unit, Cadence.EVENT, needs, description);
     }
 
-    private static Signal count(String key, Unit unit, Needs needs, String description) {
-        return add(key, unit, Shape.COUNT, needs, description);
+    private static Signal count(String key, DisplayUnit unit, Needs needs, String description) {
+        return add(key, unit, Cadence.COUNT, needs, description);
     }
 
-    private static Signal add(String key, Unit unit, Shape shape, Needs needs, String description) {
+    private static Signal add(String key, DisplayUnit unit, Cadence shape, Needs needs, String description) {
         Signal signal = new Signal(ALL.size(), key, unit, shape, needs, description);
         ALL.add(signal);
         return signal;

@@ -10,7 +10,7 @@ public interface SignalSink {
     void accept(Signal signal, double timeS, double value);
 
     /** A point of a ground track, in metres from the first place that the run saw. */
-    default void place(Track.Of whose, double timeS, double northM, double eastM) {}
+    default void place(Track.TrackSource whose, double timeS, double northM, double eastM) {}
 
     /** Something that happened, for the report's time line. */
     default void happened(Event event) {}
@@ -29,7 +29,7 @@ public interface SignalSink {
             }
 
             @Override
-            public void place(Track.Of whose, double timeS, double northM, double eastM) {
+            public void place(Track.TrackSource whose, double timeS, double northM, double eastM) {
                 first.place(whose, timeS, northM, eastM);
                 next.place(whose, timeS, northM, eastM);
             }

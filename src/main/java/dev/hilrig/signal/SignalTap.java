@@ -26,14 +26,14 @@ public final class SignalTap implements BridgeObserver {
     /** After a longer silence, only this much of it is filled with rates of zero. */
     private static final long MOST_SLICES_AT_ONCE = 36_000;
 
-    private final Against against;
-    private final Emitter out;
+    private final ErrorReference against;
+    private final SignalEmitter out;
     private final VehicleTime vehicleTime = new VehicleTime();
     private final DoubleSupplier clockS;
 
-    private final History estimates = new History();
-    private final Pairing errors;
-    private final Pairing differences;
+    private final StateHistory estimates = new StateHistory();
+    private final TimeAligner errors;
+    private final TimeAligner differences;
     private final AutopilotErrors autopilotErrors;
     private final RestReference rest = new RestReference();
     private final AidSignals aids;
@@ -48,20 +48,20 @@ public final class SignalTap implements BridgeObserver {
     private int imuSamplesSinceEstimate;
 
     /** Times are seconds of the vehicle's clock since its first IMU sample, and go on across reboots. */
-    public SignalTap(Against against, SignalSink sink) {
+    public SignalTap(ErrorReference against, SignalSink sink) {
         this(against, null, sink);
     }
 
     /** Times are read from {@code clockS}, which starts near 0. */
-    public SignalTap(Against against, @Nullable DoubleSupplier clockS, SignalSink sink) {
+    public SignalTap(ErrorReference against, @Nullable DoubleSupplier clockS, SignalSink sink) {
         this.against = against;
         this.clockS = clockS == null ? vehicleTime : clockS;
-        out = new Emitter(sink);
+        out = new SignalEmitter(sink);
         aids = new AidSignals(out);
         resets = new ResetSignal(out);
         places = new PlaceSignals(out);
-        errors = new Pairing(estimates, new ErrorSignals(out));
-        differences = new Pairing(
+        errors = new TimeAligner(estimates, new ErrorSignals(out));
+        differences = new TimeAligner(
                 estimates,
                 new DistanceSignals(
                         out,
@@ -79,10 +79,10 @@ public final class SignalTap implements BridgeObserver {
         if (!(nowS > out.nowS) && slice >= 0) {
             return;
         }
-        long due = (long) (nowS * Pulse.SLICES_PER_SECOND);
+        long due = (long) (nowS * RateMeter.SLICES_PER_SECOND);
         slice = slice < 0 ? due : Math.max(slice, due - MOST_SLICES_AT_ONCE);
         while (slice < due) {
-            out.nowS = Math.min(nowS, (double) ++slice / Pulse.SLICES_PER_SECOND);
+            out.nowS = Math.min(nowS, (double) ++slice / RateMeter.SLICES_PER_SECOND);
             timing.endSlice(out);
             aids.putTotals();
             resets.putTotal();
@@ -96,7 +96,7 @@ public final class SignalTap implements BridgeObserver {
         out.put(signal, value);
     }
 
-    /** Against {@link Against#REST}: the vehicle was moved, and drifts are measured afresh from where it settles. */
+    /** Against {@link ErrorReference#REST}: the vehicle was moved, and drifts are measured afresh from where it settles. */
     public void restAnew() {
         rest.restart();
     }
@@ -135,7 +135,7 @@ public final class SignalTap implements BridgeObserver {
             tick();
             timing.gps.beat(out.nowS, hostUs);
             if (gps.fixType >= GpsSample.FIX_3D) {
-                places.put(Track.Of.GPS, gps.timeUs, gps.position);
+                places.put(Track.TrackSource.GPS, gps.timeUs, gps.position);
             }
         }
     }
@@ -151,7 +151,7 @@ public final class SignalTap implements BridgeObserver {
         }
         imuSamplesSinceEstimate = 0;
         estimates.add(estimate);
-        if (against == Against.REST) {
+        if (against == ErrorReference.REST) {
             errors.offer(rest.follow(estimate));
         }
         errors.catchUp();
@@ -161,7 +161,7 @@ public final class SignalTap implements BridgeObserver {
             describedSlice = slice;
             EstimateSignals.put(estimate, out);
             if (estimate.positionValid) {
-                places.put(Track.Of.ESTIMATE, estimate.timeUs, estimate.position);
+                places.put(Track.TrackSource.ESTIMATE, estimate.timeUs, estimate.position);
             }
         }
     }
@@ -175,15 +175,15 @@ public final class SignalTap implements BridgeObserver {
     @Override
     public void reference(long hostUs, Reference reference) {
         tick();
-        boolean truth = reference.kind == Reference.Kind.TRUTH;
-        if (against == (truth ? Against.TRUTH : Against.AUTOPILOT)) {
+        boolean truth = reference.kind == Reference.Provenance.TRUTH;
+        if (against == (truth ? ErrorReference.TRUTH : ErrorReference.AUTOPILOT)) {
             errors.offer(reference);
         }
         if (truth) {
             places.putTruth(reference);
             autopilotErrors.truth(reference);
         } else {
-            places.put(Track.Of.AUTOPILOT, reference.timeUs, reference.position);
+            places.put(Track.TrackSource.AUTOPILOT, reference.timeUs, reference.position);
             differences.offer(reference);
             autopilotErrors.autopilot(reference);
         }
@@ -196,20 +196,20 @@ public final class SignalTap implements BridgeObserver {
         differences.clear();
         autopilotErrors.clear();
         rest.restart();
-        tell(Event.Kind.REBOOT, "The vehicle rebooted");
+        tell(Event.Speaker.REBOOT, "The vehicle rebooted");
     }
 
     @Override
     public void vehicleText(long hostUs, String text) {
-        tell(Event.Kind.VEHICLE, text);
+        tell(Event.Speaker.VEHICLE, text);
     }
 
     @Override
     public void notice(long hostUs, String text) {
-        tell(Event.Kind.RIG, text);
+        tell(Event.Speaker.RIG, text);
     }
 
-    private void tell(Event.Kind kind, String text) {
+    private void tell(Event.Speaker kind, String text) {
         tick();
         out.sink.happened(new Event(out.nowS, kind, text));
     }

@@ -31,7 +31,7 @@ final class StubSignals {
     private final ByteBuffer fields = ByteBuffer.wrap(payload).order(ByteOrder.LITTLE_ENDIAN);
 
     /** The stub sends each value in its signal's display unit. */
-    void put(Frame frame, Emitter out) {
+    void put(Frame frame, SignalEmitter out) {
         Arrays.fill(payload, (byte) 0);
         System.arraycopy(frame.bytes(), frame.payloadOffset(), payload, 0, Math.min(LENGTH, frame.payloadLength()));
         for (Named value : VALUES) {

@@ -4,18 +4,18 @@ import java.util.List;
 
 /** Rates, gaps and jitter of what comes in and goes out. */
 final class TimingSignals {
-    final Pulse imu = new Pulse();
-    final Pulse gps = new Pulse();
-    final Pulse odometry = new Pulse();
-    final Pulse attitude = new Pulse();
+    final RateMeter imu = new RateMeter();
+    final RateMeter gps = new RateMeter();
+    final RateMeter odometry = new RateMeter();
+    final RateMeter attitude = new RateMeter();
 
-    private final Pulse[] all = List.of(imu, gps, odometry, attitude).toArray(Pulse[]::new);
+    private final RateMeter[] all = List.of(imu, gps, odometry, attitude).toArray(RateMeter[]::new);
     private int slices;
 
     /** Ends a tenth of a second. Rates begin once they have a whole second behind them. */
-    void endSlice(Emitter out) {
-        slices = Math.min(slices + 1, Pulse.SLICES_PER_SECOND);
-        if (slices == Pulse.SLICES_PER_SECOND) {
+    void endSlice(SignalEmitter out) {
+        slices = Math.min(slices + 1, RateMeter.SLICES_PER_SECOND);
+        if (slices == RateMeter.SLICES_PER_SECOND) {
             out.put(Signal.IMU_RATE, imu.rateHz());
             out.put(Signal.GPS_RATE, gps.rateHz());
             out.put(Signal.ODOMETRY_RATE, odometry.rateHz());
@@ -24,7 +24,7 @@ final class TimingSignals {
         out.put(Signal.IMU_GAP, imu.gapS(out.nowS));
         out.put(Signal.ODOMETRY_GAP, odometry.gapS(out.nowS));
         out.put(Signal.ODOMETRY_JITTER, odometry.jitterS());
-        for (Pulse pulse : all) {
+        for (RateMeter pulse : all) {
             pulse.nextSlice();
         }
     }

@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 public final class Track {
     /** Whose word a track is. */
-    public enum Of {
+    public enum TrackSource {
         TRUTH,
         GPS,
         AUTOPILOT,

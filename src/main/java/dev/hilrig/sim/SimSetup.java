@@ -1,26 +1,27 @@
 package dev.hilrig.sim;
 
-import dev.hilrig.sim.physics.Site;
+import dev.hilrig.sim.physics.HomeSite;
 import dev.hilrig.sim.physics.Wind;
+import dev.hilrig.sim.sensors.SensorKey;
 import dev.hilrig.sim.sensors.SensorProfile;
-import dev.hilrig.sim.sensors.Setting;
 
 /** All that a simulation depends on. Equal setups and equal inputs give the same bytes, on any machine. */
-public record SimSetup(VehicleKind vehicle, Manner manner, SensorProfile sensors, Site site, Wind wind, long seed) {
+public record SimSetup(
+        VehicleKind vehicle, AutopilotFlavour manner, SensorProfile sensors, HomeSite site, Wind wind, long seed) {
     /** A quadrotor in PX4's manner, with typical sensors, in a breeze. */
     public static SimSetup defaults() {
         return new SimSetup(
                 VehicleKind.QUADROTOR,
-                Manner.PX4,
+                AutopilotFlavour.PX4,
                 SensorProfile.named(SensorProfile.DEFAULT),
-                Site.DEFAULT,
+                HomeSite.DEFAULT,
                 Wind.BREEZE,
                 1);
     }
 
     /** The IMU's period, and so the simulation's step. */
     public long stepUs() {
-        double rateHz = sensors.get(Setting.IMU_RATE);
+        double rateHz = sensors.get(SensorKey.IMU_RATE);
         return Math.round(1e6 / (rateHz > 0 ? rateHz : manner.imuRateHz()));
     }
 
@@ -28,7 +29,7 @@ public record SimSetup(VehicleKind vehicle, Manner manner, SensorProfile sensors
         return new SimSetup(vehicle, manner, sensors, site, wind, seed);
     }
 
-    public SimSetup withManner(Manner manner) {
+    public SimSetup withManner(AutopilotFlavour manner) {
         return new SimSetup(vehicle, manner, sensors, site, wind, seed);
     }
 
@@ -36,7 +37,7 @@ public record SimSetup(VehicleKind vehicle, Manner manner, SensorProfile sensors
         return new SimSetup(vehicle, manner, sensors, site, wind, seed);
     }
 
-    public SimSetup withSite(Site site) {
+    public SimSetup withSite(HomeSite site) {
         return new SimSetup(vehicle, manner, sensors, site, wind, seed);
     }
 

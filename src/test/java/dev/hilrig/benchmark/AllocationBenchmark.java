@@ -12,7 +12,7 @@ import dev.hilrig.mavlink.Signing;
 import dev.hilrig.mavlink.SigningKey;
 import dev.hilrig.nav.Navigator;
 import dev.hilrig.nav.Tuning;
-import dev.hilrig.sim.Manner;
+import dev.hilrig.sim.AutopilotFlavour;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.testing.Frames;
 import java.lang.management.ManagementFactory;
@@ -30,7 +30,7 @@ public final class AllocationBenchmark {
     private AllocationBenchmark() {}
 
     public static void main(String[] args) {
-        for (Manner manner : Manner.values()) {
+        for (AutopilotFlavour manner : AutopilotFlavour.values()) {
             List<Arrival> flight = flight(manner);
             // Not counted: the JVM makes a few objects of its own while it first compiles the core.
             allocatedInSecondHalf(flight, Filters.DEFAULT);
@@ -48,7 +48,7 @@ public final class AllocationBenchmark {
         }
     }
 
-    private static List<Arrival> flight(Manner manner) {
+    private static List<Arrival> flight(AutopilotFlavour manner) {
         List<Arrival> arrivals = new ArrayList<>();
         VirtualBench bench = new VirtualBench(SimSetup.defaults().withManner(manner));
         bench.bridge.addObserver(new BridgeObserver() {

@@ -1,11 +1,11 @@
 package dev.hilrig.benchmark;
 
+import dev.hilrig.campaign.stats.BaselineResult;
+import dev.hilrig.campaign.stats.FigureChange;
+import dev.hilrig.campaign.stats.RunRecord;
+import dev.hilrig.campaign.stats.ScenarioComparison;
 import dev.hilrig.config.AtomicFiles;
 import dev.hilrig.config.Json;
-import dev.hilrig.scenario.campaign.BaselineResult;
-import dev.hilrig.scenario.campaign.Change;
-import dev.hilrig.scenario.campaign.RunRecord;
-import dev.hilrig.scenario.campaign.ScenarioComparison;
 import dev.hilrig.scenario.result.Verdict;
 import dev.hilrig.testing.Cli;
 import java.io.IOException;
@@ -39,7 +39,7 @@ public final class BaselineSoak {
         List<RunRecord> worse = fly("worse", 1.2);
         List<Integer> order = new ArrayList<>(IntStream.range(0, POOL).boxed().toList());
         Random random = new Random(1);
-        Predicate<Change> position = change -> change.figure().equals("horizontal_error RMS");
+        Predicate<FigureChange> position = change -> change.figure().equals("horizontal_error RMS");
         int alarms = 0;
         int caught = 0;
         for (int campaign = 0; campaign < CAMPAIGNS; campaign++) {

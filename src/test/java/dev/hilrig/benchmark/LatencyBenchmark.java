@@ -6,7 +6,7 @@ import dev.hilrig.cli.Hilrig;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.message.HighresImu;
 import dev.hilrig.mavlink.message.Odometry;
-import dev.hilrig.sim.Manner;
+import dev.hilrig.sim.AutopilotFlavour;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.testing.ChildJvm;
 import dev.hilrig.testing.Frames;
@@ -93,7 +93,7 @@ public final class LatencyBenchmark {
     }
 
     private static List<Step> flight() {
-        SimSetup px4 = SimSetup.defaults().withManner(Manner.PX4);
+        SimSetup px4 = SimSetup.defaults().withManner(AutopilotFlavour.PX4);
         VirtualBench bench = new VirtualBench(px4.withSensors(px4.sensors().with("imu: { rate: 1000 Hz }")));
         bench.fly(new Manoeuvre.Wait(2)); // Until the bridge has asked for every sample.
         List<Step> steps = new ArrayList<>();

@@ -6,7 +6,7 @@ import dev.hilrig.bridge.live.LiveBridge;
 import dev.hilrig.bridge.live.LiveSettings;
 import dev.hilrig.bridge.live.RestingVehicle;
 import dev.hilrig.link.LinkAddress;
-import dev.hilrig.report.replay.FlightSummary;
+import dev.hilrig.replay.FlightMonitor;
 import dev.hilrig.testing.PseudoTerminal;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -57,7 +57,7 @@ public final class LinkCutSoak {
         return LiveBridge.start(
                 LiveSettings.on(LinkAddress.parse(link)).withRecording(recording), (outbound, drops) -> {
                     Bridge bridge = new Bridge(BridgeSettings.DEFAULT, VirtualBench.navigator(), outbound, drops);
-                    new FlightSummary(bridge);
+                    new FlightMonitor(bridge);
                     return bridge;
                 });
     }

@@ -3,7 +3,7 @@ package dev.hilrig.benchmark;
 import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.bridge.BridgeObserver;
 import dev.hilrig.nav.Estimate;
-import dev.hilrig.report.replay.FlightSummary;
+import dev.hilrig.replay.FlightMonitor;
 import dev.hilrig.sim.SimSetup;
 import java.util.Locale;
 
@@ -18,7 +18,7 @@ public final class SimulatedDaySoak implements BridgeObserver {
 
     public static void main(String[] args) {
         VirtualBench bench = new VirtualBench(SimSetup.defaults());
-        new FlightSummary(bench.bridge);
+        new FlightMonitor(bench.bridge);
         bench.fly(new Manoeuvre.Wait(30));
         SimulatedDaySoak watch = new SimulatedDaySoak();
         bench.bridge.addObserver(watch);

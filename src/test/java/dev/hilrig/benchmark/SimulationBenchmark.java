@@ -4,11 +4,11 @@ import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.scenario.model.RunOptions;
 import dev.hilrig.scenario.model.ScenarioSpec;
-import dev.hilrig.scenario.read.Draft;
 import dev.hilrig.scenario.read.Overrides;
+import dev.hilrig.scenario.read.ScenarioDraft;
 import dev.hilrig.scenario.read.ScenarioReader;
 import dev.hilrig.scenario.result.RunResult;
-import dev.hilrig.scenario.run.Runner;
+import dev.hilrig.scenario.run.ScenarioRunner;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.Simulation;
 import java.lang.management.ManagementFactory;
@@ -44,10 +44,10 @@ public final class SimulationBenchmark {
     public static void main(String[] args) {
         for (String autopilot : new String[] {"px4", "ardupilot"}) {
             ScenarioSpec spec = ScenarioReader.read(
-                            Draft.of(YamlNode.read("benchmark", SCENARIO.formatted(autopilot))), Overrides.NONE)
+                            ScenarioDraft.of(YamlNode.read("benchmark", SCENARIO.formatted(autopilot))), Overrides.NONE)
                     .get(0);
             report("simulated scenario, " + autopilot, seed -> {
-                RunResult result = Runner.run(spec, RunOptions.ofSeed(seed));
+                RunResult result = ScenarioRunner.run(spec, RunOptions.ofSeed(seed));
                 if (!result.problems().isEmpty()) {
                     throw new IllegalStateException(result.problems().toString());
                 }

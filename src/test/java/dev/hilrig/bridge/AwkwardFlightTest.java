@@ -7,9 +7,9 @@ import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.message.GpsRawInt;
 import dev.hilrig.mavlink.message.RawImu;
 import dev.hilrig.mavlink.message.ScaledPressure;
-import dev.hilrig.signal.Against;
-import dev.hilrig.signal.Recording;
+import dev.hilrig.signal.ErrorReference;
 import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.SignalRecording;
 import dev.hilrig.signal.SignalTap;
 import dev.hilrig.testing.Flights;
 import dev.hilrig.testing.Frames;
@@ -32,8 +32,8 @@ class AwkwardFlightTest {
 
     private static void assertFollowsTheTruth(Spoiler spoiler) {
         Bridge bridge = Bridge.listening(Flights.navigator());
-        Recording signals = new Recording(30);
-        bridge.addObserver(new SignalTap(Against.TRUTH, signals));
+        SignalRecording signals = new SignalRecording(30);
+        bridge.addObserver(new SignalTap(ErrorReference.TRUTH, signals));
         for (int i = 0; i < FLIGHT.frames.size(); i++) {
             Frame frame = Frames.frame(FLIGHT.frames.get(i));
             if (spoiler.keep((FLIGHT.stampsUs.get(i) - FLIGHT.stampsUs.get(0)) / 1e6, frame)) {

@@ -3,8 +3,8 @@ package dev.hilrig.fuzz;
 import dev.hilrig.config.InputException;
 import dev.hilrig.config.TextFiles;
 import dev.hilrig.config.YamlNode;
-import dev.hilrig.scenario.read.Draft;
 import dev.hilrig.scenario.read.Overrides;
+import dev.hilrig.scenario.read.ScenarioDraft;
 import dev.hilrig.scenario.read.ScenarioReader;
 
 /** Any bytes are either a scenario or one sentence that names the file. Nothing is run. */
@@ -19,7 +19,7 @@ public final class ScenarioFuzzer {
 
     static boolean reads(byte[] bytes) {
         try {
-            ScenarioReader.read(Draft.of(YamlNode.read(NAME, TextFiles.decode(NAME, bytes))), Overrides.NONE);
+            ScenarioReader.read(ScenarioDraft.of(YamlNode.read(NAME, TextFiles.decode(NAME, bytes))), Overrides.NONE);
             return true;
         } catch (InputException e) {
             if (!e.getMessage().startsWith(NAME)) {

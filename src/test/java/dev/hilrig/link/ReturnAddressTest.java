@@ -25,7 +25,7 @@ class ReturnAddressTest {
     private final DropCounters drops = new DropCounters();
     private final List<Integer> systemsHeard = new ArrayList<>();
     private long nowUs = 1;
-    private final Exchange exchange = new Exchange(
+    private final FrameExchange exchange = new FrameExchange(
             LinkAddress.parse("udpin:14540"),
             new LinkSettings(drops, null, text -> {}),
             () -> nowUs,

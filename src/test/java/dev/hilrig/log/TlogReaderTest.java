@@ -38,9 +38,9 @@ class TlogReaderTest {
 
     @Test
     void zerosAfterTheLastFrameAreSkippedHoweverMany() {
-        LogContent log = LogContent.of(Frames.join(MadeLogs.tlog(), new byte[3 * Window.CAPACITY]));
+        LogContent log = LogContent.of(Frames.join(MadeLogs.tlog(), new byte[3 * ByteWindow.CAPACITY]));
         assertThat(log.frames).hasSize(1 + MadeLogs.IMU_SAMPLES);
-        assertThat(log.skippedBytes).isEqualTo(3 * Window.CAPACITY);
+        assertThat(log.skippedBytes).isEqualTo(3 * ByteWindow.CAPACITY);
     }
 
     @Property(seed = "2", tries = 300)

@@ -6,9 +6,9 @@ import static dev.hilrig.nav.Limits.assertBelowDegrees;
 
 import dev.hilrig.bridge.Bridge;
 import dev.hilrig.log.Log;
-import dev.hilrig.signal.Against;
-import dev.hilrig.signal.Recording;
+import dev.hilrig.signal.ErrorReference;
 import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.SignalRecording;
 import dev.hilrig.signal.SignalSink;
 import dev.hilrig.signal.SignalTap;
 import dev.hilrig.testing.Flights;
@@ -56,7 +56,7 @@ class RecordedFlightsTest {
         List<SigmaTally> tallies =
                 PARTS.stream().map(axes -> new SigmaTally(SETTLE_S, axes)).toList();
         SignalSink all = (signal, timeS, value) -> tallies.forEach(tally -> tally.accept(signal, timeS, value));
-        play("sitl/" + name + ".tlog", new SignalTap(Against.TRUTH, all), Double.POSITIVE_INFINITY);
+        play("sitl/" + name + ".tlog", new SignalTap(ErrorReference.TRUTH, all), Double.POSITIVE_INFINITY);
         StringBuilder row = new StringBuilder(name);
         for (SigmaTally tally : tallies) {
             row.append(String.format(
@@ -72,7 +72,7 @@ class RecordedFlightsTest {
     @ParameterizedTest
     @ValueSource(strings = {"tlog", "ulg"})
     void aShakingOctocopterAgreesWithItsAutopilot(String format) throws IOException {
-        Recording recording = replay("public/px4_1140_dongguan_a." + format, Double.POSITIVE_INFINITY);
+        SignalRecording recording = replay("public/px4_1140_dongguan_a." + format, Double.POSITIVE_INFINITY);
         assertBelow(0.5, recording.statistics(Signal.HORIZONTAL_ERROR).rms());
         assertBelow(0.5, recording.statistics(Signal.VELOCITY_ERROR).rms());
         assertBelowDegrees(1.6, recording.statistics(Signal.TILT_ERROR).rms());
@@ -81,7 +81,7 @@ class RecordedFlightsTest {
 
     @Test
     void anOldCopterAgreesWithItsAutopilotUntilItCrashes() throws IOException {
-        Recording recording = replay("public/copter33_log171.bin", 236);
+        SignalRecording recording = replay("public/copter33_log171.bin", 236);
         double tiltRad = recording.statistics(Signal.TILT_ERROR).rms();
         System.out.printf(Locale.ROOT, "copter33_log171 before the crash: tilt %.2f deg%n", Math.toDegrees(tiltRad));
         assertBelowDegrees(3, tiltRad);
@@ -89,14 +89,14 @@ class RecordedFlightsTest {
 
     @Test
     void aCarStaysNearItsRtkTrackThroughOutages() throws IOException {
-        Recording recording = replay("public/car_rtk_outages.tlog", Double.POSITIVE_INFINITY);
+        SignalRecording recording = replay("public/car_rtk_outages.tlog", Double.POSITIVE_INFINITY);
         assertBelow(1.8, recording.statistics(Signal.HORIZONTAL_ERROR).rms());
     }
 
     /** The distance from the autopilot's own estimate. */
-    private static Recording replay(String file, double untilBootS) throws IOException {
-        Recording recording = new Recording(SETTLE_S);
-        play(file, new SignalTap(Against.AUTOPILOT, recording), untilBootS);
+    private static SignalRecording replay(String file, double untilBootS) throws IOException {
+        SignalRecording recording = new SignalRecording(SETTLE_S);
+        play(file, new SignalTap(ErrorReference.AUTOPILOT, recording), untilBootS);
         return recording;
     }
 

@@ -3,11 +3,11 @@ package dev.hilrig.scenario;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.scenario.model.RunOptions;
 import dev.hilrig.scenario.model.ScenarioSpec;
-import dev.hilrig.scenario.read.Draft;
 import dev.hilrig.scenario.read.Overrides;
+import dev.hilrig.scenario.read.ScenarioDraft;
 import dev.hilrig.scenario.read.ScenarioReader;
 import dev.hilrig.scenario.result.RunResult;
-import dev.hilrig.scenario.run.Runner;
+import dev.hilrig.scenario.run.ScenarioRunner;
 import java.util.List;
 
 /** Scenarios that tests write out in place. Their file is called {@code test.yaml}. */
@@ -18,7 +18,8 @@ public final class Written {
     private Written() {}
 
     public static List<ScenarioSpec> cells(String... lines) {
-        return ScenarioReader.read(Draft.of(YamlNode.read("test.yaml", String.join("\n", lines))), Overrides.NONE);
+        return ScenarioReader.read(
+                ScenarioDraft.of(YamlNode.read("test.yaml", String.join("\n", lines))), Overrides.NONE);
     }
 
     public static ScenarioSpec scenario(String... lines) {
@@ -27,6 +28,6 @@ public final class Written {
 
     public static RunResult run(String... lines) {
         ScenarioSpec spec = scenario(lines);
-        return Runner.run(spec, RunOptions.ofSeed(spec.seed()));
+        return ScenarioRunner.run(spec, RunOptions.ofSeed(spec.seed()));
     }
 }

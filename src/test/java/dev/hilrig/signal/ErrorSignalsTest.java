@@ -1,7 +1,7 @@
 package dev.hilrig.signal;
 
-import static dev.hilrig.sensor.Reference.Kind.AUTOPILOT;
-import static dev.hilrig.sensor.Reference.Kind.TRUTH;
+import static dev.hilrig.sensor.Reference.Provenance.AUTOPILOT;
+import static dev.hilrig.sensor.Reference.Provenance.TRUTH;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -15,14 +15,14 @@ import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 
 class ErrorSignalsTest {
-    private final Signals run = new Signals(Against.TRUTH);
+    private final SignalFixture run = new SignalFixture(ErrorReference.TRUTH);
 
     @Test
     void positionErrorIsInMetresAcrossTheDateLine() {
         // At 45 degrees on WGS-84, a degree is 111,132 m of latitude and 78,847 m of longitude.
         run.estimate.position.set(Math.toRadians(45.0001), Math.toRadians(-179.99991), 2);
         run.step(1000);
-        run.give(Signals.reference(TRUTH, 1000));
+        run.give(SignalFixture.reference(TRUTH, 1000));
 
         assertThat(run.last(Signal.NORTH_ERROR)).isCloseTo(11.1132, within(1e-3));
         assertThat(run.last(Signal.EAST_ERROR)).isCloseTo(7.8847, within(1e-3));
@@ -33,8 +33,8 @@ class ErrorSignalsTest {
     @Property(tries = 200, seed = "1")
     void tiltIsTheAngleBetweenTheTwoDownsWhateverTheHeading(@ForAll long seed) {
         Random random = new Random(seed);
-        Signals run = new Signals(Against.TRUTH);
-        Reference truth = Signals.reference(TRUTH, 1000);
+        SignalFixture run = new SignalFixture(ErrorReference.TRUTH);
+        Reference truth = SignalFixture.reference(TRUTH, 1000);
         truth.attitude
                 .set(random.nextGaussian(), random.nextGaussian(), random.nextGaussian(), random.nextGaussian())
                 .normalize();
@@ -61,7 +61,7 @@ class ErrorSignalsTest {
         run.estimate.velocityCovariance.set(4, 1, -0.5, 1, 2, 0.3, -0.5, 0.3, 1);
         run.estimate.velocityMS.set(1, -2, 0.5);
         run.step(1000);
-        run.give(Signals.reference(TRUTH, 1000));
+        run.give(SignalFixture.reference(TRUTH, 1000));
 
         SimpleMatrix error = new SimpleMatrix(new double[] {1, -2, 0.5});
         SimpleMatrix covariance = new SimpleMatrix(3, 3, true, 4, 1, -0.5, 1, 2, 0.3, -0.5, 0.3, 1);
@@ -74,7 +74,7 @@ class ErrorSignalsTest {
         run.estimate.velocityCovariance.set(1, 2, 0, 2, 1, 0, 0, 0, 1);
         run.estimate.velocityMS.set(1, -1, 0);
         run.step(1000);
-        run.give(Signals.reference(TRUTH, 1000));
+        run.give(SignalFixture.reference(TRUTH, 1000));
 
         assertThat(run.last(Signal.VELOCITY_NEES)).isInfinite();
     }
@@ -82,12 +82,12 @@ class ErrorSignalsTest {
     @Test
     void aLateOrEarlyReferenceMeetsTheEstimateOfItsOwnTime() {
         for (long offsetUs : new long[] {-203_000, 57_000}) {
-            Signals run = new Signals(Against.TRUTH);
+            SignalFixture run = new SignalFixture(ErrorReference.TRUTH);
             for (long us = 0; us < 2_000_000; us += 20_000) {
                 run.estimate.velocityMS.x = 10e-6 * us + 0.25;
                 run.step(us);
                 if (us > 300_000) {
-                    Reference truth = Signals.reference(TRUTH, us + offsetUs);
+                    Reference truth = SignalFixture.reference(TRUTH, us + offsetUs);
                     truth.velocityMS.x = 10e-6 * truth.timeUs;
                     run.give(truth);
                 }
@@ -102,12 +102,12 @@ class ErrorSignalsTest {
     void anEstimateThatIsMissingGivesNaNAndNotSilence() {
         run.estimate.positionValid = false;
         run.step(0);
-        run.give(Signals.reference(TRUTH, 0));
+        run.give(SignalFixture.reference(TRUTH, 0));
         assertThat(run.last(Signal.HORIZONTAL_ERROR)).isNaN();
         assertThat(run.last(Signal.VERTICAL_ERROR)).isZero();
 
         for (long us = 20_000; us < 3_000_000; us += 20_000) {
-            run.give(Signals.reference(TRUTH, us));
+            run.give(SignalFixture.reference(TRUTH, us));
         }
         assertThat(run.last(Signal.TILT_ERROR)).isNaN();
     }
@@ -117,9 +117,9 @@ class ErrorSignalsTest {
         run.estimate.velocityMS.x = 1;
         for (long us = 0; us < 1_000_000; us += 20_000) {
             run.step(us);
-            for (Part part : Part.values()) {
-                run.give(only(part, Signals.reference(TRUTH, us + 1000L * (2 - part.ordinal()))));
-                Reference autopilot = Signals.reference(AUTOPILOT, us);
+            for (ReferencePart part : ReferencePart.values()) {
+                run.give(only(part, SignalFixture.reference(TRUTH, us + 1000L * (2 - part.ordinal()))));
+                Reference autopilot = SignalFixture.reference(AUTOPILOT, us);
                 autopilot.velocityMS.x = 4;
                 autopilot.position.altM = 2;
                 run.give(only(part, autopilot));
@@ -135,7 +135,7 @@ class ErrorSignalsTest {
 
     @Test
     void atRestTheErrorIsTheDriftFromWhereTheEstimateSettled() {
-        Signals run = new Signals(Against.REST);
+        SignalFixture run = new SignalFixture(ErrorReference.REST);
         for (long us = 0; us <= 10_000_000; us += 20_000) {
             run.estimate.position.altM = 1e-7 * us;
             run.step(us);
@@ -147,8 +147,8 @@ class ErrorSignalsTest {
                 .hasSize(351);
     }
 
-    private static Reference only(Part kept, Reference reference) {
-        for (Part part : Part.values()) {
+    private static Reference only(ReferencePart kept, Reference reference) {
+        for (ReferencePart part : ReferencePart.values()) {
             if (part != kept) {
                 part.eraseFrom(reference);
             }

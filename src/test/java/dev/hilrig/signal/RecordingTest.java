@@ -21,7 +21,7 @@ class RecordingTest {
         double[] values = random.doubles(count)
                 .map(u -> (u - 0.3) * Math.exp(3 * random.nextGaussian()))
                 .toArray();
-        Statistics statistics = new Statistics();
+        RunningStatistics statistics = new RunningStatistics();
         Percentiles percentiles = new Percentiles();
         for (double value : values) {
             statistics.add(0, value);
@@ -40,13 +40,13 @@ class RecordingTest {
 
     @Test
     void statisticsLeaveOutTheSettlingTimeAndCountWhatIsMissing() {
-        Recording recording = new Recording(10);
+        SignalRecording recording = new SignalRecording(10);
         recording.accept(Signal.TILT_ERROR, 1, 100);
         recording.accept(Signal.TILT_ERROR, 11, 3);
         recording.accept(Signal.TILT_ERROR, 12, Double.NaN);
         recording.accept(Signal.TILT_ERROR, 13, 1);
 
-        Statistics tilt = recording.statistics(Signal.TILT_ERROR);
+        RunningStatistics tilt = recording.statistics(Signal.TILT_ERROR);
         assertThat(new double[] {tilt.count(), tilt.missing(), tilt.mean(), tilt.max(), tilt.maxAtS()})
                 .containsExactly(2, 1, 2, 3, 11);
         assertThat(recording.statistics(Signal.YAW_ERROR).rms()).isNaN();
@@ -79,7 +79,7 @@ class RecordingTest {
 
     @Test
     void epochsAreSingleValuesAtEvenlySpacedSeconds() {
-        Recording recording = new Recording(10);
+        SignalRecording recording = new SignalRecording(10);
         for (int step = 0; step < 5000; step++) {
             recording.accept(Signal.POSITION_NEES, step / 50.0, step / 50.0);
         }

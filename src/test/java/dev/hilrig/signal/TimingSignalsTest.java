@@ -14,7 +14,7 @@ import java.lang.management.ManagementFactory;
 import org.junit.jupiter.api.Test;
 
 class TimingSignalsTest {
-    private final Signals run = new Signals(Against.TRUTH);
+    private final SignalFixture run = new SignalFixture(ErrorReference.TRUTH);
     private final FrameWriter writer = new FrameWriter(1, 197);
     private final Odometry odometry = new Odometry();
 
@@ -100,10 +100,10 @@ class TimingSignalsTest {
     @Test
     void aTapAndItsRecordingAllocateNothingInSteadyState() {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        SignalTap tap = new SignalTap(Against.TRUTH, new Recording(0));
+        SignalTap tap = new SignalTap(ErrorReference.TRUTH, new SignalRecording(0));
         ImuSample imu = new ImuSample();
-        Reference truth = Signals.reference(Reference.Kind.TRUTH, 0);
-        Reference autopilot = Signals.reference(Reference.Kind.AUTOPILOT, 0);
+        Reference truth = SignalFixture.reference(Reference.Provenance.TRUTH, 0);
+        Reference autopilot = SignalFixture.reference(Reference.Provenance.AUTOPILOT, 0);
         int steps = 40_000;
         long before = 0;
         for (int step = 0; step < steps; step++) {

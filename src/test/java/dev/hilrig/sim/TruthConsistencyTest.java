@@ -6,7 +6,7 @@ import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.autopilot.Manoeuvre.Axis;
 import dev.hilrig.math.Geodetic;
 import dev.hilrig.sensor.ImuSample;
-import dev.hilrig.sim.physics.Site;
+import dev.hilrig.sim.physics.HomeSite;
 import dev.hilrig.sim.physics.Truth;
 import dev.hilrig.sim.sensors.SensorProfile;
 import java.util.Locale;
@@ -59,8 +59,8 @@ class TruthConsistencyTest {
 
     @Test
     void fixedWingFastAndFarAcrossTheDateLineInTheSouth() {
-        SimSetup setup =
-                IDEAL.withVehicle(VehicleKind.FIXED_WING).withSite(Site.DEFAULT.at(Geodetic.ofDegrees(-62, 179.5, 0)));
+        SimSetup setup = IDEAL.withVehicle(VehicleKind.FIXED_WING)
+                .withSite(HomeSite.DEFAULT.at(Geodetic.ofDegrees(-62, 179.5, 0)));
         drift("long flight", setup, EARTH_RAD_S, new Manoeuvre.Takeoff(20), new Manoeuvre.GoTo(-50e3, 90e3, 5000, 300))
                 .assertWithin(5e-3, 5e-5, 1e-8);
     }

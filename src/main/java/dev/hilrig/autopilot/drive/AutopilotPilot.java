@@ -27,12 +27,12 @@ public final class AutopilotPilot implements Pilot, FrameSink {
 
     private final Telemetry vehicle = new Telemetry();
     private final Uplink uplink;
-    private final Guidance guidance;
-    private final Parameters parameters;
-    private final Flight flight;
+    private final SetpointStream guidance;
+    private final ParameterClient parameters;
+    private final ManoeuvrePlanner flight;
     private final CommandAck ack = new CommandAck();
-    private final Deque<Stage> stages = new ArrayDeque<>();
-    private @Nullable Supplier<List<Stage>> plan;
+    private final Deque<ManoeuvreStage> stages = new ArrayDeque<>();
+    private @Nullable Supplier<List<ManoeuvreStage>> plan;
     private double stageStartS = Double.NaN;
     private Progress progress = Progress.DONE;
     private String failure = "";
@@ -44,9 +44,9 @@ public final class AutopilotPilot implements Pilot, FrameSink {
     /** Without {@code allowArming}, only a vehicle that shows itself to be simulated or in HITL mode is flown. */
     public AutopilotPilot(FrameSink out, boolean allowArming) {
         uplink = new Uplink(vehicle, out);
-        guidance = new Guidance(vehicle, uplink);
-        parameters = new Parameters(vehicle, uplink);
-        flight = new Flight(vehicle, uplink, guidance, allowArming);
+        guidance = new SetpointStream(vehicle, uplink);
+        parameters = new ParameterClient(vehicle, uplink);
+        flight = new ManoeuvrePlanner(vehicle, uplink, guidance, allowArming);
     }
 
     /** Whether a real autopilot can be asked for this at all. */
@@ -71,7 +71,7 @@ public final class AutopilotPilot implements Pilot, FrameSink {
     public void finish() {
         start(() -> {
             landingBeforeRestoring = true;
-            List<Stage> all = new ArrayList<>(flight.abandon(() -> hurried));
+            List<ManoeuvreStage> all = new ArrayList<>(flight.abandon(() -> hurried));
             all.addAll(restoring());
             return all;
         });
@@ -87,7 +87,7 @@ public final class AutopilotPilot implements Pilot, FrameSink {
     }
 
     /** For changes that are not steps, such as faults. {@link #finish()} puts these back too. */
-    public Parameters parameters() {
+    public ParameterClient parameters() {
         return parameters;
     }
 
@@ -128,7 +128,7 @@ public final class AutopilotPilot implements Pilot, FrameSink {
         }
     }
 
-    private void start(Supplier<List<Stage>> next) {
+    private void start(Supplier<List<ManoeuvreStage>> next) {
         stages.clear();
         plan = next;
         stageStartS = Double.NaN;
@@ -144,7 +144,7 @@ public final class AutopilotPilot implements Pilot, FrameSink {
         guidance.poll();
         try {
             advance();
-        } catch (Refusal refusal) {
+        } catch (ManoeuvreFailure refusal) {
             fail(refusal);
         }
         parameters.poll();
@@ -155,7 +155,7 @@ public final class AutopilotPilot implements Pilot, FrameSink {
             return;
         }
         if (plan != null) {
-            Supplier<List<Stage>> next = plan;
+            Supplier<List<ManoeuvreStage>> next = plan;
             plan = null;
             stages.addAll(next.get());
         }
@@ -172,7 +172,7 @@ public final class AutopilotPilot implements Pilot, FrameSink {
         progress = failure.isEmpty() ? Progress.DONE : Progress.FAILED;
     }
 
-    private void fail(Refusal refusal) {
+    private void fail(ManoeuvreFailure refusal) {
         String said = vehicle.remarks.since(vehicle.nowS() - REASON_WINDOW_S);
         failure += (failure.isEmpty() ? "" : "; ")
                 + refusal.reason()
@@ -186,27 +186,27 @@ public final class AutopilotPilot implements Pilot, FrameSink {
         }
     }
 
-    private List<Stage> restoring() {
-        Stage begin = Stage.once(() -> {
+    private List<ManoeuvreStage> restoring() {
+        ManoeuvreStage begin = ManoeuvreStage.once(() -> {
             landingBeforeRestoring = false;
             guidance.stop();
             parameters.restore();
         });
-        Stage verify = Stage.once(() -> {
+        ManoeuvreStage verify = ManoeuvreStage.once(() -> {
             if (!parameters.unrestored().isEmpty()) {
-                throw new Refusal(
+                throw new ManoeuvreFailure(
                         "these parameters could not be put back: " + String.join(" ", parameters.unrestored()));
             }
         });
         return List.of(begin, elapsedS -> parameters.settled(), verify);
     }
 
-    private List<Stage> stagesOf(Manoeuvre manoeuvre) {
+    private List<ManoeuvreStage> stagesOf(Manoeuvre manoeuvre) {
         if (manoeuvre instanceof Manoeuvre.Wait wait) {
             return List.of(elapsedS -> elapsedS >= wait.durationS());
         } else if (manoeuvre instanceof Manoeuvre.SetParameters set) {
             set.values().forEach(parameters::set);
-            return List.of(elapsedS -> parameters.settled(), Stage.once(this::requireParametersSet));
+            return List.of(elapsedS -> parameters.settled(), ManoeuvreStage.once(this::requireParametersSet));
         } else if (manoeuvre instanceof Manoeuvre.WaitReady ready) {
             return flight.waitReady(ready.timeoutS());
         } else if (manoeuvre instanceof Manoeuvre.Arm) {
@@ -222,13 +222,13 @@ public final class AutopilotPilot implements Pilot, FrameSink {
         } else if (manoeuvre instanceof Manoeuvre.Land) {
             return flight.land();
         }
-        throw new Refusal("only the rig's own simulator has the step "
+        throw new ManoeuvreFailure("only the rig's own simulator has the step "
                 + manoeuvre.getClass().getSimpleName().toLowerCase(Locale.ROOT));
     }
 
     private void requireParametersSet() {
         parameters.problem().ifPresent(problem -> {
-            throw new Refusal(problem);
+            throw new ManoeuvreFailure(problem);
         });
     }
 }

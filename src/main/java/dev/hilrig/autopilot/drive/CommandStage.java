@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 
 /** Sends a command each second until its effect shows. An acknowledgement alone may mean nothing. */
-final class CommandStage implements Stage {
+final class CommandStage implements ManoeuvreStage {
     private static final int ATTEMPTS = 10;
     private static final double RETRY_S = 1;
     private static final int ACCEPTED = 0;
@@ -43,7 +43,7 @@ final class CommandStage implements Stage {
         }
         if (elapsedS >= nextAttemptS) {
             if (attempts == ATTEMPTS) {
-                throw new Refusal("the command to " + what + " " + fate() + " in " + ATTEMPTS + " tries");
+                throw new ManoeuvreFailure("the command to " + what + " " + fate() + " in " + ATTEMPTS + " tries");
             }
             nextAttemptS = elapsedS + RETRY_S;
             uplink.command(command, attempts++, params);

@@ -10,12 +10,12 @@ import dev.hilrig.mavlink.message.SetPositionTargetLocalNed;
  * @param shape turns distance along the route into a target
  * @param speedMS the speed between speeding up and slowing down
  */
-record Route(Shape shape, double speedMS, double durationS) {
+record Route(Curve shape, double speedMS, double durationS) {
     private static final double ACCELERATION_MS2 = 1.5;
 
     /** The geometry of a route. */
     @FunctionalInterface
-    interface Shape {
+    interface Curve {
         void place(double distanceM, double speedMS, SetPositionTargetLocalNed target);
     }
 
@@ -28,7 +28,7 @@ record Route(Shape shape, double speedMS, double durationS) {
         double lengthM = toM.distance(fromM);
         Vec3 direction = toM.copy().subtract(fromM).scale(lengthM > 0 ? 1 / lengthM : 0);
         double topMS = Math.min(speedMS, Math.sqrt(lengthM * ACCELERATION_MS2));
-        Shape shape = (distanceM, nowMS, target) -> {
+        Curve shape = (distanceM, nowMS, target) -> {
             target.positionM.set(start).addScaled(direction, distanceM);
             target.velocityMS.set(direction).scale(nowMS);
             target.yawRad = yawRad;
@@ -45,7 +45,7 @@ record Route(Shape shape, double speedMS, double durationS) {
     /** Turns right from the given heading, nose along the route. */
     static Route circle(Vec3 fromM, double yawRad, double radiusM, double speedMS, double durationS) {
         Vec3 centre = fromM.copy().addScaled(new Vec3(-StrictMath.sin(yawRad), StrictMath.cos(yawRad), 0), radiusM);
-        Shape shape = (distanceM, nowMS, target) -> {
+        Curve shape = (distanceM, nowMS, target) -> {
             double headingRad = yawRad + distanceM / radiusM;
             double sin = StrictMath.sin(headingRad);
             double cos = StrictMath.cos(headingRad);
@@ -57,7 +57,7 @@ record Route(Shape shape, double speedMS, double durationS) {
         return lasting(shape, speedMS, durationS);
     }
 
-    private static Route lasting(Shape shape, double speedMS, double durationS) {
+    private static Route lasting(Curve shape, double speedMS, double durationS) {
         return new Route(shape, Math.min(speedMS, ACCELERATION_MS2 * durationS / 2), durationS);
     }
 

@@ -100,11 +100,11 @@ public record SitlCommand(
         }
         Map<String, String> variables = new LinkedHashMap<>();
         variables.put("PX4_SYS_AUTOSTART", outsidePhysics ? PX4_EXTERNAL_QUADROTOR : PX4_BUILT_IN_QUADROTOR);
-        variables.put("PX4_SIM_SPEED_FACTOR", Parameters.format(speed));
+        variables.put("PX4_SIM_SPEED_FACTOR", ParameterClient.format(speed));
         variables.put("PX4_HOME_LAT", decimal(home.latDeg()));
         variables.put("PX4_HOME_LON", decimal(home.lonDeg()));
         variables.put("PX4_HOME_ALT", decimal(home.altM));
-        parameters.forEach((name, value) -> variables.put("PX4_PARAM_" + name, Parameters.format(value)));
+        parameters.forEach((name, value) -> variables.put("PX4_PARAM_" + name, ParameterClient.format(value)));
         List<String> options = List.of("-d", "-i", Integer.toString(instance), "-w", folder.toString());
         ProcessBuilder command = command(folder, options, variables);
         command.command().add(scripts.toString());
@@ -120,13 +120,13 @@ public record SitlCommand(
         Map<String, Double> defaults = calibratedQuadrotor();
         defaults.putAll(parameters);
         List<String> lines = new ArrayList<>();
-        defaults.forEach((name, value) -> lines.add(name + " " + Parameters.format(value)));
+        defaults.forEach((name, value) -> lines.add(name + " " + ParameterClient.format(value)));
         Files.write(folder.resolve("defaults.parm"), lines);
 
         List<String> options =
                 new ArrayList<>(List.of("--defaults", "defaults.parm", "-I", Integer.toString(instance)));
         options.addAll(List.of("--serial0", "tcpclient:127.0.0.1:" + telemetryPort));
-        options.addAll(List.of("--speedup", Parameters.format(speed)));
+        options.addAll(List.of("--speedup", ParameterClient.format(speed)));
         String place = String.join(
                 ",",
                 decimal(home.latDeg()),

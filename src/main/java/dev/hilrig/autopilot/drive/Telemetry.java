@@ -35,7 +35,7 @@ final class Telemetry {
     private static final long REBOOT_STEP_MS = 3000;
     private static final double FRESH_S = 3;
 
-    final Remarks remarks = new Remarks();
+    final RecentWarnings remarks = new RecentWarnings();
 
     private final Heartbeat heartbeat = new Heartbeat();
     private final Attitude attitude = new Attitude();

@@ -28,7 +28,7 @@ public final class LiveBridge implements AutoCloseable {
     private final LiveSettings settings;
     private final DropCounters drops = new DropCounters();
     private final List<Link> forwards = new ArrayList<>();
-    private final Meter meter;
+    private final TrafficMeter meter;
     private final Bridge bridge;
     private @Nullable Link link;
     private @Nullable Recorder recorder;
@@ -39,7 +39,7 @@ public final class LiveBridge implements AutoCloseable {
     private LiveBridge(LinkLoop loop, LiveSettings settings, CoreFactory core) {
         this.loop = loop;
         this.settings = settings;
-        meter = new Meter(loop::nowUs);
+        meter = new TrafficMeter(loop::nowUs);
         bridge = core.create(this::fromCore, drops);
         bridge.addObserver(meter);
     }
@@ -110,7 +110,7 @@ public final class LiveBridge implements AutoCloseable {
     }
 
     private void open() {
-        if (bridge.settings().listenOnly() && settings.address().kind() == LinkAddress.Kind.UDP_OUT) {
+        if (bridge.settings().listenOnly() && settings.address().kind() == LinkAddress.Scheme.UDP_OUT) {
             throw new InputException("a bridge that only listens would never be found over " + settings.address()
                     + ", where it must speak first; use udpin");
         }

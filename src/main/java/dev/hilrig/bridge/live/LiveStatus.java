@@ -29,7 +29,7 @@ public record LiveStatus(
         long p99LatencyUs,
         long bytesRecorded) {
 
-    static LiveStatus of(long hostUs, Bridge bridge, String waitingFor, Meter meter, long bytesRecorded) {
+    static LiveStatus of(long hostUs, Bridge bridge, String waitingFor, TrafficMeter meter, long bytesRecorded) {
         Vehicle vehicle = bridge.vehicle();
         Estimate estimate = bridge.estimate();
         Mat3 covariance = estimate.positionCovariance;

@@ -47,8 +47,8 @@ public final class WarmUp {
         if (real.recording() != null) {
             Recorder.refuseExisting(real.recording());
         }
-        LinkAddress.Kind kind = real.address().kind();
-        boolean udp = kind == LinkAddress.Kind.UDP_IN || kind == LinkAddress.Kind.UDP_OUT;
+        LinkAddress.Scheme kind = real.address().kind();
+        boolean udp = kind == LinkAddress.Scheme.UDP_IN || kind == LinkAddress.Scheme.UDP_OUT;
         LiveSettings settings =
                 LiveSettings.on(LinkAddress.parse(udp ? "udpin:0" : "tcpin:0")).withKey(real.key());
         try (LiveBridge live = LiveBridge.start(settings, core);

@@ -44,7 +44,7 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
 
     final Covariance covariance;
     final KalmanUpdate update;
-    final Edge edge;
+    final FrameAdapter edge;
     final Vec3 residual = new Vec3();
     final Mat3 identity = new Mat3().setDiagonal(1);
 
@@ -62,7 +62,7 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
         this.ownBlocks = ownBlocks;
         covariance = new Covariance(ownBlocks + spareBlocks + Nuisances.CAPACITY / 3);
         update = new KalmanUpdate(covariance);
-        edge = new Edge(this, ownBlocks);
+        edge = new FrameAdapter(this, ownBlocks);
         nuisances = new SensorStates();
         measurementRows = new MeasurementRows(this);
     }

@@ -29,7 +29,7 @@ final class GpsDecoder {
     private final VehicleClock clock;
     private final StampAligner stamps;
     private final DropCounters drops;
-    private final Inbound inbound;
+    private final DecodedSink inbound;
     private long lastStampUs = -1;
     private int lastLatDegE7;
     private int lastLonDegE7;
@@ -37,7 +37,7 @@ final class GpsDecoder {
     private int lastSpeedCmS;
     private long repeatsUntilUs;
 
-    GpsDecoder(VehicleClock clock, DropCounters drops, Inbound inbound) {
+    GpsDecoder(VehicleClock clock, DropCounters drops, DecodedSink inbound) {
         this.clock = clock;
         this.drops = drops;
         this.inbound = inbound;
@@ -106,7 +106,7 @@ final class GpsDecoder {
         }
         boolean uncounted = message.satellites == UNKNOWN_U8 || (message.satellites == 0 && sample.fixType >= FIX_2D);
         sample.satellites = uncounted ? -1 : message.satellites;
-        Units.place(message.latDegE7, message.lonDegE7, message.altMm, sample.position);
+        MavlinkUnits.place(message.latDegE7, message.lonDegE7, message.altMm, sample.position);
         course.apply(
                 message.groundSpeedCmS == UNKNOWN_U16 ? Double.NaN : message.groundSpeedCmS / 100.0,
                 message.courseCdeg <= FULL_TURN_CDEG ? message.courseCdeg / 100.0 : Double.NaN,

@@ -10,7 +10,7 @@ import dev.hilrig.mavlink.message.GlobalPositionInt;
 import dev.hilrig.mavlink.message.HilStateQuaternion;
 import dev.hilrig.mavlink.message.SimState;
 import dev.hilrig.sensor.Reference;
-import dev.hilrig.sensor.Reference.Kind;
+import dev.hilrig.sensor.Reference.Provenance;
 
 /** Turns the messages that hold the truth or the autopilot's own estimate into references on the IMU's clock. */
 public final class ReferenceDecoder {
@@ -25,14 +25,14 @@ public final class ReferenceDecoder {
     private final HilStateQuaternion hilState = new HilStateQuaternion();
     private final Reference reference = new Reference();
     private final VehicleClock clock;
-    private final Inbound inbound;
+    private final DecodedSink inbound;
     private final StampAligner bootStamps;
     private final StampAligner truthStamps;
     private long unstampedHostUs;
     private long imuCountAtPause = -1;
     private long quaternionUntilUs;
 
-    public ReferenceDecoder(VehicleClock clock, Inbound inbound) {
+    public ReferenceDecoder(VehicleClock clock, DecodedSink inbound) {
         this.clock = clock;
         this.inbound = inbound;
         bootStamps = new StampAligner(clock, OLDEST_US);
@@ -92,7 +92,7 @@ public final class ReferenceDecoder {
         position.decode(frame);
         if (position.latDegE7 != 0 || position.lonDegE7 != 0) {
             beginAutopilot(hostUs, position.timeBootMs);
-            Units.place(position.latDegE7, position.lonDegE7, position.altMm, reference.position);
+            MavlinkUnits.place(position.latDegE7, position.lonDegE7, position.altMm, reference.position);
             reference.velocityMS.set(position.velocityCmS).scale(0.01);
             pass(hostUs);
         }
@@ -120,19 +120,20 @@ public final class ReferenceDecoder {
         beginTruth(hostUs, hilState.timeUs);
         setAttitude(hilState.attitude);
         if (hilState.latDegE7 != 0 || hilState.lonDegE7 != 0) {
-            Units.place(hilState.latDegE7, hilState.lonDegE7, hilState.altMm, reference.position);
+            MavlinkUnits.place(hilState.latDegE7, hilState.lonDegE7, hilState.altMm, reference.position);
         }
         reference.velocityMS.set(hilState.velocityCmS).scale(0.01);
         pass(hostUs);
     }
 
     private void beginAutopilot(long hostUs, long timeBootMs) {
-        reference.clear(Kind.AUTOPILOT, bootStamps.align(hostUs, timeBootMs * Units.US_PER_MS, 0));
+        reference.clear(Provenance.AUTOPILOT, bootStamps.align(hostUs, timeBootMs * MavlinkUnits.US_PER_MS, 0));
     }
 
     /** Neither PX4 nor ArduPilot stamps its truth, so that is taken to be as fresh as the IMU. */
     private void beginTruth(long hostUs, long stampUs) {
-        reference.clear(Kind.TRUTH, stampUs == 0 ? timeOfUnstamped(hostUs) : truthStamps.align(hostUs, stampUs, 0));
+        reference.clear(
+                Provenance.TRUTH, stampUs == 0 ? timeOfUnstamped(hostUs) : truthStamps.align(hostUs, stampUs, 0));
     }
 
     /**

@@ -44,19 +44,19 @@ public final class SensorDecoder {
     private final TrackerSample tracker = new TrackerSample();
     private final RawGnssSample gatheredEpoch = new RawGnssSample();
     private final RawGnssSample epoch = new RawGnssSample();
-    private final ImuChoice imuChoice = new ImuChoice();
+    private final ImuSelector imuChoice = new ImuSelector();
     private final RepeatFilter magRepeats = new RepeatFilter();
     private final RepeatFilter baroRepeats = new RepeatFilter();
     private final VehicleClock clock;
     private final DropCounters drops;
-    private final Inbound inbound;
+    private final DecodedSink inbound;
     private final GpsDecoder gps;
     private final StampAligner bootStamps;
     private final StampAligner trackerStamps;
     private final StampAligner epochStamps;
     private long highresPressureUntilUs;
 
-    public SensorDecoder(VehicleClock clock, DropCounters drops, Inbound inbound) {
+    public SensorDecoder(VehicleClock clock, DropCounters drops, DecodedSink inbound) {
         this.clock = clock;
         this.drops = drops;
         this.inbound = inbound;
@@ -135,23 +135,24 @@ public final class SensorDecoder {
 
     private void rawImu(long hostUs, Frame frame) {
         rawImu.decode(frame);
-        if (isChosen(ImuChoice.Message.RAW_IMU, rawImu.instance) && advance(hostUs, rawImu.timeUs)) {
-            passImu(hostUs, rawImu.accelMg, Units.MS2_PER_MG, rawImu.gyroMradS, Units.MILLI);
-            passMag(hostUs, rawImu.magMgauss, Units.MILLI);
+        if (isChosen(ImuSelector.ImuMessage.RAW_IMU, rawImu.instance) && advance(hostUs, rawImu.timeUs)) {
+            passImu(hostUs, rawImu.accelMg, MavlinkUnits.MS2_PER_MG, rawImu.gyroMradS, MavlinkUnits.MILLI);
+            passMag(hostUs, rawImu.magMgauss, MavlinkUnits.MILLI);
         }
     }
 
     private void scaledImu(long hostUs, Frame frame) {
         scaledImu.decode(frame);
-        if (isChosen(ImuChoice.Message.SCALED_IMU, 0) && advance(hostUs, scaledImu.timeBootMs * Units.US_PER_MS)) {
-            passImu(hostUs, scaledImu.accelMg, Units.MS2_PER_MG, scaledImu.gyroMradS, Units.MILLI);
-            passMag(hostUs, scaledImu.magMgauss, Units.MILLI);
+        if (isChosen(ImuSelector.ImuMessage.SCALED_IMU, 0)
+                && advance(hostUs, scaledImu.timeBootMs * MavlinkUnits.US_PER_MS)) {
+            passImu(hostUs, scaledImu.accelMg, MavlinkUnits.MS2_PER_MG, scaledImu.gyroMradS, MavlinkUnits.MILLI);
+            passMag(hostUs, scaledImu.magMgauss, MavlinkUnits.MILLI);
         }
     }
 
     private void highresImu(long hostUs, Frame frame) {
         highresImu.decode(frame);
-        if (!isChosen(ImuChoice.Message.HIGHRES_IMU, highresImu.instance)) {
+        if (!isChosen(ImuSelector.ImuMessage.HIGHRES_IMU, highresImu.instance)) {
             return;
         }
         // A sender that marks nothing does not keep the marks.
@@ -170,7 +171,7 @@ public final class SensorDecoder {
         if ((updated & PRESSURE_UPDATED) != 0 && highresImu.pressure > 0) {
             highresPressureUntilUs = clock.newestUs() + BAROMETER_PATIENCE_US;
             // The specification says hPa, and PX4 sends Pa.
-            double unitPa = highresImu.pressure > HIGHEST_PRESSURE_HPA ? 1 : Units.PA_PER_HPA;
+            double unitPa = highresImu.pressure > HIGHEST_PRESSURE_HPA ? 1 : MavlinkUnits.PA_PER_HPA;
             passPressure(hostUs, clock.newestUs(), highresImu.pressure * unitPa);
         }
     }
@@ -180,17 +181,17 @@ public final class SensorDecoder {
             return;
         }
         pressure.decode(frame);
-        long timeUs = bootStamps.align(hostUs, pressure.timeBootMs * Units.US_PER_MS, 0);
+        long timeUs = bootStamps.align(hostUs, pressure.timeBootMs * MavlinkUnits.US_PER_MS, 0);
         if (timeUs == StampAligner.UNUSABLE) {
             drops.add(Drop.BAD_TIME);
         } else if (clock.newestUs() < highresPressureUntilUs) {
             drops.add(Drop.REPEATED_SAMPLE);
         } else {
-            passPressure(hostUs, timeUs, pressure.pressureHpa * Units.PA_PER_HPA);
+            passPressure(hostUs, timeUs, pressure.pressureHpa * MavlinkUnits.PA_PER_HPA);
         }
     }
 
-    private boolean isChosen(ImuChoice.Message message, int instance) {
+    private boolean isChosen(ImuSelector.ImuMessage message, int instance) {
         boolean chosen = imuChoice.admits(message, instance);
         if (!chosen) {
             drops.add(Drop.OTHER_IMU);
@@ -207,11 +208,11 @@ public final class SensorDecoder {
     }
 
     private boolean advance(long hostUs, long stampUs) {
-        VehicleClock.Step step = clock.advance(hostUs, stampUs);
-        if (step == VehicleClock.Step.RESTARTED) {
+        VehicleClock.StampKind step = clock.advance(hostUs, stampUs);
+        if (step == VehicleClock.StampKind.RESTARTED) {
             restart(hostUs);
-        } else if (step != VehicleClock.Step.ADVANCED) {
-            drops.add(step == VehicleClock.Step.REPEATED ? Drop.REPEATED_SAMPLE : Drop.BAD_TIME);
+        } else if (step != VehicleClock.StampKind.ADVANCED) {
+            drops.add(step == VehicleClock.StampKind.REPEATED ? Drop.REPEATED_SAMPLE : Drop.BAD_TIME);
             return false;
         }
         return true;
@@ -253,7 +254,7 @@ public final class SensorDecoder {
     }
 
     private void passPressure(long hostUs, long timeUs, double pressurePa) {
-        if (!(pressurePa > 0 && pressurePa < HIGHEST_PRESSURE_HPA * Units.PA_PER_HPA)) {
+        if (!(pressurePa > 0 && pressurePa < HIGHEST_PRESSURE_HPA * MavlinkUnits.PA_PER_HPA)) {
             drops.add(Drop.INVALID_SAMPLE);
         } else if (baroRepeats.isNew(timeUs, pressurePa, 0, 0)) {
             baro.timeUs = timeUs;

@@ -10,7 +10,7 @@ public final class StatusTexts implements FrameSink {
 
     /** Takes each whole text. */
     @FunctionalInterface
-    public interface Listener {
+    public interface TextListener {
         void text(long hostUs, String text);
     }
 
@@ -20,11 +20,11 @@ public final class StatusTexts implements FrameSink {
     private static final int MOST_CHUNKS = 20;
 
     private final byte[] joined = new byte[MOST_CHUNKS * CHUNK_LENGTH];
-    private final Listener listener;
+    private final TextListener listener;
     private int length;
     private int textId;
 
-    public StatusTexts(Listener listener) {
+    public StatusTexts(TextListener listener) {
         this.listener = listener;
     }
 

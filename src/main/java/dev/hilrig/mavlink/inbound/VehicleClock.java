@@ -6,7 +6,7 @@ package dev.hilrig.mavlink.inbound;
  */
 public final class VehicleClock {
     /** What an IMU stamp means. */
-    public enum Step {
+    public enum StampKind {
         ADVANCED,
         /** The clock started again, at this stamp. */
         RESTARTED,
@@ -36,12 +36,12 @@ public final class VehicleClock {
     private long count;
 
     /** Takes the stamp of an IMU sample. Unless it is refused or repeated, {@link #newestUs()} is then its time. */
-    public Step advance(long hostUs, long stampUs) {
+    public StampKind advance(long hostUs, long stampUs) {
         if (stampUs < 0 || stampUs > LARGEST_STAMP_US) {
-            return Step.REFUSED;
+            return StampKind.REFUSED;
         }
         if (!isKnown()) {
-            return moveTo(hostUs, stampUs, Step.ADVANCED);
+            return moveTo(hostUs, stampUs, StampKind.ADVANCED);
         }
         long stepUs = stampUs + wrappedUs - newestUs;
         long slackUs = intervalUs == 0 ? SECOND_US : STEP_SLACK_US;
@@ -52,29 +52,29 @@ public final class VehicleClock {
         }
         if (stepUs > 0 && stepUs <= usualUs) {
             learnInterval(stepUs);
-            return moveTo(hostUs, newestUs + stepUs, Step.ADVANCED);
+            return moveTo(hostUs, newestUs + stepUs, StampKind.ADVANCED);
         }
         if (stepUs == 0) {
-            return Step.REPEATED;
+            return StampKind.REPEATED;
         }
         // Overtaken frames come among newer ones. When only old stamps come, the clock has stepped back.
         if (stepUs < 0 && stepUs >= -SECOND_US && sinceNewestUs(hostUs) < OVERTAKEN_US + 3 * intervalUs) {
-            return Step.REFUSED;
+            return StampKind.REFUSED;
         }
         return jump(hostUs, stampUs, stepUs);
     }
 
-    private Step jump(long hostUs, long stampUs, long stepUs) {
+    private StampKind jump(long hostUs, long stampUs, long stepUs) {
         if (doubtedUs == NONE || stampUs <= doubtedUs || stampUs - doubtedUs > LONGEST_STEP_US) {
             doubtedUs = stampUs;
-            return Step.REFUSED;
+            return StampKind.REFUSED;
         }
         if (stepUs > 0 && stepUs <= LONGEST_GAP_US) {
             learnInterval(stampUs - doubtedUs);
-            return moveTo(hostUs, newestUs + stepUs, Step.ADVANCED);
+            return moveTo(hostUs, newestUs + stepUs, StampKind.ADVANCED);
         }
         wrappedUs = 0;
-        return moveTo(hostUs, stampUs, Step.RESTARTED);
+        return moveTo(hostUs, stampUs, StampKind.RESTARTED);
     }
 
     /** The mean follows a falling rate at once, but one gap must not pass for a slow IMU. */
@@ -82,7 +82,7 @@ public final class VehicleClock {
         intervalUs = intervalUs == 0 ? stepUs : intervalUs + (Math.min(stepUs, 4 * intervalUs) - intervalUs + 7) / 8;
     }
 
-    private Step moveTo(long hostUs, long timeUs, Step step) {
+    private StampKind moveTo(long hostUs, long timeUs, StampKind step) {
         newestUs = timeUs;
         newestHostUs = hostUs;
         doubtedUs = NONE;

@@ -1,12 +1,12 @@
 package dev.hilrig.report.html;
 
+import dev.hilrig.campaign.stats.BaselineResult;
+import dev.hilrig.campaign.stats.CampaignSummary;
+import dev.hilrig.campaign.stats.FigureChange;
+import dev.hilrig.campaign.stats.ScenarioSummary;
 import dev.hilrig.config.AtomicFiles;
-import dev.hilrig.scenario.campaign.BaselineResult;
-import dev.hilrig.scenario.campaign.Change;
-import dev.hilrig.scenario.campaign.ScenarioSummary;
-import dev.hilrig.scenario.campaign.Summary;
 import dev.hilrig.scenario.result.Verdict;
-import dev.hilrig.signal.Unit;
+import dev.hilrig.signal.DisplayUnit;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -23,7 +23,7 @@ public final class CampaignReport {
     private CampaignReport() {}
 
     /** Writes the page. {@code plotsOfRun} is asked for the worst run of a scenario. */
-    public static void write(Path file, Summary summary, LongFunction<Plots> plotsOfRun) {
+    public static void write(Path file, CampaignSummary summary, LongFunction<Plots> plotsOfRun) {
         String verdict = summary.verdict().label();
         List<ScenarioSummary> scenarios = summary.scenarios().stream()
                 .sorted(Comparator.comparing((ScenarioSummary each) -> each.verdict() != Verdict.FAIL)
@@ -68,7 +68,7 @@ public final class CampaignReport {
         html.add("<section><h2>{} Baseline</h2>\n", Html.badge(baseline.verdict()));
         html.add(
                 "<p class=\"note\">Against {}. A regression is more than {} % worse, with a corrected p of at most {}.</p>\n",
-                baseline.folder(), Unit.digits(100 * baseline.tolerance()), baseline.significance());
+                baseline.folder(), DisplayUnit.digits(100 * baseline.tolerance()), baseline.significance());
         if (!baseline.regressions().isEmpty()) {
             addChanges(html, baseline.regressions());
         }
@@ -83,7 +83,7 @@ public final class CampaignReport {
         html.add("</section>\n");
     }
 
-    private static void addChanges(Html html, List<Change> changes) {
+    private static void addChanges(Html html, List<FigureChange> changes) {
         html.table(
                 List.of("Scenario", "Figure", ">Baseline", ">Now", ">Change", ">Runs", ">Corrected p"),
                 changes.stream()

@@ -1,8 +1,8 @@
 package dev.hilrig.report.html;
 
 import dev.hilrig.config.AtomicFiles;
-import dev.hilrig.signal.Recording;
 import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.SignalRecording;
 import dev.hilrig.signal.Trace;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -42,7 +42,7 @@ public final class FlightReport {
             String title,
             List<String> warnings,
             Map<String, String> facts,
-            Map<String, Recording> byFilter) {
+            Map<String, SignalRecording> byFilter) {
         int count = warnings.size();
         Html html = Html.of(
                 "<header class=\"{}\"><h1>{}</h1><p class=\"lead\">{}</p>",
@@ -55,7 +55,7 @@ public final class FlightReport {
         facts.forEach((label, value) -> html.add("<dt>{}</dt><dd>{}</dd>", label, value));
         html.add("</dl></section>\n");
         boolean first = true;
-        for (Map.Entry<String, Recording> flight : byFilter.entrySet()) {
+        for (Map.Entry<String, SignalRecording> flight : byFilter.entrySet()) {
             html.add(
                     "<details class=\"scenario\"{}><summary><h2>{}</h2></summary>\n{}</details>\n",
                     first ? " open" : "",
@@ -66,8 +66,8 @@ public final class FlightReport {
         AtomicFiles.write(folder.resolve("report.html"), Page.report(title, html));
     }
 
-    private static void addComparisons(Html html, Map<String, Recording> byFilter) {
-        Recording first = byFilter.values().iterator().next();
+    private static void addComparisons(Html html, Map<String, SignalRecording> byFilter) {
+        SignalRecording first = byFilter.values().iterator().next();
         List<List<Object>> errors = new ArrayList<>();
         List<List<Object>> differences = new ArrayList<>();
         byFilter.forEach((filter, flight) -> {
@@ -85,7 +85,7 @@ public final class FlightReport {
         }
     }
 
-    private static void addRow(List<List<Object>> rows, String label, Recording flight, List<Signal> signals) {
+    private static void addRow(List<List<Object>> rows, String label, SignalRecording flight, List<Signal> signals) {
         if (signals.stream().anyMatch(signal -> flight.statistics(signal).count() > 0)) {
             List<Object> row = new ArrayList<>(List.of(label));
             signals.forEach(signal -> row.add(Html.quantity(

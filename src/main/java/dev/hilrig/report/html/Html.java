@@ -2,7 +2,7 @@ package dev.hilrig.report.html;
 
 import dev.hilrig.config.SafeText;
 import dev.hilrig.scenario.result.Verdict;
-import dev.hilrig.signal.Unit;
+import dev.hilrig.signal.DisplayUnit;
 import java.util.List;
 import java.util.Locale;
 
@@ -36,7 +36,7 @@ final class Html {
 
     /** Such as "1.25 m"; a dash for NaN. */
     static String quantity(double value, String unit) {
-        return Double.isNaN(value) ? "–" : (Unit.digits(value) + "\u00a0" + unit).replaceAll("\u00a0$", "");
+        return Double.isNaN(value) ? "–" : (DisplayUnit.digits(value) + "\u00a0" + unit).replaceAll("\u00a0$", "");
     }
 
     /** Adds a table that scrolls sideways on a narrow screen. A heading that starts with {@code >} is of numbers. */

@@ -34,7 +34,7 @@ final class PlotSection {
     private static List<Object> row(Event event) {
         return List.of(
                 String.format(Locale.ROOT, "%.1f\u00a0s", event.timeS()),
-                event.kind() == Event.Kind.VEHICLE ? "vehicle" : "rig",
+                event.kind() == Event.Speaker.VEHICLE ? "vehicle" : "rig",
                 event.text());
     }
 

@@ -1,14 +1,14 @@
 package dev.hilrig.report.html;
 
-import dev.hilrig.scenario.campaign.RunRecord;
+import dev.hilrig.campaign.stats.RunRecord;
 import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.model.Statistic;
 import dev.hilrig.scenario.result.ExpectationResult;
 import dev.hilrig.scenario.result.RunResult;
 import dev.hilrig.scenario.result.Verdict;
 import dev.hilrig.signal.Event;
-import dev.hilrig.signal.Recording;
 import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.SignalRecording;
 import dev.hilrig.signal.Track;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,7 +29,7 @@ public record Plots(
         List<Group> groups,
         List<Shade> faults,
         List<Mark> failures,
-        List<Path> tracks,
+        List<GroundTrack> tracks,
         @Nullable Latency latency,
         List<Event> events,
         long eventsLeftOut) {
@@ -65,9 +65,9 @@ public record Plots(
     public record Mark(String label, double timeS) {}
 
     /** A ground track. */
-    public record Path(String whose, double[] timesS, double[] northsM, double[] eastsM) {
-        public static Path of(Track.Of whose, Track track) {
-            return new Path(
+    public record GroundTrack(String whose, double[] timesS, double[] northsM, double[] eastsM) {
+        public static GroundTrack of(Track.TrackSource whose, Track track) {
+            return new GroundTrack(
                     whose.name().toLowerCase(Locale.ROOT),
                     hundredths(track.timesS()),
                     hundredths(track.northsM()),
@@ -99,7 +99,7 @@ public record Plots(
                 .plot(limitsOf(run), RunRecord.judgesAutopilot(run), faults, failures);
     }
 
-    static Plots of(Recording flight, int mostSpans) {
+    static Plots of(SignalRecording flight, int mostSpans) {
         return new Plotter(flight, mostSpans).plot(Map.of(), true, List.of(), List.of());
     }
 
@@ -109,12 +109,12 @@ public record Plots(
         List<Expectation> stated = run.spec().expectations();
         for (int i = 0; i < Math.min(stated.size(), run.expectations().size()); i++) {
             Signal signal = stated.get(i).signal();
-            Statistic.Kind statistic = stated.get(i).statistic().kind();
+            Statistic.Reduction statistic = stated.get(i).statistic().kind();
             ExpectationResult result = run.expectations().get(i);
             List<Limit> levels = limits.computeIfAbsent(signal, unused -> new ArrayList<>());
-            if (signal.shape() != Signal.Shape.COUNT
-                    && statistic != Statistic.Kind.STD
-                    && statistic != Statistic.Kind.CHANGE) {
+            if (signal.shape() != Signal.Cadence.COUNT
+                    && statistic != Statistic.Reduction.STD
+                    && statistic != Statistic.Reduction.CHANGE) {
                 DoubleStream.of(
                                 stated.get(i).bounds().low(),
                                 stated.get(i).bounds().high())

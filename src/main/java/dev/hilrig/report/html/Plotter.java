@@ -5,11 +5,11 @@ import dev.hilrig.report.html.Plots.Chart;
 import dev.hilrig.report.html.Plots.Group;
 import dev.hilrig.report.html.Plots.Limit;
 import dev.hilrig.report.html.Plots.Line;
+import dev.hilrig.signal.DisplayUnit;
 import dev.hilrig.signal.Percentiles;
-import dev.hilrig.signal.Recording;
 import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.SignalRecording;
 import dev.hilrig.signal.Trace;
-import dev.hilrig.signal.Unit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,11 +27,11 @@ final class Plotter {
     /** An infinite value is drawn as this, rather than not at all. */
     private static final double LARGEST = 1e12;
 
-    private final Recording run;
+    private final SignalRecording run;
     private final double spanS;
     private final int spans;
 
-    Plotter(Recording run, int mostSpans) {
+    Plotter(SignalRecording run, int mostSpans) {
         this.run = run;
         spanS = Trace.spanFor(run.durationS(), mostSpans);
         spans = (int) (run.durationS() / spanS) + 1;
@@ -170,9 +170,9 @@ final class Plotter {
     }
 
     private Chart chart(String title, Signal signal, double[] band, boolean signed, List<Limit> limits) {
-        String unit = signal.unit() != Unit.NONE
+        String unit = signal.unit() != DisplayUnit.NONE
                 ? signal.unit().symbol()
-                : signal.shape() == Signal.Shape.COUNT ? "count" : "no unit";
+                : signal.shape() == Signal.Cadence.COUNT ? "count" : "no unit";
         return new Chart(title, unit, false, lines(List.of(signal.key()), signal), band, signed, limits);
     }
 
@@ -216,9 +216,9 @@ final class Plotter {
         return Math.rint(value * scale) / scale;
     }
 
-    private List<Plots.Path> tracks() {
+    private List<Plots.GroundTrack> tracks() {
         return run.tracks().entrySet().stream()
-                .map(each -> Plots.Path.of(each.getKey(), each.getValue()))
+                .map(each -> Plots.GroundTrack.of(each.getKey(), each.getValue()))
                 .toList();
     }
 

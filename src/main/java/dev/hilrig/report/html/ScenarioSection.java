@@ -1,15 +1,15 @@
 package dev.hilrig.report.html;
 
+import dev.hilrig.campaign.plan.CampaignPlan;
+import dev.hilrig.campaign.stats.CampaignSummary;
+import dev.hilrig.campaign.stats.Consistency;
+import dev.hilrig.campaign.stats.Distribution;
+import dev.hilrig.campaign.stats.Metric;
+import dev.hilrig.campaign.stats.RunRecord;
+import dev.hilrig.campaign.stats.ScenarioSummary;
 import dev.hilrig.config.Json;
-import dev.hilrig.scenario.campaign.Consistency;
-import dev.hilrig.scenario.campaign.Metric;
-import dev.hilrig.scenario.campaign.Plan;
-import dev.hilrig.scenario.campaign.RunRecord;
-import dev.hilrig.scenario.campaign.ScenarioSummary;
-import dev.hilrig.scenario.campaign.Spread;
-import dev.hilrig.scenario.campaign.Summary;
 import dev.hilrig.scenario.result.ExpectationResult;
-import dev.hilrig.signal.Unit;
+import dev.hilrig.signal.DisplayUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -17,12 +17,12 @@ import java.util.stream.DoubleStream;
 /** One scenario in a campaign's report. */
 final class ScenarioSection {
     private final Html html = new Html();
-    private final Summary summary;
+    private final CampaignSummary summary;
     private final ScenarioSummary scenario;
     private final ScenarioSummary.WorstRun worst;
     private final boolean manyRuns;
 
-    ScenarioSection(Summary summary, ScenarioSummary scenario) {
+    ScenarioSection(CampaignSummary summary, ScenarioSummary scenario) {
         this.summary = summary;
         this.scenario = scenario;
         worst = scenario.worstRuns().get(0);
@@ -34,7 +34,7 @@ final class ScenarioSection {
     }
 
     Html render(boolean open, Html plots) {
-        Plan.Scenario plan = summary.planOf(scenario);
+        CampaignPlan.PlannedScenario plan = summary.planOf(scenario);
         html.add(
                 "<details class=\"scenario\" id=\"{}\"{}><summary>{}<h2>{}</h2><span class=\"note\">{}</span>{}</summary>\n",
                 idOf(scenario),
@@ -74,7 +74,7 @@ final class ScenarioSection {
     /** A small bar for each expectation, so that a closed scenario still shows how near its limits it came. */
     private Html usage() {
         Html usage = Html.of("<span class=\"usage\">");
-        for (ScenarioSummary.Expectation each : scenario.expectations()) {
+        for (ScenarioSummary.ExpectationSummary each : scenario.expectations()) {
             usage.add(
                     "<span class=\"{}\" title=\"{}: {}\"><i style=\"height:{}%\"></i></span>",
                     Html.styleOf(each.verdict()),
@@ -91,7 +91,7 @@ final class ScenarioSection {
         return Double.isFinite(used) ? Math.round(100 * Math.max(0, Math.min(1, used))) : 100;
     }
 
-    private void addExpectation(ScenarioSummary.Expectation expectation) {
+    private void addExpectation(ScenarioSummary.ExpectationSummary expectation) {
         ExpectationResult result = expectation.worst();
         html.add(
                 "<li class=\"{}\">{}<div><strong>{}</strong> <span class=\"note\">{}</span>",
@@ -125,7 +125,7 @@ final class ScenarioSection {
     private void addDistributions() {
         List<List<Object>> rows = new ArrayList<>();
         for (Metric metric : Metric.ALL) {
-            Spread spread = scenario.metrics().get(metric.key());
+            Distribution spread = scenario.metrics().get(metric.key());
             if (spread != null) {
                 List<Object> row = new ArrayList<>(List.of(metric.label()));
                 DoubleStream.of(spread.min(), spread.median(), spread.p95(), spread.max())
@@ -148,7 +148,7 @@ final class ScenarioSection {
         }
     }
 
-    private static Html strip(Spread spread) {
+    private static Html strip(Distribution spread) {
         Object[] at = DoubleStream.of(spread.min(), spread.p05(), spread.p95() - spread.p05(), spread.median())
                 .mapToObj(value -> Math.round(1000 * value / spread.max()) / 10.0)
                 .toArray();
@@ -169,7 +169,7 @@ final class ScenarioSection {
                 all.stream()
                         .map(each -> List.<Object>of(
                                 each.signal(),
-                                Unit.digits(each.mean()),
+                                DisplayUnit.digits(each.mean()),
                                 each.boundsInWords(),
                                 each.below(),
                                 each.inside(),
@@ -202,7 +202,7 @@ final class ScenarioSection {
         return tlog == null ? again : again.add(" <a href=\"./{}\">{}</a>", tlog, tlog);
     }
 
-    private static List<Object> faultRow(RunRecord.Fault fault) {
+    private static List<Object> faultRow(RunRecord.FaultRecord fault) {
         return List.of(
                 fault.name(), Html.quantity(fault.fromS(), "s"), Html.quantity(fault.toS(), "s"), fault.touched());
     }

@@ -28,8 +28,8 @@ public final class LivePage implements AutoCloseable {
 
     private final EventLoopGroup thread =
             new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("hilrig-web", true), Transport.ioHandler());
-    private final Watcher watcher = new Watcher();
-    private final Feed feed = new Feed();
+    private final SnapshotCollector watcher = new SnapshotCollector();
+    private final SnapshotFeed feed = new SnapshotFeed();
     private final String page = Page.live();
     private final WebAddress address;
     private int port;
@@ -101,6 +101,6 @@ public final class LivePage implements AutoCloseable {
                 .addLast(
                         new HttpServerCodec(),
                         new HttpObjectAggregator(LARGEST_BODY_BYTES),
-                        new Visit(address, page, feed));
+                        new BrowserConnection(address, page, feed));
     }
 }

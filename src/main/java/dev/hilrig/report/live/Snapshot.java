@@ -11,19 +11,19 @@ record Snapshot(
         @Nullable String vehicle,
         String filter,
         String waitingFor,
-        @Nullable Attitude attitude,
+        @Nullable AttitudeView attitude,
         Motion motion,
-        List<Sensor> sensors,
+        List<SensorView> sensors,
         Traffic link,
-        List<Message> messages,
+        List<MessageView> messages,
         @JsonIgnore Geodetic position,
         @JsonIgnore Geodetic fix) {
 
-    record Attitude(double rollDeg, double pitchDeg, double yawDeg, boolean fromNorth) {}
+    record AttitudeView(double rollDeg, double pitchDeg, double yawDeg, boolean fromNorth) {}
 
     record Motion(double altitudeM, double speedMS, double horizontalSigmaM) {}
 
-    record Sensor(String name, String state, double rateHz, double testRatio, long refused) {}
+    record SensorView(String name, String state, double rateHz, double testRatio, long refused) {}
 
     record Traffic(
             double framesInHz,
@@ -34,5 +34,5 @@ record Snapshot(
             double p99LatencyMs,
             Map<String, Long> dropped) {}
 
-    record Message(String from, String text) {}
+    record MessageView(String from, String text) {}
 }

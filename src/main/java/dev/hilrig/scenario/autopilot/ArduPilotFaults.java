@@ -1,10 +1,10 @@
 package dev.hilrig.scenario.autopilot;
 
-import dev.hilrig.autopilot.drive.Parameters;
+import dev.hilrig.autopilot.drive.ParameterClient;
 import dev.hilrig.scenario.model.FaultSpec;
 import dev.hilrig.scenario.model.Run;
 import dev.hilrig.scenario.model.ScenarioSpec;
-import dev.hilrig.sim.physics.Site;
+import dev.hilrig.sim.physics.HomeSite;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,7 +18,7 @@ final class ArduPilotFaults {
     private static final double UPDATE_S = 0.2;
 
     private final Run run;
-    private final Parameters parameters;
+    private final ParameterClient parameters;
     private final SimParameters mapping;
     private final List<Delegate> faults = new ArrayList<>();
     private final Map<String, Double> applied = new HashMap<>();
@@ -61,7 +61,7 @@ final class ArduPilotFaults {
         }
     }
 
-    ArduPilotFaults(Run run, Parameters parameters, Site site) {
+    ArduPilotFaults(Run run, ParameterClient parameters, HomeSite site) {
         this.run = run;
         this.parameters = parameters;
         mapping = new SimParameters(site);
@@ -74,15 +74,15 @@ final class ArduPilotFaults {
         }
     }
 
-    static void check(ScenarioSpec spec, Site site) {
+    static void check(ScenarioSpec spec, HomeSite site) {
         for (FaultSpec fault : spec.faults()) {
-            FaultSpec.Target target = fault.target();
+            FaultSpec.FaultTarget target = fault.target();
             if (SimParameters.makes(fault)) {
                 new SimParameters(site).changes(fault, 0);
-            } else if (target == FaultSpec.Target.TRACKER || target == FaultSpec.Target.RAW_GNSS) {
+            } else if (target == FaultSpec.FaultTarget.TRACKER || target == FaultSpec.FaultTarget.RAW_GNSS) {
                 throw fault.location()
                         .error("ArduPilot takes only an IMU from the rig's physics, and has no such sensor of its own");
-            } else if (target.place() == FaultSpec.Place.SENSOR && fault.kind() == FaultSpec.Kind.DROPOUT) {
+            } else if (target.place() == FaultSpec.FaultPlace.SENSOR && fault.kind() == FaultSpec.FaultKind.DROPOUT) {
                 throw fault.location().error("ArduPilot's JSON backend needs an IMU sample at every step; use freeze");
             }
         }

@@ -12,7 +12,8 @@ import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /** A PX4 board in HITL mode, with the rig as its physics in real time. */
-public record HitlSource(LinkAddress address, @Nullable SigningKey key, World world, Map<String, Double> parameters)
+public record HitlSource(
+        LinkAddress address, @Nullable SigningKey key, SimulatedWorld world, Map<String, Double> parameters)
         implements Source {
     /** The sensors going out take about 21 kB/s, and the motors and telemetry coming back about twice that. */
     public static final int SLOWEST_BAUD = 921_600;

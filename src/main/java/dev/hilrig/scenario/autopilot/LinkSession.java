@@ -56,7 +56,7 @@ public final class LinkSession implements AutoCloseable {
     private final AutopilotPilot pilot;
     private final CompletableFuture<Boolean> over = new CompletableFuture<>();
     private final List<Supplier<Optional<String>>> troubles = new ArrayList<>();
-    private final Overrun overrun = new Overrun();
+    private final OverrunDetector overrun = new OverrunDetector();
     private final Link link;
     private volatile boolean interrupted;
     private boolean simulated;

@@ -7,7 +7,7 @@ import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.model.Run;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.model.Source;
-import dev.hilrig.scenario.model.Step;
+import dev.hilrig.scenario.model.StepSpec;
 import dev.hilrig.signal.Signal;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +32,7 @@ public record LinkSource(LinkAddress address, @Nullable SigningKey key, Map<Stri
 
     /** Refuses what only the rig's own flight controller can do or know. */
     static void checkForRealAutopilot(ScenarioSpec spec) {
-        for (Step step : spec.steps()) {
+        for (StepSpec step : spec.steps()) {
             if (!AutopilotPilot.supports(step.manoeuvre())) {
                 throw step.location()
                         .error("only the rig's own simulator can rotate, weave or use_odometry; a real autopilot"

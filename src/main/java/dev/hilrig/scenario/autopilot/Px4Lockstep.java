@@ -43,7 +43,7 @@ final class Px4Lockstep {
 
     static void check(ScenarioSpec spec) {
         for (FaultSpec fault : spec.faults()) {
-            if (fault.target() == FaultSpec.Target.TRACKER || fault.target() == FaultSpec.Target.RAW_GNSS) {
+            if (fault.target() == FaultSpec.FaultTarget.TRACKER || fault.target() == FaultSpec.FaultTarget.RAW_GNSS) {
                 throw fault.location()
                         .error(
                                 "PX4 takes only an IMU, a magnetometer, a barometer and GPS fixes from the rig's physics");

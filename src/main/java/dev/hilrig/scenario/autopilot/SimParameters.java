@@ -4,7 +4,7 @@ import dev.hilrig.earth.Atmosphere;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.scenario.model.FaultSpec;
 import dev.hilrig.sim.backend.ArduPilotBackend;
-import dev.hilrig.sim.physics.Site;
+import dev.hilrig.sim.physics.HomeSite;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -25,22 +25,22 @@ final class SimParameters {
     /** Its noise is uniform, and is given by its bound. */
     private static final double BOUND_PER_SIGMA = Math.sqrt(3);
 
-    private final Site site;
+    private final HomeSite site;
 
-    SimParameters(Site site) {
+    SimParameters(HomeSite site) {
         this.site = site;
     }
 
     /** Whether ArduPilot makes this fault's sensor itself. */
     static boolean makes(FaultSpec fault) {
-        return fault.target() == FaultSpec.Target.GPS
-                || fault.target() == FaultSpec.Target.BAROMETER
-                || fault.target() == FaultSpec.Target.MAGNETOMETER;
+        return fault.target() == FaultSpec.FaultTarget.GPS
+                || fault.target() == FaultSpec.FaultTarget.BAROMETER
+                || fault.target() == FaultSpec.FaultTarget.MAGNETOMETER;
     }
 
     /** How often ArduPilot makes a reading of that sensor, unless told otherwise. */
     static double rateHz(FaultSpec fault) {
-        return fault.target() == FaultSpec.Target.GPS ? 5 : 100;
+        return fault.target() == FaultSpec.FaultTarget.GPS ? 5 : 100;
     }
 
     /**

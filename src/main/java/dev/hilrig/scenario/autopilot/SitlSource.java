@@ -24,7 +24,7 @@ public record SitlSource(
         Sitl sitl,
         @Nullable Path program,
         boolean rigPhysics,
-        World world,
+        SimulatedWorld world,
         double speed,
         Map<String, Double> parameters,
         List<String> arguments,

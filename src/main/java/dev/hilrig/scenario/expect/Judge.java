@@ -19,9 +19,10 @@ public final class Judge implements SignalSink, BridgeObserver {
     /** An error is known to be missing only when its reference has waited in vain, which takes up to 1.5 s. */
     private static final double RECENT_S = 2;
 
-    private final List<Trial> trials = new ArrayList<>();
-    private final Trial[][] bySignal = new Trial[Signal.all().size()][0];
-    private final Evidence evidence = new Evidence();
+    private final List<ExpectationMonitor> trials = new ArrayList<>();
+    private final ExpectationMonitor[][] bySignal =
+            new ExpectationMonitor[Signal.all().size()][0];
+    private final SignalTotals evidence = new SignalTotals();
     private double nextGatheringS;
     private String notice = "";
     private double noticeS;
@@ -29,7 +30,7 @@ public final class Judge implements SignalSink, BridgeObserver {
     /** {@code stalls} is null on a virtual clock, where the host cannot matter. */
     public Judge(List<Expectation> expectations, Timeline timeline, @Nullable HostStalls stalls) {
         for (Expectation expectation : expectations) {
-            Trial trial = new Trial(expectation, timeline, stalls);
+            ExpectationMonitor trial = new ExpectationMonitor(expectation, timeline, stalls);
             int at = expectation.signal().index();
             trials.add(trial);
             bySignal[at] = Arrays.copyOf(bySignal[at], bySignal[at].length + 1);
@@ -46,7 +47,7 @@ public final class Judge implements SignalSink, BridgeObserver {
             }
         }
         evidence.add(signal, value);
-        for (Trial trial : bySignal[signal.index()]) {
+        for (ExpectationMonitor trial : bySignal[signal.index()]) {
             trial.accept(timeS, value);
         }
     }
@@ -68,7 +69,7 @@ public final class Judge implements SignalSink, BridgeObserver {
     }
 
     /** Asked once. */
-    public List<ExpectationResult> conclude(Ending ending) {
+    public List<ExpectationResult> conclude(RunEnd ending) {
         return trials.stream().map(trial -> trial.conclude(ending, evidence)).toList();
     }
 }

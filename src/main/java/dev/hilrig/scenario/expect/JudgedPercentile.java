@@ -2,7 +2,7 @@ package dev.hilrig.scenario.expect;
 
 import dev.hilrig.scenario.model.Bounds;
 import dev.hilrig.signal.Percentiles;
-import dev.hilrig.signal.Statistics;
+import dev.hilrig.signal.RunningStatistics;
 import java.util.List;
 
 /**
@@ -13,9 +13,9 @@ final class JudgedPercentile {
     private final double percent;
     private final Bounds bounds;
     private final Percentiles all = new Percentiles();
-    private final Statistics below = new Statistics();
-    private final Statistics inside = new Statistics();
-    private final Statistics above = new Statistics();
+    private final RunningStatistics below = new RunningStatistics();
+    private final RunningStatistics inside = new RunningStatistics();
+    private final RunningStatistics above = new RunningStatistics();
 
     JudgedPercentile(double percent, Bounds bounds) {
         this.percent = percent;
@@ -30,7 +30,7 @@ final class JudgedPercentile {
     /** NaN without values. */
     double value() {
         long rank = Math.max(1, (long) Math.ceil(percent / 100 * all.count() - 1e-9));
-        for (Statistics side : List.of(below, inside, above)) {
+        for (RunningStatistics side : List.of(below, inside, above)) {
             rank -= side.count();
             if (rank <= 0) {
                 return Math.max(side.min(), Math.min(side.max(), all.at(percent)));

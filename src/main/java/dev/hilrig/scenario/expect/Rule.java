@@ -14,5 +14,5 @@ interface Rule {
      * @param whole false if the run ended before the window did: what is broken stays broken, but nothing passes that
      *     the missing part could have failed
      */
-    Finding conclude(double startS, double endS, boolean whole);
+    Judgement conclude(double startS, double endS, boolean whole);
 }

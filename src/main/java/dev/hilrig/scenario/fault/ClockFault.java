@@ -15,7 +15,7 @@ import dev.hilrig.mavlink.message.ScaledImu;
 import dev.hilrig.mavlink.message.ScaledPressure;
 import dev.hilrig.mavlink.message.SystemTime;
 import dev.hilrig.mavlink.message.Timesync;
-import dev.hilrig.scenario.model.FaultSpec.Kind;
+import dev.hilrig.scenario.model.FaultSpec.FaultKind;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -27,13 +27,13 @@ final class ClockFault implements FrameSink {
 
     private static final long UPTIME_AT_FIRST_FRAME_US = 1_000_000;
 
-    private final Fault fault;
+    private final ActiveFault fault;
     private final FrameSink next;
     private final Frame moved = new Frame();
     private final ByteBuffer payload = ByteBuffer.allocate(Frame.MAX_LENGTH).order(ByteOrder.LITTLE_ENDIAN);
     private long shiftUs;
 
-    ClockFault(Fault fault, FrameSink next) {
+    ClockFault(ActiveFault fault, FrameSink next) {
         this.fault = fault;
         this.next = next;
         shiftUs = Math.round(fault.spec.amount() * 1e6);
@@ -43,7 +43,7 @@ final class ClockFault implements FrameSink {
     public void accept(long hostUs, Frame frame) {
         if (fault.delegated || !fault.hasStarted()) {
             next.accept(hostUs, frame);
-        } else if (fault.spec.kind() == Kind.REBOOT && fault.isOn()) {
+        } else if (fault.spec.kind() == FaultKind.REBOOT && fault.isOn()) {
             fault.touch();
         } else {
             next.accept(hostUs, withMovedStamp(frame));

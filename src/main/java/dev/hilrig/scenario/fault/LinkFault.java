@@ -18,7 +18,7 @@ final class LinkFault implements FrameSink {
 
     private record Held(long dueUs, long order, Frame frame) {}
 
-    private final Fault fault;
+    private final ActiveFault fault;
     private final FaultSpec spec;
     private final FrameSink next;
     private final FrameParser receiver;
@@ -32,7 +32,7 @@ final class LinkFault implements FrameSink {
     private double burstChangesAtS;
 
     /** {@code drops} counts the damaged frames that the receiving end throws away. */
-    LinkFault(Fault fault, DropCounters drops, FrameSink next) {
+    LinkFault(ActiveFault fault, DropCounters drops, FrameSink next) {
         this.fault = fault;
         this.next = next;
         spec = fault.spec;

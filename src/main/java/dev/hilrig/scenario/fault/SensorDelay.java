@@ -8,16 +8,16 @@ import java.util.Deque;
 
 /** Makes one sensor's readings older than their stamps say. A delay that the stamps admit is a fault of the link. */
 final class SensorDelay implements SampleSink {
-    private final Fault fault;
+    private final ActiveFault fault;
     private final Sensor sensor;
     private final SampleSink next;
     private final long delayUs;
     private final Deque<Sample> held = new ArrayDeque<>();
 
-    SensorDelay(Fault fault, SampleSink next) {
+    SensorDelay(ActiveFault fault, SampleSink next) {
         this.fault = fault;
         this.next = next;
-        sensor = Readings.sensorOf(fault.spec.target());
+        sensor = SampleEdits.sensorOf(fault.spec.target());
         delayUs = Math.round(fault.spec.amount() * 1e6);
     }
 
@@ -38,7 +38,7 @@ final class SensorDelay implements SampleSink {
             held.add(late);
             fault.touch();
             if (sensor == Sensor.IMU) {
-                next.accept(Readings.repeat(newestDue(sample.timeUs), sample, fault.spec.target()));
+                next.accept(SampleEdits.repeat(newestDue(sample.timeUs), sample, fault.spec.target()));
             }
         }
     }

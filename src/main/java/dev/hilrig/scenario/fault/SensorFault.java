@@ -2,7 +2,7 @@ package dev.hilrig.scenario.fault;
 
 import dev.hilrig.math.Vec3;
 import dev.hilrig.scenario.model.FaultSpec;
-import dev.hilrig.scenario.model.FaultSpec.Kind;
+import dev.hilrig.scenario.model.FaultSpec.FaultKind;
 import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.SampleSink;
@@ -14,24 +14,24 @@ final class SensorFault implements SampleSink {
     private static final int FEWEST_SATELLITES_FOR_3D = 4;
     private static final double POOR_DILUTION = 5;
 
-    private final Fault fault;
+    private final ActiveFault fault;
     private final FaultSpec spec;
     private final Sensor sensor;
     private final SampleSink next;
     private @Nullable Sample first;
 
-    SensorFault(Fault fault, SampleSink next) {
+    SensorFault(ActiveFault fault, SampleSink next) {
         this.fault = fault;
         this.next = next;
         spec = fault.spec;
-        sensor = Readings.sensorOf(spec.target());
+        sensor = SampleEdits.sensorOf(spec.target());
     }
 
     @Override
     public void accept(Sample sample) {
         if (sample.sensor() != sensor || !fault.isOn()) {
             next.accept(sample);
-        } else if (spec.kind() == Kind.DROPOUT) {
+        } else if (spec.kind() == FaultKind.DROPOUT) {
             fault.touch();
         } else {
             next.accept(change(sample.copy()));
@@ -44,9 +44,9 @@ final class SensorFault implements SampleSink {
             first = sample.copy();
         }
         return switch (spec.kind()) {
-            case FREEZE -> counted(!isFirst, Readings.repeat(first, sample, spec.target()));
-            case CLIPPING -> counted(Readings.clip(sample, spec.target(), first, spec.amount()), sample);
-            case NO_FIX -> counted(true, withoutFix((GpsSample) Readings.repeat(first, sample, spec.target())));
+            case FREEZE -> counted(!isFirst, SampleEdits.repeat(first, sample, spec.target()));
+            case CLIPPING -> counted(SampleEdits.clip(sample, spec.target(), first, spec.amount()), sample);
+            case NO_FIX -> counted(true, withoutFix((GpsSample) SampleEdits.repeat(first, sample, spec.target())));
             case POOR_FIX -> counted(true, degraded((GpsSample) sample));
             case SPOOF -> shifted(dragged((GpsSample) sample));
             default -> shifted(sample);
@@ -63,7 +63,7 @@ final class SensorFault implements SampleSink {
     private Sample shifted(Sample sample) {
         Vec3 offset = fault.offsets.next();
         if (offset.norm() > 0) {
-            Readings.shift(sample, spec.target(), offset);
+            SampleEdits.shift(sample, spec.target(), offset);
             fault.touch();
         }
         return sample;
@@ -76,7 +76,7 @@ final class SensorFault implements SampleSink {
     }
 
     private GpsSample degraded(GpsSample gps) {
-        Readings.shift(gps, spec.target(), fault.offsets.next());
+        SampleEdits.shift(gps, spec.target(), fault.offsets.next());
         gps.satellites = (int) spec.amount();
         gps.fixType = Math.min(gps.fixType, gps.satellites < FEWEST_SATELLITES_FOR_3D ? 2 : GpsSample.FIX_3D);
         gps.hdop = POOR_DILUTION;

@@ -12,8 +12,8 @@ import dev.hilrig.math.Vec3;
 public record FaultSpec(
         String name,
         Location location,
-        Target target,
-        Kind kind,
+        FaultTarget target,
+        FaultKind kind,
         Window window,
         Size size,
         double amount,
@@ -29,7 +29,7 @@ public record FaultSpec(
     }
 
     /** The key that names a fault's target. */
-    public enum Place {
+    public enum FaultPlace {
         SENSOR,
         LINK,
         VEHICLE,
@@ -37,35 +37,35 @@ public record FaultSpec(
     }
 
     /** What a fault acts on. */
-    public enum Target {
+    public enum FaultTarget {
         /** Gyro and accelerometer together. */
-        IMU(Place.SENSOR),
-        GYRO(Place.SENSOR),
-        ACCELEROMETER(Place.SENSOR),
-        MAGNETOMETER(Place.SENSOR),
-        BAROMETER(Place.SENSOR),
-        GPS(Place.SENSOR),
-        TRACKER(Place.SENSOR),
-        RAW_GNSS(Place.SENSOR),
-        INBOUND(Place.LINK),
-        OUTBOUND(Place.LINK),
-        BOTH(Place.LINK),
-        AUTOPILOT(Place.VEHICLE),
-        ODOMETRY(Place.OUTPUT);
+        IMU(FaultPlace.SENSOR),
+        GYRO(FaultPlace.SENSOR),
+        ACCELEROMETER(FaultPlace.SENSOR),
+        MAGNETOMETER(FaultPlace.SENSOR),
+        BAROMETER(FaultPlace.SENSOR),
+        GPS(FaultPlace.SENSOR),
+        TRACKER(FaultPlace.SENSOR),
+        RAW_GNSS(FaultPlace.SENSOR),
+        INBOUND(FaultPlace.LINK),
+        OUTBOUND(FaultPlace.LINK),
+        BOTH(FaultPlace.LINK),
+        AUTOPILOT(FaultPlace.VEHICLE),
+        ODOMETRY(FaultPlace.OUTPUT);
 
-        private final Place place;
+        private final FaultPlace place;
 
-        Target(Place place) {
+        FaultTarget(FaultPlace place) {
             this.place = place;
         }
 
-        public Place place() {
+        public FaultPlace place() {
             return place;
         }
     }
 
     /** What a fault does. */
-    public enum Kind {
+    public enum FaultKind {
         /** No samples. */
         DROPOUT,
         /** The last reading repeats, with fresh stamps. */

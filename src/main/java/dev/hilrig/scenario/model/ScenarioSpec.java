@@ -1,7 +1,7 @@
 package dev.hilrig.scenario.model;
 
 import dev.hilrig.nav.Tuning;
-import dev.hilrig.signal.Against;
+import dev.hilrig.signal.ErrorReference;
 import dev.hilrig.signal.Signal;
 import dev.hilrig.sim.sensors.SensorProfile;
 import java.util.List;
@@ -24,13 +24,13 @@ public record ScenarioSpec(
         List<String> arguments,
         String fingerprint,
         Source source,
-        Against against,
+        ErrorReference against,
         String filter,
         Tuning tuning,
         SensorProfile sensors,
         double rateHz,
         long seed,
-        List<Step> steps,
+        List<StepSpec> steps,
         List<FaultSpec> faults,
         List<Expectation> expectations) {
 

@@ -3,13 +3,13 @@ package dev.hilrig.scenario.model;
 /**
  * What of a window's values is held to the bounds.
  *
- * @param percent for {@link Kind#PERCENTILE}
+ * @param percent for {@link Reduction#PERCENTILE}
  */
-public record Statistic(Kind kind, double percent) {
-    public static final Statistic EVERY_VALUE = new Statistic(Kind.EVERY_VALUE, 0);
+public record Statistic(Reduction kind, double percent) {
+    public static final Statistic EVERY_VALUE = new Statistic(Reduction.EVERY_VALUE, 0);
 
     /** The kinds. */
-    public enum Kind {
+    public enum Reduction {
         EVERY_VALUE,
         MEAN,
         RMS,

@@ -8,8 +8,8 @@ import dev.hilrig.link.LinkAddress;
 import dev.hilrig.mavlink.SigningKey;
 import dev.hilrig.scenario.autopilot.HitlSource;
 import dev.hilrig.scenario.autopilot.LinkSource;
+import dev.hilrig.scenario.autopilot.SimulatedWorld;
 import dev.hilrig.scenario.autopilot.SitlSource;
-import dev.hilrig.scenario.autopilot.World;
 import dev.hilrig.scenario.model.Source;
 import dev.hilrig.sim.SimSetup;
 import java.nio.file.Path;
@@ -78,9 +78,9 @@ final class AutopilotReader {
                 source.get("environment", AutopilotReader::environment, Map.of()));
     }
 
-    private static World world(YamlNode source) {
+    private static SimulatedWorld world(YamlNode source) {
         SimSetup usual = SimSetup.defaults();
-        return new World(
+        return new SimulatedWorld(
                 source.get("home", node -> SourceReader.home(node, usual.site()), usual.site()),
                 source.get("wind", node -> SourceReader.wind(node, usual.wind()), usual.wind()));
     }

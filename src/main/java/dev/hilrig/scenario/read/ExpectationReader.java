@@ -5,7 +5,7 @@ import dev.hilrig.config.YamlNode;
 import dev.hilrig.scenario.model.Bounds;
 import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.model.Statistic;
-import dev.hilrig.scenario.model.Statistic.Kind;
+import dev.hilrig.scenario.model.Statistic.Reduction;
 import dev.hilrig.scenario.model.Window;
 import dev.hilrig.signal.Signal;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ public final class ExpectationReader {
 
     private ExpectationReader() {}
 
-    static Expectation read(YamlNode item, Anchors anchors) {
+    static Expectation read(YamlNode item, WindowAnchors anchors) {
         Signal signal = signal(item.allow(KEYS).require("signal"));
         Values.refuseBoth(item, "statistic", "within");
         double withinS = item.get("within", Values::duration, Double.NaN);
@@ -83,7 +83,7 @@ public final class ExpectationReader {
                 : node.quantity(signal.unit().dimension());
     }
 
-    private static Window window(YamlNode item, Anchors anchors, double holdsForS) {
+    private static Window window(YamlNode item, WindowAnchors anchors, double holdsForS) {
         double fromS = item.get("from", Values::instant, 0.0);
         double toS = item.get("to", Values::instant, Double.POSITIVE_INFINITY);
         if (item.has("holds_for") && !item.has("within")) {
@@ -98,30 +98,30 @@ public final class ExpectationReader {
 
     private static Statistic statistic(YamlNode item, Signal signal) {
         YamlNode node = item.get("statistic");
-        if (signal.shape() == Signal.Shape.COUNT) {
+        if (signal.shape() == Signal.Cadence.COUNT) {
             if (node != null) {
                 throw node.error(signal.key() + " is counted over the window, and takes no statistic");
             }
-            return item.has("within") ? Statistic.EVERY_VALUE : new Statistic(Kind.CHANGE, 0);
+            return item.has("within") ? Statistic.EVERY_VALUE : new Statistic(Reduction.CHANGE, 0);
         } else if (node == null) {
             return Statistic.EVERY_VALUE;
         }
         String word = Words.normalize(node.text());
         if (PERCENTILE.matcher(word).matches()) {
-            return new Statistic(Kind.PERCENTILE, Double.parseDouble(word.substring(1)));
+            return new Statistic(Reduction.PERCENTILE, Double.parseDouble(word.substring(1)));
         }
         return node.choice("statistic", STATISTICS).equals("median")
-                ? new Statistic(Kind.PERCENTILE, 50)
-                : new Statistic(node.choice("statistic", Kind.class), 0);
+                ? new Statistic(Reduction.PERCENTILE, 50)
+                : new Statistic(node.choice("statistic", Reduction.class), 0);
     }
 
     /** A count stands between values, and a sensor's measurements may pause unless they must be seen to hold for a time. */
     private static double usualMaxGapS(Signal signal, boolean timed) {
         boolean mayPause = !timed
-                && signal.shape() == Signal.Shape.EVENT
+                && signal.shape() == Signal.Cadence.EVENT
                 && signal.needs() == Signal.Needs.NOTHING
                 && signal != Signal.ODOMETRY_AGE;
-        return mayPause || signal.shape() == Signal.Shape.COUNT
+        return mayPause || signal.shape() == Signal.Cadence.COUNT
                 ? Double.POSITIVE_INFINITY
                 : Expectation.USUAL_MAX_GAP_S;
     }

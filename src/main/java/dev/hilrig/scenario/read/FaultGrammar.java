@@ -1,9 +1,9 @@
 package dev.hilrig.scenario.read;
 
 import dev.hilrig.config.Words;
-import dev.hilrig.scenario.model.FaultSpec.Kind;
-import dev.hilrig.scenario.model.FaultSpec.Place;
-import dev.hilrig.scenario.model.FaultSpec.Target;
+import dev.hilrig.scenario.model.FaultSpec.FaultKind;
+import dev.hilrig.scenario.model.FaultSpec.FaultPlace;
+import dev.hilrig.scenario.model.FaultSpec.FaultTarget;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 /** Which faults each target can have, and which keys each fault takes. */
 final class FaultGrammar {
     private static final List<String> ALL_KEYS = Stream.concat(
-                    words(Stream.of(Place.values())).stream(),
-                    Stream.of(Target.values())
+                    words(Stream.of(FaultPlace.values())).stream(),
+                    Stream.of(FaultTarget.values())
                             .flatMap(target -> kindsOf(target).flatMap(kind -> keysOf(target, kind).stream())))
             .distinct()
             .toList();
@@ -25,25 +25,26 @@ final class FaultGrammar {
         return ALL_KEYS;
     }
 
-    static Stream<Target> targetsAt(Place place) {
-        return Stream.of(Target.values()).filter(target -> target.place() == place);
+    static Stream<FaultTarget> targetsAt(FaultPlace place) {
+        return Stream.of(FaultTarget.values()).filter(target -> target.place() == place);
     }
 
-    static Stream<Kind> kindsOf(Target target) {
-        Set<Kind> kinds = switch (target) {
-            case IMU -> EnumSet.of(Kind.DROPOUT, Kind.FREEZE, Kind.DELAY);
-            case GYRO, ACCELEROMETER, BAROMETER, TRACKER, RAW_GNSS -> EnumSet.range(Kind.DROPOUT, Kind.DELAY);
-            case MAGNETOMETER -> with(EnumSet.range(Kind.DROPOUT, Kind.DELAY), Kind.DISTURBANCE);
-            case GPS -> EnumSet.range(Kind.DROPOUT, Kind.NO_FIX);
-            case INBOUND, OUTBOUND, BOTH -> with(EnumSet.range(Kind.LOSS, Kind.CUT), Kind.DELAY);
-            case AUTOPILOT -> EnumSet.of(Kind.CLOCK_JUMP, Kind.REBOOT);
-            case ODOMETRY -> EnumSet.of(Kind.DROPOUT, Kind.BIAS, Kind.RAMP, Kind.NOISE, Kind.SPIKE);
+    static Stream<FaultKind> kindsOf(FaultTarget target) {
+        Set<FaultKind> kinds = switch (target) {
+            case IMU -> EnumSet.of(FaultKind.DROPOUT, FaultKind.FREEZE, FaultKind.DELAY);
+            case GYRO, ACCELEROMETER, BAROMETER, TRACKER, RAW_GNSS -> EnumSet.range(FaultKind.DROPOUT, FaultKind.DELAY);
+            case MAGNETOMETER -> with(EnumSet.range(FaultKind.DROPOUT, FaultKind.DELAY), FaultKind.DISTURBANCE);
+            case GPS -> EnumSet.range(FaultKind.DROPOUT, FaultKind.NO_FIX);
+            case INBOUND, OUTBOUND, BOTH -> with(EnumSet.range(FaultKind.LOSS, FaultKind.CUT), FaultKind.DELAY);
+            case AUTOPILOT -> EnumSet.of(FaultKind.CLOCK_JUMP, FaultKind.REBOOT);
+            case ODOMETRY ->
+                EnumSet.of(FaultKind.DROPOUT, FaultKind.BIAS, FaultKind.RAMP, FaultKind.NOISE, FaultKind.SPIKE);
         };
         return kinds.stream();
     }
 
     /** All but the key that names the target. */
-    static List<String> keysOf(Target target, Kind kind) {
+    static List<String> keysOf(FaultTarget target, FaultKind kind) {
         List<String> keys = new ArrayList<>();
         if (hasSize(kind)) {
             keys.add("size");
@@ -61,21 +62,21 @@ final class FaultGrammar {
                     case REORDERING -> List.of("rate", "by");
                     default -> List.of();
                 });
-        if (kind != Kind.CLOCK_JUMP) {
+        if (kind != FaultKind.CLOCK_JUMP) {
             keys.add("for");
         }
         keys.addAll(List.of("at", "after", "during", "name", "fault"));
         return keys;
     }
 
-    static boolean hasSize(Kind kind) {
+    static boolean hasSize(FaultKind kind) {
         return switch (kind) {
             case BIAS, RAMP, NOISE, SPIKE, GLITCH, SPOOF, POOR_FIX, DISTURBANCE -> true;
             default -> false;
         };
     }
 
-    static List<String> axesOf(Target target) {
+    static List<String> axesOf(FaultTarget target) {
         return switch (target) {
             case GPS, ODOMETRY -> List.of("north", "east", "down");
             case BAROMETER, RAW_GNSS -> List.of();
@@ -91,7 +92,7 @@ final class FaultGrammar {
         return constants.map(FaultGrammar::word).toList();
     }
 
-    private static Set<Kind> with(Set<Kind> kinds, Kind more) {
+    private static Set<FaultKind> with(Set<FaultKind> kinds, FaultKind more) {
         kinds.add(more);
         return kinds;
     }

@@ -4,10 +4,10 @@ import dev.hilrig.config.Dimension;
 import dev.hilrig.config.Words;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.scenario.model.FaultSpec;
-import dev.hilrig.scenario.model.FaultSpec.Kind;
-import dev.hilrig.scenario.model.FaultSpec.Place;
+import dev.hilrig.scenario.model.FaultSpec.FaultKind;
+import dev.hilrig.scenario.model.FaultSpec.FaultPlace;
+import dev.hilrig.scenario.model.FaultSpec.FaultTarget;
 import dev.hilrig.scenario.model.FaultSpec.Size;
-import dev.hilrig.scenario.model.FaultSpec.Target;
 import dev.hilrig.scenario.model.Window;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,15 +25,16 @@ final class FaultReader {
     private static final double PASCALS_PER_METRE = -12.01;
 
     private final YamlNode item;
-    private final Target target;
-    private final Kind kind;
+    private final FaultTarget target;
+    private final FaultKind kind;
 
     private FaultReader(YamlNode item) {
         this.item = item.allow(FaultGrammar.allKeys());
-        YamlNode placed = Values.exactlyOne(item, FaultGrammar.words(Stream.of(Place.values())), "a fault");
-        Place place = Place.valueOf(Words.normalize(placed.key()).toUpperCase(Locale.ROOT));
-        target = Target.valueOf(upper(placed.choice(placed.key(), FaultGrammar.words(FaultGrammar.targetsAt(place)))));
-        kind = Kind.valueOf(upper(item.require("fault")
+        YamlNode placed = Values.exactlyOne(item, FaultGrammar.words(Stream.of(FaultPlace.values())), "a fault");
+        FaultPlace place = FaultPlace.valueOf(Words.normalize(placed.key()).toUpperCase(Locale.ROOT));
+        target = FaultTarget.valueOf(
+                upper(placed.choice(placed.key(), FaultGrammar.words(FaultGrammar.targetsAt(place)))));
+        kind = FaultKind.valueOf(upper(item.require("fault")
                 .choice(FaultGrammar.word(target) + " fault", FaultGrammar.words(FaultGrammar.kindsOf(target)))));
         List<String> keys = new ArrayList<>(FaultGrammar.keysOf(target, kind));
         keys.add(FaultGrammar.word(place));
@@ -45,11 +46,11 @@ final class FaultReader {
         }
     }
 
-    static FaultSpec read(YamlNode item, Anchors anchors) {
+    static FaultSpec read(YamlNode item, WindowAnchors anchors) {
         return new FaultReader(item).read(anchors);
     }
 
-    private FaultSpec read(Anchors anchors) {
+    private FaultSpec read(WindowAnchors anchors) {
         double atS = item.get("at", Values::instant, 0.0);
         double usualS = switch (kind) {
             case REBOOT -> REBOOT_SILENCE_S;
@@ -62,7 +63,7 @@ final class FaultReader {
         return new FaultSpec(name(anchors), Values.locate(item), target, kind, window, size(), amount(), period(forS));
     }
 
-    private String name(Anchors anchors) {
+    private String name(WindowAnchors anchors) {
         if (item.has("name")) {
             String name = Words.normalize(Values.label(item.require("name")));
             if (anchors.has(name)) {
@@ -89,7 +90,7 @@ final class FaultReader {
             size = new Size(component(axes.get(0)), component(axes.get(1)), component(axes.get(2)));
         } else {
             double value = sizeOf(item.require("size"));
-            boolean scatters = kind == Kind.NOISE || kind == Kind.POOR_FIX;
+            boolean scatters = kind == FaultKind.NOISE || kind == FaultKind.POOR_FIX;
             boolean everyAxis = axes.contains("x") || (scatters && !axes.isEmpty());
             size = everyAxis ? new Size(value, value, value) : new Size(value, 0, 0);
         }
@@ -104,7 +105,8 @@ final class FaultReader {
     }
 
     private double sizeOf(YamlNode node) {
-        if (target == Target.BAROMETER && !node.text().toLowerCase(Locale.ROOT).matches("(?s).*(pa|bar)\\s*")) {
+        if (target == FaultTarget.BAROMETER
+                && !node.text().toLowerCase(Locale.ROOT).matches("(?s).*(pa|bar)\\s*")) {
             return node.quantity(Dimension.LENGTH, -LARGEST_SIZE, LARGEST_SIZE) * PASCALS_PER_METRE;
         }
         Dimension dimension = switch (target) {
@@ -113,7 +115,7 @@ final class FaultReader {
             case MAGNETOMETER -> Dimension.MAGNETIC_FIELD;
             case BAROMETER -> Dimension.PRESSURE;
             case TRACKER -> Dimension.ANGLE;
-            default -> kind == Kind.SPOOF || kind == Kind.CLIPPING ? Dimension.SPEED : Dimension.LENGTH;
+            default -> kind == FaultKind.SPOOF || kind == FaultKind.CLIPPING ? Dimension.SPEED : Dimension.LENGTH;
         };
         return node.quantity(dimension, -LARGEST_SIZE, LARGEST_SIZE);
     }

@@ -3,8 +3,8 @@ package dev.hilrig.scenario.read;
 import dev.hilrig.config.Sha256;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.scenario.model.Source;
+import dev.hilrig.sim.sensors.SensorKey;
 import dev.hilrig.sim.sensors.SensorProfile;
-import dev.hilrig.sim.sensors.Setting;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.List;
@@ -22,7 +22,7 @@ final class Fingerprint {
         content.put("filter", filter);
         content.put("tuning text", tuningText.lines().toList());
         content.put("played by", source.describe());
-        for (Setting setting : Setting.values()) {
+        for (SensorKey setting : SensorKey.values()) {
             content.put(setting.name(), sensors.get(setting));
         }
         return HexFormat.of()

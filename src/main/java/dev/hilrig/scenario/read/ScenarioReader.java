@@ -13,9 +13,9 @@ import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.model.FaultSpec;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.model.Source;
-import dev.hilrig.scenario.model.Step;
+import dev.hilrig.scenario.model.StepSpec;
 import dev.hilrig.scenario.source.LogSource;
-import dev.hilrig.signal.Against;
+import dev.hilrig.signal.ErrorReference;
 import dev.hilrig.signal.Signal;
 import dev.hilrig.sim.sensors.SensorProfile;
 import java.nio.file.Path;
@@ -34,10 +34,10 @@ public final class ScenarioReader {
 
     private final YamlNode scenario;
     private final Map<String, String> variant;
-    private final Draft draft;
+    private final ScenarioDraft draft;
     private final Overrides overrides;
 
-    private ScenarioReader(Matrix.Cell cell, Draft draft, Overrides overrides) {
+    private ScenarioReader(Matrix.Cell cell, ScenarioDraft draft, Overrides overrides) {
         this.draft = draft;
         this.overrides = overrides;
         scenario = cell.scenario();
@@ -46,10 +46,10 @@ public final class ScenarioReader {
 
     /** One scenario for each cell of the file's matrix; just one if it has none. */
     public static List<ScenarioSpec> read(Path file, Overrides overrides) {
-        return read(Draft.of(file), overrides);
+        return read(ScenarioDraft.of(file), overrides);
     }
 
-    public static List<ScenarioSpec> read(Draft draft, Overrides overrides) {
+    public static List<ScenarioSpec> read(ScenarioDraft draft, Overrides overrides) {
         YamlNode scenario = draft.tree();
         if (scenario.isEmpty()) {
             throw scenario.error("the scenario is empty; it needs a \"source\" and something to \"expect\"");
@@ -71,9 +71,9 @@ public final class ScenarioReader {
     }
 
     private ScenarioSpec read() {
-        List<Step> steps =
+        List<StepSpec> steps =
                 Values.items(scenario, "steps").stream().map(StepReader::read).toList();
-        Anchors anchors = new Anchors(steps);
+        WindowAnchors anchors = new WindowAnchors(steps);
         List<FaultSpec> faults = new ArrayList<>();
         for (YamlNode item : Values.items(scenario, "faults")) {
             FaultSpec fault = FaultReader.read(item, anchors);
@@ -96,7 +96,7 @@ public final class ScenarioReader {
                 arguments(),
                 Fingerprint.of(scenario, filter, tuningText(), sensors, source),
                 source,
-                scenario.get("against", node -> node.choice("reference", Against.class), Against.TRUTH),
+                scenario.get("against", node -> node.choice("reference", ErrorReference.class), ErrorReference.TRUTH),
                 filter,
                 tuning(),
                 sensors,

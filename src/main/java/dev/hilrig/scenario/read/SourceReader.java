@@ -7,10 +7,10 @@ import dev.hilrig.link.LinkAddress;
 import dev.hilrig.scenario.model.Source;
 import dev.hilrig.scenario.source.LogSource;
 import dev.hilrig.scenario.source.SimSource;
-import dev.hilrig.sim.Manner;
+import dev.hilrig.sim.AutopilotFlavour;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.VehicleKind;
-import dev.hilrig.sim.physics.Site;
+import dev.hilrig.sim.physics.HomeSite;
 import dev.hilrig.sim.physics.Wind;
 import java.nio.file.Path;
 import java.util.List;
@@ -44,7 +44,8 @@ final class SourceReader {
     private static Source simulator(YamlNode source, boolean needsRealTime) {
         SimSetup usual = SimSetup.defaults();
         SimSetup setup = usual.withVehicle(source.require("sim").choice("vehicle", VehicleKind.class))
-                .withManner(source.get("autopilot", node -> node.choice("autopilot", Manner.class), usual.manner()))
+                .withManner(source.get(
+                        "autopilot", node -> node.choice("autopilot", AutopilotFlavour.class), usual.manner()))
                 .withWind(source.get("wind", node -> wind(node, usual.wind()), usual.wind()))
                 .withSite(source.get("home", node -> home(node, usual.site()), usual.site()));
         boolean realTime = source.get("real_time", YamlNode::bool, needsRealTime);
@@ -68,10 +69,10 @@ final class SourceReader {
                         wind.get("gusts", node -> node.quantity(Dimension.SPEED, 0, 20), gustMS));
     }
 
-    static Site home(YamlNode home, Site usual) {
+    static HomeSite home(YamlNode home, HomeSite usual) {
         home.allow("latitude", "longitude", "altitude", "heading");
-        return new Site(
-                home.get("latitude", node -> angle(node, Site.MAX_LATITUDE_RAD), usual.latRad()),
+        return new HomeSite(
+                home.get("latitude", node -> angle(node, HomeSite.MAX_LATITUDE_RAD), usual.latRad()),
                 home.get("longitude", node -> angle(node, Math.PI), usual.lonRad()),
                 home.get("altitude", node -> node.quantity(Dimension.LENGTH, -500, 9000), usual.altM()),
                 home.get("heading", node -> angle(node, 2 * Math.PI), usual.headingRad()),

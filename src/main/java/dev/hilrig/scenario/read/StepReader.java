@@ -4,7 +4,7 @@ import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.config.Dimension;
 import dev.hilrig.config.Words;
 import dev.hilrig.config.YamlNode;
-import dev.hilrig.scenario.model.Step;
+import dev.hilrig.scenario.model.StepSpec;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -37,7 +37,7 @@ final class StepReader {
 
     private StepReader() {}
 
-    static Step read(YamlNode item) {
+    static StepSpec read(YamlNode item) {
         // "- land" is short for "- land:".
         YamlNode step = item.isScalar()
                 ? YamlNode.of(item.file(), item.line(), Map.of(item.choice("step", KINDS), Map.of()))
@@ -54,7 +54,7 @@ final class StepReader {
                 });
         YamlNode body = Values.exactlyOne(step, KINDS, "a step");
         String kind = Words.normalize(body.key());
-        return new Step(
+        return new StepSpec(
                 Words.normalize(step.get("name", Values::label, kind)),
                 Values.locate(item),
                 manoeuvre(kind, body),

@@ -2,7 +2,7 @@ package dev.hilrig.scenario.result;
 
 import dev.hilrig.config.SafeText;
 import dev.hilrig.scenario.model.ScenarioSpec;
-import dev.hilrig.signal.Recording;
+import dev.hilrig.signal.SignalRecording;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -19,7 +19,7 @@ public record RunResult(
         List<String> problems,
         List<ExpectationResult> expectations,
         List<FaultResult> faults,
-        Recording signals) {
+        SignalRecording signals) {
 
     /** An invalid run has no verdict; in a valid one, a failure outweighs an expectation that could not be judged. */
     public Verdict verdict() {

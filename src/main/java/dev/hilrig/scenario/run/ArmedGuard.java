@@ -5,9 +5,9 @@ import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.message.Attitude;
 import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.mavlink.message.Odometry;
-import dev.hilrig.scenario.model.FaultSpec.Target;
+import dev.hilrig.scenario.model.FaultSpec.FaultTarget;
 import dev.hilrig.scenario.model.ScenarioSpec;
-import dev.hilrig.scenario.model.Step;
+import dev.hilrig.scenario.model.StepSpec;
 import dev.hilrig.signal.Signal;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +22,7 @@ final class ArmedGuard {
     /** Two missed heartbeats, and "disarmed" is no longer known. */
     private static final long STALE_US = 2_500_000;
 
-    private static final Set<Target> ON_THE_WAY_OUT = Set.of(Target.ODOMETRY, Target.OUTBOUND);
+    private static final Set<FaultTarget> ON_THE_WAY_OUT = Set.of(FaultTarget.ODOMETRY, FaultTarget.OUTBOUND);
     private static final Set<Signal> OF_THE_OUTPUT =
             Set.of(Signal.ODOMETRY_RATE, Signal.ATTITUDE_RATE, Signal.ODOMETRY_GAP, Signal.ODOMETRY_AGE);
     private static final Set<Signal.Needs> OF_ITS_EFFECTS =
@@ -63,7 +63,7 @@ final class ArmedGuard {
     }
 
     /** The step that is under way. When the rig itself arms the vehicle, it does not wait for a heartbeat to say so. */
-    void follow(long hostUs, @Nullable Step step) {
+    void follow(long hostUs, @Nullable StepSpec step) {
         if (step != null
                 && (step.manoeuvre() instanceof Manoeuvre.Arm || step.manoeuvre() instanceof Manoeuvre.Takeoff)) {
             armingUs = hostUs;

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class RunTlog implements BridgeObserver, AutoCloseable {
     private static final int BUFFER_BYTES = 1 << 16;
 
-    private final AtomicFiles.Draft draft;
+    private final AtomicFiles.PendingFile draft;
     private final DataOutputStream out;
     private @Nullable IOException failure;
     private boolean empty = true;

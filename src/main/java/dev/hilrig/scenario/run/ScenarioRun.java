@@ -5,20 +5,21 @@ import dev.hilrig.bridge.Bridge;
 import dev.hilrig.bridge.BridgeObserver;
 import dev.hilrig.bridge.BridgeSettings;
 import dev.hilrig.bridge.Hook;
+import dev.hilrig.bridge.Vehicle;
 import dev.hilrig.filter.Filter;
 import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameSink;
 import dev.hilrig.nav.Navigator;
-import dev.hilrig.scenario.expect.Ending;
 import dev.hilrig.scenario.expect.Judge;
-import dev.hilrig.scenario.fault.Faults;
+import dev.hilrig.scenario.expect.RunEnd;
+import dev.hilrig.scenario.fault.FaultInjector;
 import dev.hilrig.scenario.model.FaultSpec;
 import dev.hilrig.scenario.model.Run;
 import dev.hilrig.scenario.model.RunOptions;
 import dev.hilrig.scenario.model.ScenarioSpec;
-import dev.hilrig.scenario.model.Step;
+import dev.hilrig.scenario.model.StepSpec;
 import dev.hilrig.scenario.result.ExpectationResult;
 import dev.hilrig.scenario.result.FaultResult;
 import dev.hilrig.scenario.result.RunResult;
@@ -30,8 +31,8 @@ import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.SampleSink;
 import dev.hilrig.signal.Event;
-import dev.hilrig.signal.Recording;
 import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.SignalRecording;
 import dev.hilrig.signal.SignalSink;
 import dev.hilrig.signal.SignalTap;
 import java.util.ArrayList;
@@ -51,18 +52,18 @@ final class ScenarioRun implements Run, AutoCloseable {
 
     private final ScenarioSpec spec;
     private final RunOptions options;
-    private final Rigging rigging;
+    private final RunHooks rigging;
     private final ScenarioClock clock = new ScenarioClock();
     private final ArmedGuard guard = new ArmedGuard();
-    private final StallWatch stalls = new StallWatch(System::nanoTime);
+    private final StallMonitor stalls = new StallMonitor(System::nanoTime);
     private final List<FrameSink> listeners = new ArrayList<>();
     private final AtomicReference<@Nullable String> abortReason = new AtomicReference<>();
     private final List<String> warnings = new CopyOnWriteArrayList<>();
     private final boolean realTime;
-    private final Faults faults;
-    private final Steps steps;
+    private final FaultInjector faults;
+    private final StepSequencer steps;
     private final Judge judge;
-    private final Recording recording;
+    private final SignalRecording recording;
     private final SignalTap tap;
     private final TruthSelector watcher;
     private final Reference faultedTruth = new Reference();
@@ -78,22 +79,22 @@ final class ScenarioRun implements Run, AutoCloseable {
     private double endS;
     private volatile boolean finished;
 
-    ScenarioRun(ScenarioSpec spec, RunOptions options, Rigging rigging) {
+    ScenarioRun(ScenarioSpec spec, RunOptions options, RunHooks rigging) {
         this.spec = spec;
         this.options = options;
         this.rigging = rigging;
         realTime = !spec.source().isRepeatable();
         Timeline timeline = new Timeline(spec.steps(), spec.faults());
-        faults = new Faults(spec.faults(), timeline, clock, options.seed());
+        faults = new FaultInjector(spec.faults(), timeline, clock, options.seed());
         judge = new Judge(spec.expectations(), timeline, realTime ? stalls : null);
         double plannedS = spec.steps().isEmpty() ? Double.POSITIVE_INFINITY : spec.shortestDurationS();
-        recording = new Recording(Math.min(LONGEST_SETTLING_S, plannedS / 4));
+        recording = new SignalRecording(Math.min(LONGEST_SETTLING_S, plannedS / 4));
         SignalSink sinks = judge.andThen(recording);
         SignalSink extra = rigging.signals();
         tap = new SignalTap(spec.against(), clock, extra == null ? sinks : sinks.andThen(extra));
         watcher = new TruthSelector(tap);
         latency = new LatencyMeter(seconds -> tap.put(Signal.LATENCY, seconds));
-        steps = new Steps(this, spec.steps(), timeline, tap::restAnew);
+        steps = new StepSequencer(this, spec.steps(), timeline, tap::restAnew);
     }
 
     @Override
@@ -150,7 +151,7 @@ final class ScenarioRun implements Run, AutoCloseable {
 
     @Override
     public void notice(String text) {
-        recording.happened(new Event(Math.max(0, timeS()), Event.Kind.RIG, text));
+        recording.happened(new Event(Math.max(0, timeS()), Event.Speaker.RIG, text));
     }
 
     @Override
@@ -250,7 +251,7 @@ final class ScenarioRun implements Run, AutoCloseable {
     /** Asked once, when the source has returned. */
     RunResult result() {
         List<FaultResult> touched = finish();
-        Step unfinished = steps.current();
+        StepSpec unfinished = steps.current();
         if (!clock.isTicking()) {
             abort("no IMU sample came" + (bridge == null ? "" : "; still waiting for " + bridge.waitingFor()));
         } else if (unfinished != null) {
@@ -272,7 +273,7 @@ final class ScenarioRun implements Run, AutoCloseable {
                             + each.fault().name() + " touched nothing, so the run does not test what it says"));
         }
         problems.addAll(warnings);
-        List<ExpectationResult> judged = judge.conclude(new Ending(endS, aborted == null, spec.against()));
+        List<ExpectationResult> judged = judge.conclude(new RunEnd(endS, aborted == null, spec.against()));
         return new RunResult(spec, options.seed(), endS, problems, judged, touched, recording);
     }
 

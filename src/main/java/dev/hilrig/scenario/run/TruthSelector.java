@@ -17,13 +17,13 @@ final class TruthSelector implements BridgeObserver {
     }
 
     void exact(long hostUs, Reference reference) {
-        exact |= reference.kind == Reference.Kind.TRUTH;
+        exact |= reference.kind == Reference.Provenance.TRUTH;
         next.reference(hostUs, reference);
     }
 
     @Override
     public void reference(long hostUs, Reference reference) {
-        if (!exact || reference.kind != Reference.Kind.TRUTH) {
+        if (!exact || reference.kind != Reference.Provenance.TRUTH) {
             next.reference(hostUs, reference);
         }
     }

@@ -8,11 +8,11 @@ import dev.hilrig.log.Log;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.model.FaultSpec;
-import dev.hilrig.scenario.model.FaultSpec.Place;
+import dev.hilrig.scenario.model.FaultSpec.FaultPlace;
 import dev.hilrig.scenario.model.Run;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.model.Source;
-import dev.hilrig.scenario.model.Step;
+import dev.hilrig.scenario.model.StepSpec;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.signal.Signal;
 import java.io.IOException;
@@ -43,7 +43,7 @@ public record LogSource(Path file, Log.Format format) implements Source {
 
     @Override
     public void check(ScenarioSpec spec) {
-        for (Step step : spec.steps()) {
+        for (StepSpec step : spec.steps()) {
             if (step.needsPilot() || !step.prompt().isEmpty()) {
                 throw step.location()
                         .error(
@@ -51,8 +51,8 @@ public record LogSource(Path file, Log.Format format) implements Source {
             }
         }
         for (FaultSpec fault : spec.faults()) {
-            Place place = fault.target().place();
-            if (format != Log.Format.TLOG && (place == Place.LINK || place == Place.VEHICLE)) {
+            FaultPlace place = fault.target().place();
+            if (format != Log.Format.TLOG && (place == FaultPlace.LINK || place == FaultPlace.VEHICLE)) {
                 throw fault.location()
                         .error("this fault acts on MAVLink frames, and a " + format.label() + " holds none");
             }

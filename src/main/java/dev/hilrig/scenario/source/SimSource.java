@@ -5,7 +5,7 @@ import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.model.Run;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.model.Source;
-import dev.hilrig.scenario.model.Step;
+import dev.hilrig.scenario.model.StepSpec;
 import dev.hilrig.signal.Signal;
 import dev.hilrig.sim.SimSetup;
 
@@ -28,7 +28,7 @@ public record SimSource(SimSetup setup, boolean realTime) implements Source {
 
     @Override
     public void check(ScenarioSpec spec) {
-        for (Step step : spec.steps()) {
+        for (StepSpec step : spec.steps()) {
             if (!step.prompt().isEmpty()) {
                 throw step.location()
                         .error("nobody can handle a simulated vehicle; use \"rotate\" on a rate_table, or a link");

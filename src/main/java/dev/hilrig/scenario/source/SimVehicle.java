@@ -27,9 +27,9 @@ final class SimVehicle {
         controller = new VirtualFlightController(setup, run::sensorFaultsBefore, this::send);
         run.fly(controller.pilot());
         for (FaultSpec fault : run.spec().faults()) {
-            if (fault.kind() == FaultSpec.Kind.REBOOT) {
+            if (fault.kind() == FaultSpec.FaultKind.REBOOT) {
                 run.delegate(fault, new PowerCut());
-            } else if (fault.kind() == FaultSpec.Kind.CLOCK_JUMP) {
+            } else if (fault.kind() == FaultSpec.FaultKind.CLOCK_JUMP) {
                 run.delegate(fault, new ClockJump(Math.round(fault.amount() * 1e6)));
             }
         }

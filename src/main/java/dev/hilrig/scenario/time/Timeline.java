@@ -1,7 +1,7 @@
 package dev.hilrig.scenario.time;
 
 import dev.hilrig.scenario.model.FaultSpec;
-import dev.hilrig.scenario.model.Step;
+import dev.hilrig.scenario.model.StepSpec;
 import dev.hilrig.scenario.model.Window;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,8 +15,8 @@ public final class Timeline {
     private final Map<String, Interval> byName = new HashMap<>();
 
     /** A fault may be counted from a step, or from a fault above it. */
-    public Timeline(List<Step> steps, List<FaultSpec> faults) {
-        for (Step step : steps) {
+    public Timeline(List<StepSpec> steps, List<FaultSpec> faults) {
+        for (StepSpec step : steps) {
             StepTimes times = new StepTimes();
             this.steps.add(times);
             byName.put(step.name(), times);

@@ -2,7 +2,7 @@ package dev.hilrig.sim.control;
 
 import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.math.Vec3;
-import dev.hilrig.sim.physics.Site;
+import dev.hilrig.sim.physics.HomeSite;
 
 /** A car that does not skid and leans out of its turns. It brakes to a stop when it waits. */
 public final class CarPilot extends PathPilot {
@@ -12,7 +12,7 @@ public final class CarPilot extends PathPilot {
     private static final double WEAVE_SPEED_MS = 10;
     private static final double WEAVE_HILL_M = 2;
 
-    public CarPilot(Site site) {
+    public CarPilot(HomeSite site) {
         super(Envelope.CAR, site);
     }
 
@@ -37,8 +37,8 @@ public final class CarPilot extends PathPilot {
                 finish();
             }
         } else if (current instanceof Manoeuvre.Weave) {
-            speedMS = WEAVE_SPEED_MS * (1 + 0.4 * Waves.swing(elapsedS(), 13));
-            heightM = WEAVE_HILL_M * Waves.swing(elapsedS(), 7);
+            speedMS = WEAVE_SPEED_MS * (1 + 0.4 * WeavePattern.swing(elapsedS(), 13));
+            heightM = WEAVE_HILL_M * WeavePattern.swing(elapsedS(), 7);
         }
         follow(dtS, curvaturePerM(current), speedMS, heightM);
         truth().onGround = true;

@@ -2,8 +2,8 @@ package dev.hilrig.sim.control;
 
 import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.math.Vec3;
-import dev.hilrig.sim.physics.Limits;
-import dev.hilrig.sim.physics.Site;
+import dev.hilrig.sim.physics.HomeSite;
+import dev.hilrig.sim.physics.Saturation;
 
 /** An aeroplane that makes coordinated turns, rolls and loops. In the air it waits by flying straight and level. */
 public final class FixedWingPilot extends PathPilot {
@@ -14,11 +14,11 @@ public final class FixedWingPilot extends PathPilot {
     private static final double STOPPED_MS = 0.01;
     private static final double UNDERGROUND_M = -1;
 
-    private final Rotation rotation = new Rotation();
+    private final RotationProfile rotation = new RotationProfile();
     private final Vec3 rateRadS = new Vec3();
     private boolean flying;
 
-    public FixedWingPilot(Site site) {
+    public FixedWingPilot(HomeSite site) {
         super(Envelope.FIXED_WING, site);
     }
 
@@ -55,7 +55,7 @@ public final class FixedWingPilot extends PathPilot {
         }
         double heightM = flying ? wantedHeightM : 0;
         if (current instanceof Manoeuvre.Weave) {
-            heightM += Math.min(WEAVE_HEIGHT_M, heightM / 2) * Waves.swing(elapsedS(), 7);
+            heightM += Math.min(WEAVE_HEIGHT_M, heightM / 2) * WeavePattern.swing(elapsedS(), 7);
         }
         follow(dtS, curvaturePerM(current), wantedSpeedMS, heightM);
         checkArrival(current);
@@ -94,6 +94,7 @@ public final class FixedWingPilot extends PathPilot {
         if (!flying || down.z < 0.2) {
             return 0;
         }
-        return Limits.within(GRAVITY_MS2 * down.y / down.z, Envelope.FIXED_WING.maxLateralMS2()) / vehicle.speedMS();
+        return Saturation.within(GRAVITY_MS2 * down.y / down.z, Envelope.FIXED_WING.maxLateralMS2())
+                / vehicle.speedMS();
     }
 }

@@ -3,9 +3,9 @@ package dev.hilrig.sim.control;
 import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.earth.Wgs84;
 import dev.hilrig.math.Vec3;
+import dev.hilrig.sim.physics.HomeSite;
 import dev.hilrig.sim.physics.Kinematic;
-import dev.hilrig.sim.physics.Limits;
-import dev.hilrig.sim.physics.Site;
+import dev.hilrig.sim.physics.Saturation;
 import dev.hilrig.sim.physics.Truth;
 
 /** What the car and the fixed-wing share: each goes where its nose points, and steers by speed, curvature and height. */
@@ -31,7 +31,7 @@ abstract class PathPilot extends SimPilot {
     private final Vec3 rateRadS = new Vec3();
     private double courseRad;
 
-    PathPilot(Envelope envelope, Site site) {
+    PathPilot(Envelope envelope, HomeSite site) {
         super(envelope);
         this.envelope = envelope;
         vehicle = new Kinematic(site);
@@ -83,9 +83,9 @@ abstract class PathPilot extends SimPilot {
         }
         double radiusM = easyRadiusM(speedMS);
         if (current instanceof Manoeuvre.Weave) {
-            return Waves.swing(elapsedS(), 11) / radiusM;
+            return WeavePattern.swing(elapsedS(), 11) / radiusM;
         } else if (current instanceof Manoeuvre.Cruise) {
-            return Limits.within(COURSE_GAIN_PER_S * turnTo(courseRad) / speedMS, 1 / radiusM);
+            return Saturation.within(COURSE_GAIN_PER_S * turnTo(courseRad) / speedMS, 1 / radiusM);
         } else if (current instanceof Manoeuvre.GoTo go) {
             double turnRad = turnTo(StrictMath.atan2(go.eastM() - truth().localM.y, go.northM() - truth().localM.x));
             double distanceM = distanceM(go);
@@ -93,7 +93,8 @@ abstract class PathPilot extends SimPilot {
                 // The place lies inside the turn, which would circle it for ever: go on until it does not.
                 return 0;
             }
-            return Limits.within(turnRad * Math.max(COURSE_GAIN_PER_S / speedMS, 3 / (distanceM + 1)), 1.3 / radiusM);
+            return Saturation.within(
+                    turnRad * Math.max(COURSE_GAIN_PER_S / speedMS, 3 / (distanceM + 1)), 1.3 / radiusM);
         }
         return 0;
     }
@@ -102,7 +103,7 @@ abstract class PathPilot extends SimPilot {
     final void follow(double dtS, double curvaturePerM, double speedMS, double heightM) {
         double nowMS = vehicle.speedMS();
         double climbMS = HEIGHT_GAIN_PER_S * (heightM - truth().heightM());
-        double sinPitch = Limits.within(climbMS / Math.max(nowMS, envelope.minSpeedMS() + 1), MAX_SLOPE);
+        double sinPitch = Saturation.within(climbMS / Math.max(nowMS, envelope.minSpeedMS() + 1), MAX_SLOPE);
         double tanBank = bank(curvaturePerM * nowMS * nowMS);
         double upright = Math.sqrt((1 - sinPitch * sinPitch) / (1 + tanBank * tanBank));
         wantedDown.set(-sinPitch, tanBank * upright, upright);
@@ -113,9 +114,9 @@ abstract class PathPilot extends SimPilot {
             // Upside down the cross product fades, so roll upright first.
             rateRadS.set(down.y > 0 ? -MAX_LEVELLING_RAD_S : MAX_LEVELLING_RAD_S, 0, 0);
         }
-        rateRadS.y = Limits.within(rateRadS.y, MAX_PULL_MS2 / Math.max(nowMS, 1));
-        Limits.length(rateRadS, MAX_LEVELLING_RAD_S).addScaled(down, turnRateRadS(curvaturePerM, down));
-        vehicle.step(dtS, rateRadS, Limits.within(SPEED_GAIN_PER_S * (speedMS - nowMS), SPEED_UP_MS2));
+        rateRadS.y = Saturation.within(rateRadS.y, MAX_PULL_MS2 / Math.max(nowMS, 1));
+        Saturation.length(rateRadS, MAX_LEVELLING_RAD_S).addScaled(down, turnRateRadS(curvaturePerM, down));
+        vehicle.step(dtS, rateRadS, Saturation.within(SPEED_GAIN_PER_S * (speedMS - nowMS), SPEED_UP_MS2));
     }
 
     private double turnTo(double wantedCourseRad) {

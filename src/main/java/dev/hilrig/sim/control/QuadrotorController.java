@@ -2,8 +2,8 @@ package dev.hilrig.sim.control;
 
 import dev.hilrig.earth.Wgs84;
 import dev.hilrig.math.Vec3;
-import dev.hilrig.sim.physics.Limits;
 import dev.hilrig.sim.physics.Quadrotor;
+import dev.hilrig.sim.physics.Saturation;
 
 /** The usual cascade: position and velocity give a thrust vector, that gives body rates, and those give the motors. */
 final class QuadrotorController {
@@ -41,34 +41,34 @@ final class QuadrotorController {
         quadrotor.mix(armed ? IDLE_LIFT_MS2 : 0, work.fill(0));
     }
 
-    void chase(double dtS, Setpoint setpoint, Belief belief) {
+    void chase(double dtS, Setpoint setpoint, OnboardEstimate belief) {
         Vec3 thrust = belief.attitude.rotateBack(wantedThrust(dtS, setpoint, belief), thrustMS2);
         double perMS2 = TILT_GAIN_PER_S / thrust.norm();
-        Limits.length(rateRadS.set(thrust.y * perMS2, -thrust.x * perMS2, 0), MAX_TILT_RATE_RAD_S);
+        Saturation.length(rateRadS.set(thrust.y * perMS2, -thrust.x * perMS2, 0), MAX_TILT_RATE_RAD_S);
 
         double yawRateRadS = setpoint.yawRateRadS
-                + Limits.within(
+                + Saturation.within(
                         YAW_GAIN_PER_S * Wgs84.wrapRad(setpoint.yawRad - belief.attitude.yawRad()),
                         Setpoint.YAW_RATE_RAD_S);
         rateRadS.add(belief.attitude.rotateBack(work.set(0, 0, yawRateRadS), work));
 
         work.set(rateRadS).subtract(quadrotor.truth().bodyRateRadS).scale(RATE_GAIN_PER_S);
-        work.z = Limits.within(work.z, MAX_YAW_SPEED_UP_RAD_S2);
+        work.z = Saturation.within(work.z, MAX_YAW_SPEED_UP_RAD_S2);
         quadrotor.mix(Math.max(-thrust.z, IDLE_LIFT_MS2), work);
     }
 
     /** North, east, down. */
-    private Vec3 wantedThrust(double dtS, Setpoint setpoint, Belief belief) {
-        Vec3 errorM = Limits.length(work.set(setpoint.positionM).subtract(belief.positionM), MAX_CORRECTION_M);
-        Limits.length(integralMS2.addScaled(errorM, INTEGRAL_GAIN_PER_S3 * dtS), MAX_INTEGRAL_MS2);
+    private Vec3 wantedThrust(double dtS, Setpoint setpoint, OnboardEstimate belief) {
+        Vec3 errorM = Saturation.length(work.set(setpoint.positionM).subtract(belief.positionM), MAX_CORRECTION_M);
+        Saturation.length(integralMS2.addScaled(errorM, INTEGRAL_GAIN_PER_S3 * dtS), MAX_INTEGRAL_MS2);
         thrustMS2
                 .set(setpoint.accelerationMS2)
                 .add(integralMS2)
                 .addScaled(errorM, POSITION_GAIN_PER_S2)
                 .addScaled(setpoint.velocityMS, VELOCITY_GAIN_PER_S + DRAG_PER_S)
                 .addScaled(belief.velocityMS, -VELOCITY_GAIN_PER_S);
-        double liftMS2 = GRAVITY_MS2 - Limits.within(thrustMS2.z, MAX_VERTICAL_MS2);
-        Limits.length(thrustMS2.set(2, 0), MAX_TILT_TANGENT * liftMS2);
+        double liftMS2 = GRAVITY_MS2 - Saturation.within(thrustMS2.z, MAX_VERTICAL_MS2);
+        Saturation.length(thrustMS2.set(2, 0), MAX_TILT_TANGENT * liftMS2);
         return thrustMS2.set(2, -liftMS2);
     }
 }

@@ -2,7 +2,7 @@ package dev.hilrig.sim.control;
 
 import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.math.Vec3;
-import dev.hilrig.sim.physics.Limits;
+import dev.hilrig.sim.physics.Saturation;
 
 /** Moves the quadrotor's setpoint through a manoeuvre, or after a target. */
 final class QuadrotorGuidance {
@@ -66,9 +66,9 @@ final class QuadrotorGuidance {
         } else if (current instanceof Manoeuvre.Cruise cruise) {
             setpoint.move(dtS, alongCourse(cruise.speedMS()), Setpoint.SPEED_UP_MS2, setpoint.turnTo(courseRad));
         } else if (current instanceof Manoeuvre.Weave) {
-            Waves.swing(elapsedS, wantedMS);
+            WeavePattern.swing(elapsedS, wantedMS);
             wantedMS.set(WEAVE_SPEED_MS * wantedMS.x, WEAVE_SPEED_MS * wantedMS.y, -WEAVE_CLIMB_MS * wantedMS.z);
-            setpoint.move(dtS, wantedMS, 2 * Setpoint.SPEED_UP_MS2, Waves.swing(elapsedS, 13));
+            setpoint.move(dtS, wantedMS, 2 * Setpoint.SPEED_UP_MS2, WeavePattern.swing(elapsedS, 13));
         } else if (current instanceof Manoeuvre.Land) {
             double sinkMS = Math.max(TOUCHDOWN_MS, Math.min(heightM / 2, Setpoint.MAX_CLIMB_MS));
             boolean braking = Math.abs(setpoint.velocityMS.x) + Math.abs(setpoint.velocityMS.y) > 1;
@@ -79,7 +79,7 @@ final class QuadrotorGuidance {
         return false;
     }
 
-    void follow(Target target, double dtS) {
+    void follow(OffboardTarget target, double dtS) {
         for (int axis = 0; axis < 3; axis++) {
             double wantedM = target.positionM.get(axis);
             placeM.set(axis, Double.isNaN(wantedM) ? setpoint.positionM.get(axis) : wantedM);
@@ -88,13 +88,13 @@ final class QuadrotorGuidance {
         for (int axis = 0; axis < 3; axis++) {
             wantedMS.set(axis, wantedMS.get(axis) + zeroIfOpen(target.velocityMS.get(axis)));
         }
-        wantedMS.z = Limits.within(wantedMS.z, Setpoint.MAX_CLIMB_MS);
+        wantedMS.z = Saturation.within(wantedMS.z, Setpoint.MAX_CLIMB_MS);
         double yawRateRadS = zeroIfOpen(setpoint.turnTo(target.yawRad)) + zeroIfOpen(target.yawRateRadS);
         setpoint.move(
                 dtS,
-                Limits.length(wantedMS, Envelope.QUADROTOR.maxSpeedMS()),
+                Saturation.length(wantedMS, Envelope.QUADROTOR.maxSpeedMS()),
                 2 * Setpoint.SPEED_UP_MS2,
-                Limits.within(yawRateRadS, Envelope.QUADROTOR.maxRateRadS()));
+                Saturation.within(yawRateRadS, Envelope.QUADROTOR.maxRateRadS()));
     }
 
     private boolean goToPlace(double dtS, double speedMS) {
@@ -106,12 +106,12 @@ final class QuadrotorGuidance {
     private boolean rotate(double dtS, double rateRadS) {
         double leftRad = endYawRad - setpoint.yawRad;
         double mostRadS = Math.min(rateRadS, Math.sqrt(4 * Math.abs(leftRad)));
-        setpoint.move(dtS, wantedMS.fill(0), Setpoint.SPEED_UP_MS2, Limits.within(3 * leftRad, mostRadS));
+        setpoint.move(dtS, wantedMS.fill(0), Setpoint.SPEED_UP_MS2, Saturation.within(3 * leftRad, mostRadS));
         return Math.abs(leftRad) < 1e-3 && Math.abs(setpoint.yawRateRadS) < 1e-2;
     }
 
     private void circle(double dtS, Manoeuvre.Circle circle) {
-        pathSpeedMS += Limits.within(circle.speedMS() - pathSpeedMS, Setpoint.SPEED_UP_MS2 * dtS);
+        pathSpeedMS += Saturation.within(circle.speedMS() - pathSpeedMS, Setpoint.SPEED_UP_MS2 * dtS);
         double lateralMS2 = Envelope.QUADROTOR.maxLateralMS2();
         double turnRadS = Math.min(pathSpeedMS / circle.radiusM(), lateralMS2 / pathSpeedMS);
         courseRad += turnRadS * dtS;

@@ -19,11 +19,11 @@ public final class QuadrotorPilot extends SimPilot {
 
     private final Quadrotor quadrotor;
     private final QuadrotorController controller;
-    private final Belief belief;
+    private final OnboardEstimate belief;
     private final Setpoint setpoint = new Setpoint();
     private final QuadrotorGuidance guidance = new QuadrotorGuidance(setpoint);
     private final double odometryTimeoutS;
-    private @Nullable Target target;
+    private @Nullable OffboardTarget target;
     private boolean flying;
     private double touchingS;
 
@@ -33,7 +33,7 @@ public final class QuadrotorPilot extends SimPilot {
         this.quadrotor = quadrotor;
         this.odometryTimeoutS = odometryTimeoutS;
         controller = new QuadrotorController(quadrotor);
-        belief = new Belief(quadrotor.truth());
+        belief = new OnboardEstimate(quadrotor.truth());
     }
 
     @Override
@@ -41,7 +41,7 @@ public final class QuadrotorPilot extends SimPilot {
         return quadrotor.truth();
     }
 
-    public Belief belief() {
+    public OnboardEstimate belief() {
         return belief;
     }
 
@@ -51,7 +51,7 @@ public final class QuadrotorPilot extends SimPilot {
     }
 
     /** Follows a target, which may keep changing, until the next manoeuvre. If armed, it takes off for one above it. */
-    public void follow(Target followed) {
+    public void follow(OffboardTarget followed) {
         begin(FOLLOW);
         target = followed;
     }
@@ -81,7 +81,7 @@ public final class QuadrotorPilot extends SimPilot {
 
     @Override
     void advance(Manoeuvre current, double dtS) {
-        Target followed = current.equals(FOLLOW) ? target : null;
+        OffboardTarget followed = current.equals(FOLLOW) ? target : null;
         flying &= armed();
         if (!flying && armed() && followed != null && leadsUp(followed)) {
             liftOff();
@@ -98,7 +98,7 @@ public final class QuadrotorPilot extends SimPilot {
         watchOdometry(current);
     }
 
-    private void steer(Manoeuvre current, @Nullable Target followed, double dtS) {
+    private void steer(Manoeuvre current, @Nullable OffboardTarget followed, double dtS) {
         if (followed != null) {
             guidance.follow(followed, dtS);
         } else if (guidance.move(current, elapsedS(), dtS, truth().heightM())
@@ -109,7 +109,7 @@ public final class QuadrotorPilot extends SimPilot {
         controller.chase(dtS, setpoint, belief);
     }
 
-    private boolean leadsUp(Target followed) {
+    private boolean leadsUp(OffboardTarget followed) {
         return followed.positionM.z < belief.positionM.z - 0.3 || followed.velocityMS.z < -0.1;
     }
 

@@ -2,8 +2,8 @@ package dev.hilrig.sim.control;
 
 import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.math.Vec3;
+import dev.hilrig.sim.physics.HomeSite;
 import dev.hilrig.sim.physics.Kinematic;
-import dev.hilrig.sim.physics.Site;
 import dev.hilrig.sim.physics.Truth;
 
 /** A table that turns about the IMU itself, to any attitude, and stays as it is left. */
@@ -11,10 +11,10 @@ public final class RateTablePilot extends SimPilot {
     private static final double WEAVE_RATE_RAD_S = 0.8;
 
     private final Kinematic table;
-    private final Rotation rotation = new Rotation();
+    private final RotationProfile rotation = new RotationProfile();
     private final Vec3 rateRadS = new Vec3();
 
-    public RateTablePilot(Site site) {
+    public RateTablePilot(HomeSite site) {
         super(Envelope.RATE_TABLE);
         table = new Kinematic(site);
     }
@@ -39,7 +39,7 @@ public final class RateTablePilot extends SimPilot {
                 finish();
             }
         } else if (current instanceof Manoeuvre.Weave) {
-            table.step(dtS, Waves.swing(elapsedS(), rateRadS).scale(WEAVE_RATE_RAD_S), 0);
+            table.step(dtS, WeavePattern.swing(elapsedS(), rateRadS).scale(WEAVE_RATE_RAD_S), 0);
         } else {
             table.step(dtS, rateRadS.fill(0), 0);
         }

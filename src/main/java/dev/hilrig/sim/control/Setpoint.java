@@ -2,7 +2,7 @@ package dev.hilrig.sim.control;
 
 import dev.hilrig.earth.Wgs84;
 import dev.hilrig.math.Vec3;
-import dev.hilrig.sim.physics.Limits;
+import dev.hilrig.sim.physics.Saturation;
 
 /** The point that the quadrotor chases. It moves only as a quadrotor could, whatever it is told. */
 final class Setpoint {
@@ -27,7 +27,7 @@ final class Setpoint {
     private final Vec3 work = new Vec3();
 
     /** Stops it where the vehicle is. */
-    void rest(Belief belief) {
+    void rest(OnboardEstimate belief) {
         positionM.set(belief.positionM);
         velocityMS.fill(0);
         accelerationMS2.fill(0);
@@ -38,27 +38,27 @@ final class Setpoint {
     /** Writes the velocity that brings it to rest at a place. */
     Vec3 approach(Vec3 targetM, double speedMS, Vec3 resultMS) {
         double distanceM = resultMS.set(targetM).subtract(positionM).norm();
-        Limits.length(resultMS.scale(APPROACH_PER_S), Math.min(speedMS, Math.sqrt(2 * BRAKE_MS2 * distanceM)));
+        Saturation.length(resultMS.scale(APPROACH_PER_S), Math.min(speedMS, Math.sqrt(2 * BRAKE_MS2 * distanceM)));
         double climbMS = Math.abs(resultMS.z);
         return climbMS > MAX_CLIMB_MS ? resultMS.scale(MAX_CLIMB_MS / climbMS) : resultMS;
     }
 
     /** The yaw rate that brings it to a heading. */
     double turnTo(double headingRad) {
-        return Limits.within(YAW_APPROACH_PER_S * Wgs84.wrapRad(headingRad - yawRad), YAW_RATE_RAD_S);
+        return Saturation.within(YAW_APPROACH_PER_S * Wgs84.wrapRad(headingRad - yawRad), YAW_RATE_RAD_S);
     }
 
     void move(double dtS, Vec3 wantedMS, double mostMS2, double wantedYawRateRadS) {
-        Limits.length(accelerationMS2.set(wantedMS).subtract(velocityMS).scale(1 / dtS), mostMS2);
+        Saturation.length(accelerationMS2.set(wantedMS).subtract(velocityMS).scale(1 / dtS), mostMS2);
         positionM.addScaled(velocityMS, dtS).addScaled(accelerationMS2, dtS * dtS / 2);
         velocityMS.addScaled(accelerationMS2, dtS);
-        yawRateRadS += Limits.within(wantedYawRateRadS - yawRateRadS, YAW_SPEED_UP_RAD_S2 * dtS);
+        yawRateRadS += Saturation.within(wantedYawRateRadS - yawRateRadS, YAW_SPEED_UP_RAD_S2 * dtS);
         yawRad += yawRateRadS * dtS;
     }
 
     void keepNear(Vec3 vehicleM) {
         if (positionM.distance(vehicleM) > LEASH_M) {
-            positionM.set(Limits.length(work.set(positionM).subtract(vehicleM), LEASH_M)
+            positionM.set(Saturation.length(work.set(positionM).subtract(vehicleM), LEASH_M)
                     .add(vehicleM));
         }
     }

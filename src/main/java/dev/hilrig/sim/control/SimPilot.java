@@ -2,7 +2,7 @@ package dev.hilrig.sim.control;
 
 import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.autopilot.Pilot;
-import dev.hilrig.sim.physics.Site;
+import dev.hilrig.sim.physics.HomeSite;
 import dev.hilrig.sim.physics.Truth;
 import java.util.Optional;
 
@@ -61,7 +61,7 @@ public abstract class SimPilot implements Pilot {
         if (progress != Progress.UNDER_WAY) {
             return;
         }
-        if (Math.abs(truth().position.latRad) > Site.MAX_LATITUDE_RAD) {
+        if (Math.abs(truth().position.latRad) > HomeSite.MAX_LATITUDE_RAD) {
             fail("the simulator does not go within 1 deg of a pole");
         } else if (elapsedS > deadlineS) {
             fail("the " + envelope.name() + " did not get there in " + Math.round(deadlineS) + " s");

@@ -3,8 +3,8 @@ package dev.hilrig.sim.fc;
 import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.autopilot.Pilot;
 import dev.hilrig.mavlink.Frame;
-import dev.hilrig.sim.Manner;
-import dev.hilrig.sim.control.Belief;
+import dev.hilrig.sim.AutopilotFlavour;
+import dev.hilrig.sim.control.OnboardEstimate;
 import dev.hilrig.sim.control.QuadrotorPilot;
 import dev.hilrig.sim.control.SimPilot;
 import org.jspecify.annotations.Nullable;
@@ -25,22 +25,22 @@ final class Commander {
     private final SimPilot pilot;
     private final @Nullable QuadrotorPilot quadrotor;
     private final SensorMessages sensors;
-    private final Manner manner;
+    private final AutopilotFlavour manner;
     private final boolean px4;
-    private final Targets targets = new Targets();
+    private final TargetReceiver targets = new TargetReceiver();
     private Mode mode;
     private boolean armedByCommand;
     private boolean following;
     private double blindS;
     private double idleS;
 
-    Commander(Downlink link, SimPilot pilot, SensorMessages sensors, Manner manner) {
+    Commander(Downlink link, SimPilot pilot, SensorMessages sensors, AutopilotFlavour manner) {
         this.link = link;
         this.pilot = pilot;
         this.sensors = sensors;
         this.manner = manner;
         quadrotor = pilot instanceof QuadrotorPilot flown ? flown : null;
-        px4 = manner == Manner.PX4;
+        px4 = manner == AutopilotFlavour.PX4;
         mode = Mode.atBoot(manner);
     }
 
@@ -197,7 +197,7 @@ final class Commander {
             return "estimator still starting";
         }
         if (quadrotor != null && quadrotor.belief().wantsOdometry()) {
-            Belief belief = quadrotor.belief();
+            OnboardEstimate belief = quadrotor.belief();
             return belief.onOdometry() && belief.silenceS() < ODOMETRY_LASTS_S ? null : "no external odometry";
         }
         return sensors.hasFix() ? null : "no GPS fix";

@@ -11,7 +11,7 @@ import dev.hilrig.mavlink.message.LocalPositionNed;
 import dev.hilrig.mavlink.message.RawImu;
 import dev.hilrig.mavlink.message.ScaledPressure;
 import dev.hilrig.mavlink.message.SystemTime;
-import dev.hilrig.sim.Manner;
+import dev.hilrig.sim.AutopilotFlavour;
 import dev.hilrig.sim.SimSetup;
 import io.dronefleet.mavlink.common.RequestDataStream;
 import java.util.List;
@@ -48,7 +48,7 @@ final class Commands {
             12, List.of(SystemTime.ID, StatusMessages.EKF_STATUS_REPORT));
 
     private final Downlink link;
-    private final Streams streams;
+    private final StreamSchedule streams;
     private final Commander commander;
     private final Runnable reboot;
     private final boolean px4;
@@ -56,12 +56,12 @@ final class Commands {
     private final CommandLong command = new CommandLong();
     private final CommandAck ack = new CommandAck();
 
-    Commands(Downlink link, SimSetup setup, Streams streams, Commander commander, Runnable reboot) {
+    Commands(Downlink link, SimSetup setup, StreamSchedule streams, Commander commander, Runnable reboot) {
         this.link = link;
         this.streams = streams;
         this.commander = commander;
         this.reboot = reboot;
-        px4 = setup.manner() == Manner.PX4;
+        px4 = setup.manner() == AutopilotFlavour.PX4;
         groundAltM = setup.site().altM();
     }
 

@@ -6,8 +6,8 @@ import dev.hilrig.link.LinkAddress;
 import dev.hilrig.link.LinkLoop;
 import dev.hilrig.link.LinkSettings;
 import dev.hilrig.mavlink.Frame;
+import dev.hilrig.sim.DemoFlight;
 import dev.hilrig.sim.SimSetup;
-import dev.hilrig.sim.Tour;
 import dev.hilrig.sim.physics.Truth;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
@@ -21,7 +21,7 @@ public final class LiveVehicle implements AutoCloseable {
     private final LinkLoop loop = new LinkLoop();
     private final VirtualFlightController controller;
     private final Link link;
-    private final @Nullable Tour tour;
+    private final @Nullable DemoFlight tour;
     private final long stepUs;
     private long dueUs;
     private long skippedUs;
@@ -30,7 +30,7 @@ public final class LiveVehicle implements AutoCloseable {
     public LiveVehicle(SimSetup setup, boolean touring, LinkAddress address, LinkSettings settings) {
         stepUs = setup.stepUs();
         controller = new VirtualFlightController(setup, this::send);
-        tour = touring ? new Tour(setup.vehicle(), controller.pilot()) : null;
+        tour = touring ? new DemoFlight(setup.vehicle(), controller.pilot()) : null;
         link = Link.create(loop, address, settings, controller);
         try {
             link.start();

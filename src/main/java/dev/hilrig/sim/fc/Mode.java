@@ -1,6 +1,6 @@
 package dev.hilrig.sim.fc;
 
-import dev.hilrig.sim.Manner;
+import dev.hilrig.sim.AutopilotFlavour;
 import org.jspecify.annotations.Nullable;
 
 /** The flight modes that it has, as ArduCopter and PX4 number them. */
@@ -21,11 +21,11 @@ enum Mode {
         px4 = px4Main << 16 | px4Sub << 24;
     }
 
-    static Mode atBoot(Manner manner) {
-        return manner == Manner.PX4 ? HOLD : MANUAL;
+    static Mode atBoot(AutopilotFlavour manner) {
+        return manner == AutopilotFlavour.PX4 ? HOLD : MANUAL;
     }
 
-    static @Nullable Mode of(Manner manner, long customMode) {
+    static @Nullable Mode of(AutopilotFlavour manner, long customMode) {
         for (Mode mode : values()) {
             if (mode.customMode(manner) == customMode) {
                 return mode;
@@ -34,7 +34,7 @@ enum Mode {
         return null;
     }
 
-    long customMode(Manner manner) {
-        return manner == Manner.PX4 ? px4 : copter;
+    long customMode(AutopilotFlavour manner) {
+        return manner == AutopilotFlavour.PX4 ? px4 : copter;
     }
 }

@@ -2,8 +2,8 @@ package dev.hilrig.sim.fc;
 
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.message.Odometry;
-import dev.hilrig.sim.Manner;
-import dev.hilrig.sim.control.Belief;
+import dev.hilrig.sim.AutopilotFlavour;
+import dev.hilrig.sim.control.OnboardEstimate;
 
 /** Passes on only the ODOMETRY that the real autopilot would fuse, and drops the rest in silence as it does. */
 final class OdometryInput {
@@ -14,12 +14,12 @@ final class OdometryInput {
     private static final int LAST_VISION_ESTIMATOR = 3;
     private static final double NORM_TOLERANCE = 1e-4;
 
-    private final Manner manner;
+    private final AutopilotFlavour manner;
     private final Odometry odometry = new Odometry();
     private long heard;
     private long fusable;
 
-    OdometryInput(Manner manner) {
+    OdometryInput(AutopilotFlavour manner) {
         this.manner = manner;
     }
 
@@ -27,7 +27,7 @@ final class OdometryInput {
     boolean take(Frame frame) {
         odometry.decode(frame);
         heard++;
-        boolean labelled = manner == Manner.PX4
+        boolean labelled = manner == AutopilotFlavour.PX4
                 ? odometry.frameId == LOCAL_NED
                         && (odometry.childFrameId == BODY_FRD || odometry.childFrameId == LOCAL_NED)
                         && odometry.estimatorType <= LAST_VISION_ESTIMATOR
@@ -42,7 +42,7 @@ final class OdometryInput {
     }
 
     /** Hands over the one that was last taken. */
-    void tell(Belief belief) {
+    void tell(OnboardEstimate belief) {
         if (odometry.childFrameId == BODY_FRD) {
             odometry.attitude.rotate(odometry.velocityMS, odometry.velocityMS);
         }

@@ -1,6 +1,6 @@
 package dev.hilrig.sim.fc;
 
-import dev.hilrig.sim.Manner;
+import dev.hilrig.sim.AutopilotFlavour;
 import io.dronefleet.mavlink.common.MavParamType;
 import io.dronefleet.mavlink.common.ParamRequestRead;
 import io.dronefleet.mavlink.common.ParamSet;
@@ -16,12 +16,12 @@ final class ParameterTable {
     private static final int EXTERNAL_NAV = 6;
     private static final int HORIZONTAL_POSITION = 1;
 
-    private static final class Entry {
+    private static final class StoredParameter {
         final String name;
         final boolean whole;
         double value;
 
-        Entry(String name, boolean whole) {
+        StoredParameter(String name, boolean whole) {
             this.name = name;
             this.whole = whole;
         }
@@ -29,13 +29,13 @@ final class ParameterTable {
 
     private final Downlink link;
     private final boolean px4;
-    private final List<Entry> entries = new ArrayList<>();
+    private final List<StoredParameter> entries = new ArrayList<>();
     private boolean wantsOdometry;
     private boolean cutsGps;
 
-    ParameterTable(Downlink link, Manner manner) {
+    ParameterTable(Downlink link, AutopilotFlavour manner) {
         this.link = link;
-        px4 = manner == Manner.PX4;
+        px4 = manner == AutopilotFlavour.PX4;
         if (px4) {
             define("EKF2_EV_CTRL", 0, true);
             define("EKF2_EV_DELAY", 0, false);
@@ -56,7 +56,7 @@ final class ParameterTable {
 
     void define(String name, double value, boolean whole) {
         if (indexOf(name) < 0) {
-            entries.add(new Entry(name, whole));
+            entries.add(new StoredParameter(name, whole));
         }
         set(name, value);
     }
@@ -73,7 +73,7 @@ final class ParameterTable {
 
     /** The name must be known. */
     void set(String name, double value) {
-        Entry entry = entries.get(indexOf(name));
+        StoredParameter entry = entries.get(indexOf(name));
         entry.value = entry.whole ? (double) (int) value : (double) (float) value;
         wantsOdometry = px4
                 ? ((int) get("EKF2_EV_CTRL") & HORIZONTAL_POSITION) != 0 && get("EKF2_GPS_CTRL") == 0
@@ -120,7 +120,7 @@ final class ParameterTable {
     }
 
     private void tell(int index) {
-        Entry entry = entries.get(index);
+        StoredParameter entry = entries.get(index);
         link.sendTyped(ParamValue.builder()
                 .paramId(entry.name)
                 .paramValue(isBytewise(entry) ? Float.intBitsToFloat((int) entry.value) : (float) entry.value)
@@ -131,7 +131,7 @@ final class ParameterTable {
     }
 
     /** PX4 puts an integer's bytes in the float field; ArduPilot converts it. */
-    private boolean isBytewise(Entry entry) {
+    private boolean isBytewise(StoredParameter entry) {
         return px4 && entry.whole;
     }
 

@@ -17,7 +17,7 @@ import dev.hilrig.sensor.RawGnssSample;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.SampleSink;
 import dev.hilrig.sensor.TrackerSample;
-import dev.hilrig.sim.Manner;
+import dev.hilrig.sim.AutopilotFlavour;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -66,7 +66,7 @@ final class SensorMessages implements SampleSink {
     }
 
     private final Downlink link;
-    private final Manner manner;
+    private final AutopilotFlavour manner;
     private final ImuSample imu = new ImuSample();
     private final MagSample mag = new MagSample();
     private final BaroSample baro = new BaroSample();
@@ -92,13 +92,13 @@ final class SensorMessages implements SampleSink {
     private long barosInHighres;
     private boolean gpsCut;
 
-    SensorMessages(Downlink link, Manner manner) {
+    SensorMessages(Downlink link, AutopilotFlavour manner) {
         this.link = link;
         this.manner = manner;
     }
 
-    void offer(Streams streams) {
-        if (manner == Manner.PX4) {
+    void offer(StreamSchedule streams) {
+        if (manner == AutopilotFlavour.PX4) {
             streams.addSkipping(HighresImu.ID, 50, imus.once(this::sendHighresImu));
             streams.addSkipping(ScaledImu.ID, 0, imus.once(this::sendScaledImu));
             streams.add(ScaledPressure.ID, 1, baros.once(this::sendPressure));
@@ -109,8 +109,8 @@ final class SensorMessages implements SampleSink {
             streams.add(ScaledPressure.ID, 0, baros.repeating(this::sendPressure));
             streams.add(GpsRawInt.ID, 0, fixes.repeating(this::sendFix));
         }
-        streams.add(AttPosMocap.ID, Streams.EVERY_STEP_HZ, attitudes.once(this::sendTracker));
-        streams.add(RawGnssTunnel.ID, Streams.EVERY_STEP_HZ, epochs.once(this::sendEpoch));
+        streams.add(AttPosMocap.ID, StreamSchedule.EVERY_STEP_HZ, attitudes.once(this::sendTracker));
+        streams.add(RawGnssTunnel.ID, StreamSchedule.EVERY_STEP_HZ, epochs.once(this::sendEpoch));
     }
 
     /** Takes the fix away as the autopilots' own simulators do: the coordinates still follow the truth. */
@@ -148,7 +148,7 @@ final class SensorMessages implements SampleSink {
         fix.set(given);
         fixes.add();
         if (gpsCut) {
-            fix.fixType = manner == Manner.PX4 ? 0 : 1;
+            fix.fixType = manner == AutopilotFlavour.PX4 ? 0 : 1;
             fix.satellites = 0;
         } else if (fix.fixType >= GpsSample.FIX_3D) {
             goodFixes.add();
@@ -170,7 +170,7 @@ final class SensorMessages implements SampleSink {
     }
 
     private void inThousandths(Vec3 accelMg, Vec3 gyroMradS, Vec3 magMgauss) {
-        accelMg.set(imu.accelMS2).scale(Wire.MG_PER_MS2);
+        accelMg.set(imu.accelMS2).scale(WireUnits.MG_PER_MS2);
         gyroMradS.set(imu.gyroRadS).scale(1000);
         magMgauss.set(mags.within(REPEAT_FOR_US) ? mag.fieldGauss : NO_FIELD).scale(1000);
     }
@@ -196,7 +196,7 @@ final class SensorMessages implements SampleSink {
     }
 
     private boolean sendPressure() {
-        pressure.timeBootMs = manner == Manner.PX4 ? link.toBootUs(baro.timeUs) / 1000 : link.bootMs();
+        pressure.timeBootMs = manner == AutopilotFlavour.PX4 ? link.toBootUs(baro.timeUs) / 1000 : link.bootMs();
         pressure.pressureHpa = baro.pressurePa / 100;
         pressure.temperatureCdeg = BOARD_TEMPERATURE_CDEG;
         return link.send(pressure);
@@ -206,19 +206,19 @@ final class SensorMessages implements SampleSink {
         gps.timeUs = link.toBootUs(fix.timeUs);
         gps.fixType = fix.fixType;
         gps.satellites = fix.satellites < 0 ? UNKNOWN_SATELLITES : fix.satellites;
-        gps.latDegE7 = Wire.degE7(fix.position.latRad);
-        gps.lonDegE7 = Wire.degE7(fix.position.lonRad);
-        gps.altMm = Wire.thousandths(fix.position.altM);
+        gps.latDegE7 = WireUnits.degE7(fix.position.latRad);
+        gps.lonDegE7 = WireUnits.degE7(fix.position.lonRad);
+        gps.altMm = WireUnits.thousandths(fix.position.altM);
         gps.altEllipsoidMm = gps.altMm;
-        gps.hdopE2 = Wire.hundredths(fix.hdop);
-        gps.vdopE2 = Wire.hundredths(fix.vdop);
+        gps.hdopE2 = WireUnits.hundredths(fix.hdop);
+        gps.vdopE2 = WireUnits.hundredths(fix.vdop);
         // From the velocity where there is one, so that a fault need not change the two alike.
         double speedMS = Math.sqrt(fix.velocityMS.x * fix.velocityMS.x + fix.velocityMS.y * fix.velocityMS.y);
-        gps.groundSpeedCmS = Wire.hundredths(Double.isNaN(speedMS) ? fix.groundSpeedMS : speedMS);
-        gps.courseCdeg = Wire.bearingCdeg(StrictMath.atan2(fix.velocityMS.y, fix.velocityMS.x));
-        gps.horizontalAccuracyMm = Wire.thousandths(fix.horizontalAccuracyM);
-        gps.verticalAccuracyMm = Wire.thousandths(fix.verticalAccuracyM);
-        gps.speedAccuracyMmS = Wire.thousandths(fix.speedAccuracyMS);
+        gps.groundSpeedCmS = WireUnits.hundredths(Double.isNaN(speedMS) ? fix.groundSpeedMS : speedMS);
+        gps.courseCdeg = WireUnits.bearingCdeg(StrictMath.atan2(fix.velocityMS.y, fix.velocityMS.x));
+        gps.horizontalAccuracyMm = WireUnits.thousandths(fix.horizontalAccuracyM);
+        gps.verticalAccuracyMm = WireUnits.thousandths(fix.verticalAccuracyM);
+        gps.speedAccuracyMmS = WireUnits.thousandths(fix.speedAccuracyMS);
         return link.send(gps);
     }
 

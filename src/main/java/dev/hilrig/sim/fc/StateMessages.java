@@ -12,7 +12,7 @@ import dev.hilrig.mavlink.message.HilStateQuaternion;
 import dev.hilrig.mavlink.message.LocalPositionNed;
 import dev.hilrig.mavlink.message.Odometry;
 import dev.hilrig.mavlink.message.SimState;
-import dev.hilrig.sim.Manner;
+import dev.hilrig.sim.AutopilotFlavour;
 import dev.hilrig.sim.control.QuadrotorPilot;
 import dev.hilrig.sim.control.SimPilot;
 import dev.hilrig.sim.physics.Truth;
@@ -53,13 +53,13 @@ final class StateMessages {
         }
     }
 
-    void offer(Streams streams, Manner manner) {
+    void offer(StreamSchedule streams, AutopilotFlavour manner) {
         streams.addUnaskedOnPx4(Attitude.ID, 25, this::sendEuler);
         streams.add(AttitudeQuaternion.ID, 0, this::sendQuaternion);
         streams.addUnaskedOnPx4(GlobalPositionInt.ID, 10, this::sendGlobal);
         streams.addUnaskedOnPx4(LocalPositionNed.ID, 10, this::sendLocal);
         streams.add(GpsGlobalOrigin.ID, 0, this::sendOrigin);
-        if (manner == Manner.PX4) {
+        if (manner == AutopilotFlavour.PX4) {
             streams.add(Odometry.ID, 10, this::sendOdometry);
             streams.add(HilStateQuaternion.ID, 0, this::sendHilState);
         } else {
@@ -86,12 +86,12 @@ final class StateMessages {
     private boolean sendGlobal() {
         home.toGeodetic(believedM, place);
         global.timeBootMs = link.bootMs();
-        global.latDegE7 = Wire.degE7(place.latRad);
-        global.lonDegE7 = Wire.degE7(place.lonRad);
-        global.altMm = Wire.thousandths(place.altM);
-        global.relativeAltMm = Wire.thousandths(-believedM.z);
+        global.latDegE7 = WireUnits.degE7(place.latRad);
+        global.lonDegE7 = WireUnits.degE7(place.lonRad);
+        global.altMm = WireUnits.thousandths(place.altM);
+        global.relativeAltMm = WireUnits.thousandths(-believedM.z);
         global.velocityCmS.set(believedMS).scale(100);
-        global.headingCdeg = Wire.bearingCdeg(believedAttitude.yawRad());
+        global.headingCdeg = WireUnits.bearingCdeg(believedAttitude.yawRad());
         return link.send(global);
     }
 
@@ -118,9 +118,9 @@ final class StateMessages {
 
     private boolean sendOrigin() {
         origin.timeUs = link.bootUs();
-        origin.latDegE7 = Wire.degE7(home.origin().latRad);
-        origin.lonDegE7 = Wire.degE7(home.origin().lonRad);
-        origin.altMm = Wire.thousandths(home.origin().altM);
+        origin.latDegE7 = WireUnits.degE7(home.origin().latRad);
+        origin.lonDegE7 = WireUnits.degE7(home.origin().lonRad);
+        origin.altMm = WireUnits.thousandths(home.origin().altM);
         return link.send(origin);
     }
 
@@ -128,11 +128,11 @@ final class StateMessages {
     private boolean sendHilState() {
         hilState.attitude.set(truth.attitude);
         hilState.rateRadS.set(truth.bodyRateRadS);
-        hilState.latDegE7 = Wire.degE7(truth.position.latRad);
-        hilState.lonDegE7 = Wire.degE7(truth.position.lonRad);
-        hilState.altMm = Wire.thousandths(truth.position.altM);
+        hilState.latDegE7 = WireUnits.degE7(truth.position.latRad);
+        hilState.lonDegE7 = WireUnits.degE7(truth.position.lonRad);
+        hilState.altMm = WireUnits.thousandths(truth.position.altM);
         hilState.velocityCmS.set(truth.velocityMS).scale(100);
-        hilState.accelMg.set(truth.specificForceMS2).scale(Wire.MG_PER_MS2);
+        hilState.accelMg.set(truth.specificForceMS2).scale(WireUnits.MG_PER_MS2);
         return link.send(hilState);
     }
 
@@ -143,8 +143,8 @@ final class StateMessages {
         simState.yawRad = truth.attitude.yawRad();
         simState.accelMS2.set(truth.specificForceMS2);
         simState.gyroRadS.set(truth.gyroRadS);
-        simState.latDegE7 = Wire.degE7(truth.position.latRad);
-        simState.lonDegE7 = Wire.degE7(truth.position.lonRad);
+        simState.latDegE7 = WireUnits.degE7(truth.position.latRad);
+        simState.lonDegE7 = WireUnits.degE7(truth.position.lonRad);
         // ArduPilot puts degE7 in the fields that should hold degrees.
         simState.coarseLat = simState.latDegE7;
         simState.coarseLon = simState.lonDegE7;

@@ -6,7 +6,7 @@ import dev.hilrig.mavlink.Payload;
 import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.mavlink.message.SystemTime;
 import dev.hilrig.mavlink.message.Timesync;
-import dev.hilrig.sim.Manner;
+import dev.hilrig.sim.AutopilotFlavour;
 import dev.hilrig.sim.SimSetup;
 import io.dronefleet.mavlink.common.AutopilotVersion;
 import io.dronefleet.mavlink.common.MavProtocolCapability;
@@ -68,7 +68,7 @@ final class StatusMessages {
         this.link = link;
         this.commander = commander;
         this.sensors = sensors;
-        px4 = setup.manner() == Manner.PX4;
+        px4 = setup.manner() == AutopilotFlavour.PX4;
         home = setup.site().place();
         heartbeat.autopilot = px4 ? 12 : 3;
         heartbeat.type = switch (setup.vehicle()) {
@@ -79,7 +79,7 @@ final class StatusMessages {
         };
     }
 
-    void offer(Streams streams) {
+    void offer(StreamSchedule streams) {
         streams.add(Heartbeat.ID, 1, this::sendHeartbeat);
         streams.addUnaskedOnPx4(SystemTime.ID, 1, this::sendSystemTime);
         streams.addUnaskedOnPx4(Timesync.ID, 10, () -> sendTimesync(0, link.bootUs() * 1000));
@@ -160,9 +160,9 @@ final class StatusMessages {
     }
 
     private void writeHome(Payload payload) {
-        payload.i32(Wire.degE7(home.latRad));
-        payload.i32(Wire.degE7(home.lonRad));
-        payload.i32(Wire.thousandths(home.altM));
+        payload.i32(WireUnits.degE7(home.latRad));
+        payload.i32(WireUnits.degE7(home.lonRad));
+        payload.i32(WireUnits.thousandths(home.altM));
         zeros(payload, 12); // It lies at the local origin,
         payload.f32(1); // on level ground,
         zeros(payload, 24); // with no approach path.

@@ -11,7 +11,7 @@ import dev.hilrig.mavlink.message.Timesync;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.SampleSink;
-import dev.hilrig.sim.Manner;
+import dev.hilrig.sim.AutopilotFlavour;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.Simulation;
 import dev.hilrig.sim.control.QuadrotorPilot;
@@ -40,7 +40,7 @@ public final class VirtualFlightController implements FrameSink {
     private final Simulation simulation;
     private final long stepUs;
     private final Downlink link;
-    private final Streams streams;
+    private final StreamSchedule streams;
     private final SensorMessages sensors;
     private final StatusMessages status;
     private final Commander commander;
@@ -65,13 +65,14 @@ public final class VirtualFlightController implements FrameSink {
      * Simulation#clockUs()}, which neither a reboot nor a jump disturbs.
      */
     public VirtualFlightController(SimSetup setup, UnaryOperator<SampleSink> faults, FrameSink out) {
-        Manner manner = setup.manner();
+        AutopilotFlavour manner = setup.manner();
         stepUs = setup.stepUs();
         SampleSink faulted = faults.apply(this::takeSample);
-        simulation = new Simulation(setup, manner == Manner.ARDUPILOT ? new ImuFilter(stepUs / 1e6, faulted) : faulted);
+        simulation = new Simulation(
+                setup, manner == AutopilotFlavour.ARDUPILOT ? new ImuFilter(stepUs / 1e6, faulted) : faulted);
         link = new Downlink(simulation, setup.site().date(), out);
         sensors = new SensorMessages(link, manner);
-        streams = new Streams(manner);
+        streams = new StreamSchedule(manner);
         parameters = new ParameterTable(link, manner);
         commander = new Commander(link, simulation.pilot(), sensors, manner);
         commands = new Commands(link, setup, streams, commander, this::reboot);

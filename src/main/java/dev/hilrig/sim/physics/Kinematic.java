@@ -15,13 +15,13 @@ public final class Kinematic {
     private static final double GROUND_CLEARANCE_M = 0.1;
     private static final double FULL_VIBRATION_MS = 10;
 
-    private final Body body;
+    private final RigidBody body;
     private final Vec3 work = new Vec3();
     private double speedMS;
     private double speedUpMS2;
 
-    public Kinematic(Site site) {
-        body = new Body(site);
+    public Kinematic(HomeSite site) {
+        body = new RigidBody(site);
     }
 
     public Truth truth() {
@@ -39,8 +39,8 @@ public final class Kinematic {
         body.turn(dtS, work.set(truth.bodyRateRadS).scale(1 - share).addScaled(wantedRateRadS, share));
 
         double before = speedUpMS2;
-        speedUpMS2 = Body.flush(before + (wantedSpeedUpMS2 - before) * share);
-        speedMS = Body.flush(speedMS + (before + speedUpMS2) * dtS / 2);
+        speedUpMS2 = RigidBody.flush(before + (wantedSpeedUpMS2 - before) * share);
+        speedMS = RigidBody.flush(speedMS + (before + speedUpMS2) * dtS / 2);
 
         Vec3 rate = truth.bodyRateRadS;
         work.set(speedUpMS2 + ALIGN_PER_S * speedMS, rate.z * speedMS, -rate.y * speedMS);

@@ -33,9 +33,9 @@ public final class Quadrotor {
         new Vec3(-1, 1, 1), new Vec3(1, -1, 1), new Vec3(1, 1, -1), new Vec3(-1, -1, -1)
     };
 
-    private final Body body;
-    private final Air air;
-    private final Legs legs = new Legs();
+    private final RigidBody body;
+    private final WindField air;
+    private final LandingGear legs = new LandingGear();
     private final double[] commands = new double[MOTORS];
     private final double[] outputs = new double[MOTORS];
     private final Vec3 spinUpRadS2 = new Vec3();
@@ -43,9 +43,9 @@ public final class Quadrotor {
     private final Vec3 work = new Vec3();
 
     /** It stands on the ground with its motors off. */
-    public Quadrotor(Site site, Wind wind, long seed) {
-        body = new Body(site);
-        air = new Air(wind, seed);
+    public Quadrotor(HomeSite site, Wind wind, long seed) {
+        body = new RigidBody(site);
+        air = new WindField(wind, seed);
     }
 
     public Truth truth() {
@@ -98,7 +98,7 @@ public final class Quadrotor {
         work.fill(0);
         for (int motor = 0; motor < MOTORS; motor++) {
             outputs[motor] =
-                    Body.flush(outputs[motor] + (commands[motor] - outputs[motor]) * dtS / (MOTOR_LAG_S + dtS));
+                    RigidBody.flush(outputs[motor] + (commands[motor] - outputs[motor]) * dtS / (MOTOR_LAG_S + dtS));
             totalN += outputs[motor] * MAX_THRUST_N;
             work.addScaled(TORQUE_SIGNS[motor], outputs[motor] * MAX_THRUST_N);
         }

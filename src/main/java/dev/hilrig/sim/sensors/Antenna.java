@@ -8,7 +8,7 @@ final class Antenna {
     private final Vec3 armM;
 
     Antenna(SensorProfile profile) {
-        armM = profile.vector(Setting.GPS_ANTENNA);
+        armM = profile.vector(SensorKey.GPS_ANTENNA);
     }
 
     /** North, east and down from the IMU. */

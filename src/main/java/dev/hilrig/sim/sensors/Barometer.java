@@ -2,7 +2,7 @@ package dev.hilrig.sim.sensors;
 
 import dev.hilrig.earth.Atmosphere;
 import dev.hilrig.sensor.BaroSample;
-import dev.hilrig.sim.physics.Noise;
+import dev.hilrig.sim.physics.NoiseSource;
 import dev.hilrig.sim.physics.Truth;
 
 /** A barometer in the standard atmosphere, whose errors are given as heights. */
@@ -10,7 +10,7 @@ final class Barometer extends SlowSensor<BaroSample> {
     /** The rotors' cushion of air fades out by this height. */
     private static final double GROUND_EFFECT_HEIGHT_M = 1.5;
 
-    private final Noise noise;
+    private final NoiseSource noise;
     private final double noiseM;
     private final double walkM;
     private final double driftMS;
@@ -19,14 +19,14 @@ final class Barometer extends SlowSensor<BaroSample> {
     private double biasM;
 
     Barometer(SensorProfile profile, long seed) {
-        super(profile.get(Setting.BAROMETER_RATE), profile.get(Setting.BAROMETER_DELAY), 0, BaroSample::new);
-        noise = new Noise(seed, "barometer");
-        noiseM = profile.get(Setting.BAROMETER_NOISE);
-        walkM = profile.get(Setting.BAROMETER_BIAS_WALK) * Math.sqrt(periodS);
-        driftMS = profile.get(Setting.BAROMETER_DRIFT);
-        groundEffectM = profile.get(Setting.BAROMETER_GROUND_EFFECT);
-        resolutionPa = profile.get(Setting.BAROMETER_RESOLUTION);
-        biasM = profile.get(Setting.BAROMETER_BIAS) * noise.gaussian();
+        super(profile.get(SensorKey.BAROMETER_RATE), profile.get(SensorKey.BAROMETER_DELAY), 0, BaroSample::new);
+        noise = new NoiseSource(seed, "barometer");
+        noiseM = profile.get(SensorKey.BAROMETER_NOISE);
+        walkM = profile.get(SensorKey.BAROMETER_BIAS_WALK) * Math.sqrt(periodS);
+        driftMS = profile.get(SensorKey.BAROMETER_DRIFT);
+        groundEffectM = profile.get(SensorKey.BAROMETER_GROUND_EFFECT);
+        resolutionPa = profile.get(SensorKey.BAROMETER_RESOLUTION);
+        biasM = profile.get(SensorKey.BAROMETER_BIAS) * noise.gaussian();
     }
 
     @Override
@@ -34,7 +34,7 @@ final class Barometer extends SlowSensor<BaroSample> {
         biasM += walkM * noise.gaussian();
         double cushion = truth.downwash * Math.max(0, 1 - truth.heightM() / GROUND_EFFECT_HEIGHT_M);
         double errorM = biasM + driftMS * truth.timeS - groundEffectM * cushion + noiseM * noise.gaussian();
-        sample.pressurePa = Triad.quantise(Atmosphere.pressurePa(truth.position.altM + errorM), resolutionPa);
+        sample.pressurePa = TriadErrors.quantise(Atmosphere.pressurePa(truth.position.altM + errorM), resolutionPa);
         return true;
     }
 }

@@ -3,9 +3,9 @@ package dev.hilrig.sim.sensors;
 import dev.hilrig.earth.LocalFrame;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.sensor.GpsSample;
-import dev.hilrig.sim.physics.Noise;
+import dev.hilrig.sim.physics.GaussMarkovProcess;
+import dev.hilrig.sim.physics.NoiseSource;
 import dev.hilrig.sim.physics.Truth;
-import dev.hilrig.sim.physics.Wander;
 
 /** Fixes of the antenna with white and slowly wandering errors. The accuracy that it reports is that of one axis, and true. */
 final class GpsReceiver extends SlowSensor<GpsSample> {
@@ -17,8 +17,8 @@ final class GpsReceiver extends SlowSensor<GpsSample> {
     private static final double BEST_ACCURACY = 0.01;
 
     private final Antenna antenna;
-    private final Noise noise;
-    private final Wander[] wander = new Wander[3];
+    private final NoiseSource noise;
+    private final GaussMarkovProcess[] wander = new GaussMarkovProcess[3];
     private final Vec3 noiseM;
     private final double velocityNoiseMS;
     private final GpsSample quality = new GpsSample();
@@ -27,21 +27,22 @@ final class GpsReceiver extends SlowSensor<GpsSample> {
 
     GpsReceiver(SensorProfile profile, long seed) {
         super(
-                profile.get(Setting.GPS_RATE),
-                profile.get(Setting.GPS_DELAY),
-                profile.get(Setting.GPS_LATENCY),
+                profile.get(SensorKey.GPS_RATE),
+                profile.get(SensorKey.GPS_DELAY),
+                profile.get(SensorKey.GPS_LATENCY),
                 GpsSample::new);
         antenna = new Antenna(profile);
-        noise = new Noise(seed, "gps");
-        noiseM = new Vec3().fill(profile.get(Setting.GPS_NOISE)).set(2, profile.get(Setting.GPS_VERTICAL_NOISE));
+        noise = new NoiseSource(seed, "gps");
+        noiseM = new Vec3().fill(profile.get(SensorKey.GPS_NOISE)).set(2, profile.get(SensorKey.GPS_VERTICAL_NOISE));
         Vec3 wanderM =
-                new Vec3().fill(profile.get(Setting.GPS_WANDER)).set(2, profile.get(Setting.GPS_VERTICAL_WANDER));
+                new Vec3().fill(profile.get(SensorKey.GPS_WANDER)).set(2, profile.get(SensorKey.GPS_VERTICAL_WANDER));
         for (int axis = 0; axis < 3; axis++) {
-            wander[axis] = new Wander(noise, wanderM.get(axis), profile.get(Setting.GPS_WANDER_TIME), periodS);
+            wander[axis] =
+                    new GaussMarkovProcess(noise, wanderM.get(axis), profile.get(SensorKey.GPS_WANDER_TIME), periodS);
         }
-        velocityNoiseMS = profile.get(Setting.GPS_VELOCITY_NOISE);
+        velocityNoiseMS = profile.get(SensorKey.GPS_VELOCITY_NOISE);
 
-        quality.fixType = Math.max(GpsSample.FIX_3D, (int) profile.get(Setting.GPS_FIX_TYPE));
+        quality.fixType = Math.max(GpsSample.FIX_3D, (int) profile.get(SensorKey.GPS_FIX_TYPE));
         quality.satellites = SATELLITES;
         quality.hdop = HDOP;
         quality.vdop = VDOP;

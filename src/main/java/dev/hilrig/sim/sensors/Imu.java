@@ -3,7 +3,7 @@ package dev.hilrig.sim.sensors;
 import dev.hilrig.earth.Wgs84;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.sensor.ImuSample;
-import dev.hilrig.sim.physics.Noise;
+import dev.hilrig.sim.physics.NoiseSource;
 import dev.hilrig.sim.physics.Truth;
 
 /**
@@ -16,11 +16,11 @@ final class Imu {
     /** Four rotors never turn quite alike, so the tone's phase wanders. */
     private static final double PHASE_WALK_RAD_PER_ROOT_S = 4;
 
-    final Triad gyro;
-    final Triad accelerometer;
+    final TriadErrors gyro;
+    final TriadErrors accelerometer;
 
     private final ImuSample sample = new ImuSample();
-    private final Noise noise;
+    private final NoiseSource noise;
     private final double stepS;
     private final double gyroVibrationRadS;
     private final double accelVibrationMS2;
@@ -29,11 +29,11 @@ final class Imu {
 
     Imu(SensorProfile profile, long seed, double stepS) {
         this.stepS = stepS;
-        gyro = new Triad(profile, "GYRO", seed, stepS, 1 / Math.sqrt(stepS));
-        accelerometer = new Triad(profile, "ACCELEROMETER", seed, stepS, 1 / Math.sqrt(stepS));
-        noise = new Noise(seed, "vibration");
-        gyroVibrationRadS = profile.get(Setting.GYRO_VIBRATION);
-        accelVibrationMS2 = profile.get(Setting.ACCELEROMETER_VIBRATION);
+        gyro = new TriadErrors(profile, "GYRO", seed, stepS, 1 / Math.sqrt(stepS));
+        accelerometer = new TriadErrors(profile, "ACCELEROMETER", seed, stepS, 1 / Math.sqrt(stepS));
+        noise = new NoiseSource(seed, "vibration");
+        gyroVibrationRadS = profile.get(SensorKey.GYRO_VIBRATION);
+        accelVibrationMS2 = profile.get(SensorKey.ACCELEROMETER_VIBRATION);
     }
 
     ImuSample read(Truth truth, long timeUs) {

@@ -4,7 +4,7 @@ import dev.hilrig.earth.MagneticModel;
 import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.sensor.MagSample;
-import dev.hilrig.sim.physics.Site;
+import dev.hilrig.sim.physics.HomeSite;
 import dev.hilrig.sim.physics.Truth;
 
 /** A compass in the World Magnetic Model's field. */
@@ -12,7 +12,7 @@ final class Magnetometer extends SlowSensor<MagSample> {
     /** The field changes by a few millionths of itself over this distance. */
     private static final double REFRESH_M = 50;
 
-    final Triad triad;
+    final TriadErrors triad;
 
     private final MagneticModel model = new MagneticModel();
     private final double year;
@@ -21,13 +21,13 @@ final class Magnetometer extends SlowSensor<MagSample> {
     private final Vec3 fieldGauss = new Vec3();
     private final Vec3 fieldTakenAtM = new Vec3().fill(Double.POSITIVE_INFINITY);
 
-    Magnetometer(SensorProfile profile, Site site, long seed) {
-        super(profile.get(Setting.MAGNETOMETER_RATE), profile.get(Setting.MAGNETOMETER_DELAY), 0, MagSample::new);
-        triad = new Triad(profile, "MAGNETOMETER", seed, periodS, 1);
+    Magnetometer(SensorProfile profile, HomeSite site, long seed) {
+        super(profile.get(SensorKey.MAGNETOMETER_RATE), profile.get(SensorKey.MAGNETOMETER_DELAY), 0, MagSample::new);
+        triad = new TriadErrors(profile, "MAGNETOMETER", seed, periodS, 1);
         year = MagneticModel.yearOf(site.date().toEpochMilli() * 1000);
-        Vec3 anglesRad = profile.vector(Setting.MAGNETOMETER_MOUNTING);
+        Vec3 anglesRad = profile.vector(SensorKey.MAGNETOMETER_MOUNTING);
         mounting = new Quat().setEuler(anglesRad.x, anglesRad.y, anglesRad.z);
-        interferenceGauss = profile.vector(Setting.MAGNETOMETER_INTERFERENCE);
+        interferenceGauss = profile.vector(SensorKey.MAGNETOMETER_INTERFERENCE);
     }
 
     @Override

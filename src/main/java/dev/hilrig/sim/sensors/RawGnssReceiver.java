@@ -6,10 +6,10 @@ import dev.hilrig.math.Vec3;
 import dev.hilrig.sensor.RawGnssSample;
 import dev.hilrig.sensor.SatelliteRange;
 import dev.hilrig.sensor.SatelliteRange.Constellation;
-import dev.hilrig.sim.physics.Noise;
-import dev.hilrig.sim.physics.Site;
+import dev.hilrig.sim.physics.GaussMarkovProcess;
+import dev.hilrig.sim.physics.HomeSite;
+import dev.hilrig.sim.physics.NoiseSource;
 import dev.hilrig.sim.physics.Truth;
-import dev.hilrig.sim.physics.Wander;
 import java.util.List;
 
 /** Pseudoranges and range rates to the satellites above the mask, with a clock offset and drift for each constellation. */
@@ -24,8 +24,8 @@ final class RawGnssReceiver extends SlowSensor<RawGnssSample> {
     private final double[] clockDriftMS = new double[clockOffsetM.length];
 
     private final Antenna antenna;
-    private final Noise noise;
-    private final Wander[] biases = new Wander[SKY.size()];
+    private final NoiseSource noise;
+    private final GaussMarkovProcess[] biases = new GaussMarkovProcess[SKY.size()];
     private final double skyStartS;
     private final double sinMask;
     private final double noiseM;
@@ -39,23 +39,26 @@ final class RawGnssReceiver extends SlowSensor<RawGnssSample> {
     private final Vec3 sight = new Vec3();
     private double lastS;
 
-    RawGnssReceiver(SensorProfile profile, Site site, long seed) {
-        super(profile.get(Setting.RAW_GNSS_RATE), profile.get(Setting.RAW_GNSS_DELAY), 0, RawGnssSample::new);
+    RawGnssReceiver(SensorProfile profile, HomeSite site, long seed) {
+        super(profile.get(SensorKey.RAW_GNSS_RATE), profile.get(SensorKey.RAW_GNSS_DELAY), 0, RawGnssSample::new);
         antenna = new Antenna(profile);
-        noise = new Noise(seed, "raw gnss");
+        noise = new NoiseSource(seed, "raw gnss");
         skyStartS = (double) (site.date().getEpochSecond() % SKY_PERIOD_S);
-        sinMask = StrictMath.sin(profile.get(Setting.RAW_GNSS_MASK));
-        noiseM = profile.get(Setting.RAW_GNSS_NOISE);
-        rateNoiseMS = profile.get(Setting.RAW_GNSS_RANGE_RATE_NOISE);
-        clockWalkM = profile.get(Setting.RAW_GNSS_CLOCK_WALK);
-        driftWalkMS = profile.get(Setting.RAW_GNSS_DRIFT_WALK);
+        sinMask = StrictMath.sin(profile.get(SensorKey.RAW_GNSS_MASK));
+        noiseM = profile.get(SensorKey.RAW_GNSS_NOISE);
+        rateNoiseMS = profile.get(SensorKey.RAW_GNSS_RANGE_RATE_NOISE);
+        clockWalkM = profile.get(SensorKey.RAW_GNSS_CLOCK_WALK);
+        driftWalkMS = profile.get(SensorKey.RAW_GNSS_DRIFT_WALK);
         for (int i = 0; i < biases.length; i++) {
-            biases[i] = new Wander(
-                    noise, profile.get(Setting.RAW_GNSS_WANDER), profile.get(Setting.RAW_GNSS_WANDER_TIME), periodS);
+            biases[i] = new GaussMarkovProcess(
+                    noise,
+                    profile.get(SensorKey.RAW_GNSS_WANDER),
+                    profile.get(SensorKey.RAW_GNSS_WANDER_TIME),
+                    periodS);
         }
         for (int i = 0; i < clockOffsetM.length; i++) {
-            clockOffsetM[i] = profile.get(Setting.RAW_GNSS_CLOCK_BIAS) * noise.gaussian();
-            clockDriftMS[i] = profile.get(Setting.RAW_GNSS_DRIFT_BIAS) * noise.gaussian();
+            clockOffsetM[i] = profile.get(SensorKey.RAW_GNSS_CLOCK_BIAS) * noise.gaussian();
+            clockDriftMS[i] = profile.get(SensorKey.RAW_GNSS_DRIFT_BIAS) * noise.gaussian();
         }
     }
 

@@ -14,7 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Which sensors a vehicle has and how good they are: a value for each {@link Setting}. Immutable. */
+/** Which sensors a vehicle has and how good they are: a value for each {@link SensorKey}. Immutable. */
 public final class SensorProfile {
     /** The profiles of {@code hil-configs/sensors}, which are bundled. */
     public static final List<String> BUILT_IN =
@@ -28,13 +28,13 @@ public final class SensorProfile {
     private static final Map<String, SensorProfile> LOADED = new ConcurrentHashMap<>();
     private static final List<String> TOP_KEYS = Stream.concat(
                     Stream.of(EXTENDS),
-                    Arrays.stream(Setting.values()).map(Setting::section).distinct())
+                    Arrays.stream(SensorKey.values()).map(SensorKey::section).distinct())
             .toList();
 
     private final String name;
-    private final Map<Setting, List<Double>> values;
+    private final Map<SensorKey, List<Double>> values;
 
-    private SensorProfile(String name, Map<Setting, List<Double>> values) {
+    private SensorProfile(String name, Map<SensorKey, List<Double>> values) {
         this.name = name;
         this.values = values;
     }
@@ -67,11 +67,11 @@ public final class SensorProfile {
     }
 
     /** In SI units, and gauss; zero when the profile leaves it out. */
-    public double get(Setting setting) {
+    public double get(SensorKey setting) {
         return values.getOrDefault(setting, List.of(0.0)).get(0);
     }
 
-    public Vec3 vector(Setting setting) {
+    public Vec3 vector(SensorKey setting) {
         List<Double> parts = values.getOrDefault(setting, List.of(0.0, 0.0, 0.0));
         return new Vec3(parts.get(0), parts.get(1), parts.get(2));
     }
@@ -143,7 +143,7 @@ public final class SensorProfile {
 
     private SensorProfile changed(String newName, YamlNode changes) {
         changes.allow(TOP_KEYS);
-        Map<Setting, List<Double>> merged = new EnumMap<>(Setting.class);
+        Map<SensorKey, List<Double>> merged = new EnumMap<>(SensorKey.class);
         merged.putAll(values);
         for (String section : TOP_KEYS.subList(1, TOP_KEYS.size())) {
             YamlNode entries = changes.get(section);
@@ -154,12 +154,12 @@ public final class SensorProfile {
         return new SensorProfile(newName, merged);
     }
 
-    private static void readSection(String section, YamlNode entries, Map<Setting, List<Double>> into) {
-        List<Setting> settings = Arrays.stream(Setting.values())
+    private static void readSection(String section, YamlNode entries, Map<SensorKey, List<Double>> into) {
+        List<SensorKey> settings = Arrays.stream(SensorKey.values())
                 .filter(each -> each.section().equals(section))
                 .toList();
-        entries.allow(settings.stream().map(Setting::key).toList());
-        for (Setting setting : settings) {
+        entries.allow(settings.stream().map(SensorKey::key).toList());
+        for (SensorKey setting : settings) {
             YamlNode entry = entries.get(setting.key());
             if (entry != null) {
                 into.put(setting, setting.read(entry));

@@ -3,7 +3,7 @@ package dev.hilrig.sim.sensors;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.SampleSink;
 import dev.hilrig.sensor.SatelliteRange.Constellation;
-import dev.hilrig.sim.physics.Site;
+import dev.hilrig.sim.physics.HomeSite;
 import dev.hilrig.sim.physics.Truth;
 import java.util.stream.Stream;
 
@@ -18,9 +18,9 @@ public final class SensorSuite {
     private long clockUs;
 
     /** {@code stepS} passes between two calls of {@link #sample}; it is the IMU's period, whatever the profile's rate. */
-    public SensorSuite(SensorProfile profile, Site site, long seed, double stepS, SampleSink sink) {
+    public SensorSuite(SensorProfile profile, HomeSite site, long seed, double stepS, SampleSink sink) {
         this.sink = sink;
-        clockRate = 1 + profile.get(Setting.CLOCK_DRIFT);
+        clockRate = 1 + profile.get(SensorKey.CLOCK_DRIFT);
         imu = new Imu(profile, seed, stepS);
         magnetometer = new Magnetometer(profile, site, seed);
         rawGnss = new RawGnssReceiver(profile, site, seed);
@@ -50,7 +50,7 @@ public final class SensorSuite {
 
     /** Writes the truth that was last sampled, with the sensors' true biases. */
     public Reference describe(Truth truth, Reference result) {
-        result.kind = Reference.Kind.TRUTH;
+        result.kind = Reference.Provenance.TRUTH;
         result.timeUs = clockUs;
         result.attitude.set(truth.attitude);
         result.position.set(truth.position);

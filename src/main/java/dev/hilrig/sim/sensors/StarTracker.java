@@ -2,7 +2,7 @@ package dev.hilrig.sim.sensors;
 
 import dev.hilrig.math.Vec3;
 import dev.hilrig.sensor.TrackerSample;
-import dev.hilrig.sim.physics.Noise;
+import dev.hilrig.sim.physics.NoiseSource;
 import dev.hilrig.sim.physics.Truth;
 
 /** A star tracker whose attitude has been brought into north, east and down. */
@@ -10,16 +10,16 @@ final class StarTracker extends SlowSensor<TrackerSample> {
     /** A perfect tracker still has to claim some error, or no filter could weigh it. */
     private static final double BEST_SIGMA_RAD = 1e-6;
 
-    private final Noise noise;
+    private final NoiseSource noise;
     private final double noiseRad;
     private final double maxRateRadS;
     private final Vec3 errorRad = new Vec3();
 
     StarTracker(SensorProfile profile, long seed) {
-        super(profile.get(Setting.TRACKER_RATE), profile.get(Setting.TRACKER_DELAY), 0, TrackerSample::new);
-        noise = new Noise(seed, "tracker");
-        noiseRad = profile.get(Setting.TRACKER_NOISE);
-        maxRateRadS = profile.get(Setting.TRACKER_MAX_RATE);
+        super(profile.get(SensorKey.TRACKER_RATE), profile.get(SensorKey.TRACKER_DELAY), 0, TrackerSample::new);
+        noise = new NoiseSource(seed, "tracker");
+        noiseRad = profile.get(SensorKey.TRACKER_NOISE);
+        maxRateRadS = profile.get(SensorKey.TRACKER_MAX_RATE);
     }
 
     @Override

@@ -10,7 +10,7 @@ import dev.hilrig.mavlink.message.AttPosMocap;
 import dev.hilrig.mavlink.message.HilStateQuaternion;
 import dev.hilrig.mavlink.message.SetPositionTargetLocalNed;
 import dev.hilrig.mavlink.message.SimState;
-import dev.hilrig.sim.Manner;
+import dev.hilrig.sim.AutopilotFlavour;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +22,7 @@ class ArmingSafetyTest {
     private static final int TAKEOFF = 22;
 
     /** Without its truth, the virtual flight controller looks like a real one. */
-    private static Bench real(Manner manner, boolean allowArming) {
+    private static Bench real(AutopilotFlavour manner, boolean allowArming) {
         Bench bench = new Bench(manner, allowArming);
         hideTruth(bench);
         return bench;
@@ -33,8 +33,8 @@ class ArmingSafetyTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Manner.class)
-    void aVehicleThatMayBeRealGetsNoCommandThatCouldMoveIt(Manner manner) {
+    @EnumSource(AutopilotFlavour.class)
+    void aVehicleThatMayBeRealGetsNoCommandThatCouldMoveIt(AutopilotFlavour manner) {
         Bench bench = real(manner, false);
         assertThat(bench.fly(new Manoeuvre.WaitReady(60))).isEqualTo(DONE);
 
@@ -54,14 +54,14 @@ class ArmingSafetyTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Manner.class)
-    void theUserMayAllowIt(Manner manner) {
+    @EnumSource(AutopilotFlavour.class)
+    void theUserMayAllowIt(AutopilotFlavour manner) {
         assertThat(real(manner, true).fly(new Manoeuvre.Takeoff(3))).isEqualTo(DONE);
     }
 
     @Test
     void hitlModeIsEnough() {
-        Bench bench = real(Manner.PX4, false);
+        Bench bench = real(AutopilotFlavour.PX4, false);
         bench.disguise = heartbeat -> heartbeat.baseMode |= 32;
 
         assertThat(bench.fly(new Manoeuvre.Takeoff(3))).isEqualTo(DONE);
@@ -69,7 +69,7 @@ class ArmingSafetyTest {
 
     @Test
     void neitherMotionCaptureNorAnotherSendersTruthCounts() {
-        Bench bench = real(Manner.ARDUPILOT, false);
+        Bench bench = real(AutopilotFlavour.ARDUPILOT, false);
         bench.pilot.begin(new Manoeuvre.Takeoff(3));
         for (int second = 0; second < 30; second++) {
             bench.pass(1);
@@ -84,7 +84,7 @@ class ArmingSafetyTest {
 
     @Test
     void aSimulationThatIsSwappedForARealVehicleIsNoLongerTrusted() {
-        Bench bench = new Bench(Manner.PX4, false);
+        Bench bench = new Bench(AutopilotFlavour.PX4, false);
         assertThat(bench.fly(new Manoeuvre.WaitReady(60))).isEqualTo(DONE);
         bench.pass(5);
         assertThat(bench.pilot.isHarmless()).isTrue();
@@ -98,7 +98,7 @@ class ArmingSafetyTest {
 
     @Test
     void aPlaneIsNotSentACoptersModes() {
-        Bench bench = new Bench(Manner.ARDUPILOT, true);
+        Bench bench = new Bench(AutopilotFlavour.ARDUPILOT, true);
         bench.disguise = heartbeat -> heartbeat.type = 1;
 
         assertThat(bench.fly(new Manoeuvre.Takeoff(3))).isEqualTo(FAILED);

@@ -10,7 +10,7 @@ import dev.hilrig.math.Vec3;
 import dev.hilrig.mavlink.message.CommandLong;
 import dev.hilrig.mavlink.message.HilStateQuaternion;
 import dev.hilrig.mavlink.message.SetPositionTargetLocalNed;
-import dev.hilrig.sim.Manner;
+import dev.hilrig.sim.AutopilotFlavour;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -19,8 +19,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class AutopilotPilotTest {
     @ParameterizedTest
-    @EnumSource(Manner.class)
-    void fliesEveryStepThoughAThirdOfAllFramesAreLost(Manner manner) {
+    @EnumSource(AutopilotFlavour.class)
+    void fliesEveryStepThoughAThirdOfAllFramesAreLost(AutopilotFlavour manner) {
         Bench bench = new Bench(manner, false);
         Random random = new Random(3);
         bench.lostUp = frame -> random.nextInt(3) == 0;
@@ -48,10 +48,10 @@ class AutopilotPilotTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Manner.class)
-    void quotesTheAutopilotWhenItWillNotArm(Manner manner) {
+    @EnumSource(AutopilotFlavour.class)
+    void quotesTheAutopilotWhenItWillNotArm(AutopilotFlavour manner) {
         Bench bench = new Bench(manner, false);
-        bench.vehicle.defineParameter(manner == Manner.PX4 ? "SIM_GPS_USED" : "SIM_GPS_DISABLE", 1, true);
+        bench.vehicle.defineParameter(manner == AutopilotFlavour.PX4 ? "SIM_GPS_USED" : "SIM_GPS_DISABLE", 1, true);
 
         assertThat(bench.fly(new Manoeuvre.Arm())).isEqualTo(FAILED);
         assertThat(bench.pilot.failure()).contains("was refused").containsPattern("(PX4|ArduPilot) said \".+\"");
@@ -59,7 +59,7 @@ class AutopilotPilotTest {
 
     @Test
     void readinessTimesOutOnTheVehiclesClock() {
-        Bench bench = new Bench(Manner.PX4, false);
+        Bench bench = new Bench(AutopilotFlavour.PX4, false);
         bench.vehicle.defineParameter("SIM_GPS_USED", 0, true);
 
         assertThat(bench.fly(new Manoeuvre.WaitReady(20))).isEqualTo(FAILED);
@@ -69,7 +69,7 @@ class AutopilotPilotTest {
 
     @Test
     void leavesLandModeToGetReadyEvenIfTheTruthIsLateToStart() {
-        Bench bench = new Bench(Manner.PX4, false);
+        Bench bench = new Bench(AutopilotFlavour.PX4, false);
         fly(bench, new Manoeuvre.Takeoff(2));
         fly(bench, new Manoeuvre.Land());
         // PX4 fails its checks in Land mode. The virtual flight controller does not, so its word is withheld.
@@ -88,7 +88,7 @@ class AutopilotPilotTest {
 
     @Test
     void saysWhenACommandGetsNoAnswer() {
-        Bench bench = new Bench(Manner.ARDUPILOT, false);
+        Bench bench = new Bench(AutopilotFlavour.ARDUPILOT, false);
         fly(bench, new Manoeuvre.WaitReady(60));
         bench.lostUp = frame -> true;
 
@@ -98,7 +98,7 @@ class AutopilotPilotTest {
 
     @Test
     void willNotGoAnywhereFromTheGround() {
-        Bench bench = new Bench(Manner.PX4, false);
+        Bench bench = new Bench(AutopilotFlavour.PX4, false);
 
         assertThat(bench.fly(new Manoeuvre.GoTo(5, 5, 5, 2))).isEqualTo(FAILED);
         assertThat(bench.pilot.failure()).contains("take off first");
@@ -106,7 +106,7 @@ class AutopilotPilotTest {
 
     @Test
     void givesWayToWhoeverChangesTheMode() {
-        Bench bench = new Bench(Manner.ARDUPILOT, false);
+        Bench bench = new Bench(AutopilotFlavour.ARDUPILOT, false);
         fly(bench, new Manoeuvre.Takeoff(5));
         bench.pilot.begin(new Manoeuvre.GoTo(100, 0, Double.NaN, 2));
         bench.pass(3);
@@ -121,8 +121,8 @@ class AutopilotPilotTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Manner.class)
-    void landsBeforeItPutsParametersBack(Manner manner) {
+    @EnumSource(AutopilotFlavour.class)
+    void landsBeforeItPutsParametersBack(AutopilotFlavour manner) {
         Bench bench = new Bench(manner, false);
         bench.vehicle.defineParameter("GAIN", 0.25, false);
         fly(bench, new Manoeuvre.SetParameters(Map.of("GAIN", 0.5)));
@@ -138,7 +138,7 @@ class AutopilotPilotTest {
 
     @Test
     void putsParametersBackEvenWhenItCannotLand() {
-        Bench bench = new Bench(Manner.PX4, false);
+        Bench bench = new Bench(AutopilotFlavour.PX4, false);
         fly(bench, new Manoeuvre.SetParameters(Map.of("EKF2_EV_DELAY", 20.0)));
         fly(bench, new Manoeuvre.Takeoff(5));
         bench.lostUp = frame -> frame.messageId() == CommandLong.ID;
@@ -150,8 +150,8 @@ class AutopilotPilotTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Manner.class)
-    void disarmsWhatItArmedAndNeverFlew(Manner manner) {
+    @EnumSource(AutopilotFlavour.class)
+    void disarmsWhatItArmedAndNeverFlew(AutopilotFlavour manner) {
         Bench bench = new Bench(manner, false);
         fly(bench, new Manoeuvre.WaitReady(60));
         fly(bench, new Manoeuvre.Arm());
@@ -165,7 +165,7 @@ class AutopilotPilotTest {
 
     @Test
     void saysNothingWhileItOnlyWaits() {
-        Bench bench = new Bench(Manner.ARDUPILOT, false);
+        Bench bench = new Bench(AutopilotFlavour.ARDUPILOT, false);
         fly(bench, new Manoeuvre.Wait(3));
         bench.pilot.finish();
 

@@ -6,7 +6,7 @@ import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameWriter;
 import dev.hilrig.mavlink.message.CommandLong;
 import dev.hilrig.mavlink.message.Heartbeat;
-import dev.hilrig.sim.Manner;
+import dev.hilrig.sim.AutopilotFlavour;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.fc.VirtualFlightController;
 import dev.hilrig.sim.physics.Truth;
@@ -25,7 +25,7 @@ final class Bench {
     Predicate<Frame> lostDown = frame -> false;
     Consumer<Heartbeat> disguise = heartbeat -> {};
 
-    Bench(Manner manner, boolean allowArming) {
+    Bench(AutopilotFlavour manner, boolean allowArming) {
         SensorProfile sensors = SensorProfile.named("ideal").with("imu: {rate: 100 Hz}");
         vehicle = new VirtualFlightController(
                 SimSetup.defaults().withManner(manner).withSensors(sensors), this::down);

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hilrig.autopilot.Manoeuvre.SetParameters;
 import dev.hilrig.mavlink.FrameWriter;
 import dev.hilrig.mavlink.TypedMessages;
-import dev.hilrig.sim.Manner;
+import dev.hilrig.sim.AutopilotFlavour;
 import io.dronefleet.mavlink.common.ParamSet;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -17,8 +17,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class ParametersTest {
     @ParameterizedTest
-    @EnumSource(Manner.class)
-    void putsBackTheFirstValueAfterSeveralChanges(Manner manner) {
+    @EnumSource(AutopilotFlavour.class)
+    void putsBackTheFirstValueAfterSeveralChanges(AutopilotFlavour manner) {
         Bench bench = new Bench(manner, false);
         bench.vehicle.defineParameter("SIXTEEN_LETTERS1", 7, true);
         bench.vehicle.defineParameter("GAIN", 0.1, false);
@@ -39,7 +39,7 @@ class ParametersTest {
 
     @Test
     void anUnknownNameFailsTheStepAndTheOthersAreStillPutBack() {
-        Bench bench = new Bench(Manner.PX4, false);
+        Bench bench = new Bench(AutopilotFlavour.PX4, false);
 
         assertThat(bench.fly(new SetParameters(Map.of("EKF2_EV_CTRL", 15.0, "NO_SUCH", 1.0))))
                 .isEqualTo(FAILED);
@@ -51,7 +51,7 @@ class ParametersTest {
 
     @Test
     void aWriteWhoseAnswerWasLostIsPutBackToo() {
-        Bench bench = new Bench(Manner.ARDUPILOT, false);
+        Bench bench = new Bench(AutopilotFlavour.ARDUPILOT, false);
         bench.lostDown =
                 frame -> frame.messageId() == ParameterMessage.VALUE && bench.vehicle.parameter("VISO_TYPE") == 1;
 
@@ -64,7 +64,7 @@ class ParametersTest {
 
     @Test
     void namesWhatItCouldNotPutBack() {
-        Bench bench = new Bench(Manner.PX4, false);
+        Bench bench = new Bench(AutopilotFlavour.PX4, false);
         bench.fly(new SetParameters(Map.of("EKF2_HGT_REF", 3.0)));
         bench.lostUp = frame -> true;
 
@@ -75,7 +75,7 @@ class ParametersTest {
 
     @Test
     void refusesAFractionForAWholeNumber() {
-        Bench bench = new Bench(Manner.PX4, false);
+        Bench bench = new Bench(AutopilotFlavour.PX4, false);
 
         assertThat(bench.fly(new SetParameters(Map.of("EKF2_HGT_REF", 2.5)))).isEqualTo(FAILED);
         assertThat(bench.pilot.failure()).contains("takes a whole number, not 2.5");
@@ -100,6 +100,6 @@ class ParametersTest {
     @ParameterizedTest
     @CsvSource({"15, 15", "0, 0", "-1, -1", "0.1, 0.1", "1e-7, 0.0000001", "2147483647, 2147483647"})
     void valuesAreSpeltWithoutExponents(double value, String text) {
-        assertThat(Parameters.format(value)).isEqualTo(text);
+        assertThat(ParameterClient.format(value)).isEqualTo(text);
     }
 }

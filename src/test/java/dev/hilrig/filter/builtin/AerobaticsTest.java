@@ -10,7 +10,7 @@ import dev.hilrig.math.Mat3;
 import dev.hilrig.nav.Tuning;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.VehicleKind;
-import dev.hilrig.sim.physics.Site;
+import dev.hilrig.sim.physics.HomeSite;
 import dev.hilrig.sim.physics.Truth;
 import java.util.DoubleSummaryStatistics;
 import java.util.Locale;
@@ -29,7 +29,8 @@ class AerobaticsTest {
         "attitude6, star-tracker"
     })
     void loopsAndRollsAcrossTheAntimeridian(String name, String profile) {
-        Site site = Site.DEFAULT.at(Geodetic.ofDegrees(-17, 179.975, 10)).facing(Math.PI / 2);
+        HomeSite site =
+                HomeSite.DEFAULT.at(Geodetic.ofDegrees(-17, 179.975, 10)).facing(Math.PI / 2);
         SimSetup setup = NavigatedFlight.setup(profile, "", 1)
                 .withVehicle(VehicleKind.FIXED_WING)
                 .withSite(site);

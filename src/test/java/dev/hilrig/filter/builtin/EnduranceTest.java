@@ -12,7 +12,7 @@ import dev.hilrig.filter.Step;
 import dev.hilrig.math.Geodetic;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.math.kalman.Dense;
-import dev.hilrig.sim.physics.Noise;
+import dev.hilrig.sim.physics.NoiseSource;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,7 +28,7 @@ class EnduranceTest {
     private static final double RADIUS_M = 50;
 
     private final Site site = Fixtures.site(Geodetic.ofDegrees(47, 8, 400));
-    private final Noise noise = new Noise(1, "endurance");
+    private final NoiseSource noise = new NoiseSource(1, "endurance");
     private final State truth = new State();
     private final Measurement measurement = new Measurement();
     private final Innovation innovation = new Innovation();

@@ -10,7 +10,7 @@ import dev.hilrig.filter.State;
 import dev.hilrig.filter.Step;
 import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
-import dev.hilrig.sim.physics.Noise;
+import dev.hilrig.sim.physics.NoiseSource;
 import java.util.List;
 import java.util.Map;
 import org.ejml.simple.SimpleMatrix;
@@ -45,7 +45,7 @@ final class MatchedRun {
 
     private final Site site;
     private final Aiding aiding;
-    private final Noise noise;
+    private final NoiseSource noise;
     private final State truth = new State();
     private final Step step = new Step();
     private final Measurement measurement = new Measurement();
@@ -58,7 +58,7 @@ final class MatchedRun {
     MatchedRun(String name, Aiding aiding, MatchedFlight flight, long seed) {
         this.aiding = aiding;
         site = flight.site;
-        noise = new Noise(seed, "matched");
+        noise = new NoiseSource(seed, "matched");
         filter = (ErrorStateFilter) Filters.create(name);
         parts = Fixtures.parts(filter);
         truth.set(flight.points.get(0).state());

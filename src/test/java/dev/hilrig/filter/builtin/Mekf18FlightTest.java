@@ -12,7 +12,7 @@ import dev.hilrig.nav.Tuning;
 import dev.hilrig.sensor.MagSample;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.VehicleKind;
-import dev.hilrig.sim.physics.Site;
+import dev.hilrig.sim.physics.HomeSite;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
 
@@ -67,7 +67,7 @@ class Mekf18FlightTest {
     }
 
     private static NavigatedFlight eastOverIceland() {
-        Site site = Site.DEFAULT.at(Geodetic.ofDegrees(65, -24, 50)).facing(Math.PI / 2);
+        HomeSite site = HomeSite.DEFAULT.at(Geodetic.ofDegrees(65, -24, 50)).facing(Math.PI / 2);
         SimSetup setup =
                 setup("ideal", "", 1).withVehicle(VehicleKind.FIXED_WING).withSite(site);
         return new NavigatedFlight("mekf18", setup, Tuning.defaults())

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class ReferenceDecoderTest implements Inbound {
+class ReferenceDecoderTest implements DecodedSink {
     private final VehicleClock clock = new VehicleClock();
     private final ReferenceDecoder decoder = new ReferenceDecoder(clock, this);
     private final List<Long> timesUs = new ArrayList<>();

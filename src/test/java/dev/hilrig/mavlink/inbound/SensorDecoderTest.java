@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SensorDecoderTest implements Inbound {
+class SensorDecoderTest implements DecodedSink {
     private static final long START_US = 60_000_000;
 
     private final List<Sample> samples = new ArrayList<>();

@@ -1,12 +1,12 @@
 package dev.hilrig.mavlink.inbound;
 
-import static dev.hilrig.mavlink.inbound.VehicleClock.Step.ADVANCED;
-import static dev.hilrig.mavlink.inbound.VehicleClock.Step.REFUSED;
-import static dev.hilrig.mavlink.inbound.VehicleClock.Step.REPEATED;
-import static dev.hilrig.mavlink.inbound.VehicleClock.Step.RESTARTED;
+import static dev.hilrig.mavlink.inbound.VehicleClock.StampKind.ADVANCED;
+import static dev.hilrig.mavlink.inbound.VehicleClock.StampKind.REFUSED;
+import static dev.hilrig.mavlink.inbound.VehicleClock.StampKind.REPEATED;
+import static dev.hilrig.mavlink.inbound.VehicleClock.StampKind.RESTARTED;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hilrig.mavlink.inbound.VehicleClock.Step;
+import dev.hilrig.mavlink.inbound.VehicleClock.StampKind;
 import java.util.List;
 import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
@@ -17,7 +17,7 @@ class VehicleClockTest {
     private final VehicleClock clock = new VehicleClock();
     private long hostUs;
 
-    private List<Step> feed(long... stampsUs) {
+    private List<StampKind> feed(long... stampsUs) {
         return LongStream.of(stampsUs)
                 .mapToObj(stampUs -> clock.advance(hostUs += 5000, stampUs))
                 .toList();
@@ -54,7 +54,7 @@ class VehicleClockTest {
     @Test
     void aLastingStepBackOfUnderASecondIsARestart() {
         feed(60_000_000, 60_005_000);
-        List<Step> steps =
+        List<StampKind> steps =
                 feed(LongStream.range(0, 60).map(i -> 59_210_000 + 5000 * i).toArray());
         assertThat(steps).containsOnlyOnce(RESTARTED).endsWith(ADVANCED);
     }
@@ -62,7 +62,7 @@ class VehicleClockTest {
     @Test
     void aFallingRateIsFollowedWithoutHelpFromTheHostsClock() {
         feed(60_000_000, 60_005_000);
-        List<Step> steps =
+        List<StampKind> steps =
                 feed(LongStream.range(1, 60).map(i -> 60_005_000 + 500_000 * i).toArray());
         assertThat(steps.subList(40, 59)).containsOnly(ADVANCED);
     }
@@ -109,7 +109,7 @@ class VehicleClockTest {
     void timeOnlyAdvancesUnlessARestartIsTold(@ForAll List<Long> stampsUs) {
         for (long stampUs : stampsUs) {
             long beforeUs = clock.newestUs();
-            Step step = clock.advance(hostUs += 5000, stampUs);
+            StampKind step = clock.advance(hostUs += 5000, stampUs);
             if (step == ADVANCED) {
                 assertThat(clock.newestUs()).isGreaterThan(beforeUs);
             } else if (step != RESTARTED) {

@@ -2,10 +2,10 @@ package dev.hilrig.report.html;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.hilrig.report.results.Campaigns;
+import dev.hilrig.campaign.Campaigns;
 import dev.hilrig.signal.Event;
-import dev.hilrig.signal.Recording;
 import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.SignalRecording;
 import dev.hilrig.signal.Track;
 import dev.hilrig.testing.Browser;
 import dev.hilrig.testing.Cli;
@@ -102,7 +102,7 @@ class ReportPageTest {
 
     @Test
     void anHourOfNoiseStaysSmallAndShowsASpikeOfOneSample() throws IOException {
-        Recording hour = new Recording(0);
+        SignalRecording hour = new SignalRecording(0);
         SplittableRandom random = new SplittableRandom(1);
         for (int step = 0; step < 36_000; step++) {
             for (Signal signal : Signal.all()) {
@@ -111,11 +111,11 @@ class ReportPageTest {
                         step / 10.0,
                         signal == Signal.NORTH_ERROR && step == 12_345 ? 77 : random.nextDouble(1e-3, 1));
             }
-            for (Track.Of whose : Track.Of.values()) {
+            for (Track.TrackSource whose : Track.TrackSource.values()) {
                 hour.place(whose, step / 10.0, step + random.nextDouble(), 500 * Math.sin(step / 900.0));
             }
         }
-        hour.happened(new Event(1, Event.Kind.VEHICLE, Campaigns.HOSTILE));
+        hour.happened(new Event(1, Event.Speaker.VEHICLE, Campaigns.HOSTILE));
         FlightReport.write(
                 folder,
                 Campaigns.HOSTILE,

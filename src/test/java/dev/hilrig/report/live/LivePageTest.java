@@ -9,11 +9,11 @@ import dev.hilrig.bridge.Bridge;
 import dev.hilrig.bridge.BridgeSettings;
 import dev.hilrig.bridge.live.LiveBridge;
 import dev.hilrig.bridge.live.LiveSettings;
+import dev.hilrig.campaign.Campaigns;
 import dev.hilrig.link.LinkAddress;
 import dev.hilrig.log.Log;
 import dev.hilrig.math.Geodetic;
 import dev.hilrig.mavlink.FrameWriter;
-import dev.hilrig.report.results.Campaigns;
 import dev.hilrig.testing.Browser;
 import dev.hilrig.testing.Flights;
 import io.dronefleet.mavlink.common.Statustext;
@@ -153,7 +153,7 @@ class LivePageTest {
                 return false;
             }
         };
-        Feed feed = new Feed();
+        SnapshotFeed feed = new SnapshotFeed();
         feed.add(stuck);
         feed.add(quick);
         for (int i = 0; i < 100; i++) {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import dev.hilrig.cli.Hilrig;
-import dev.hilrig.sim.Manner;
+import dev.hilrig.sim.AutopilotFlavour;
 import dev.hilrig.sim.fc.VirtualFlightController;
 import dev.hilrig.testing.ChildJvm;
 import dev.hilrig.testing.Cli;
@@ -35,7 +35,7 @@ class LinkSourceTest {
 
     @Test
     void attachesToARunningVehicleWhichThenFollowsOurOdometry() throws IOException {
-        try (Peer peer = new Peer(Manner.PX4)) {
+        try (Peer peer = new Peer(AutopilotFlavour.PX4)) {
             Cli cli = run("""
                     source: { sitl: px4, parameters: { EKF2_EV_CTRL: 15, EKF2_GPS_CTRL: 0 } }
                     steps: [ { takeoff: 2 m }, { name: pushed, wait: 10 s } ]
@@ -52,7 +52,7 @@ class LinkSourceTest {
 
     @Test
     void aFailedStepGivesNoVerdictAndParametersArePutBack() throws IOException {
-        try (Peer peer = new Peer(Manner.ARDUPILOT)) {
+        try (Peer peer = new Peer(AutopilotFlavour.ARDUPILOT)) {
             Cli cli = run("""
                     source: { link: "udpin:1" }
                     steps:
@@ -75,7 +75,7 @@ class LinkSourceTest {
                 steps: [ { wait: 1 h } ]
                 expect: [ { signal: imu_rate, above: 1 Hz } ]
                 """);
-        try (Peer peer = new Peer(Manner.PX4)) {
+        try (Peer peer = new Peer(AutopilotFlavour.PX4)) {
             Process rig = new ProcessBuilder(ChildJvm.command(
                             Hilrig.class, "run", file, "--link", peer.address(), "--out", folder.resolve("out")))
                     .redirectErrorStream(true)
@@ -100,13 +100,13 @@ class LinkSourceTest {
                 steps: [ { wait: 2 s } ]
                 expect: [ { signal: true_height, statistic: mean, above: -0.1 m, below: 0.1 m } ]
                 """;
-        try (Peer real = new Peer(Manner.PX4)) {
+        try (Peer real = new Peer(AutopilotFlavour.PX4)) {
             Cli cli = run(text, real);
             assertThat(cli.exitCode()).isEqualTo(2);
             assertThat(cli.out()).contains("SYS_HITL");
             assertThat(real.sensorFrames).isZero();
         }
-        try (Peer board = new Peer(Manner.PX4, "tcpin:127.0.0.1:0", true)) {
+        try (Peer board = new Peer(AutopilotFlavour.PX4, "tcpin:127.0.0.1:0", true)) {
             Cli cli = run(text, board);
             assertThat(cli.exitCode()).as(cli.out()).isZero();
             await().until(() -> board.sensorFrames >= 500);

@@ -9,7 +9,7 @@ import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameWriter;
 import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.mavlink.message.HilSensor;
-import dev.hilrig.sim.Manner;
+import dev.hilrig.sim.AutopilotFlavour;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.fc.VirtualFlightController;
 import dev.hilrig.sim.sensors.SensorProfile;
@@ -30,7 +30,7 @@ final class Peer implements AutoCloseable {
     private long steppedUs;
     volatile int sensorFrames;
 
-    Peer(Manner manner, String address, boolean hitl) {
+    Peer(AutopilotFlavour manner, String address, boolean hitl) {
         this.hitl = hitl;
         LinkSettings settings = new LinkSettings(new DropCounters(), null, text -> {});
         link = Link.create(loop, LinkAddress.parse(address), settings, this::fromRig);
@@ -41,7 +41,7 @@ final class Peer implements AutoCloseable {
         loop.every(2000, this::step);
     }
 
-    Peer(Manner manner) {
+    Peer(AutopilotFlavour manner) {
         this(manner, "tcpin:127.0.0.1:0", false);
     }
 
@@ -49,7 +49,7 @@ final class Peer implements AutoCloseable {
     public static void main(String[] args) {
         String serial0 = args[List.of(args).indexOf("--serial0") + 1];
         System.out.println("stand-in started");
-        try (Peer peer = new Peer(Manner.ARDUPILOT, serial0.replace("tcpclient", "tcp"), false)) {
+        try (Peer peer = new Peer(AutopilotFlavour.ARDUPILOT, serial0.replace("tcpclient", "tcp"), false)) {
             peer.loop.failure().join();
         }
     }

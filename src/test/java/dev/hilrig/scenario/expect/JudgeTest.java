@@ -12,7 +12,7 @@ import dev.hilrig.scenario.result.ExpectationResult;
 import dev.hilrig.scenario.result.Verdict;
 import dev.hilrig.scenario.result.VerdictLines;
 import dev.hilrig.scenario.time.Timeline;
-import dev.hilrig.signal.Against;
+import dev.hilrig.signal.ErrorReference;
 import dev.hilrig.signal.Signal;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -48,7 +48,7 @@ class JudgeTest {
                 judge.accept(spec.expectations().get(0).signal(), timeS, value);
             }
         }
-        return judge.conclude(new Ending(endS, complete, Against.TRUTH)).get(0);
+        return judge.conclude(new RunEnd(endS, complete, ErrorReference.TRUTH)).get(0);
     }
 
     private static ExpectationResult error(String condition, DoubleFunction<Double> series) {

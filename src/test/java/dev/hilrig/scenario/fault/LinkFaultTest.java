@@ -48,7 +48,8 @@ class LinkFaultTest {
                 "steps: [wait: 30 s]",
                 "faults: [{ at: 10 s, " + fault + " }]",
                 Written.ANY_EXPECTATION);
-        Faults faults = new Faults(spec.faults(), new Timeline(spec.steps(), spec.faults()), () -> nowS, 1);
+        FaultInjector faults =
+                new FaultInjector(spec.faults(), new Timeline(spec.steps(), spec.faults()), () -> nowS, 1);
         faults.install(bridge.hooks(), bridge.drops());
         bridge.addObserver(new BridgeObserver() {
             @Override

@@ -13,7 +13,7 @@ import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.MagSample;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.SampleSink;
-import dev.hilrig.signal.Statistics;
+import dev.hilrig.signal.RunningStatistics;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -35,7 +35,8 @@ class SensorFaultTest {
                 "steps: [wait: 30 s]",
                 "faults: [{ " + fault + ", at: 10 s, for: 10 s }]",
                 Written.ANY_EXPECTATION);
-        Faults faults = new Faults(spec.faults(), new Timeline(spec.steps(), spec.faults()), () -> nowS, 1);
+        FaultInjector faults =
+                new FaultInjector(spec.faults(), new Timeline(spec.steps(), spec.faults()), () -> nowS, 1);
         SampleSink stage = faults.sensorsBefore(sample -> passed.add(sample.copy()));
         for (long timeUs = 0; timeUs < 30_000_000; timeUs += 10_000) {
             nowS = timeUs / 1e6;
@@ -113,7 +114,7 @@ class SensorFaultTest {
     @Test
     void noiseHasTheSigmaThatWasAskedFor() {
         inject("sensor: gyro, fault: noise, size: 2 rad/s");
-        Statistics added = new Statistics();
+        RunningStatistics added = new RunningStatistics();
         all(ImuSample.class).subList(1000, 2000).forEach(imu -> added.add(0, imu.gyroRadS.z - imu.accelMS2.z));
         assertThat(added.standardDeviation()).isCloseTo(2, within(0.15));
         assertThat(added.mean()).isCloseTo(0, within(0.2));

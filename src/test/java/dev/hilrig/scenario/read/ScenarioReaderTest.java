@@ -11,7 +11,7 @@ import dev.hilrig.scenario.Scenario;
 import dev.hilrig.scenario.Written;
 import dev.hilrig.scenario.model.FaultSpec;
 import dev.hilrig.scenario.model.ScenarioSpec;
-import dev.hilrig.scenario.model.Step;
+import dev.hilrig.scenario.model.StepSpec;
 import dev.hilrig.scenario.model.Window;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -58,7 +58,7 @@ class ScenarioReaderTest {
     void valuesArriveInSiUnits() {
         ScenarioSpec spec = Written.scenario(OUTAGE);
         assertThat(spec.steps())
-                .extracting(Step::manoeuvre)
+                .extracting(StepSpec::manoeuvre)
                 .containsExactly(
                         new Manoeuvre.Wait(10),
                         new Manoeuvre.Takeoff(20),
@@ -106,8 +106,8 @@ class ScenarioReaderTest {
                         .below("4 m")
                         .after("outage")
                         .within("10 s"));
-        assertSameModel(
-                ScenarioReader.read(Drafts.ofScenario(built), Overrides.NONE).get(0));
+        assertSameModel(ScenarioReader.read(BuilderAccess.ofScenario(built), Overrides.NONE)
+                .get(0));
     }
 
     @ParameterizedTest
@@ -200,7 +200,7 @@ class ScenarioReaderTest {
                   - { signal: speed, statistic: rms, below: 1 m/s, from: 5 s, to: 15 s }
                   - { signal: true_speed, below: 1 m/s, during: boot }
                 """);
-        assertThat(ScenarioReader.read(Drafts.ofScenario(built), Overrides.NONE)
+        assertThat(ScenarioReader.read(BuilderAccess.ofScenario(built), Overrides.NONE)
                         .get(0)
                         .fingerprint())
                 .isEqualTo(written.fingerprint());
@@ -211,7 +211,7 @@ class ScenarioReaderTest {
         Scenario built = Scenario.simulate("quadrotor").waitFor("1 s");
         int line = new Throwable().getStackTrace()[0].getLineNumber();
         Scenario wrong = built.expect(Expect.signal("tilt_error").below("3 m"));
-        assertThatThrownBy(() -> ScenarioReader.read(Drafts.ofScenario(wrong), Overrides.NONE))
+        assertThatThrownBy(() -> ScenarioReader.read(BuilderAccess.ofScenario(wrong), Overrides.NONE))
                 .hasMessageStartingWith("ScenarioReaderTest.java:" + (line + 1) + ": below:");
     }
 

@@ -3,11 +3,11 @@ package dev.hilrig.scenario.read;
 import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.autopilot.drive.Sitl;
 import dev.hilrig.config.Json;
-import dev.hilrig.scenario.model.FaultSpec.Place;
-import dev.hilrig.scenario.model.FaultSpec.Target;
-import dev.hilrig.signal.Against;
+import dev.hilrig.scenario.model.FaultSpec.FaultPlace;
+import dev.hilrig.scenario.model.FaultSpec.FaultTarget;
+import dev.hilrig.signal.ErrorReference;
 import dev.hilrig.signal.Signal;
-import dev.hilrig.sim.Manner;
+import dev.hilrig.sim.AutopilotFlavour;
 import dev.hilrig.sim.VehicleKind;
 import dev.hilrig.sim.sensors.SensorProfile;
 import java.nio.file.Path;
@@ -37,7 +37,7 @@ public final class ScenarioSchema {
                 map(
                         "name", text("What verdicts call it; by default the file's name."),
                         "source", source(),
-                        "against", choice("What errors are measured against.", words(Against.values())),
+                        "against", choice("What errors are measured against.", words(ErrorReference.values())),
                         "filter", text("A built-in filter or a plug-in."),
                         "tuning",
                                 map(
@@ -83,7 +83,7 @@ public final class ScenarioSchema {
                 List.of("sim"),
                 map(
                         "sim", choice("The simulated vehicle.", words(VehicleKind.values())),
-                        "autopilot", choice("In whose manner it speaks.", words(Manner.values())),
+                        "autopilot", choice("In whose manner it speaks.", words(AutopilotFlavour.values())),
                         "wind", wind(),
                         "home", home(),
                         "real_time", map("type", "boolean")));
@@ -185,20 +185,20 @@ public final class ScenarioSchema {
         keys.put("name", text("What \"after\" and \"during\" call it."));
         keys.put("fault", text("What goes wrong."));
         keys.putAll(anchors());
-        for (Place place : Place.values()) {
+        for (FaultPlace place : FaultPlace.values()) {
             keys.put(
                     FaultGrammar.word(place),
                     choice("What it acts on.", FaultGrammar.words(FaultGrammar.targetsAt(place))));
         }
         Map<String, Object> fault = object(List.of("fault"), keys);
-        fault.put("oneOf", eachRequired(words(Place.values())));
+        fault.put("oneOf", eachRequired(words(FaultPlace.values())));
         return with(
                 fault,
                 "allOf",
-                Stream.of(Target.values()).map(ScenarioSchema::faultsOf).toList());
+                Stream.of(FaultTarget.values()).map(ScenarioSchema::faultsOf).toList());
     }
 
-    private static Object faultsOf(Target target) {
+    private static Object faultsOf(FaultTarget target) {
         String place = FaultGrammar.word(target.place());
         return map(
                 "if",

@@ -99,7 +99,7 @@ class BenchTest {
     }
 
     private static RunResult play(ScenarioSpec spec, Board board, Consumer<String> prompter) {
-        return Runner.run(on(board, spec), new RunOptions(1, null, false, prompter));
+        return ScenarioRunner.run(on(board, spec), new RunOptions(1, null, false, prompter));
     }
 
     private static ScenarioSpec on(Source source, ScenarioSpec s) {

@@ -27,22 +27,22 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The library catches broken filters, and its message points at what is broken. */
 class MutantTest {
-    private static String failure(String scenario, Rigging rigging) {
+    private static String failure(String scenario, RunHooks rigging) {
         RunResult result = run(scenario, rigging);
         String lines = String.join("\n", VerdictLines.of(result));
         assertThat(result.verdict()).as(lines).isEqualTo(Verdict.FAIL);
         return lines;
     }
 
-    private static RunResult run(String scenario, Rigging rigging) {
+    private static RunResult run(String scenario, RunHooks rigging) {
         ScenarioSpec spec = ScenarioReader.read(Path.of("hil-configs/regression", scenario), Overrides.NONE)
                 .get(0);
-        return Runner.run(spec, RunOptions.ofSeed(spec.seed()), rigging);
+        return ScenarioRunner.run(spec, RunOptions.ofSeed(spec.seed()), rigging);
     }
 
     @Test
     void theUnbrokenWrapperPasses() {
-        assertThat(run("honest-sigmas.yaml", Rigging.NONE.withFilter(Mutant::new))
+        assertThat(run("honest-sigmas.yaml", RunHooks.NONE.withFilter(Mutant::new))
                         .verdict())
                 .isEqualTo(Verdict.PASS);
     }
@@ -72,14 +72,14 @@ class MutantTest {
     @ParameterizedTest
     @EnumSource(names = {"VELOCITY", "POSITION", "MAGNETIC_FIELD"})
     void aFlippedJacobianSign(Measurement.Kind kind) {
-        assertThat(failure("honest-sigmas.yaml", Rigging.NONE.withFilter(() -> new FlippedJacobian(kind))))
+        assertThat(failure("honest-sigmas.yaml", RunHooks.NONE.withFilter(() -> new FlippedJacobian(kind))))
                 .contains("moved the estimate away from it", "a Jacobian or the gain has the wrong sign");
     }
 
     @Test
     void fixTypeIgnored() {
-        Rigging blind =
-                Rigging.NONE.withOnOpen(run -> run.bridge().hooks().samples.add(next -> (hostUs, sample) -> {
+        RunHooks blind =
+                RunHooks.NONE.withOnOpen(run -> run.bridge().hooks().samples.add(next -> (hostUs, sample) -> {
                     if (sample instanceof GpsSample gps) {
                         gps.fixType = GpsSample.FIX_3D;
                     }
@@ -99,14 +99,14 @@ class MutantTest {
 
     @Test
     void tenTimesOverconfident() {
-        assertThat(failure("honest-sigmas.yaml", Rigging.NONE.withFilter(TenTimesOverconfident::new)))
+        assertThat(failure("honest-sigmas.yaml", RunHooks.NONE.withFilter(TenTimesOverconfident::new)))
                 .contains("the filter is overconfident")
                 .doesNotContain("Jacobian");
     }
 
     @Test
     void outputDelayedBy50Milliseconds() {
-        assertThat(failure("output-timing.yaml", Rigging.NONE.withOnOpen(MutantTest::delayOutput)))
+        assertThat(failure("output-timing.yaml", RunHooks.NONE.withOnOpen(MutantTest::delayOutput)))
                 .containsPattern("the output is delayed: ODOMETRY leaves 5\\d ms after its IMU sample");
     }
 

@@ -59,17 +59,18 @@ class RunnerTest {
     void theSeedDecidesEveryByte() {
         Path first = folder.resolve("first.tlog");
         Path again = folder.resolve("again.tlog");
-        RunResult result = Runner.run(NOISY, RunOptions.ofSeed(5).keeping(first));
-        Runner.run(NOISY, RunOptions.ofSeed(5).keeping(again));
+        RunResult result = ScenarioRunner.run(NOISY, RunOptions.ofSeed(5).keeping(first));
+        ScenarioRunner.run(NOISY, RunOptions.ofSeed(5).keeping(again));
         assertThat(again).hasSameBinaryContentAs(first);
-        assertThat(Runner.run(NOISY, RunOptions.ofSeed(6)).expectations()).isNotEqualTo(result.expectations());
+        assertThat(ScenarioRunner.run(NOISY, RunOptions.ofSeed(6)).expectations())
+                .isNotEqualTo(result.expectations());
     }
 
     @Test
     void aSimulatedRunsTlogHoldsItsFaultsAndReplaysToTheSameEstimate() throws IOException {
         Path tlog = folder.resolve("run.tlog");
         AtomicReference<Run> run = new AtomicReference<>();
-        Runner.run(NOISY, RunOptions.ofSeed(5).keeping(tlog), Rigging.NONE.withOnOpen(run::set));
+        ScenarioRunner.run(NOISY, RunOptions.ofSeed(5).keeping(tlog), RunHooks.NONE.withOnOpen(run::set));
         Bridge replay = Bridge.listening(new Navigator(Filters.create(Filters.DEFAULT), Tuning.defaults()));
         try (Log log = Log.open(tlog)) {
             log.play(replay);
@@ -119,13 +120,13 @@ class RunnerTest {
 
     @Test
     void aFilterThatThrowsGivesNoVerdict() {
-        Rigging throwing = Rigging.NONE.withFilter(() -> new Mutant() {
+        RunHooks throwing = RunHooks.NONE.withFilter(() -> new Mutant() {
             @Override
             public void predict(Step step) {
                 throw new ArithmeticException("singular");
             }
         });
-        RunResult result = Runner.run(NOISY, RunOptions.ofSeed(1), throwing);
+        RunResult result = ScenarioRunner.run(NOISY, RunOptions.ofSeed(1), throwing);
         assertVerdict(result, Verdict.NO_VERDICT);
         assertThat(result.problems().get(0)).contains("singular", "RunnerTest.java");
     }
@@ -198,10 +199,10 @@ class RunnerTest {
                 "steps: [wait: 8 s]",
                 "faults: [{ sensor: barometer, fault: spike, size: 20000 Pa, at: 5 s, every: 440 ms, for: 2.1 s }]",
                 Written.ANY_EXPECTATION);
-        Runner.run(
+        ScenarioRunner.run(
                 spec,
                 RunOptions.ofSeed(1),
-                Rigging.NONE.withOnOpen(run -> run.observe(new BridgeObserver() {
+                RunHooks.NONE.withOnOpen(run -> run.observe(new BridgeObserver() {
                     @Override
                     public void sample(long hostUs, Sample sample) {
                         if (sample instanceof BaroSample baro && baro.pressurePa > 110_000) {
@@ -222,7 +223,7 @@ class RunnerTest {
     /** The navigator aligns again within a second, which is short enough to be interpolated over. */
     @Test
     void aFilterThatDivergesForAMomentFailsAndIsNamed() {
-        Rigging diverging = Rigging.NONE.withFilter(() -> new Mutant() {
+        RunHooks diverging = RunHooks.NONE.withFilter(() -> new Mutant() {
             private int steps;
             private int starts;
 
@@ -246,7 +247,7 @@ class RunnerTest {
         });
         ScenarioSpec spec =
                 Written.scenario(SIM, "steps: [wait: 10 s]", "expect: [{ signal: tilt_error, below: 3 deg }]");
-        RunResult result = Runner.run(spec, RunOptions.ofSeed(1), diverging);
+        RunResult result = ScenarioRunner.run(spec, RunOptions.ofSeed(1), diverging);
         assertVerdict(result, Verdict.FAIL);
         assertThat(result.expectations().get(0).story()).contains("without a value", "no longer finite");
     }

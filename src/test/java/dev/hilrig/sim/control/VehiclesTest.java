@@ -10,11 +10,11 @@ import dev.hilrig.autopilot.Pilot;
 import dev.hilrig.math.Geodetic;
 import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
+import dev.hilrig.sim.DemoFlight;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.Simulation;
-import dev.hilrig.sim.Tour;
 import dev.hilrig.sim.VehicleKind;
-import dev.hilrig.sim.physics.Site;
+import dev.hilrig.sim.physics.HomeSite;
 import dev.hilrig.sim.physics.Truth;
 import dev.hilrig.sim.physics.Wind;
 import dev.hilrig.sim.sensors.SensorProfile;
@@ -148,7 +148,7 @@ class VehiclesTest {
         });
         assertThat(Math.min(fastest.x, Math.min(fastest.y, fastest.z))).isGreaterThan(0.02);
 
-        Tour tour = new Tour(kind, simulation.pilot());
+        DemoFlight tour = new DemoFlight(kind, simulation.pilot());
         while (simulation.timeS() < 600) {
             tour.poll();
             simulation.step();
@@ -190,8 +190,8 @@ class VehiclesTest {
                 .hasMessageContaining("flew into the ground");
         assertThatThrownBy(() -> underWay(QUICK.withWind(new Wind(50, 0, 0)))).hasMessageStartingWith("the quadrotor ");
 
-        Simulation polar =
-                underWay(QUICK.withVehicle(VehicleKind.CAR).withSite(Site.DEFAULT.at(Geodetic.ofDegrees(88.99, 0, 0))));
+        Simulation polar = underWay(
+                QUICK.withVehicle(VehicleKind.CAR).withSite(HomeSite.DEFAULT.at(Geodetic.ofDegrees(88.99, 0, 0))));
         polar.pilot().begin(new Manoeuvre.Cruise(0, 50, 1e6));
         while (polar.pilot().progress() == Pilot.Progress.UNDER_WAY) {
             polar.step();

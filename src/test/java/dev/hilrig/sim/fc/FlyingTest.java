@@ -9,7 +9,7 @@ import dev.hilrig.autopilot.Pilot;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.mavlink.message.Odometry;
 import dev.hilrig.mavlink.message.SetPositionTargetLocalNed;
-import dev.hilrig.sim.Manner;
+import dev.hilrig.sim.AutopilotFlavour;
 import io.dronefleet.mavlink.minimal.Heartbeat;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -27,7 +27,7 @@ class FlyingTest {
 
     @Test
     void arducopterIsGuidedArmedSentUpAndLanded() {
-        GroundStation station = new GroundStation(Manner.ARDUPILOT);
+        GroundStation station = new GroundStation(AutopilotFlavour.ARDUPILOT);
         assertThat(station.command(SET_MODE, 1, 4)).isEqualTo(ACCEPTED);
         assertThat(station.command(ARM, 1)).isNotEqualTo(ACCEPTED);
         assertThat(station.texts()).containsExactly("PreArm: estimator still starting");
@@ -51,7 +51,7 @@ class FlyingTest {
 
     @Test
     void px4NeedsTargetsBeforeOffboardAndLandsWhenTheyStop() {
-        GroundStation station = new GroundStation(Manner.PX4).listen(5);
+        GroundStation station = new GroundStation(AutopilotFlavour.PX4).listen(5);
         assertThat(station.command(SET_MODE, 1, 6)).isNotEqualTo(ACCEPTED);
         station.send(target(POSITION_ONLY, 20, -10, -8));
         assertThat(station.command(SET_MODE, 1, 6)).isEqualTo(ACCEPTED);
@@ -66,7 +66,7 @@ class FlyingTest {
 
     @Test
     void px4TakesOffToAnAltitudeAndLandsWithoutGps() {
-        GroundStation station = new GroundStation(Manner.PX4).listen(5);
+        GroundStation station = new GroundStation(AutopilotFlavour.PX4).listen(5);
         station.command(ARM, 1);
         station.command(TAKEOFF, 0, 0, 0, 0, 0, 0, 126);
         assertThat(station.listen(10).truth.heightM()).isCloseTo(6, within(0.3));
@@ -77,7 +77,7 @@ class FlyingTest {
 
     @Test
     void itDisarmsIfItIsLeftStanding() {
-        GroundStation station = new GroundStation(Manner.PX4).listen(5);
+        GroundStation station = new GroundStation(AutopilotFlavour.PX4).listen(5);
         station.command(ARM, 1);
         assertThat(station.listen(9).controller.armed()).isTrue();
         assertThat(station.listen(2).controller.armed()).isFalse();
@@ -85,7 +85,8 @@ class FlyingTest {
 
     @ParameterizedTest
     @CsvSource({"PX4, 1, 5", "ARDUPILOT, 20, 8"})
-    void anOffsetInTheOdometryMovesItTheOtherWayAndSilenceLandsIt(Manner manner, int frameId, double patienceS) {
+    void anOffsetInTheOdometryMovesItTheOtherWayAndSilenceLandsIt(
+            AutopilotFlavour manner, int frameId, double patienceS) {
         GroundStation station = hovering(manner);
         Pilot pilot = station.controller.pilot();
         pilot.begin(new Manoeuvre.UseOdometry(true));
@@ -107,7 +108,8 @@ class FlyingTest {
 
     @ParameterizedTest
     @CsvSource({"PX4, 20, 2, 50", "PX4, 1, 5, 50", "ARDUPILOT, 1, 2, 50", "ARDUPILOT, 20, 2, -1"})
-    void odometryThatTheRealAutopilotWouldDropIsDropped(Manner manner, int frameId, int estimatorType, int quality) {
+    void odometryThatTheRealAutopilotWouldDropIsDropped(
+            AutopilotFlavour manner, int frameId, int estimatorType, int quality) {
         GroundStation station = hovering(manner);
         station.controller.pilot().begin(new Manoeuvre.UseOdometry(true));
         station.keep(11, () -> {
@@ -123,21 +125,21 @@ class FlyingTest {
 
     @ParameterizedTest
     @EnumSource
-    void withTheRealParametersItArmsOnlyOnceOdometryComes(Manner manner) {
+    void withTheRealParametersItArmsOnlyOnceOdometryComes(AutopilotFlavour manner) {
         GroundStation station = new GroundStation(manner);
         station.controller
                 .pilot()
                 .begin(new Manoeuvre.SetParameters(
-                        manner == Manner.PX4
+                        manner == AutopilotFlavour.PX4
                                 ? Map.of("EKF2_EV_CTRL", 15.0, "EKF2_GPS_CTRL", 0.0)
                                 : Map.of("VISO_TYPE", 1.0, "EK3_SRC1_POSXY", 6.0)));
         assertThat(station.listen(20).command(ARM, 1)).isNotEqualTo(ACCEPTED);
         assertThat(station.texts().get(0)).endsWith("no external odometry");
-        station.send(odometry(station, manner == Manner.PX4 ? 1 : 20, 0));
+        station.send(odometry(station, manner == AutopilotFlavour.PX4 ? 1 : 20, 0));
         assertThat(station.command(ARM, 1)).isEqualTo(ACCEPTED);
     }
 
-    private static GroundStation hovering(Manner manner) {
+    private static GroundStation hovering(AutopilotFlavour manner) {
         GroundStation station = new GroundStation(manner);
         station.controller.pilot().begin(new Manoeuvre.Takeoff(10));
         return station.listen(15);

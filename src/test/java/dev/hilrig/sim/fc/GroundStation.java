@@ -5,7 +5,7 @@ import dev.hilrig.mavlink.FrameWriter;
 import dev.hilrig.mavlink.Message;
 import dev.hilrig.mavlink.TypedMessages;
 import dev.hilrig.mavlink.message.CommandLong;
-import dev.hilrig.sim.Manner;
+import dev.hilrig.sim.AutopilotFlavour;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.physics.Truth;
 import dev.hilrig.sim.sensors.SensorProfile;
@@ -24,7 +24,7 @@ final class GroundStation {
 
     private final FrameWriter writer = new FrameWriter(255, 190);
 
-    GroundStation(Manner manner) {
+    GroundStation(AutopilotFlavour manner) {
         this(SimSetup.defaults().withManner(manner).withSensors(SensorProfile.named("ideal")));
     }
 

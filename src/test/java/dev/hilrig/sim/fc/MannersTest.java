@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.autopilot.Pilot;
 import dev.hilrig.mavlink.Frame;
-import dev.hilrig.sim.Manner;
+import dev.hilrig.sim.AutopilotFlavour;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.VehicleKind;
 import dev.hilrig.sim.sensors.SensorProfile;
@@ -38,8 +38,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The habits of ArduCopter 4.5.1 and PX4 v1.16.0 that a program on their link has to live with. */
 class MannersTest {
-    private final GroundStation ardupilot = new GroundStation(Manner.ARDUPILOT);
-    private final GroundStation px4 = new GroundStation(Manner.PX4);
+    private final GroundStation ardupilot = new GroundStation(AutopilotFlavour.ARDUPILOT);
+    private final GroundStation px4 = new GroundStation(AutopilotFlavour.PX4);
 
     @Test
     void ardupilotSendsOnlyHeartbeatsUntilAskedAndHasNoHighresImu() {
@@ -116,7 +116,7 @@ class MannersTest {
     void ardupilotsImuTrailsTheMotionByTwelveMilliseconds() {
         GroundStation table = new GroundStation(SimSetup.defaults()
                 .withVehicle(VehicleKind.RATE_TABLE)
-                .withManner(Manner.ARDUPILOT)
+                .withManner(AutopilotFlavour.ARDUPILOT)
                 .withSensors(SensorProfile.named("ideal")));
         table.request(RawImu.class, 200);
         table.controller.pilot().begin(new Manoeuvre.Rotate(Manoeuvre.Axis.ROLL, 1000, 10));
@@ -131,7 +131,7 @@ class MannersTest {
 
     @ParameterizedTest
     @EnumSource
-    void timesyncIsAnsweredOnTheBootClock(Manner manner) {
+    void timesyncIsAnsweredOnTheBootClock(AutopilotFlavour manner) {
         GroundStation station = new GroundStation(manner).listen(2);
         station.send(Timesync.builder().ts1(123).build());
         assertThat(station.listen(0.02).all(Timesync.class))

@@ -10,7 +10,7 @@ import dev.hilrig.mavlink.Payload;
 import dev.hilrig.mavlink.message.CommandLong;
 import dev.hilrig.mavlink.message.Odometry;
 import dev.hilrig.mavlink.message.SetPositionTargetLocalNed;
-import dev.hilrig.sim.Manner;
+import dev.hilrig.sim.AutopilotFlavour;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.physics.Truth;
 import dev.hilrig.sim.sensors.SensorProfile;
@@ -50,7 +50,7 @@ class RobustnessTest {
     }
 
     @Property(tries = 40, seed = "11")
-    void nothingOnTheLinkBreaksItOrItsTruth(@ForAll long seed, @ForAll Manner manner) {
+    void nothingOnTheLinkBreaksItOrItsTruth(@ForAll long seed, @ForAll AutopilotFlavour manner) {
         Random random = new Random(seed);
         VirtualFlightController controller =
                 new VirtualFlightController(SimSetup.defaults().withManner(manner), (hostUs, frame) -> {});
@@ -67,12 +67,12 @@ class RobustnessTest {
         }
     }
 
-    private static Message nonsense(Random random, Manner manner) {
+    private static Message nonsense(Random random, AutopilotFlavour manner) {
         CommandLong command = new CommandLong();
         command.command = COMMANDS[random.nextInt(COMMANDS.length)];
         Arrays.setAll(command.params, i -> awkward(random));
         Odometry odometry = new Odometry();
-        odometry.frameId = manner == Manner.PX4 ? 1 : 20;
+        odometry.frameId = manner == AutopilotFlavour.PX4 ? 1 : 20;
         odometry.childFrameId = 12;
         odometry.attitude.setEuler(random.nextInt(3) * Math.PI / 2, 0, random.nextInt(4));
         odometry.positionM.set(awkward(random), awkward(random), awkward(random));

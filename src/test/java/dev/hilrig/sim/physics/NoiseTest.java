@@ -17,7 +17,7 @@ class NoiseTest {
     void gaussiansFollowTheNormalLawIntoTheTails() {
         int draws = 4_000_000;
         int bins = 82;
-        Noise noise = new Noise(1, "test");
+        NoiseSource noise = new NoiseSource(1, "test");
         long[] seen = new long[bins];
         for (int i = 0; i < draws; i++) {
             seen[(int) Math.max(0, Math.min(bins - 1, Math.floor(noise.gaussian() * 10) + 41))]++;
@@ -35,13 +35,13 @@ class NoiseTest {
     @Test
     void neighbouringSeedsAndSourcesStartUnrelated() {
         double[] first = LongStream.range(0, 5000)
-                .mapToDouble(seed -> new Noise(seed, "a").gaussian())
+                .mapToDouble(seed -> new NoiseSource(seed, "a").gaussian())
                 .toArray();
         double[] nextSeed = LongStream.range(0, 5000)
-                .mapToDouble(seed -> new Noise(seed + 1, "a").gaussian())
+                .mapToDouble(seed -> new NoiseSource(seed + 1, "a").gaussian())
                 .toArray();
         double[] nextSource = LongStream.range(0, 5000)
-                .mapToDouble(seed -> new Noise(seed, "b").gaussian())
+                .mapToDouble(seed -> new NoiseSource(seed, "b").gaussian())
                 .toArray();
         assertThat(new DescriptiveStatistics(first).getStandardDeviation()).isCloseTo(1, within(0.04));
         assertThat(new PearsonsCorrelation().correlation(first, nextSeed)).isCloseTo(0, within(0.05));
@@ -50,7 +50,7 @@ class NoiseTest {
 
     @Test
     void aWanderHasItsSigmaAndForgetsInItsCorrelationTime() {
-        Wander wander = new Wander(new Noise(1, "test"), 2, 10, 1);
+        GaussMarkovProcess wander = new GaussMarkovProcess(new NoiseSource(1, "test"), 2, 10, 1);
         double[] values = DoubleStream.generate(wander::next).limit(200_000).toArray();
         double correlation = new PearsonsCorrelation()
                 .correlation(

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class QuadrotorTest {
     private static final double GRAVITY_MS2 = 9.808;
 
-    private final Quadrotor quadrotor = new Quadrotor(Site.DEFAULT, new Wind(0, 0, 0), 1);
+    private final Quadrotor quadrotor = new Quadrotor(HomeSite.DEFAULT, new Wind(0, 0, 0), 1);
     private final Truth truth = quadrotor.truth();
 
     @Test
@@ -44,7 +44,7 @@ class QuadrotorTest {
 
     @Test
     void aLevelHoverDriftsWithTheWind() {
-        Quadrotor blown = new Quadrotor(Site.DEFAULT, new Wind(5, Math.toRadians(270), 0), 1);
+        Quadrotor blown = new Quadrotor(HomeSite.DEFAULT, new Wind(5, Math.toRadians(270), 0), 1);
         for (int motor = 0; motor < Quadrotor.MOTORS; motor++) {
             blown.command(motor, 0.5);
         }

@@ -19,7 +19,7 @@ import dev.hilrig.sensor.TrackerSample;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.Simulation;
 import dev.hilrig.sim.VehicleKind;
-import dev.hilrig.sim.physics.Site;
+import dev.hilrig.sim.physics.HomeSite;
 import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.stat.descriptive.DescriptiveStatistics;
@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Test;
 
 /** Each error of a profile comes out at the size that it was given. */
 class SensorErrorsTest {
-    private static final LocalFrame HOME = new LocalFrame(Site.DEFAULT.place());
+    private static final LocalFrame HOME = new LocalFrame(HomeSite.DEFAULT.place());
     private static final SimSetup TABLE = SimSetup.defaults().withVehicle(VehicleKind.RATE_TABLE);
 
     @Test

@@ -34,9 +34,9 @@ class SensorProfileTest {
     void aDatasheetsUnitsBecomeSi() {
         SensorProfile profile = SensorProfile.named("Ideal")
                 .with("{gyro: {noise: 0.18 deg/s/sqrt(Hz)}, magnetometer: {noise: 0.3 uT}, clock: {drift: 5 ppm}}");
-        assertThat(profile.get(Setting.GYRO_NOISE)).isCloseTo(Math.PI / 1000, withinPercentage(1e-9));
-        assertThat(profile.get(Setting.MAGNETOMETER_NOISE)).isCloseTo(0.003, withinPercentage(1e-9));
-        assertThat(profile.get(Setting.CLOCK_DRIFT)).isCloseTo(5e-6, withinPercentage(1e-9));
+        assertThat(profile.get(SensorKey.GYRO_NOISE)).isCloseTo(Math.PI / 1000, withinPercentage(1e-9));
+        assertThat(profile.get(SensorKey.MAGNETOMETER_NOISE)).isCloseTo(0.003, withinPercentage(1e-9));
+        assertThat(profile.get(SensorKey.CLOCK_DRIFT)).isCloseTo(5e-6, withinPercentage(1e-9));
     }
 
     @Test
@@ -56,8 +56,8 @@ class SensorProfileTest {
     @Test
     void entriesWrittenInPlaceChangeTheDefault() {
         SensorProfile profile = SensorProfile.read(YamlNode.read("s.yaml", "gps: {delay: 0.25 s}"));
-        assertThat(profile.get(Setting.GPS_DELAY)).isEqualTo(0.25);
-        assertThat(profile.get(Setting.GPS_WANDER)).isEqualTo(0.6);
+        assertThat(profile.get(SensorKey.GPS_DELAY)).isEqualTo(0.25);
+        assertThat(profile.get(SensorKey.GPS_WANDER)).isEqualTo(0.6);
     }
 
     @ParameterizedTest

@@ -13,7 +13,7 @@ import dev.hilrig.sensor.SatelliteRange;
 import dev.hilrig.sensor.SatelliteRange.Constellation;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.VehicleKind;
-import dev.hilrig.sim.physics.Site;
+import dev.hilrig.sim.physics.HomeSite;
 import java.util.Arrays;
 import java.util.List;
 import net.jqwik.api.ForAll;
@@ -67,7 +67,7 @@ class SkyTest {
     @Test
     void rangesCarryTheirNoiseAndEachSatellitesOwnBias() {
         Recording run = Recording.atRest("raw_gnss: {rate: 20 Hz, noise: 0.5 m, wander: 10 m, wander_time: 24 h}", 20);
-        Vec3 hereM = Wgs84.toEcef(Site.DEFAULT.place(), new Vec3());
+        Vec3 hereM = Wgs84.toEcef(HomeSite.DEFAULT.place(), new Vec3());
         DescriptiveStatistics biasesM = new DescriptiveStatistics();
         DescriptiveStatistics noisesM = new DescriptiveStatistics();
         for (int i = 0; i < 20; i++) {
@@ -98,7 +98,7 @@ class SkyTest {
             @ForAll @DoubleRange(min = -180, max = 180) double lonDeg) {
         Geodetic place = Geodetic.ofDegrees(latDeg, lonDeg, 0);
         RawGnssSample epoch = new Recording(
-                        SimSetup.defaults().withSite(Site.DEFAULT.at(place)), RECEIVER, new Manoeuvre.Wait(0.1))
+                        SimSetup.defaults().withSite(HomeSite.DEFAULT.at(place)), RECEIVER, new Manoeuvre.Wait(0.1))
                 .last(RawGnssSample.class);
         List<SatelliteRange> seen = Arrays.asList(epoch.satellites).subList(0, epoch.count);
         for (Constellation each : Constellation.values()) {

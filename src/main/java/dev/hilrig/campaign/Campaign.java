@@ -1,0 +1,119 @@
+package dev.hilrig.campaign;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.hilrig.campaign.plan.CampaignPlan;
+import dev.hilrig.campaign.plan.Shard;
+import dev.hilrig.campaign.stats.RunRecord;
+import dev.hilrig.campaign.stats.ScenarioSummary;
+import dev.hilrig.campaign.store.Baseline;
+import dev.hilrig.campaign.store.CampaignReporter;
+import dev.hilrig.campaign.store.CampaignResult;
+import dev.hilrig.campaign.store.KeptLogs;
+import dev.hilrig.campaign.store.ResultWriter;
+import dev.hilrig.config.AtomicFiles;
+import dev.hilrig.scenario.model.ScenarioSpec;
+import dev.hilrig.scenario.result.RunResult;
+import dev.hilrig.scenario.result.Verdict;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a campaign, or one shard of it, into a folder. */
+public final class Campaign {
+    /** Makes one run. It is called from several threads at once. */
+    @FunctionalInterface
+    public interface RunFunction {
+        RunResult run(ScenarioSpec spec, long seed, @Nullable Path tlog);
+    }
+
+    /** Hears of progress, on the caller's thread and in the campaign's order. */
+    public interface ProgressListener {
+        default void ran(RunResult result, long done, long total) {}
+
+        default void finished(ScenarioSummary scenario) {}
+
+        default void warn(String text) {}
+    }
+
+    private final CampaignPlan plan;
+    private final RunScheduler scheduler;
+    private final RunFunction runner;
+    private final ProgressListener listener;
+    private final Path folder;
+    private final KeptLogs tlogs;
+    private long done;
+
+    public Campaign(RunScheduler scheduler, RunFunction runner, ProgressListener listener, Path folder) {
+        this.scheduler = scheduler;
+        this.runner = runner;
+        this.listener = listener;
+        this.folder = folder;
+        plan = scheduler.plan();
+        tlogs = new KeptLogs(folder);
+    }
+
+    public CampaignResult run(Shard shard, @Nullable Baseline baseline, CampaignReporter reporter) {
+        try (ResultWriter writer = new ResultWriter(folder, plan, shard, baseline, reporter, listener::finished)) {
+            scheduler.run(scheduler.runsOf(shard), this::firstRun, (result, run) -> {
+                listener.ran(result, ++done, shard.shareOf(plan.runs()));
+                writer.add(
+                        RunRecord.of(plan, run, result),
+                        () -> reporter.plots(result, plan.scenarios().size()));
+            });
+            boolean complete = !scheduler.wasStopped();
+            recordWorstFailures(writer.scenarios());
+            return writer.finish(tlogs.names(), complete);
+        }
+    }
+
+    /** A run that cannot be repeated is always recorded. */
+    private RunResult firstRun(long run) {
+        ScenarioSpec spec = scheduler.specOf(run);
+        if (spec.source().isRepeatable()) {
+            return runner.run(spec, plan.seedOf(run), null);
+        }
+        Path tlog = tlogs.free(tlogs.wanted(plan, run));
+        RunResult result = runner.run(spec, plan.seedOf(run), tlog);
+        tlogs.note(run, tlog);
+        return result;
+    }
+
+    /** Making the few failures again costs less than recording every run, and proves that their commands reproduce them. */
+    private void recordWorstFailures(List<ScenarioSummary> scenarios) {
+        Map<Long, ScenarioSummary.WorstRun> failures = new TreeMap<>();
+        scenarios.stream()
+                .flatMap(scenario -> scenario.worstRuns().stream())
+                .filter(worst -> worst.verdict() != Verdict.PASS
+                        && scheduler.specOf(worst.run()).source().isRepeatable())
+                .forEach(worst -> failures.put(worst.run(), worst));
+        Map<Long, AtomicFiles.PendingFile> drafts = new TreeMap<>();
+        try {
+            failures.keySet().forEach(run -> drafts.put(run, AtomicFiles.draft(tlogs.wanted(plan, run))));
+            scheduler.run(
+                    failures.keySet().stream().mapToLong(Long::longValue),
+                    run -> runner.run(
+                            scheduler.specOf(run),
+                            plan.seedOf(run),
+                            requireNonNull(drafts.get(run)).path()),
+                    (result, run) -> keep(requireNonNull(failures.get(run)), result, requireNonNull(drafts.get(run))));
+        } finally {
+            drafts.values().forEach(AtomicFiles.PendingFile::close);
+        }
+    }
+
+    private void keep(ScenarioSummary.WorstRun first, RunResult again, AtomicFiles.PendingFile draft) {
+        RunRecord record = RunRecord.of(plan, first.run(), again);
+        if (!record.why().equals(first.why())) {
+            listener.warn(record.scenario() + ", seed " + first.seed()
+                    + ", came out differently when it was run again for its tlog:"
+                    + " does the filter use a clock, a static field or an unseeded generator?");
+        }
+        if (Files.exists(draft.path())) {
+            tlogs.adopt(first.run(), draft.path(), draft.target());
+        }
+    }
+}

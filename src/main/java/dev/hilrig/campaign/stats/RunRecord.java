@@ -1,0 +1,131 @@
+package dev.hilrig.campaign.stats;
+
+import dev.hilrig.campaign.plan.CampaignPlan;
+import dev.hilrig.scenario.result.ExpectationResult;
+import dev.hilrig.scenario.result.RunResult;
+import dev.hilrig.scenario.result.Verdict;
+import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.SignalRecording;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * All that is kept of a run. Every figure of a campaign is folded from these in the order of {@code run}, which is why
+ * merged shards give exactly what one large run gives.
+ *
+ * @param run its number in the {@link CampaignPlan}
+ * @param metrics by {@link Metric#key()}; one that the run did not give is left out
+ * @param consistency by the key of a NEES or NIS signal
+ */
+public record RunRecord(
+        long run,
+        String scenario,
+        long seed,
+        Verdict verdict,
+        String reproduce,
+        double durationS,
+        List<String> problems,
+        List<ExpectationResult> expectations,
+        List<FaultRecord> faults,
+        Map<String, Double> metrics,
+        Map<String, Samples> consistency) {
+
+    /** Failures first, then runs with no verdict; among equals, the thinnest margins relative to their limits. */
+    static final Comparator<RunRecord> WORST_FIRST = Comparator.<RunRecord>comparingInt(
+                    record -> severity(record.verdict))
+            .thenComparing(RunRecord::relativeMargins, Arrays::compare)
+            .thenComparingLong(RunRecord::run);
+
+    /** What a fault did. */
+    public record FaultRecord(String name, double fromS, double toS, long touched) {}
+
+    /** A NEES or NIS per degree of freedom: its mean over the run, and single values by their second. */
+    public record Samples(int degreesOfFreedom, double mean, SortedMap<Long, Float> atS) {}
+
+    public RunRecord {
+        problems = List.copyOf(problems);
+        expectations = List.copyOf(expectations);
+        faults = List.copyOf(faults);
+    }
+
+    public static RunRecord of(CampaignPlan plan, long run, RunResult result) {
+        SignalRecording signals = result.signals();
+        Map<String, Double> metrics = new LinkedHashMap<>();
+        for (Metric metric : Metric.ALL) {
+            double value = metric.of(signals);
+            if (!Double.isNaN(value)
+                    && (judgesAutopilot(result) || metric.signal().needs() != Signal.Needs.TRUTH_AND_AUTOPILOT)) {
+                metrics.put(metric.key(), value);
+            }
+        }
+        Map<String, Samples> consistency = new LinkedHashMap<>();
+        for (Signal signal : Signal.all()) {
+            SortedMap<Long, Float> values = new TreeMap<>();
+            signals.epochs(signal).forEach((second, value) -> values.put(second, value.floatValue()));
+            if (!values.isEmpty()) {
+                consistency.put(
+                        signal.key(),
+                        new Samples(
+                                signals.degreesOfFreedomOf(signal),
+                                signals.statistics(signal).mean(),
+                                values));
+            }
+        }
+        return new RunRecord(
+                run,
+                plan.scenarios().get(plan.scenarioOf(run)).title(),
+                result.seed(),
+                result.verdict(),
+                result.reproduce(),
+                result.durationS(),
+                result.problems(),
+                result.expectations(),
+                result.faults().stream()
+                        .map(each -> new FaultRecord(each.fault().name(), each.fromS(), each.toS(), each.touched()))
+                        .toList(),
+                metrics,
+                consistency);
+    }
+
+    /** Otherwise the autopilot's errors are left out: the virtual one's "estimate" is simply the truth. */
+    public static boolean judgesAutopilot(RunResult result) {
+        return result.spec().expectations().stream()
+                .anyMatch(each -> each.signal().needs() == Signal.Needs.TRUTH_AND_AUTOPILOT);
+    }
+
+    /** What went wrong, or else what came closest to. */
+    public String why() {
+        if (!problems.isEmpty()) {
+            return String.join("; ", problems);
+        }
+        return expectations.stream()
+                .min(Comparator.<ExpectationResult>comparingInt(each -> severity(each.verdict()))
+                        .thenComparingDouble(RunRecord::relativeMargin))
+                .map(each -> each.text() + ": " + each.story())
+                .orElse("it has no expectations");
+    }
+
+    static int severity(Verdict verdict) {
+        return verdict == Verdict.FAIL ? 0 : verdict == Verdict.NO_VERDICT ? 1 : 2;
+    }
+
+    /** A failure with nothing to measure is the worst there is. */
+    static double relativeMargin(ExpectationResult result) {
+        if (Double.isNaN(result.margin())) {
+            return result.verdict() == Verdict.FAIL ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        }
+        return result.margin() / (result.limit() == 0 ? 1 : Math.abs(result.limit()));
+    }
+
+    private double[] relativeMargins() {
+        return expectations.stream()
+                .mapToDouble(RunRecord::relativeMargin)
+                .sorted()
+                .toArray();
+    }
+}

@@ -1,0 +1,42 @@
+package dev.hilrig.campaign.stats;
+
+import dev.hilrig.scenario.result.ExpectationResult;
+import dev.hilrig.scenario.result.Verdict;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * All the runs of one scenario.
+ *
+ * @param durationS of scenario time, over all runs
+ * @param invalidRuns how many had a problem that left the whole run without a verdict
+ * @param problem the first such problem, with its seed; empty if there was none
+ * @param metrics by {@link Metric#key()}
+ * @param consistency empty for a single run
+ * @param worstRuns worst first
+ */
+public record ScenarioSummary(
+        String title,
+        Verdict verdict,
+        PassRate passRate,
+        double durationS,
+        long invalidRuns,
+        String problem,
+        List<ExpectationSummary> expectations,
+        List<RunRecord.FaultRecord> faults,
+        Map<String, Distribution> metrics,
+        List<Consistency> consistency,
+        List<WorstRun> worstRuns) {
+
+    /** One expectation over all runs, and the run in which it did worst. */
+    public record ExpectationSummary(
+            Verdict verdict,
+            PassRate passRate,
+            Distribution measured,
+            ExpectationResult worst,
+            long worstSeed,
+            String reproduce) {}
+
+    /** A run worth a look, with what went wrong in it or came closest to. */
+    public record WorstRun(long run, long seed, Verdict verdict, String why, String reproduce) {}
+}

@@ -1,0 +1,83 @@
+package dev.hilrig.campaign.store;
+
+import dev.hilrig.campaign.plan.CampaignPlan;
+import dev.hilrig.config.InputException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** The tlogs of a result. One that is already there is never replaced: it may be the only record of a bench run. */
+public final class KeptLogs {
+    private static final String FOLDER = "tlogs";
+    private static final int LONGEST_STEM = 80;
+
+    private final Path result;
+    private final SortedMap<Long, String> names = new TreeMap<>();
+
+    public KeptLogs(Path result) {
+        this.result = result;
+    }
+
+    /** Whether a name that was read from a summary is one that this class could have given. */
+    public static boolean isOurs(String name) {
+        return name.matches(FOLDER + "/[a-z0-9_-]+\\.tlog");
+    }
+
+    /** A name in the result's folder for a run's tlog, before any number that tells it from an older one. */
+    public Path wanted(CampaignPlan plan, long run) {
+        String title = plan.scenarios().get(plan.scenarioOf(run)).title();
+        String words = title.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9_]+", "-");
+        String stem = (words.substring(0, Math.min(words.length(), LONGEST_STEM)) + "-seed-" + plan.seedOf(run))
+                .replaceAll("^-|(?<=-)-(?=seed)", "");
+        return result.resolve(FOLDER).resolve(stem + ".tlog");
+    }
+
+    /** A path that is not taken, for a recording that is written in place. */
+    public Path free(Path wanted) {
+        try {
+            Files.createDirectories(result.resolve(FOLDER));
+        } catch (IOException e) {
+            throw InputException.about(result.resolve(FOLDER), e);
+        }
+        Path path = wanted;
+        for (int copy = 2; Files.exists(path, LinkOption.NOFOLLOW_LINKS); copy++) {
+            path = numbered(wanted, copy);
+        }
+        return path;
+    }
+
+    /** Moves a finished draft to its name, or drops it if the same bytes are there already. */
+    public void adopt(long run, Path draft, Path wanted) {
+        Path path = wanted;
+        try {
+            for (int copy = 2; Files.exists(path, LinkOption.NOFOLLOW_LINKS); copy++) {
+                if (Files.isRegularFile(path) && Files.mismatch(draft, path) < 0) {
+                    note(run, path);
+                    return;
+                }
+                path = numbered(wanted, copy);
+            }
+            note(run, Files.move(draft, path));
+        } catch (IOException e) {
+            throw InputException.about(path, e);
+        }
+    }
+
+    public void note(long run, Path path) {
+        if (Files.exists(path)) {
+            names.put(run, FOLDER + "/" + path.getFileName());
+        }
+    }
+
+    public SortedMap<Long, String> names() {
+        return names;
+    }
+
+    private static Path numbered(Path wanted, int copy) {
+        return wanted.resolveSibling(wanted.getFileName().toString().replace(".tlog", "-" + copy + ".tlog"));
+    }
+}

@@ -1,8 +1,0 @@
-package dev.hilrig.doctor;
-
-import dev.hilrig.bridge.BridgeObserver;
-
-/** Watches one aspect of a vehicle, in constant memory. */
-interface Watch extends BridgeObserver {
-    void report(Diagnosis diagnosis);
-}

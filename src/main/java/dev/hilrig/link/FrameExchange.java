@@ -1,0 +1,185 @@
+package dev.hilrig.link;
+
+import dev.hilrig.mavlink.Drop;
+import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.FrameSink;
+import dev.hilrig.mavlink.Signing;
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.Channel;
+import io.netty.channel.WriteBufferWaterMark;
+import java.net.InetSocketAddress;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** What every kind of link does between its channels and its sink: frames, signatures, and who may speak. Loop thread only. */
+final class FrameExchange {
+    /** The largest datagram. */
+    private static final int READ_BYTES = 65_536;
+
+    private static final WriteBufferWaterMark FEW_FRAMES = new WriteBufferWaterMark(512, 1024);
+
+    final LinkNotices notices;
+
+    private final LinkSettings settings;
+    private final LongSupplier clockUs;
+    private final FrameSink sink;
+    private final Consumer<Throwable> failures;
+    private final Peers peers = new Peers();
+    private final ReusedBuffer inbound = new ReusedBuffer(READ_BYTES);
+    private final byte[] received = new byte[READ_BYTES];
+    private final Peer.Shared shared;
+    private @Nullable Peer speaker;
+    private long bytesIn;
+    private long bytesOut;
+    private boolean closed;
+
+    FrameExchange(
+            LinkAddress address,
+            LinkSettings settings,
+            LongSupplier clockUs,
+            FrameSink sink,
+            Consumer<Throwable> failures) {
+        this.settings = settings;
+        this.clockUs = clockUs;
+        this.sink = sink;
+        this.failures = failures;
+        notices = new LinkNotices(address, settings.notices);
+        shared = new Peer.Shared(this::heard, settings.drops, new ReusedBuffer(Frame.MAX_LENGTH));
+    }
+
+    /** Sets up a channel's buffers, before it first reads. */
+    void prepare(Channel channel) {
+        channel.config().setRecvByteBufAllocator(inbound.forReading()).setWriteBufferWaterMark(FEW_FRAMES);
+    }
+
+    /** A new peer, or null if there is no room for it. */
+    @Nullable
+    Peer join(Channel channel, @Nullable InetSocketAddress address, boolean standing) {
+        if (closed) {
+            return null;
+        }
+        Peer peer = new Peer(channel, address, standing, shared);
+        peer.heardUs = clockUs.getAsLong();
+        if (peers.isFull()) {
+            Peer spare = peers.spare(peer.heardUs);
+            if (spare == null) {
+                refuse(Drop.TOO_MANY_PEERS, peer);
+                return null;
+            }
+            dismiss(spare);
+        }
+        peers.add(peer);
+        return peer;
+    }
+
+    @Nullable
+    Peer peerAt(Channel channel, InetSocketAddress address) {
+        Peer peer = peers.at(address);
+        return peer != null ? peer : join(channel, address, false);
+    }
+
+    void dismiss(Peer peer) {
+        peer.finish(clockUs.getAsLong());
+        peers.remove(peer);
+        if (peer.address == null) {
+            peer.channel.close();
+        }
+    }
+
+    void dismissAll() {
+        while (peers.size() > 0) {
+            dismiss(peers.get(0));
+        }
+    }
+
+    void receive(Peer peer, ByteBuf bytes) {
+        long nowUs = clockUs.getAsLong();
+        while (bytes.isReadable()) {
+            int count = Math.min(bytes.readableBytes(), received.length);
+            bytes.readBytes(received, 0, count);
+            bytesIn += count;
+            peer.receive(nowUs, received, count);
+        }
+    }
+
+    void send(Frame frame, boolean sign) {
+        long nowUs = clockUs.getAsLong();
+        Signing signing = settings.signing;
+        Frame outgoing = sign && signing != null ? signing.sign(nowUs, frame) : frame;
+        boolean sent = false;
+        for (int i = 0; i < peers.size(); i++) {
+            if (peers.isRecipient(nowUs, peers.get(i))) {
+                peers.get(i).send(outgoing);
+                sent = true;
+            }
+        }
+        if (sent) {
+            bytesOut += outgoing.length();
+        } else {
+            settings.drops.add(Drop.NO_PEER);
+        }
+    }
+
+    void sendFailed() {
+        settings.drops.add(Drop.NO_PEER);
+    }
+
+    void resume() {
+        for (int i = 0; i < peers.size(); i++) {
+            peers.get(i).resume();
+        }
+    }
+
+    void follow(int systemId, int componentId) {
+        peers.follow(clockUs.getAsLong(), systemId, componentId, speaker);
+    }
+
+    long bytesIn() {
+        return bytesIn;
+    }
+
+    long bytesOut() {
+        return bytesOut;
+    }
+
+    void close() {
+        closed = true;
+        dismissAll();
+        inbound.release();
+        shared.outbound().release();
+    }
+
+    private void heard(long hostUs, Peer peer, Frame frame) {
+        if (closed) {
+            return;
+        }
+        Drop refusal = settings.signing == null ? null : settings.signing.check(hostUs, frame);
+        if (refusal == null && !peers.admit(hostUs, peer, frame)) {
+            refusal = Drop.FOREIGN_ADDRESS;
+        }
+        // A vehicle with no clock of its own signs in the past until it hears a signed frame, so it must be answered.
+        if (refusal == null || refusal == Drop.REPLAYED) {
+            peer.hasSpoken = true;
+            peer.heardUs = hostUs;
+        }
+        if (refusal != null) {
+            refuse(refusal, peer);
+            return;
+        }
+        notices.heard();
+        speaker = peer;
+        try {
+            sink.accept(hostUs, frame);
+        } catch (RuntimeException | Error e) {
+            failures.accept(e); // Netty would take it for a broken connection.
+        } finally {
+            speaker = null;
+        }
+    }
+
+    private void refuse(Drop reason, Peer peer) {
+        settings.drops.add(reason);
+        notices.refused(reason, peer);
+    }
+}

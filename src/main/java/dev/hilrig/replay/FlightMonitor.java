@@ -1,0 +1,194 @@
+package dev.hilrig.replay;
+
+import dev.hilrig.bridge.Bridge;
+import dev.hilrig.bridge.BridgeObserver;
+import dev.hilrig.bridge.Origin;
+import dev.hilrig.bridge.Vehicle;
+import dev.hilrig.math.Geodetic;
+import dev.hilrig.nav.Aid;
+import dev.hilrig.nav.AidStatus;
+import dev.hilrig.nav.AidStatus.Outcome;
+import dev.hilrig.nav.Estimate;
+import dev.hilrig.replay.FlightSummary.FilterResult;
+import dev.hilrig.replay.FlightSummary.Measurements;
+import dev.hilrig.sensor.Sample;
+import dev.hilrig.sensor.Sensor;
+import dev.hilrig.signal.ErrorReference;
+import dev.hilrig.signal.Event;
+import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.SignalRecording;
+import dev.hilrig.signal.SignalTap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Watches one core through a replay or a live run, in constant memory, and sums it up. */
+public final class FlightMonitor {
+    /** Comparisons leave out the time in which a filter converges. */
+    private static final double SETTLE_S = 20;
+
+    private final Bridge bridge;
+    private final SignalRecording signals = new SignalRecording(SETTLE_S);
+    private final SignalTap tap = new SignalTap(ErrorReference.TRUTH, signals);
+    private final long[] samples = new long[Sensor.values().length];
+    private final long[][] outcomes = new long[Aid.values().length][Outcome.values().length];
+    private long estimates;
+    private long withPosition;
+
+    /** Starts watching. */
+    public FlightMonitor(Bridge bridge) {
+        this.bridge = bridge;
+        bridge.addObserver(tap);
+        bridge.addObserver(new SampleCounter());
+    }
+
+    /** Sums up a live run. Call it on the core's thread, or once that has stopped. */
+    public FlightResult result(String linkName) {
+        return FlightResult.of(summary(FlightSummary.BRIDGE, linkName, null, "", List.of()), List.of(this));
+    }
+
+    /** Takes, on the core's thread, how long one estimate took from IMU in to ODOMETRY out. */
+    public void latencyUs(long latencyUs) {
+        tap.put(Signal.LATENCY, latencyUs / 1e6);
+    }
+
+    SignalRecording signals() {
+        return signals;
+    }
+
+    Bridge bridge() {
+        return bridge;
+    }
+
+    long count(Sensor sensor) {
+        return samples[sensor.ordinal()];
+    }
+
+    FlightSummary summary(
+            String kind,
+            String source,
+            FlightSummary.@Nullable LogFile log,
+            String firmware,
+            List<FlightMonitor> others) {
+        FilterResult result = filterResult();
+        Map<String, Long> sampleCounts = new LinkedHashMap<>();
+        for (Sensor sensor : Sensor.values()) {
+            sampleCounts.put(key(sensor), count(sensor));
+        }
+        Map<String, Long> dropped = new LinkedHashMap<>();
+        bridge.drops().nonZero().forEach((reason, count) -> dropped.put(reason.key(), count));
+        return new FlightSummary(
+                FlightSummary.FORMAT_VERSION,
+                kind,
+                source,
+                log,
+                vehicle(firmware),
+                signals.durationS(),
+                sampleCounts,
+                dropped,
+                origin(),
+                ErrorStatistics.autopilotWithTruth(signals),
+                result,
+                others.stream().map(FlightMonitor::filterResult).toList(),
+                signals.events().stream()
+                        .filter(event -> event.kind() == Event.Speaker.RIG)
+                        .map(event -> String.format(Locale.ROOT, "%.1f s: %s", event.timeS(), event.text()))
+                        .toList());
+    }
+
+    private FlightSummary.VehicleFacts vehicle(String firmware) {
+        Vehicle vehicle = bridge.vehicle();
+        double rateHz = (count(Sensor.IMU) - 1) / signals.durationS();
+        if (!vehicle.known()) {
+            return new FlightSummary.VehicleFacts(null, firmware, null, null, rateHz, vehicle.reboots());
+        }
+        return new FlightSummary.VehicleFacts(
+                vehicle.systemId(),
+                vehicle.autopilot().label(),
+                vehicle.speaksVersion2() ? 2 : 1,
+                bridge.sensors().imuMessage(),
+                rateHz,
+                vehicle.reboots());
+    }
+
+    private FlightSummary.@Nullable OriginFacts origin() {
+        Geodetic place = bridge.origin().place();
+        Origin.OriginSource source = bridge.origin().source();
+        return source == Origin.OriginSource.NONE
+                ? null
+                : new FlightSummary.OriginFacts(place.latDeg(), place.lonDeg(), place.altM, key(source));
+    }
+
+    private FilterResult filterResult() {
+        tap.tick();
+        Map<String, Measurements> sensors = new LinkedHashMap<>();
+        for (Aid aid : Aid.values()) {
+            Measurements measurements = measurements(outcomes[aid.ordinal()]);
+            if (measurements.fused() + measurements.unused() > 0
+                    || !measurements.rejected().isEmpty()) {
+                sensors.put(key(aid), measurements);
+            }
+        }
+        String waitingFor = waitingFor();
+        return new FilterResult(
+                bridge.navigator().filterName(),
+                estimates,
+                withPosition,
+                bridge.estimate().resetCount,
+                waitingFor.isEmpty() ? null : waitingFor,
+                SETTLE_S,
+                ErrorStatistics.withTruth(signals),
+                ErrorStatistics.withAutopilot(signals),
+                sensors,
+                bridge.navigator().findings().stream()
+                        .map(found -> new FlightSummary.FilterFinding(
+                                key(found.topic()), found.warning(), found.value(), found.topic().unit, found.text()))
+                        .toList());
+    }
+
+    /** That the whole vehicle fell silent is how flights end, and no fault. */
+    private String waitingFor() {
+        Vehicle vehicle = bridge.vehicle();
+        if (vehicle.imuStopped()) {
+            return String.format(
+                    Locale.ROOT,
+                    "IMU messages, which stopped %.0f s before the vehicle's others",
+                    vehicle.imuSilenceS());
+        }
+        return vehicle.clockKnown() ? bridge.navigator().waitingFor() : bridge.waitingFor();
+    }
+
+    private static Measurements measurements(long[] counts) {
+        Map<String, Long> rejected = new LinkedHashMap<>();
+        for (Outcome outcome : Outcome.values()) {
+            if (outcome != Outcome.FUSED && outcome != Outcome.UNUSED && counts[outcome.ordinal()] > 0) {
+                rejected.put(key(outcome), counts[outcome.ordinal()]);
+            }
+        }
+        return new Measurements(counts[Outcome.FUSED.ordinal()], counts[Outcome.UNUSED.ordinal()], rejected);
+    }
+
+    static String key(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    private final class SampleCounter implements BridgeObserver {
+        @Override
+        public void sample(long hostUs, Sample sample) {
+            samples[sample.sensor().ordinal()]++;
+        }
+
+        @Override
+        public void estimate(long hostUs, Estimate estimate) {
+            estimates++;
+            withPosition += estimate.positionValid ? 1 : 0;
+        }
+
+        @Override
+        public void aided(long hostUs, AidStatus status) {
+            outcomes[status.aid.ordinal()][status.outcome.ordinal()]++;
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package dev.hilrig.report.campaign;
+
+import dev.hilrig.campaign.stats.CampaignSummary;
+import dev.hilrig.campaign.store.CampaignReporter;
+import dev.hilrig.config.InputException;
+import dev.hilrig.config.Json;
+import dev.hilrig.report.html.CampaignReport;
+import dev.hilrig.report.html.Plots;
+import dev.hilrig.scenario.result.RunResult;
+import dev.hilrig.signal.Trace;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.function.LongFunction;
+
+/** The reports of a campaign: report.html and junit.xml. */
+public final class CampaignFiles implements CampaignReporter {
+    /** With more scenarios than this, plots get half the resolution, so that the page stays small. */
+    private static final int FEW_SCENARIOS = 4;
+
+    @Override
+    public byte[] plots(RunResult run, int scenarios) {
+        try {
+            return Json.MAPPER.writeValueAsBytes(
+                    Plots.of(run, scenarios > FEW_SCENARIOS ? Trace.SPANS / 2 : Trace.SPANS));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public void writeHtml(Path file, CampaignSummary summary, LongFunction<byte[]> plotsOfRun) {
+        CampaignReport.write(file, summary, run -> {
+            try {
+                return Json.MAPPER.readValue(plotsOfRun.apply(run), Plots.class);
+            } catch (IOException e) {
+                throw new InputException("the plots of run " + run + " in a shard's plots.zip are damaged", e);
+            }
+        });
+    }
+
+    @Override
+    public void writeJunitXml(Path file, CampaignSummary summary) {
+        JunitXml.write(file, summary);
+    }
+}

@@ -1,0 +1,139 @@
+package dev.hilrig.scenario.expect;
+
+import dev.hilrig.config.Dimension;
+import dev.hilrig.scenario.model.Expectation;
+import dev.hilrig.scenario.model.Window;
+import dev.hilrig.scenario.result.ExpectationResult;
+import dev.hilrig.scenario.result.Verdict;
+import dev.hilrig.scenario.time.Interval;
+import dev.hilrig.scenario.time.Timeline;
+import dev.hilrig.signal.DisplayUnit;
+import dev.hilrig.signal.ErrorReference;
+import dev.hilrig.signal.Signal;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One expectation through one run. In real time a timing signal is checked twice: as it is, and with the host's stalls
+ * forgiven. A miss that only the first check finds is the host's doing, and gets no verdict.
+ */
+final class ExpectationMonitor {
+    private final Expectation expectation;
+    private final Interval window;
+    private final Interval lookBack;
+    private final WindowEvaluator check;
+    private final WindowEvaluator forgiving;
+    private final @Nullable HostStalls stalls;
+    private double longestStallS;
+    private @Nullable String noticeAtLoss;
+    private @Nullable SignalTotals before;
+    private @Nullable SignalTotals after;
+
+    ExpectationMonitor(Expectation expectation, Timeline timeline, @Nullable HostStalls stalls) {
+        this.expectation = expectation;
+        this.stalls = LikelyCauses.isTiming(expectation.signal()) ? stalls : null;
+        Window stated = expectation.window();
+        window = timeline.resolve(stated);
+        check = new WindowEvaluator(expectation, window);
+        forgiving = new WindowEvaluator(expectation, window);
+        // What happened during a fault explains what is seen after it.
+        lookBack = stated.relation() == Window.Relation.AFTER
+                ? timeline.resolve(new Window(Window.Relation.DURING, stated.anchor(), 0, Double.POSITIVE_INFINITY))
+                : window;
+    }
+
+    void accept(double timeS, double value) {
+        check.accept(timeS, value);
+        if (stalls != null) {
+            double stallS = stalls.longestS();
+            boolean isRate = expectation.signal().unit().dimension().equals(Dimension.FREQUENCY);
+            double allowance = isRate ? stalls.share() * expectation.bounds().nearer(value) : stallS;
+            forgiving.accept(timeS, expectation.bounds().approach(value, allowance));
+            longestStallS = window.contains(timeS) ? Math.max(longestStallS, stallS) : longestStallS;
+        }
+    }
+
+    /** {@code recentNotice} is what the bridge has just said, or empty. */
+    void gather(double timeS, SignalTotals evidence, String recentNotice) {
+        if (noticeAtLoss == null && check.lostItsValue()) {
+            noticeAtLoss = recentNotice;
+        }
+        if (before == null && timeS >= lookBack.startS()) {
+            before = evidence.snapshot();
+        }
+        if (after == null && timeS >= check.closesS()) {
+            after = evidence.snapshot();
+        }
+    }
+
+    ExpectationResult conclude(RunEnd ending, SignalTotals evidence) {
+        Judgement finding = check.conclude(ending.timeS(), ending.complete());
+        if (!check.everGiven() && ending.complete()) {
+            finding = Judgement.unjudged(whyAbsent(ending.against()));
+        } else if (finding.verdict() == Verdict.FAIL) {
+            finding = explain(finding, ending, evidence);
+        }
+        boolean settles = !Double.isNaN(expectation.withinS());
+        DisplayUnit unit = settles ? DisplayUnit.SECOND : expectation.signal().unit();
+        double measured = finding.measured();
+        boolean opened = window.startS() < ending.timeS();
+        return new ExpectationResult(
+                expectation.location(),
+                expectation.text(),
+                expectation.signal().key(),
+                finding.verdict(),
+                finding.story(),
+                unit.fromSi(measured),
+                unit.fromSi(
+                        settles ? expectation.withinS() : expectation.bounds().nearer(measured)),
+                unit.fromSi(
+                        settles
+                                ? expectation.withinS() - measured
+                                : expectation.bounds().margin(measured)),
+                unit.symbol(),
+                check.samples(),
+                opened ? window.startS() : Double.NaN,
+                opened ? Math.min(check.closesS(), ending.timeS()) : Double.NaN,
+                finding.atS());
+    }
+
+    private Judgement explain(Judgement failure, RunEnd ending, SignalTotals evidence) {
+        if (stalls != null
+                && forgiving.conclude(ending.timeS(), ending.complete()).verdict() != Verdict.FAIL) {
+            String story = failure.story() + "; but the host stalled for up to "
+                    + DisplayUnit.MILLISECOND.format(longestStallS) + ", which is enough to explain it";
+            return new Judgement(Verdict.NO_VERDICT, story, failure.measured(), failure.atS());
+        }
+        SignalTotals inWindow = (after == null ? evidence : after).since(before == null ? new SignalTotals() : before);
+        List<String> parts = new ArrayList<>(List.of(failure.story()));
+        if (noticeAtLoss != null && !noticeAtLoss.isEmpty()) {
+            parts.add("as the values stopped, the bridge said \"" + noticeAtLoss + '"');
+        }
+        parts.addAll(LikelyCauses.about(expectation.signal(), inWindow, evidence));
+        return new Judgement(Verdict.FAIL, String.join("; ", parts), failure.measured(), failure.atS());
+    }
+
+    private String whyAbsent(ErrorReference against) {
+        Signal signal = expectation.signal();
+        String truth = "the truth (SIM_STATE, HIL_STATE_QUATERNION or motion capture)";
+        String autopilot = "the autopilot's estimate (ATTITUDE and GLOBAL_POSITION_INT)";
+        String cause = switch (signal.needs()) {
+            case REFERENCE ->
+                switch (against) {
+                    case TRUTH ->
+                        ", which needs " + truth + "; without it, write \"against: autopilot\" or \"against: rest\"";
+                    case AUTOPILOT -> ", which needs " + autopilot;
+                    case REST -> ", which needs an estimate that has settled";
+                };
+            case TRUTH -> ", which needs " + truth;
+            case TRUE_BIASES -> ", which needs the true biases that only the rig's own simulator knows";
+            case AUTOPILOT -> ", which needs " + autopilot;
+            case TRUTH_AND_AUTOPILOT -> ", which needs " + truth + " and " + autopilot;
+            case REAL_TIME -> ", which needs ODOMETRY to go out in real time";
+            case STUB -> ", which only the firmware stub sends, once it has had ODOMETRY";
+            case NOTHING -> ": the source has no such sensor, or the filter does not use it";
+        };
+        return "this run never gave " + signal.key() + cause;
+    }
+}

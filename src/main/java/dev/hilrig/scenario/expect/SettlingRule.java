@@ -1,0 +1,81 @@
+package dev.hilrig.scenario.expect;
+
+import static dev.hilrig.scenario.expect.Judgement.seconds;
+
+import dev.hilrig.scenario.model.Expectation;
+import dev.hilrig.scenario.result.Verdict;
+
+/** The condition must start to hold by a deadline, and then keep holding for a time or to the end of the window. */
+final class SettlingRule implements Rule {
+    /** Times are sums of decimal fractions, so a deadline that is met exactly can seem missed by rounding. */
+    private static final double ROUNDING_S = 1e-9;
+
+    private final double withinS;
+    private final double holdsForS;
+    private final Violations lapses;
+    private double holdingSinceS = Double.NaN;
+    private boolean heldLongEnough;
+
+    SettlingRule(Expectation expectation) {
+        withinS = expectation.withinS();
+        holdsForS = expectation.holdsForS();
+        lapses = new Violations(expectation);
+    }
+
+    @Override
+    public void value(double timeS, double value) {
+        if (isOverBefore(timeS)) {
+            return;
+        }
+        if (!lapses.holds(timeS, value)) {
+            holdingSinceS = Double.NaN;
+        } else if (Double.isNaN(holdingSinceS)) {
+            holdingSinceS = timeS;
+        } else {
+            heldLongEnough = timeS - holdingSinceS >= holdsForS - ROUNDING_S;
+        }
+    }
+
+    @Override
+    public void blank(double fromS, double toS) {
+        if (!isOverBefore(fromS)) {
+            lapses.blank(fromS, toS);
+            holdingSinceS = Double.NaN;
+        }
+    }
+
+    @Override
+    public Judgement conclude(double startS, double endS, boolean whole) {
+        double tookS = holdingSinceS - startS;
+        boolean deadlinePassed = endS >= startS + withinS - ROUNDING_S;
+        if (!(tookS <= withinS + ROUNDING_S)) {
+            return deadlinePassed ? tooLate(startS, tookS) : endedEarly(endS, "its deadline");
+        }
+        if (Double.isFinite(holdsForS)) {
+            if (!heldLongEnough && endS - holdingSinceS < holdsForS - ROUNDING_S) {
+                return endedEarly(endS, "it had held for " + seconds(holdsForS));
+            }
+        } else if (!whole || !deadlinePassed) {
+            return endedEarly(endS, deadlinePassed ? "the end of its window" : "its deadline");
+        }
+        String story = "held from " + seconds(holdingSinceS) + " (" + seconds(tookS) + " after); " + lapses.tellWorst();
+        return new Judgement(Verdict.PASS, story, tookS, Double.NaN);
+    }
+
+    /** What comes after the condition has held for long enough does not count, however sparse the values are. */
+    private boolean isOverBefore(double timeS) {
+        heldLongEnough |= timeS - holdingSinceS > holdsForS + ROUNDING_S;
+        return heldLongEnough;
+    }
+
+    private Judgement tooLate(double startS, double tookS) {
+        double atS = lapses.any() ? lapses.lastS() : holdingSinceS;
+        String what = lapses.any() ? lapses.tellLast() : "first value at " + seconds(atS);
+        String story = what + " (" + seconds(atS - startS) + " after); " + lapses.tellWorst();
+        return new Judgement(Verdict.FAIL, story, tookS, atS);
+    }
+
+    private static Judgement endedEarly(double endS, String before) {
+        return Judgement.unjudged("watched only until " + seconds(endS) + ", before " + before);
+    }
+}

@@ -1,0 +1,96 @@
+package dev.hilrig.scenario.expect;
+
+import dev.hilrig.nav.Aid;
+import dev.hilrig.nav.AidStatus;
+import dev.hilrig.nav.AidStatus.Outcome;
+import dev.hilrig.signal.Signal;
+
+/** Running totals of every signal. The difference of two snapshots tells what went on in a window. */
+final class SignalTotals {
+    /** So that one wild value does not drown every later window. */
+    private static final double LARGEST = 1e6;
+
+    private static final double ROUNDING = 1e-6;
+
+    private final double[] totals = new double[Signal.all().size()];
+    private final double[] counts = new double[totals.length];
+    private final long[] fitsChecked = new long[Aid.values().length];
+    private final long[] fitsWorsened = new long[fitsChecked.length];
+    private final long[][] outcomes = new long[fitsChecked.length][Outcome.values().length];
+    private long withFix;
+    private long withoutFix;
+
+    void add(Signal signal, double value) {
+        if (signal.shape() == Signal.Cadence.COUNT) {
+            totals[signal.index()] = value;
+        } else if (!Double.isNaN(value)) {
+            totals[signal.index()] += Math.max(-LARGEST, Math.min(LARGEST, value));
+            counts[signal.index()]++;
+        }
+    }
+
+    void addGpsReport(boolean hasFix) {
+        withFix += hasFix ? 1 : 0;
+        withoutFix += hasFix ? 0 : 1;
+    }
+
+    void add(AidStatus status) {
+        outcomes[status.aid.ordinal()][status.outcome.ordinal()]++;
+        if (!Double.isNaN(status.postFitRatio)) {
+            fitsChecked[status.aid.ordinal()]++;
+            fitsWorsened[status.aid.ordinal()] += status.postFitRatio > 1 + ROUNDING ? 1 : 0;
+        }
+    }
+
+    SignalTotals snapshot() {
+        return since(new SignalTotals());
+    }
+
+    SignalTotals since(SignalTotals earlier) {
+        SignalTotals change = new SignalTotals();
+        for (int i = 0; i < totals.length; i++) {
+            change.totals[i] = totals[i] - earlier.totals[i];
+            change.counts[i] = counts[i] - earlier.counts[i];
+        }
+        for (int i = 0; i < fitsChecked.length; i++) {
+            change.fitsChecked[i] = fitsChecked[i] - earlier.fitsChecked[i];
+            for (int k = 0; k < outcomes[i].length; k++) {
+                change.outcomes[i][k] = outcomes[i][k] - earlier.outcomes[i][k];
+            }
+            change.fitsWorsened[i] = fitsWorsened[i] - earlier.fitsWorsened[i];
+        }
+        change.withFix = withFix - earlier.withFix;
+        change.withoutFix = withoutFix - earlier.withoutFix;
+        return change;
+    }
+
+    long total(Signal count) {
+        return Math.round(totals[count.index()]);
+    }
+
+    /** NaN without values. */
+    double mean(Signal signal) {
+        return totals[signal.index()] / counts[signal.index()];
+    }
+
+    long count(Aid aid, Outcome outcome) {
+        return outcomes[aid.ordinal()][outcome.ordinal()];
+    }
+
+    long fitsChecked(Aid aid) {
+        return fitsChecked[aid.ordinal()];
+    }
+
+    /** Of the updates that were checked, those after which the estimate fitted the measurement worse than before. */
+    long fitsWorsened(Aid aid) {
+        return fitsWorsened[aid.ordinal()];
+    }
+
+    long gpsReportsWithFix() {
+        return withFix;
+    }
+
+    long gpsReportsWithoutFix() {
+        return withoutFix;
+    }
+}

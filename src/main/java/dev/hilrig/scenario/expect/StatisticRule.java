@@ -1,0 +1,92 @@
+package dev.hilrig.scenario.expect;
+
+import static dev.hilrig.scenario.expect.Judgement.seconds;
+
+import dev.hilrig.scenario.model.Expectation;
+import dev.hilrig.scenario.model.Statistic;
+import dev.hilrig.scenario.result.Verdict;
+import dev.hilrig.signal.DisplayUnit;
+import dev.hilrig.signal.RunningStatistics;
+import dev.hilrig.signal.Signal;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** One statistic of the window must meet the condition. A window with a blank in it fails: the worst may lie there. */
+final class StatisticRule implements Rule {
+    private final Expectation expectation;
+    private final RunningStatistics statistics = new RunningStatistics();
+    private final @Nullable JudgedPercentile percentile;
+    private final boolean isCount;
+    private double first;
+    private double blankFromS = Double.NaN;
+    private double blankToS;
+
+    StatisticRule(Expectation expectation) {
+        this.expectation = expectation;
+        Statistic statistic = expectation.statistic();
+        percentile = statistic.kind() == Statistic.Reduction.PERCENTILE
+                ? new JudgedPercentile(statistic.percent(), expectation.bounds())
+                : null;
+        isCount = expectation.signal().shape() == Signal.Cadence.COUNT;
+    }
+
+    @Override
+    public void value(double timeS, double value) {
+        if (statistics.count() == 0 && !isCount) {
+            first = value;
+        }
+        statistics.add(timeS, value);
+        if (percentile != null) {
+            percentile.add(value);
+        }
+    }
+
+    @Override
+    public void blank(double fromS, double toS) {
+        blankFromS = Double.isNaN(blankFromS) ? fromS : blankFromS;
+        blankToS = toS;
+    }
+
+    @Override
+    public Judgement conclude(double startS, double endS, boolean whole) {
+        DisplayUnit unit = expectation.signal().unit();
+        double measured = measure();
+        if (!Double.isNaN(blankFromS)) {
+            String story = "first without a value at " + seconds(blankFromS) + ", last at " + seconds(blankToS)
+                    + " (\"max_gap\" can allow that)";
+            return new Judgement(
+                    Verdict.FAIL, story + "; the rest give " + unit.format(measured), Double.NaN, blankFromS);
+        } else if (!whole) {
+            return Judgement.unjudged("the run ended at " + seconds(endS) + ", before the window did");
+        }
+        String story = unit.format(measured) + " from " + seconds(startS) + " to " + seconds(endS);
+        if (expectation.bounds().contain(measured)) {
+            return new Judgement(Verdict.PASS, story, measured, Double.NaN);
+        }
+        boolean low = switch (expectation.statistic().kind()) {
+            case MIN -> true;
+            case MAX -> false;
+            case RMS, STD ->
+                -statistics.min() > statistics.max()
+                        || measured < expectation.bounds().low();
+            default -> measured < expectation.bounds().low();
+        };
+        double atS = low ? statistics.minAtS() : statistics.maxAtS();
+        String extreme = "; worst " + unit.format(low ? statistics.min() : statistics.max()) + " at " + seconds(atS);
+        boolean isChange = expectation.statistic().kind() == Statistic.Reduction.CHANGE;
+        return new Judgement(Verdict.FAIL, isChange ? story : story + extreme, measured, isChange ? endS : atS);
+    }
+
+    private double measure() {
+        return switch (expectation.statistic().kind()) {
+            case MEAN -> statistics.mean();
+            case RMS -> statistics.rms();
+            case STD -> statistics.standardDeviation();
+            case MIN -> statistics.min();
+            case MAX -> statistics.max();
+            case CHANGE -> statistics.last() - first;
+            case PERCENTILE -> Objects.requireNonNull(percentile).value();
+            case EVERY_VALUE -> throw new IllegalStateException("not a summary");
+        };
+    }
+}

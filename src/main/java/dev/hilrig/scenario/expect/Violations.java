@@ -1,0 +1,81 @@
+package dev.hilrig.scenario.expect;
+
+import static dev.hilrig.scenario.expect.Judgement.seconds;
+
+import dev.hilrig.scenario.model.Bounds;
+import dev.hilrig.scenario.model.Expectation;
+import dev.hilrig.signal.DisplayUnit;
+
+/** When a condition did not hold, and the value that came nearest to breaking it or broke it most. */
+final class Violations {
+    private final Bounds bounds;
+    private final DisplayUnit unit;
+    private double leastMargin = Double.POSITIVE_INFINITY;
+    private double worst = Double.NaN;
+    private double worstAtS = Double.NaN;
+    private double firstS = Double.NaN;
+    private double lastS = Double.NaN;
+    private String firstWay = "";
+    private String lastWay = "";
+
+    Violations(Expectation expectation) {
+        bounds = expectation.bounds();
+        unit = expectation.signal().unit();
+    }
+
+    /** Notes a value, and says whether it holds. */
+    boolean holds(double timeS, double value) {
+        double margin = bounds.margin(value);
+        if (margin < leastMargin || Double.isNaN(worst)) {
+            leastMargin = margin;
+            worst = value;
+            worstAtS = timeS;
+        }
+        if (bounds.contain(value)) {
+            return true;
+        }
+        note(timeS, timeS, value > bounds.high() ? "above" : "below");
+        return false;
+    }
+
+    void blank(double fromS, double toS) {
+        note(fromS, toS, "without a value");
+    }
+
+    boolean any() {
+        return !Double.isNaN(firstS);
+    }
+
+    double worst() {
+        return worst;
+    }
+
+    double firstS() {
+        return firstS;
+    }
+
+    double lastS() {
+        return lastS;
+    }
+
+    String tellFirst() {
+        return "first " + firstWay + " at " + seconds(firstS);
+    }
+
+    String tellLast() {
+        return "last " + lastWay + " at " + seconds(lastS);
+    }
+
+    String tellWorst() {
+        return "worst " + unit.format(worst) + " at " + seconds(worstAtS);
+    }
+
+    private void note(double fromS, double toS, String way) {
+        if (!any()) {
+            firstS = fromS;
+            firstWay = way;
+        }
+        lastS = toS;
+        lastWay = way;
+    }
+}

@@ -1,0 +1,135 @@
+package dev.hilrig.scenario.expect;
+
+import static dev.hilrig.scenario.expect.Judgement.seconds;
+
+import dev.hilrig.scenario.model.Expectation;
+import dev.hilrig.scenario.model.Statistic;
+import dev.hilrig.scenario.result.Verdict;
+import dev.hilrig.scenario.time.Interval;
+import dev.hilrig.signal.Signal;
+
+/** Cuts one expectation's window out of its signal, finds the blanks in it, and hands both to a {@link Rule}. */
+final class WindowEvaluator {
+    /** How long a window with no stated start waits for the estimate to begin. */
+    private static final double START_UP_S = 10;
+
+    /** Steps end on an IMU sample, so a window that ends with them may miss by this much. */
+    private static final double END_TOLERANCE_S = 0.01;
+
+    private final Expectation expectation;
+    private final Interval window;
+    private final Rule rule;
+    private final boolean isCount;
+    private double countBefore;
+    private boolean everGiven;
+    private boolean lostItsValue;
+    private long samples;
+    private double firstValueS = Double.POSITIVE_INFINITY;
+    private double lastSeenS = Double.NaN;
+
+    WindowEvaluator(Expectation expectation, Interval window) {
+        this.expectation = expectation;
+        this.window = window;
+        isCount = expectation.signal().shape() == Signal.Cadence.COUNT;
+        if (!Double.isNaN(expectation.withinS())) {
+            rule = new SettlingRule(expectation);
+        } else if (expectation.statistic().kind() == Statistic.Reduction.EVERY_VALUE) {
+            rule = new ThroughoutRule(expectation);
+        } else {
+            rule = new StatisticRule(expectation);
+        }
+    }
+
+    void accept(double timeS, double value) {
+        everGiven = true;
+        double startS = window.startS();
+        if (timeS < startS) {
+            countBefore = isCount ? value : 0;
+            return;
+        }
+        if (isCount && samples == 0) {
+            // A count is zero when its window opens, even if what it counts begins only later.
+            take(startS, 0);
+        }
+        boolean startingUp = samples == 0 && expectation.waitsForStartUp();
+        if (timeS > closesS() || (Double.isNaN(value) && (startingUp || expectation.forgivesUnknown()))) {
+            return;
+        }
+        double sinceS = Double.isNaN(lastSeenS) ? startS : lastSeenS;
+        if (!startingUp && timeS - sinceS > expectation.maxGapS()) {
+            rule.blank(sinceS, timeS);
+        }
+        take(timeS, value - countBefore);
+    }
+
+    /** When the window closes. Without a stated start, {@code holds_for} is counted from the first value. */
+    double closesS() {
+        return expectation.waitsForStartUp()
+                ? Math.min(window.endS(), firstValueS + expectation.holdsForS())
+                : window.endS();
+    }
+
+    /** Whether the signal came at all, in the window or out of it. */
+    boolean everGiven() {
+        return everGiven;
+    }
+
+    /** Whether the estimate has turned unknown after it was known. */
+    boolean lostItsValue() {
+        return lostItsValue;
+    }
+
+    long samples() {
+        return samples;
+    }
+
+    /** Asked once. A run that is not {@code complete} was cut short at {@code runEndS}. */
+    Judgement conclude(double runEndS, boolean complete) {
+        double startS = window.startS();
+        if (startS >= runEndS) {
+            return Judgement.unjudged("the run ended at " + seconds(runEndS) + ", before the window opened");
+        }
+        double endS = Math.min(closesS(), runEndS);
+        boolean whole = closesS() <= runEndS + END_TOLERANCE_S || (complete && Double.isInfinite(closesS()));
+        if (endS <= startS) {
+            return Judgement.unjudged("the window closed at " + seconds(endS) + ", before it could open");
+        } else if (samples == 0) {
+            String story = "no value from " + seconds(startS) + " to " + seconds(endS);
+            return new Judgement(whole ? Verdict.FAIL : Verdict.NO_VERDICT, story, Double.NaN, startS);
+        } else if (expectation.waitsForStartUp() && firstValueS - startS > patienceS(endS - startS)) {
+            String story = "no value until " + seconds(firstValueS) + " (if that is as it should be, give a \"from\")";
+            return new Judgement(whole ? Verdict.FAIL : Verdict.NO_VERDICT, story, Double.NaN, startS);
+        }
+        if (endS - lastSeenS > expectation.maxGapS()) {
+            rule.blank(lastSeenS, endS);
+        }
+        Judgement finding = rule.conclude(startS, endS, whole);
+        // A pause that was allowed must not read as time in which the condition was seen to hold.
+        boolean fellSilent =
+                finding.verdict() == Verdict.PASS && !isCount && endS - lastSeenS > Expectation.USUAL_MAX_GAP_S;
+        return fellSilent
+                ? new Judgement(
+                        Verdict.PASS,
+                        finding.story() + "; no value after " + seconds(lastSeenS),
+                        finding.measured(),
+                        finding.atS())
+                : finding;
+    }
+
+    private void take(double timeS, double value) {
+        lastSeenS = timeS;
+        if (Double.isNaN(value)) {
+            lostItsValue |= samples > 0;
+            rule.blank(timeS, timeS);
+        } else {
+            samples++;
+            firstValueS = Math.min(firstValueS, timeS);
+            rule.value(timeS, value);
+        }
+    }
+
+    /** The wait for a first value may take at most half of a window that it shortens. */
+    private double patienceS(double windowS) {
+        return Double.isFinite(expectation.holdsForS()) ? START_UP_S : Math.min(START_UP_S, windowS / 2);
+    }
+}

@@ -1,0 +1,68 @@
+package dev.hilrig.scenario.fault;
+
+import dev.hilrig.scenario.model.FaultSpec;
+import dev.hilrig.scenario.time.Interval;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
+
+/** One fault in one run: when it is on, its own random numbers, and how much it has touched. */
+final class ActiveFault {
+    final FaultSpec spec;
+    final Interval interval;
+
+    /** {@link Random}, because its Gaussians are the same on every machine. */
+    final Random random;
+
+    final FaultWaveform offsets = new FaultWaveform(this);
+
+    /** The source brings it about, so the rig's own stage lets everything pass. */
+    boolean delegated;
+
+    /** A spike is put on every sample until one reaches the bridge. */
+    boolean spikesUntilHeard;
+
+    /** The run has ended, and the vehicle is being put back as it was. */
+    boolean over;
+
+    private final DoubleSupplier clock;
+    private long touched;
+
+    ActiveFault(FaultSpec spec, Interval interval, DoubleSupplier clock, long seed) {
+        this.spec = spec;
+        this.interval = interval;
+        this.clock = clock;
+        // Seeded by name, so that adding a fault does not change what the others do.
+        random =
+                new Random(new SplittableRandom(seed * 0x9E3779B9L + spec.name().hashCode()).nextLong());
+    }
+
+    boolean isOn() {
+        return !delegated && !over && interval.contains(clock.getAsDouble());
+    }
+
+    boolean hasStarted() {
+        return clock.getAsDouble() >= interval.startS();
+    }
+
+    boolean hasEnded() {
+        return clock.getAsDouble() >= interval.endS();
+    }
+
+    /** Since it started. */
+    double ageS() {
+        return clock.getAsDouble() - interval.startS();
+    }
+
+    boolean happens() {
+        return random.nextDouble() < spec.amount();
+    }
+
+    void touch() {
+        touched++;
+    }
+
+    long touched() {
+        return touched;
+    }
+}

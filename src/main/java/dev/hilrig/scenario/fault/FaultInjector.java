@@ -1,0 +1,237 @@
+package dev.hilrig.scenario.fault;
+
+import dev.hilrig.bridge.Hook;
+import dev.hilrig.bridge.Hooks;
+import dev.hilrig.bridge.LocalEstimate;
+import dev.hilrig.math.Vec3;
+import dev.hilrig.mavlink.DropCounters;
+import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.FrameSink;
+import dev.hilrig.scenario.model.FaultSpec;
+import dev.hilrig.scenario.model.FaultSpec.FaultKind;
+import dev.hilrig.scenario.model.FaultSpec.FaultPlace;
+import dev.hilrig.scenario.model.FaultSpec.FaultTarget;
+import dev.hilrig.scenario.model.Run.DelegatedFault;
+import dev.hilrig.scenario.result.FaultResult;
+import dev.hilrig.scenario.time.Timeline;
+import dev.hilrig.sensor.Reference;
+import dev.hilrig.sensor.Sample;
+import dev.hilrig.sensor.SampleSink;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+
+/** All the faults of one run, and where each is put. Data meets them in the order in which they were written. */
+public final class FaultInjector {
+    private final DoubleSupplier clock;
+    private final List<ActiveFault> faults = new ArrayList<>();
+    private final List<LinkFault> onLinks = new ArrayList<>();
+    private final List<Delegation> delegations = new ArrayList<>();
+    private List<ActiveFault> heldSpikes = List.of();
+    private boolean sensorsUpstream;
+
+    public FaultInjector(List<FaultSpec> specs, Timeline timeline, DoubleSupplier clock, long seed) {
+        this.clock = clock;
+        specs.forEach(spec -> faults.add(new ActiveFault(spec, timeline.resolve(spec.window()), clock, seed)));
+    }
+
+    /** Leaves one fault to {@code handler}. */
+    public void delegate(FaultSpec spec, DelegatedFault handler) {
+        ActiveFault fault = faults.stream()
+                .filter(each -> each.spec.equals(spec))
+                .findFirst()
+                .orElseThrow();
+        fault.delegated = true;
+        delegations.add(new Delegation(fault, handler));
+    }
+
+    /** The sensor faults as a stage of their own, which takes them out of the bridge. */
+    public SampleSink sensorsBefore(SampleSink next) {
+        sensorsUpstream = true;
+        return sensorChain(next);
+    }
+
+    /** For a flight controller that sends only each sensor's newest sample, and so could skip the one with the spike. */
+    public void holdSpikesUntilHeard() {
+        heldSpikes = faults.stream()
+                .filter(fault -> fault.spec.kind() == FaultKind.SPIKE
+                        && fault.spec.target().place() == FaultPlace.SENSOR)
+                .toList();
+        heldSpikes.forEach(fault -> fault.spikesUntilHeard = true);
+    }
+
+    /** Puts the faults into a bridge, behind the stages that it already has. */
+    public void install(Hooks hooks, DropCounters drops) {
+        hooks.samples.add(SensorsInBridge::new);
+        for (ActiveFault fault : faults) {
+            FaultTarget target = fault.spec.target();
+            if (target == FaultTarget.INBOUND || target == FaultTarget.BOTH) {
+                addToLink(hooks.inbound, fault, drops);
+            }
+            if (target == FaultTarget.OUTBOUND || target == FaultTarget.BOTH) {
+                addToLink(hooks.outbound, fault, new DropCounters());
+            }
+            if (target == FaultTarget.AUTOPILOT) {
+                hooks.inbound.add(next -> new ClockFault(fault, next::accept)::accept);
+            }
+            if (target == FaultTarget.ODOMETRY) {
+                hooks.outgoing.add(next -> onOdometry(fault, next));
+            }
+        }
+    }
+
+    /** Moves on the frames that are due, and starts and ends the delegated faults. */
+    public void tick(long hostUs) {
+        for (int i = 0; i < onLinks.size(); i++) {
+            onLinks.get(i).release(hostUs);
+        }
+        for (int i = 0; i < delegations.size(); i++) {
+            delegations.get(i).follow();
+        }
+    }
+
+    /** Adds to the truth's biases what bias and ramp faults add to the sensors: a filter is right to learn that too. */
+    public Reference withInjectedBiases(Reference truth) {
+        for (int i = 0; i < faults.size(); i++) {
+            ActiveFault fault = faults.get(i);
+            if ((fault.spec.kind() == FaultKind.BIAS || fault.spec.kind() == FaultKind.RAMP) && fault.isOn()) {
+                switch (fault.spec.target()) {
+                    case GYRO -> truth.gyroBiasRadS.add(fault.offsets.next());
+                    case ACCELEROMETER -> truth.accelBiasMS2.add(fault.offsets.next());
+                    case MAGNETOMETER -> truth.magBiasGauss.add(fault.offsets.next());
+                    default -> {}
+                }
+            }
+        }
+        return truth;
+    }
+
+    /** When the first fault starts, as far as that is known. */
+    public double firstStartS() {
+        double firstS = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < faults.size(); i++) {
+            firstS = Math.min(firstS, faults.get(i).interval.startS());
+        }
+        return firstS;
+    }
+
+    /** Ends every fault; what each touched until now is what counts. */
+    public List<FaultResult> finish() {
+        double nowS = clock.getAsDouble();
+        List<FaultResult> results = new ArrayList<>();
+        for (ActiveFault fault : faults) {
+            long touched = fault.touched()
+                    + delegations.stream()
+                            .filter(each -> each.fault == fault)
+                            .mapToLong(Delegation::finish)
+                            .sum();
+            boolean started = fault.hasStarted();
+            results.add(new FaultResult(
+                    fault.spec,
+                    started ? fault.interval.startS() : Double.NaN,
+                    started ? Math.min(nowS, fault.interval.endS()) : Double.NaN,
+                    touched));
+            fault.over = true;
+        }
+        return results;
+    }
+
+    private SampleSink sensorChain(SampleSink end) {
+        SampleSink chain = end;
+        for (int i = faults.size() - 1; i >= 0; i--) {
+            ActiveFault fault = faults.get(i);
+            if (fault.spec.target().place() == FaultPlace.SENSOR) {
+                chain = fault.spec.kind() == FaultKind.DELAY
+                        ? new SensorDelay(fault, chain)
+                        : new SensorFault(fault, chain);
+            }
+        }
+        return chain;
+    }
+
+    private void addToLink(Hook<Frame> hook, ActiveFault fault, DropCounters drops) {
+        hook.add(next -> {
+            FrameSink onward = next::accept;
+            LinkFault stage = new LinkFault(fault, drops, onward);
+            onLinks.add(stage);
+            return stage::accept;
+        });
+    }
+
+    private static Hook.Stage<LocalEstimate> onOdometry(ActiveFault fault, Hook.Stage<LocalEstimate> next) {
+        return (hostUs, estimate) -> {
+            if (!fault.isOn()) {
+                next.accept(hostUs, estimate);
+            } else if (fault.spec.kind() == FaultKind.DROPOUT) {
+                fault.touch();
+            } else {
+                Vec3 offsetM = fault.offsets.next();
+                if (offsetM.norm() > 0 && estimate.positionM.isFinite()) {
+                    estimate.positionM.add(offsetM);
+                    fault.touch();
+                }
+                next.accept(hostUs, estimate);
+            }
+        };
+    }
+
+    private final class SensorsInBridge implements Hook.Stage<Sample> {
+        private final Hook.Stage<Sample> next;
+        private final SampleSink chain;
+        private long arrivalUs;
+
+        SensorsInBridge(Hook.Stage<Sample> next) {
+            this.next = next;
+            chain = sensorChain(sample -> next.accept(arrivalUs, sample));
+        }
+
+        @Override
+        public void accept(long hostUs, Sample sample) {
+            for (int i = 0; i < heldSpikes.size(); i++) {
+                if (SampleEdits.sensorOf(heldSpikes.get(i).spec.target()) == sample.sensor()) {
+                    heldSpikes.get(i).offsets.heard();
+                }
+            }
+            if (sensorsUpstream) {
+                next.accept(hostUs, sample);
+            } else {
+                arrivalUs = hostUs;
+                chain.accept(sample);
+            }
+        }
+    }
+
+    private static final class Delegation {
+        final ActiveFault fault;
+        private final DelegatedFault handler;
+        private boolean begun;
+        private boolean ended;
+
+        Delegation(ActiveFault fault, DelegatedFault handler) {
+            this.fault = fault;
+            this.handler = handler;
+        }
+
+        void follow() {
+            if (!begun && fault.hasStarted() && !fault.over) {
+                begun = true;
+                handler.begin();
+            }
+            if (fault.hasEnded()) {
+                end();
+            }
+        }
+
+        long finish() {
+            end();
+            return handler.touched();
+        }
+
+        private void end() {
+            if (begun && !ended) {
+                ended = true;
+                handler.end();
+            }
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package dev.hilrig.scenario.run;
+
+import dev.hilrig.config.InputException;
+import dev.hilrig.scenario.model.RunOptions;
+import dev.hilrig.scenario.model.ScenarioSpec;
+import dev.hilrig.scenario.result.RunResult;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
+/** Makes one run of one scenario. What goes wrong with the source becomes a result without a verdict. */
+public final class ScenarioRunner {
+    private ScenarioRunner() {}
+
+    public static RunResult run(ScenarioSpec spec, RunOptions options) {
+        return run(spec, options, RunHooks.NONE);
+    }
+
+    public static RunResult run(ScenarioSpec spec, RunOptions options, RunHooks rigging) {
+        try (ScenarioRun run = new ScenarioRun(spec, options, rigging)) {
+            try {
+                spec.source().play(run);
+            } catch (IOException e) {
+                run.abort(InputException.reason(e));
+            } catch (UncheckedIOException | InputException e) {
+                run.abort(String.valueOf(e.getMessage()));
+            } catch (RuntimeException e) {
+                // A plug-in filter that throws on one seed must not take a whole campaign with it.
+                run.abort("the run broke off with " + e
+                        + (e.getStackTrace().length > 0 ? " at " + e.getStackTrace()[0] : ""));
+            }
+            return run.result();
+        }
+    }
+}

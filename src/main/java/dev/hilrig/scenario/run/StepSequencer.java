@@ -1,0 +1,111 @@
+package dev.hilrig.scenario.run;
+
+import dev.hilrig.autopilot.Manoeuvre;
+import dev.hilrig.autopilot.Pilot;
+import dev.hilrig.scenario.model.Run;
+import dev.hilrig.scenario.model.ScenarioSpec;
+import dev.hilrig.scenario.model.StepSpec;
+import dev.hilrig.scenario.time.Timeline;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** Goes through a scenario's steps, without ever blocking. A step that fails ends the run with no verdict. */
+final class StepSequencer {
+    private final Run run;
+    private final List<StepSpec> steps;
+    private final Timeline timeline;
+    private final Runnable vehicleMoved;
+    private @Nullable Pilot pilot;
+    private @Nullable CompletableFuture<?> answer;
+    private int index;
+    private double startedS = Double.NaN;
+
+    /** {@code vehicleMoved} is told when a person has answered a prompt. */
+    StepSequencer(Run run, List<StepSpec> steps, Timeline timeline, Runnable vehicleMoved) {
+        this.run = run;
+        this.steps = steps;
+        this.timeline = timeline;
+        this.vehicleMoved = vehicleMoved;
+    }
+
+    void fly(Pilot newPilot) {
+        pilot = newPilot;
+    }
+
+    /** Never, for a scenario without steps: that lasts as long as its log. */
+    boolean areDone() {
+        return index > 0 && index == steps.size();
+    }
+
+    /** The step that is under way or next; null when there is none. */
+    @Nullable
+    StepSpec current() {
+        return index < steps.size() ? steps.get(index) : null;
+    }
+
+    void advance(double nowS) {
+        while (index < steps.size()) {
+            StepSpec step = steps.get(index);
+            if (Double.isNaN(startedS) && isAnswered(step)) {
+                begin(step, nowS);
+            }
+            if (Double.isNaN(startedS) || !isOver(step, nowS)) {
+                return;
+            }
+            timeline.stepEnded(index++, nowS);
+            startedS = Double.NaN;
+            answer = null;
+        }
+    }
+
+    private boolean isAnswered(StepSpec step) {
+        if (step.prompt().isEmpty()) {
+            return true;
+        }
+        if (answer == null) {
+            run.notice("asked: " + step.prompt());
+            answer = CompletableFuture.runAsync(
+                    () -> run.options().prompter().accept(step.prompt()), StepSequencer::onOwnThread);
+        }
+        if (answer.isCompletedExceptionally()) {
+            run.abort(step.location().brief() + ": nobody answered the prompt \"" + step.prompt() + '"');
+            return false;
+        } else if (answer.isDone()) {
+            vehicleMoved.run();
+            return true;
+        }
+        return false;
+    }
+
+    private void begin(StepSpec step, double nowS) {
+        startedS = nowS;
+        timeline.stepStarted(index, nowS);
+        run.notice("step " + step.name());
+        if (pilot != null) {
+            pilot.begin(step.manoeuvre());
+        }
+    }
+
+    private boolean isOver(StepSpec step, double nowS) {
+        if (pilot != null && pilot.progress() == Pilot.Progress.FAILED) {
+            run.abort(step.location().brief() + ": " + step.name() + " failed: " + pilot.failure());
+            return false;
+        } else if (step.manoeuvre() instanceof Manoeuvre.Wait wait) {
+            return nowS - startedS >= wait.durationS() - 1e-9;
+        } else if (nowS > ScenarioSpec.LONGEST_S) {
+            run.abort(step.location().brief() + ": " + step.name() + " had not ended after 48 h, which is the limit");
+            return false;
+        } else if (pilot == null) {
+            run.abort(step.location().brief() + ": this source cannot " + step.name());
+            return false;
+        }
+        return pilot.progress() == Pilot.Progress.DONE;
+    }
+
+    private static void onOwnThread(Runnable task) {
+        Thread thread = new Thread(task, "hilrig-prompt");
+        thread.setDaemon(true);
+        thread.start();
+    }
+}

@@ -1,9 +1,0 @@
-package dev.hilrig.signal;
-
-/** What the error signals compare the estimate with. */
-public enum Against {
-    TRUTH,
-    AUTOPILOT,
-    /** No velocity, and the position and attitude that the estimate had once it settled: the errors are drifts. */
-    REST
-}

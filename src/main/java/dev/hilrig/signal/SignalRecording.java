@@ -1,0 +1,140 @@
+package dev.hilrig.signal;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** All that a summary and a report need of one run, in memory that does not grow with its length. */
+public final class SignalRecording implements SignalSink {
+    private static final int MOST_EVENTS = 500;
+    private static final int NEES_DEGREES_OF_FREEDOM = 3;
+
+    private static final class Series {
+        final RunningStatistics statistics = new RunningStatistics();
+        final Trace trace = new Trace();
+
+        @Nullable
+        EpochSamples epochs;
+
+        int degreesOfFreedom;
+    }
+
+    private final double settleS;
+    private final @Nullable Series[] channels = new Series[Signal.all().size()];
+    private final Map<Track.TrackSource, Track> tracks = new EnumMap<>(Track.TrackSource.class);
+    private final Percentiles latenciesS = new Percentiles();
+    private final List<Event> events = new ArrayList<>();
+    private long eventsLeftOut;
+    private double durationS;
+
+    /** Starts an empty recording, whose statistics leave out the first {@code settleS}; its plots leave out nothing. */
+    public SignalRecording(double settleS) {
+        this.settleS = settleS;
+        for (Signal nees : List.of(Signal.POSITION_NEES, Signal.VELOCITY_NEES, Signal.ATTITUDE_NEES)) {
+            degreesOfFreedom(nees, NEES_DEGREES_OF_FREEDOM);
+        }
+    }
+
+    @Override
+    public void accept(Signal signal, double timeS, double value) {
+        Series channel = channel(signal);
+        channel.trace.add(timeS, value);
+        if (timeS > durationS) {
+            durationS = timeS;
+        }
+        if (timeS >= settleS) {
+            channel.statistics.add(timeS, value);
+            if (channel.epochs != null) {
+                channel.epochs.add(timeS, value);
+            }
+        }
+        if (signal == Signal.LATENCY) {
+            latenciesS.add(value);
+        }
+    }
+
+    @Override
+    public void place(Track.TrackSource whose, double timeS, double northM, double eastM) {
+        tracks.computeIfAbsent(whose, unused -> new Track()).add(timeS, northM, eastM);
+    }
+
+    @Override
+    public void happened(Event event) {
+        if (events.size() < MOST_EVENTS) {
+            events.add(event);
+        } else {
+            eventsLeftOut++;
+        }
+    }
+
+    @Override
+    public void degreesOfFreedom(Signal nis, int count) {
+        Series channel = channel(nis);
+        if (channel.epochs == null) {
+            channel.epochs = new EpochSamples();
+            channel.degreesOfFreedom = count;
+        }
+        channel.degreesOfFreedom = Math.min(channel.degreesOfFreedom, count);
+    }
+
+    public double settleS() {
+        return settleS;
+    }
+
+    public double durationS() {
+        return durationS;
+    }
+
+    /** From the settling time on; with a count of 0 if the run never gave this signal. */
+    public RunningStatistics statistics(Signal signal) {
+        Series channel = channels[signal.index()];
+        return channel == null ? new RunningStatistics() : channel.statistics;
+    }
+
+    public Optional<Trace> trace(Signal signal) {
+        return Optional.ofNullable(channels[signal.index()]).map(channel -> channel.trace);
+    }
+
+    /** For NEES and NIS, single values by the second at which each was taken; empty for other signals. */
+    public SortedMap<Long, Double> epochs(Signal signal) {
+        Series channel = channels[signal.index()];
+        return channel == null || channel.epochs == null ? new TreeMap<>() : channel.epochs.bySecond();
+    }
+
+    /** What a NEES or NIS was divided by, the least if that varied; 0 for other signals. */
+    public int degreesOfFreedomOf(Signal signal) {
+        Series channel = channels[signal.index()];
+        return channel == null ? 0 : channel.degreesOfFreedom;
+    }
+
+    public Map<Track.TrackSource, Track> tracks() {
+        return tracks;
+    }
+
+    public Percentiles latenciesS() {
+        return latenciesS;
+    }
+
+    public List<Event> events() {
+        return events;
+    }
+
+    /** How many events came after the list was full. */
+    public long eventsLeftOut() {
+        return eventsLeftOut;
+    }
+
+    private Series channel(Signal signal) {
+        Series channel = channels[signal.index()];
+        if (channel == null) {
+            channel = new Series();
+            channels[signal.index()] = channel;
+        }
+        return channel;
+    }
+}

@@ -1,0 +1,27 @@
+package dev.hilrig.sim.control;
+
+import dev.hilrig.math.Vec3;
+
+/** Where a program outside wants the quadrotor. A part that it leaves open is NaN. */
+public final class OffboardTarget {
+    /** North, east and down from the start. */
+    public final Vec3 positionM = new Vec3();
+
+    /** Alone, the velocity to hold; with a position, how that position moves. */
+    public final Vec3 velocityMS = new Vec3();
+
+    public double yawRad;
+    public double yawRateRadS;
+
+    public OffboardTarget() {
+        clear();
+    }
+
+    /** Leaves everything open, so that the vehicle stops. */
+    public void clear() {
+        positionM.fill(Double.NaN);
+        velocityMS.fill(Double.NaN);
+        yawRad = Double.NaN;
+        yawRateRadS = Double.NaN;
+    }
+}
