@@ -77,7 +77,7 @@ final class RunCommand implements Callable<Integer> {
         Consumer<String> prompter = new TerminalPrompter(out);
         return StopSignal.run(command.commandLine(), stop -> {
             // Ctrl-C leaves a simulated run where it is, but one with a vehicle must end in order.
-            RunHooks stoppable = RunHooks.NONE.withOnOpen(run -> stop.thenRun(() -> run.abort("interrupted")));
+            RunHooks stoppable = RunHooks.NONE.withStop(stop.thenApply(signal -> "interrupted"));
             Campaign.RunFunction runner = (scenario, runSeed, tlog) -> ScenarioRunner.run(
                     scenario,
                     new RunOptions(runSeed, tlog, allowArming, prompter),

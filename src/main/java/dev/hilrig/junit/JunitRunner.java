@@ -30,10 +30,10 @@ record JunitRunner(@Nullable String link, @Nullable String filter, boolean allow
                 draft, new Overrides(link, SigningKey.fromEnvironment(), filter, null, null, Map.of()));
     }
 
-    RunResult run(ScenarioSpec spec, RunHooks rigging) {
+    RunResult run(ScenarioSpec spec, RunHooks hooks) {
         TerminalPrompter prompter = new TerminalPrompter(new PrintWriter(System.out, true, StandardCharsets.UTF_8));
         RunOptions options = new RunOptions(spec.seed(), tlogOf(spec), allowArming, prompter);
-        return ScenarioRunner.run(spec, options, rigging);
+        return ScenarioRunner.run(spec, options, hooks);
     }
 
     /** No verdict is an error and not a skipped test, which would leave a build green that had tested nothing. */

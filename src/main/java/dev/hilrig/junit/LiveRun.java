@@ -18,22 +18,22 @@ final class LiveRun implements SignalSink {
 
     private static final String STOPPED = "stopped by the test";
 
-    private final JunitRunner bench;
+    private final JunitRunner runner;
     private final ScenarioSpec spec;
     private final double[] values = new double[Signal.all().size()];
     private final long[] seenNs = new long[values.length];
-    private final CompletableFuture<Run> opened = new CompletableFuture<>();
+    private final CompletableFuture<String> stop = new CompletableFuture<>();
     private final CompletableFuture<RunResult> result = new CompletableFuture<>();
 
-    LiveRun(JunitRunner bench, ScenarioSpec spec) {
-        this.bench = bench;
+    LiveRun(JunitRunner runner, ScenarioSpec spec) {
+        this.runner = runner;
         this.spec = spec;
         Arrays.fill(values, Double.NaN);
     }
 
-    void start(RunHooks rigging) {
-        RunHooks watched = rigging.withSignals(this).withOnOpen(opened::complete);
-        result.completeAsync(() -> bench.run(spec, watched), task -> new Thread(task, "hilrig-scenario").start());
+    void start(RunHooks hooks) {
+        RunHooks watched = hooks.withSignals(this).withStop(stop);
+        result.completeAsync(() -> runner.run(spec, watched), task -> new Thread(task, "hilrig-scenario").start());
     }
 
     @Override
@@ -59,13 +59,13 @@ final class LiveRun implements SignalSink {
     /** Faults and expectations are seen through, unless the test has failed already; a run with neither is just stopped. */
     void end(boolean testFailed) {
         if (testFailed || (spec.expectations().isEmpty() && spec.faults().isEmpty())) {
-            opened.thenAccept(run -> run.abort(STOPPED));
+            stop.complete(STOPPED);
         }
         RunResult ended = result.join();
         if (testFailed) {
             return;
         }
         boolean valid = ended.problems().isEmpty() || ended.problems().equals(List.of(STOPPED));
-        bench.require(ended, valid && spec.expectations().isEmpty() ? Verdict.PASS : ended.verdict());
+        runner.require(ended, valid && spec.expectations().isEmpty() ? Verdict.PASS : ended.verdict());
     }
 }

@@ -24,17 +24,17 @@ import org.junit.jupiter.api.DynamicTest;
  * IllegalStateException}, and a mistake in a scenario an {@link IllegalArgumentException}.
  */
 public final class Rig {
-    private final JunitRunner bench;
+    private final JunitRunner runner;
     private @Nullable LiveRun live;
 
-    Rig(JunitRunner bench) {
-        this.bench = bench;
+    Rig(JunitRunner runner) {
+        this.runner = runner;
     }
 
     /** Runs the scenario to its end, and returns only if it passed. With a matrix, every cell must pass. */
     public void verify(Scenario scenario) {
         ScenarioDraft draft = BuilderAccess.ofScenario(scenario);
-        bench.read(draft).forEach(spec -> verify(spec, draft));
+        runner.read(draft).forEach(spec -> verify(spec, draft));
     }
 
     /** For a {@code @TestFactory}: a test for each scenario in a YAML file or a folder of them, and for each cell of a matrix. */
@@ -42,7 +42,7 @@ public final class Rig {
         List<DynamicTest> tests = new ArrayList<>();
         for (Path file : ScenarioFiles.find(List.of(fileOrFolder))) {
             ScenarioDraft draft = ScenarioDraft.of(file);
-            for (ScenarioSpec spec : bench.read(draft)) {
+            for (ScenarioSpec spec : runner.read(draft)) {
                 tests.add(DynamicTest.dynamicTest(spec.title(), file.toUri(), () -> verify(spec, draft)));
             }
         }
@@ -58,11 +58,11 @@ public final class Rig {
             throw new IllegalStateException("a test can start one scenario");
         }
         ScenarioDraft draft = BuilderAccess.ofScenario(scenario).asWatched();
-        List<ScenarioSpec> specs = bench.read(draft);
+        List<ScenarioSpec> specs = runner.read(draft);
         if (specs.size() > 1 || specs.get(0).source().isRepeatable()) {
             throw specs.get(0).location().error("a log or a matrix cannot be watched live; verify it");
         }
-        live = new LiveRun(bench, specs.get(0));
+        live = new LiveRun(runner, specs.get(0));
         live.start(RunHooks.NONE.withFilter(draft.filter()));
     }
 
@@ -105,7 +105,7 @@ public final class Rig {
     }
 
     private void verify(ScenarioSpec spec, ScenarioDraft draft) {
-        RunResult result = bench.run(spec, RunHooks.NONE.withFilter(draft.filter()));
-        bench.require(result, result.verdict());
+        RunResult result = runner.run(spec, RunHooks.NONE.withFilter(draft.filter()));
+        runner.require(result, result.verdict());
     }
 }

@@ -1,5 +1,8 @@
 package dev.hilrig.scenario.autopilot;
 
+import java.util.function.DoubleSupplier;
+import dev.hilrig.scenario.model.FaultRouting;
+
 import dev.hilrig.autopilot.drive.ParameterClient;
 import dev.hilrig.scenario.model.FaultSpec;
 import dev.hilrig.scenario.model.Run;
@@ -17,7 +20,7 @@ final class ArduPilotFaults {
     /** A ramp moves in steps this far apart. */
     private static final double UPDATE_S = 0.2;
 
-    private final Run run;
+    private final DoubleSupplier clockS;
     private final ParameterClient parameters;
     private final SimParameters mapping;
     private final List<Delegate> faults = new ArrayList<>();
@@ -25,7 +28,7 @@ final class ArduPilotFaults {
     private double polledS;
     private double nextUpdateS;
 
-    private final class Delegate implements Run.DelegatedFault {
+    private final class Delegate implements FaultRouting.DelegatedFault {
         final FaultSpec spec;
         final List<String> names;
         double startS = Double.NaN;
@@ -43,7 +46,7 @@ final class ArduPilotFaults {
 
         @Override
         public void begin() {
-            startS = run.timeS();
+            startS = clockS.getAsDouble();
             update();
         }
 
@@ -61,15 +64,15 @@ final class ArduPilotFaults {
         }
     }
 
-    ArduPilotFaults(Run run, ParameterClient parameters, HomeSite site) {
-        this.run = run;
+    ArduPilotFaults(Run run, DoubleSupplier clockS,  ParameterClient parameters, HomeSite site) {
+        this.clockS = clockS;
         this.parameters = parameters;
         mapping = new SimParameters(site);
         for (FaultSpec spec : run.spec().faults()) {
             if (SimParameters.makes(spec)) {
                 Delegate fault = new Delegate(spec);
                 faults.add(fault);
-                run.delegate(spec, fault);
+                run.faults().delegate(spec, fault);
             }
         }
     }
@@ -90,7 +93,7 @@ final class ArduPilotFaults {
 
     /** Call often. Gives the reason if ArduPilot would not take a parameter. */
     Optional<String> poll() {
-        double nowS = run.timeS();
+        double nowS = clockS.getAsDouble();
         if (nowS == polledS || faults.isEmpty()) {
             return Optional.empty();
         }
@@ -106,11 +109,11 @@ final class ArduPilotFaults {
     }
 
     private void update() {
-        nextUpdateS = run.timeS() + UPDATE_S;
+        nextUpdateS = clockS.getAsDouble() + UPDATE_S;
         Map<String, Double> wanted = new LinkedHashMap<>();
         for (Delegate fault : faults) {
             if (fault.isOn()) {
-                mapping.changes(fault.spec, run.timeS() - fault.startS)
+                mapping.changes(fault.spec, clockS.getAsDouble() - fault.startS)
                         .forEach(
                                 (name, change) -> wanted.merge(name, change, isSwitch(name) ? Math::min : Double::sum));
             }

@@ -1,5 +1,8 @@
 package dev.hilrig.scenario.autopilot;
 
+import dev.hilrig.scenario.model.RunFeed;
+import dev.hilrig.scenario.model.RunLog;
+
 import dev.hilrig.autopilot.Autopilot;
 import dev.hilrig.bridge.Vehicle;
 import dev.hilrig.mavlink.FrameSink;
@@ -19,17 +22,19 @@ final class HitlPhysics {
     /** PX4 declares its sensors failed soon after this. */
     private static final long LONGEST_STALL_US = 250_000;
 
-    private final Run run;
+    private final RunLog log;
+private final RunFeed feed;
     private final Vehicle vehicle;
     private final Px4Backend backend;
     private final Reference truth = new Reference();
     private long dueUs;
 
-    HitlPhysics(Run run, SimSetup setup, FrameSink toBoard) {
-        this.run = run;
-        vehicle = run.bridge().vehicle();
-        backend = new Px4Backend(setup, run::sensorFaultsBefore, toBoard);
-        run.listen((hostUs, frame) -> {
+    HitlPhysics(Run run, SimSetup setup, LinkSession session) {
+log = run.log();
+feed = session.feed();
+vehicle = feed.vehicle();
+        backend = new Px4Backend(setup, run.faults()::sensorFaultsBefore, session.link());
+        session.listen((hostUs, frame) -> {
             if (vehicle.known() && vehicle.sent(frame)) {
                 backend.accept(hostUs, frame);
             }
@@ -54,14 +59,14 @@ final class HitlPhysics {
             return;
         }
         long lateUs = hostUs - dueUs;
-        if (lateUs > LONGEST_STALL_US && dueUs > 0 && vehicle.armed() && !run.isDone()) {
-            run.abort("the host stalled for " + lateUs / 1000 + " ms, which left the board flying without its sensors");
+        if (lateUs > LONGEST_STALL_US && dueUs > 0 && vehicle.armed() && !feed.isDone()) {
+            log.abort("the host stalled for " + lateUs / 1000 + " ms, which left the board flying without its sensors");
         }
         dueUs = (lateUs > LATEST_STEP_US ? hostUs : dueUs) + Px4Backend.STEP_US;
         backend.step(hostUs);
         if (vehicle.clockKnown() && backend.timeUs() % (STEPS_PER_TRUTH * Px4Backend.STEP_US) == 0) {
             // The board stamps each reading as it arrives, so the truth belongs at the board's present.
-            run.reference(hostUs, backend.describe(vehicle.timeUs(hostUs), truth));
+            feed.truth(hostUs, backend.describe(vehicle.timeUs(hostUs), truth));
         }
     }
 }

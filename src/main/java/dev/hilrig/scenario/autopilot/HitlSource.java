@@ -37,7 +37,7 @@ public record HitlSource(
     @Override
     public void play(Run run) {
         try (LinkSession session = new LinkSession(run, address, key)) {
-            HitlPhysics physics = new HitlPhysics(run, world.setup(run), session.link());
+            HitlPhysics physics = new HitlPhysics(run, world.setup(run), session);
             session.watch(physics::refusal);
             LinkLoop loop = session.loop();
             Future<?> steps = loop.every(Px4Backend.STEP_US, () -> physics.tick(loop.nowUs()));

@@ -1,5 +1,9 @@
 package dev.hilrig.scenario.autopilot;
 
+import dev.hilrig.mavlink.FrameSink;
+import dev.hilrig.scenario.model.RunFeed;
+import dev.hilrig.scenario.model.VehicleConnection;
+
 import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.autopilot.Pilot;
 import dev.hilrig.autopilot.drive.AutopilotPilot;
@@ -58,6 +62,8 @@ public final class LinkSession implements AutoCloseable {
     private final List<Supplier<Optional<String>>> troubles = new ArrayList<>();
     private final OverrunDetector overrun = new OverrunDetector();
     private final Link link;
+private final RunFeed feed;
+private final List<FrameSink> listeners = new ArrayList<>();
     private volatile boolean interrupted;
     private boolean simulated;
     private boolean disposable;
@@ -75,12 +81,10 @@ public final class LinkSession implements AutoCloseable {
             if (run.spec().needsRealTime()) {
                 warmUp(LiveSettings.on(address).withKey(key));
             }
-            link = Link.create(loop, address, new LinkSettings(drops, key, run::notice), this::fromVehicle);
+            link = Link.create(loop, address, new LinkSettings(drops, key, run.log()::notice), this::fromVehicle);
             links.add(link);
             pilot = new AutopilotPilot(link, run.options().allowArming());
-            run.open(Run.Vehicle.UNKNOWN, link, drops, address.bytesPerSecond());
-            run.listen(pilot);
-            run.fly(pilot);
+            feed = run.connect(new VehicleConnection(link, pilot, () -> simulated, drops, address.bytesPerSecond()));
             link.start();
         } catch (RuntimeException e) {
             close();
@@ -107,7 +111,12 @@ public final class LinkSession implements AutoCloseable {
         return link;
     }
 
-    AutopilotPilot pilot() {
+    RunFeed feed() { return feed; }
+
+/** Shows {@code listener} each frame that arrives, before any fault touches it. */
+void listen(FrameSink listener) { listeners.add(listener); }
+
+AutopilotPilot pilot() {
         return pilot;
     }
 
@@ -138,7 +147,7 @@ public final class LinkSession implements AutoCloseable {
         try {
             Runtime.getRuntime().addShutdownHook(hook);
         } catch (IllegalStateException shuttingDown) {
-            run.abort("interrupted");
+            run.log().abort("interrupted");
             return;
         }
         try {
@@ -173,17 +182,17 @@ public final class LinkSession implements AutoCloseable {
         if (heardUs == 0 || phase == Phase.OVER) {
             return;
         }
-        Vehicle vehicle = run.bridge().vehicle();
-        if (loop.failure().isDone()) {
-            pilot.accept(hostUs, frame);
-        } else {
-            run.frameIn(hostUs, frame);
-        }
+        Vehicle vehicle = feed.vehicle();
+        pilot.accept(hostUs, frame);
+if (!loop.failure().isDone()) {
+for (int i = 0; i < listeners.size(); i++) { listeners.get(i).accept(hostUs, frame); }
+feed.input().accept(hostUs, frame);
+}
         if (vehicle.known() && vehicle.sent(frame)) {
             heardUs = hostUs;
             double lostS = overrun.lostS(frame);
-            if (lostS > 0 && simulated && phase == Phase.RUNNING && !run.isDone()) {
-                run.abort(String.format(
+            if (lostS > 0 && simulated && phase == Phase.RUNNING && !feed.isDone()) {
+                run.log().abort(String.format(
                         Locale.ROOT,
                         "%.1f s of the simulated vehicle's frames were lost, as when it outruns"
                                 + " the rig; lower its speed, or use a quieter machine",
@@ -203,39 +212,36 @@ public final class LinkSession implements AutoCloseable {
         if (phase == Phase.OVER) {
             return;
         }
-        if (!simulated && pilot.isHarmless()) {
-            simulated = true;
-            run.simulated();
-        }
+        simulated |= pilot.isHarmless();
         if (phase == Phase.LEAVING) {
             leave(hostUs);
         } else {
             attend(hostUs);
         }
         if (!loop.failure().isDone()) {
-            run.tick(hostUs);
+            feed.tick(hostUs);
         }
     }
 
     private void attend(long hostUs) {
         if (interrupted) {
-            run.abort("interrupted");
+            run.log().abort("interrupted");
         }
         if (!loop.failure().isDone()) {
-            troubles.forEach(trouble -> trouble.get().ifPresent(run::abort));
+            troubles.forEach(trouble -> trouble.get().ifPresent(run.log()::abort));
         }
-        if (phase != Phase.RUNNING || run.timeS() != timeS) {
-            timeS = run.timeS();
+        if (phase != Phase.RUNNING || feed.timeS() != timeS) {
+            timeS = feed.timeS();
             advancedUs = hostUs;
         }
         int patienceS = simulated || disposable ? SIMULATION_PATIENCE_S : PATIENCE_S;
         if (hostUs - Math.min(heardUs, advancedUs) > patienceS * US_PER_S) {
-            run.abort(silence(hostUs, patienceS));
+            run.log().abort(silence(hostUs, patienceS));
         }
         if (phase == Phase.SETTING_UP && pilot.progress() == Pilot.Progress.FAILED) {
-            run.abort("setting the source's parameters failed: " + pilot.failure());
+            run.log().abort("setting the source's parameters failed: " + pilot.failure());
         }
-        if (run.isDone() || loop.failure().isDone()) {
+        if (feed.isDone() || loop.failure().isDone()) {
             phase = Phase.LEAVING;
             calmUs = hostUs;
             if (!disposable) {
@@ -243,7 +249,7 @@ public final class LinkSession implements AutoCloseable {
             }
         } else if (phase == Phase.SETTING_UP && pilot.progress() == Pilot.Progress.DONE) {
             phase = Phase.RUNNING;
-            run.start();
+            feed.start();
         }
     }
 
@@ -255,7 +261,7 @@ public final class LinkSession implements AutoCloseable {
         return hostUs - heardUs > patienceS * US_PER_S / 2
                 ? "the vehicle on " + link.address() + " fell silent for " + patienceS + " s" + trouble
                 : "the vehicle's clock stood still for " + patienceS + " s; waiting for "
-                        + run.bridge().waitingFor();
+                        + feed.waitingFor();
     }
 
     private void leave(long hostUs) {
@@ -282,9 +288,9 @@ public final class LinkSession implements AutoCloseable {
     private void reportLeftovers() {
         List<String> unrestored = pilot.parameters().unrestored();
         if (pilot.progress() == Pilot.Progress.FAILED) {
-            run.warn("the vehicle was not left as it was found: " + pilot.failure());
+            run.log().invalidate("the vehicle was not left as it was found: " + pilot.failure());
         } else if (!unrestored.isEmpty()) {
-            run.warn("the vehicle stopped answering; put these parameters back yourself: "
+            run.log().invalidate("the vehicle stopped answering; put these parameters back yourself: "
                     + String.join(" ", unrestored));
         }
     }

@@ -36,7 +36,7 @@ final class Px4Lockstep {
         periodUs = Math.round(Px4Backend.STEP_US / speed);
         LinkSettings settings = new LinkSettings(new DropCounters(), null, text -> {});
         link = Link.create(loop, LinkAddress.parse("tcpin:127.0.0.1:" + port), settings, this::fromPx4);
-        backend = new Px4Backend(setup, run::sensorFaultsBefore, link);
+        backend = new Px4Backend(setup, run.faults()::sensorFaultsBefore, link);
         session.own(link);
         link.start();
     }

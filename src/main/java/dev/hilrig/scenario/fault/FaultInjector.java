@@ -1,5 +1,10 @@
 package dev.hilrig.scenario.fault;
 
+import dev.hilrig.scenario.model.FaultRouting;
+import dev.hilrig.sensor.ImuSample;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+
 import dev.hilrig.bridge.Hook;
 import dev.hilrig.bridge.Hooks;
 import dev.hilrig.bridge.LocalEstimate;
@@ -11,7 +16,6 @@ import dev.hilrig.scenario.model.FaultSpec;
 import dev.hilrig.scenario.model.FaultSpec.FaultKind;
 import dev.hilrig.scenario.model.FaultSpec.FaultPlace;
 import dev.hilrig.scenario.model.FaultSpec.FaultTarget;
-import dev.hilrig.scenario.model.Run.DelegatedFault;
 import dev.hilrig.scenario.result.FaultResult;
 import dev.hilrig.scenario.time.Timeline;
 import dev.hilrig.sensor.Reference;
@@ -22,20 +26,22 @@ import java.util.List;
 import java.util.function.DoubleSupplier;
 
 /** All the faults of one run, and where each is put. Data meets them in the order in which they were written. */
-public final class FaultInjector {
+public final class FaultInjector implements FaultRouting {
     private final DoubleSupplier clock;
     private final List<ActiveFault> faults = new ArrayList<>();
     private final List<LinkFault> onLinks = new ArrayList<>();
     private final List<Delegation> delegations = new ArrayList<>();
     private List<ActiveFault> heldSpikes = List.of();
     private boolean sensorsUpstream;
+private LongConsumer upstreamImu = stampUs -> {};
+private @Nullable List<FaultResult> finalResults;
 
     public FaultInjector(List<FaultSpec> specs, Timeline timeline, DoubleSupplier clock, long seed) {
         this.clock = clock;
         specs.forEach(spec -> faults.add(new ActiveFault(spec, timeline.resolve(spec.window()), clock, seed)));
     }
 
-    /** Leaves one fault to {@code handler}. */
+    @Override
     public void delegate(FaultSpec spec, DelegatedFault handler) {
         ActiveFault fault = faults.stream()
                 .filter(each -> each.spec.equals(spec))
@@ -45,11 +51,21 @@ public final class FaultInjector {
         delegations.add(new Delegation(fault, handler));
     }
 
-    /** The sensor faults as a stage of their own, which takes them out of the bridge. */
-    public SampleSink sensorsBefore(SampleSink next) {
-        sensorsUpstream = true;
-        return sensorChain(next);
-    }
+    @Override
+public SampleSink sensorFaultsBefore(SampleSink next) {
+sensorsUpstream = true;
+SampleSink faulted = sensorChain(next);
+return sample -> {
+if (sample instanceof ImuSample) { upstreamImu.accept(sample.timeUs); }
+faulted.accept(sample);
+};
+}
+
+/** Whether the source applies the sensor faults, so that the frames that it sends already hold them. */
+public boolean actUpstream() { return sensorsUpstream; }
+
+/** Gives {@code listener} each IMU stamp as it is before the faults that act upstream. */
+public void onUpstreamImu(LongConsumer listener) { upstreamImu = listener; }
 
     /** For a flight controller that sends only each sensor's newest sample, and so could skip the one with the spike. */
     public void holdSpikesUntilHeard() {
@@ -115,8 +131,9 @@ public final class FaultInjector {
         return firstS;
     }
 
-    /** Ends every fault; what each touched until now is what counts. */
-    public List<FaultResult> finish() {
+    /** Ends every fault. What each touched until the first call is what counts. */
+public List<FaultResult> finish() {
+if (finalResults != null) { return finalResults; }
         double nowS = clock.getAsDouble();
         List<FaultResult> results = new ArrayList<>();
         for (ActiveFault fault : faults) {
@@ -133,7 +150,8 @@ public final class FaultInjector {
                     touched));
             fault.over = true;
         }
-        return results;
+        finalResults = results;
+return results;
     }
 
     private SampleSink sensorChain(SampleSink end) {

@@ -15,17 +15,17 @@ public final class ScenarioRunner {
         return run(spec, options, RunHooks.NONE);
     }
 
-    public static RunResult run(ScenarioSpec spec, RunOptions options, RunHooks rigging) {
-        try (ScenarioRun run = new ScenarioRun(spec, options, rigging)) {
+    public static RunResult run(ScenarioSpec spec, RunOptions options, RunHooks hooks) {
+        try (ScenarioRun run = new ScenarioRun(spec, options, hooks)) {
             try {
                 spec.source().play(run);
             } catch (IOException e) {
-                run.abort(InputException.reason(e));
+                run.log().abort(InputException.reason(e));
             } catch (UncheckedIOException | InputException e) {
-                run.abort(String.valueOf(e.getMessage()));
+                run.log().abort(String.valueOf(e.getMessage()));
             } catch (RuntimeException e) {
                 // A plug-in filter that throws on one seed must not take a whole campaign with it.
-                run.abort("the run broke off with " + e
+                run.log().abort("the run broke off with " + e
                         + (e.getStackTrace().length > 0 ? " at " + e.getStackTrace()[0] : ""));
             }
             return run.result();

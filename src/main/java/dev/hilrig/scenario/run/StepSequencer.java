@@ -1,5 +1,8 @@
 package dev.hilrig.scenario.run;
 
+import java.util.function.Consumer;
+import dev.hilrig.scenario.model.RunLog;
+
 import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.autopilot.Pilot;
 import dev.hilrig.scenario.model.Run;
@@ -12,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Goes through a scenario's steps, without ever blocking. A step that fails ends the run with no verdict. */
 final class StepSequencer {
-    private final Run run;
+    private final RunLog log;
+private final Consumer<String> prompter;
     private final List<StepSpec> steps;
     private final Timeline timeline;
     private final Runnable vehicleMoved;
@@ -22,14 +26,15 @@ final class StepSequencer {
     private double startedS = Double.NaN;
 
     /** {@code vehicleMoved} is told when a person has answered a prompt. */
-    StepSequencer(Run run, List<StepSpec> steps, Timeline timeline, Runnable vehicleMoved) {
-        this.run = run;
+    StepSequencer(List<StepSpec> steps, Timeline timeline, RunLog log, Consumer<String> prompter, Runnable vehicleMoved) {
+this.log = log;
+this.prompter = prompter;
         this.steps = steps;
         this.timeline = timeline;
         this.vehicleMoved = vehicleMoved;
     }
 
-    void fly(Pilot newPilot) {
+    void flyWith(@Nullable Pilot newPilot) {
         pilot = newPilot;
     }
 
@@ -64,12 +69,12 @@ final class StepSequencer {
             return true;
         }
         if (answer == null) {
-            run.notice("asked: " + step.prompt());
+            log.notice("asked: " + step.prompt());
             answer = CompletableFuture.runAsync(
-                    () -> run.options().prompter().accept(step.prompt()), StepSequencer::onOwnThread);
+                    () -> prompter.accept(step.prompt()), StepSequencer::onOwnThread);
         }
         if (answer.isCompletedExceptionally()) {
-            run.abort(step.location().brief() + ": nobody answered the prompt \"" + step.prompt() + '"');
+            log.abort(step.location().brief() + ": nobody answered the prompt \"" + step.prompt() + '"');
             return false;
         } else if (answer.isDone()) {
             vehicleMoved.run();
@@ -81,7 +86,7 @@ final class StepSequencer {
     private void begin(StepSpec step, double nowS) {
         startedS = nowS;
         timeline.stepStarted(index, nowS);
-        run.notice("step " + step.name());
+        log.notice("step " + step.name());
         if (pilot != null) {
             pilot.begin(step.manoeuvre());
         }
@@ -89,15 +94,15 @@ final class StepSequencer {
 
     private boolean isOver(StepSpec step, double nowS) {
         if (pilot != null && pilot.progress() == Pilot.Progress.FAILED) {
-            run.abort(step.location().brief() + ": " + step.name() + " failed: " + pilot.failure());
+            log.abort(step.location().brief() + ": " + step.name() + " failed: " + pilot.failure());
             return false;
         } else if (step.manoeuvre() instanceof Manoeuvre.Wait wait) {
             return nowS - startedS >= wait.durationS() - 1e-9;
         } else if (nowS > ScenarioSpec.LONGEST_S) {
-            run.abort(step.location().brief() + ": " + step.name() + " had not ended after 48 h, which is the limit");
+            log.abort(step.location().brief() + ": " + step.name() + " had not ended after 48 h, which is the limit");
             return false;
         } else if (pilot == null) {
-            run.abort(step.location().brief() + ": this source cannot " + step.name());
+            log.abort(step.location().brief() + ": this source cannot " + step.name());
             return false;
         }
         return pilot.progress() == Pilot.Progress.DONE;

@@ -1,5 +1,13 @@
 package dev.hilrig.scenario.source;
 
+import dev.hilrig.mavlink.DropCounters;
+import java.util.List;
+import dev.hilrig.log.LogSink;
+import dev.hilrig.log.LogSinks;
+import dev.hilrig.sensor.Reference;
+import dev.hilrig.scenario.model.RunFeed;
+import dev.hilrig.scenario.model.VehicleConnection;
+
 import dev.hilrig.bridge.Bridge;
 import dev.hilrig.bridge.BridgeObserver;
 import dev.hilrig.config.InputException;
@@ -73,32 +81,30 @@ public record LogSource(Path file, Log.Format format) implements Source {
 
     @Override
     public void play(Run run) throws IOException {
-        run.open(Run.Vehicle.VIRTUAL, (hostUs, frame) -> {});
-        Bridge bridge = run.bridge();
-        LogTime time = new LogTime();
-        run.listen(time::frameIn);
-        run.observe(time);
-        run.start();
-        try (Log log = Log.open(file)) {
-            run.tick(0);
-            while (!run.isDone() && log.next(bridge)) {
-                run.tick(time.hostUs);
-            }
-        }
-    }
+        RunFeed feed = run.connect(VehicleConnection.harmless((hostUs, frame) -> {}, null, new DropCounters()));
+LogTime time = new LogTime();
+LogSink both = new LogSinks(List.of(time, feed.input()));
+feed.start();
+try (Log log = Log.open(file)) {
+feed.tick(0);
+while (!feed.isDone() && log.next(both)) { feed.tick(time.hostUs); }
+}
+}
 
-    /** The stamp of the newest record. */
-    private static final class LogTime implements BridgeObserver {
+/** The stamp of the newest record. */
+private static final class LogTime implements LogSink {
         long hostUs;
 
         @Override
-        public void frameIn(long frameUs, Frame frame) {
+        public void accept(long frameUs, Frame frame) {
             hostUs = frameUs;
         }
 
         @Override
         public void sample(long sampleUs, Sample sample) {
-            hostUs = sampleUs;
-        }
+            hostUs = sampleUs; }
+
+@Override
+public void reference(long referenceUs, Reference reference) {}
     }
 }

@@ -1,5 +1,9 @@
 package dev.hilrig.scenario.source;
 
+import dev.hilrig.mavlink.FrameSink;
+import dev.hilrig.scenario.model.RunFeed;
+import dev.hilrig.scenario.model.VehicleConnection;
+
 import dev.hilrig.link.Link;
 import dev.hilrig.link.LinkAddress;
 import dev.hilrig.link.LinkLoop;
@@ -18,61 +22,58 @@ final class RealTimeSim {
     /** After a stall it catches up a little at a time, or the socket's buffer would overflow. */
     private static final int MOST_STEPS_A_TICK = 4;
 
-    private final Run run;
+    
     private final LinkLoop loop;
     private final SimVehicle vehicle;
     private final CompletableFuture<Boolean> done = new CompletableFuture<>();
-    private @Nullable Link vehicleLink;
+    private FrameSink toRun = (hostUs, frame) -> {};
     private long behindHostUs;
 
     private RealTimeSim(Run run, SimSetup setup, LinkLoop loop) {
-        this.run = run;
+        
         this.loop = loop;
-        vehicle = new SimVehicle(run, setup, this::send);
+        vehicle = new SimVehicle(run, setup);
     }
 
     static void play(Run run, SimSetup setup) {
         try (LinkLoop loop = new LinkLoop()) {
-            new RealTimeSim(run, setup, loop).play();
+            new RealTimeSim(run, setup, loop).play(run);
         }
     }
 
-    private void play() {
+    private void play(Run run) {
         DropCounters drops = new DropCounters();
         LinkAddress anyPort = LinkAddress.parse("udpin:127.0.0.1:0");
-        try (Link bridgeLink = Link.create(loop, anyPort, new LinkSettings(drops, null, text -> {}), run::frameIn)) {
-            run.open(Run.Vehicle.SIMULATED, bridgeLink, drops, Double.POSITIVE_INFINITY);
+        try (Link bridgeLink = Link.create(loop, anyPort, new LinkSettings(drops, null, text -> {}), (hostUs, frame) -> toRun.accept(hostUs, frame))) {
+RunFeed feed = run.connect(VehicleConnection.harmless(bridgeLink, vehicle.pilot(), drops));
+toRun = feed.input();
             bridgeLink.start();
             LinkAddress bridge = LinkAddress.parse("udpout:127.0.0.1:" + bridgeLink.localPort());
             try (Link link =
                     Link.open(loop, bridge, new LinkSettings(new DropCounters(), null, text -> {}), vehicle.port())) {
-                loop.run(() -> start(link));
+                loop.run(() -> start(link, feed));
                 CompletableFuture.anyOf(done, loop.failure()).join();
             }
         }
     }
 
-    private void start(Link link) {
-        vehicleLink = link;
+    private void start(Link link, RunFeed feed) {
+vehicle.sendTo(link);
         behindHostUs = loop.nowUs() - vehicle.hostUs();
-        run.start();
-        run.tick(loop.nowUs());
-        loop.every(TICK_US, this::tick);
+        feed.start();
+        feed.tick(loop.nowUs());
+        loop.every(TICK_US, () -> tick(feed));
     }
 
-    private void tick() {
-        for (int i = 0; i < MOST_STEPS_A_TICK && vehicle.hostUs() + behindHostUs < loop.nowUs() && !run.isDone(); i++) {
-            vehicle.step();
+    private void tick(RunFeed feed) {
+        for (int i = 0; i < MOST_STEPS_A_TICK && vehicle.hostUs() + behindHostUs < loop.nowUs() && !feed.isDone(); i++) {
+            vehicle.step(feed);
         }
-        run.tick(loop.nowUs());
-        if (run.isDone()) {
+        feed.tick(loop.nowUs());
+        if (feed.isDone()) {
             done.complete(true);
         }
     }
 
-    private void send(long hostUs, Frame frame) {
-        if (vehicleLink != null) {
-            vehicleLink.accept(hostUs, frame);
-        }
-    }
+
 }

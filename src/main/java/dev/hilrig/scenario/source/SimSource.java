@@ -1,5 +1,9 @@
 package dev.hilrig.scenario.source;
 
+import dev.hilrig.mavlink.DropCounters;
+import dev.hilrig.scenario.model.RunFeed;
+import dev.hilrig.scenario.model.VehicleConnection;
+
 import dev.hilrig.config.Words;
 import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.model.Run;
@@ -56,13 +60,14 @@ public record SimSource(SimSetup setup, boolean realTime) implements Source {
             RealTimeSim.play(run, seeded);
             return;
         }
-        SimVehicle vehicle = new SimVehicle(run, seeded, run::frameIn);
-        run.open(Run.Vehicle.VIRTUAL, vehicle.port());
-        run.start();
-        run.tick(vehicle.hostUs());
-        while (!run.isDone()) {
-            vehicle.step();
-            run.tick(vehicle.hostUs());
-        }
-    }
+        SimVehicle vehicle = new SimVehicle(run, seeded);
+RunFeed feed = run.connect(VehicleConnection.harmless(vehicle.port(), vehicle.pilot(), new DropCounters()));
+vehicle.sendTo(feed.input());
+feed.start();
+feed.tick(vehicle.hostUs());
+while (!feed.isDone()) {
+vehicle.step(feed);
+feed.tick(vehicle.hostUs());
+}
+}
 }

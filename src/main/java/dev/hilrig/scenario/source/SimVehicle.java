@@ -1,5 +1,9 @@
 package dev.hilrig.scenario.source;
 
+import dev.hilrig.scenario.model.FaultRouting;
+import dev.hilrig.autopilot.Pilot;
+import dev.hilrig.scenario.model.RunFeed;
+
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameSink;
 import dev.hilrig.scenario.model.FaultSpec;
@@ -14,23 +18,21 @@ import dev.hilrig.sim.fc.VirtualFlightController;
 final class SimVehicle {
     private static final long TRUTH_PERIOD_US = 20_000;
 
-    private final Run run;
-    private final FrameSink out;
+    
     private final VirtualFlightController controller;
-    private long nextTruthUs;
+    private FrameSink out = (hostUs, frame) -> {};
+private long nextTruthUs;
     private long framesMade;
     private int outages;
 
-    SimVehicle(Run run, SimSetup setup, FrameSink out) {
-        this.run = run;
-        this.out = out;
-        controller = new VirtualFlightController(setup, run::sensorFaultsBefore, this::send);
-        run.fly(controller.pilot());
+    SimVehicle(Run run, SimSetup setup) {
+        controller = new VirtualFlightController(setup, run.faults()::sensorFaultsBefore, this::send);
+        
         for (FaultSpec fault : run.spec().faults()) {
             if (fault.kind() == FaultSpec.FaultKind.REBOOT) {
-                run.delegate(fault, new PowerCut());
+                run.faults().delegate(fault, new PowerCut());
             } else if (fault.kind() == FaultSpec.FaultKind.CLOCK_JUMP) {
-                run.delegate(fault, new ClockJump(Math.round(fault.amount() * 1e6)));
+                run.faults().delegate(fault, new ClockJump(Math.round(fault.amount() * 1e6)));
             }
         }
     }
@@ -40,16 +42,20 @@ final class SimVehicle {
         return controller;
     }
 
-    long hostUs() {
+    void sendTo(FrameSink link) { out = link; }
+
+Pilot pilot() { return controller.pilot(); }
+
+long hostUs() {
         return controller.hostUs();
     }
 
-    /** Moves on by one IMU period. */
-    void step() {
+    /** Moves on by one IMU period, and gives the run the truth when it is due. */
+void step(RunFeed feed) {
         controller.step();
         if (hostUs() >= nextTruthUs) {
             nextTruthUs = hostUs() + TRUTH_PERIOD_US;
-            run.reference(hostUs(), controller.reference());
+            feed.truth(hostUs(), controller.reference());
         }
     }
 
@@ -61,7 +67,7 @@ final class SimVehicle {
     }
 
     /** Touches every frame from its start on, since all are silenced or bear another stamp. */
-    private abstract class ClockChange implements Run.DelegatedFault {
+    private abstract class ClockChange implements FaultRouting.DelegatedFault {
         private long framesBefore = -1;
 
         @Override

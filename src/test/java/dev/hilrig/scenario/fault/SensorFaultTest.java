@@ -37,7 +37,7 @@ class SensorFaultTest {
                 Written.ANY_EXPECTATION);
         FaultInjector faults =
                 new FaultInjector(spec.faults(), new Timeline(spec.steps(), spec.faults()), () -> nowS, 1);
-        SampleSink stage = faults.sensorsBefore(sample -> passed.add(sample.copy()));
+        SampleSink stage = faults.sensorFaultsBefore(sample -> passed.add(sample.copy()));
         for (long timeUs = 0; timeUs < 30_000_000; timeUs += 10_000) {
             nowS = timeUs / 1e6;
             for (Sample sample : readings(timeUs % 200_000 == 0)) {

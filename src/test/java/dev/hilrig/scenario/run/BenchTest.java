@@ -1,5 +1,10 @@
 package dev.hilrig.scenario.run;
 
+import dev.hilrig.mavlink.DropCounters;
+import dev.hilrig.mavlink.FrameSink;
+import dev.hilrig.scenario.model.RunFeed;
+import dev.hilrig.scenario.model.VehicleConnection;
+
 import static dev.hilrig.scenario.run.RunnerTest.assertVerdict;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -59,22 +64,20 @@ class BenchTest {
 
         @Override
         public void play(Run run) {
-            VirtualFlightController board =
-                    new VirtualFlightController(SimSetup.defaults().withVehicle(kind), run::frameIn);
-            run.open(Run.Vehicle.UNKNOWN, (hostUs, frame) -> {
-                if (frame.messageId() == Odometry.ID) {
-                    odometryHeardAtS.add(run.timeS());
-                }
-                board.accept(hostUs, frame);
-            });
-            if (kind == VehicleKind.QUADROTOR) {
-                run.fly(board.pilot());
-            }
-            run.start();
-            while (!run.isDone()) {
-                board.step();
-                turnWhenAsked(board.pilot());
-                run.tick(board.hostUs());
+            AtomicReference<RunFeed> connected = new AtomicReference<>();
+VirtualFlightController board = new VirtualFlightController(SimSetup.defaults().withVehicle(kind), (hostUs, frame) -> connected.get().input().accept(hostUs, frame));
+FrameSink toBoard = (hostUs, frame) -> {
+if (frame.messageId() == Odometry.ID) { odometryHeardAtS.add(connected.get().timeS()); }
+board.accept(hostUs, frame);
+};
+Pilot pilot = kind == VehicleKind.QUADROTOR ? board.pilot() : null;
+RunFeed feed = run.connect(new VehicleConnection(toBoard, pilot, () -> false, new DropCounters(), Double.POSITIVE_INFINITY));
+connected.set(feed);
+feed.start();
+while (!feed.isDone()) {
+board.step();
+turnWhenAsked(board.pilot());
+feed.tick(board.hostUs());
             }
         }
 

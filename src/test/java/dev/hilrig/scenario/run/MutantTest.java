@@ -1,5 +1,7 @@
 package dev.hilrig.scenario.run;
 
+import dev.hilrig.bridge.Bridge;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hilrig.bridge.Hook;
@@ -27,17 +29,17 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** The library catches broken filters, and its message points at what is broken. */
 class MutantTest {
-    private static String failure(String scenario, RunHooks rigging) {
-        RunResult result = run(scenario, rigging);
+    private static String failure(String scenario, RunHooks hooks) {
+        RunResult result = run(scenario, hooks);
         String lines = String.join("\n", VerdictLines.of(result));
         assertThat(result.verdict()).as(lines).isEqualTo(Verdict.FAIL);
         return lines;
     }
 
-    private static RunResult run(String scenario, RunHooks rigging) {
+    private static RunResult run(String scenario, RunHooks hooks) {
         ScenarioSpec spec = ScenarioReader.read(Path.of("hil-configs/regression", scenario), Overrides.NONE)
                 .get(0);
-        return ScenarioRunner.run(spec, RunOptions.ofSeed(spec.seed()), rigging);
+        return ScenarioRunner.run(spec, RunOptions.ofSeed(spec.seed()), hooks);
     }
 
     @Test
@@ -79,7 +81,7 @@ class MutantTest {
     @Test
     void fixTypeIgnored() {
         RunHooks blind =
-                RunHooks.NONE.withOnOpen(run -> run.bridge().hooks().samples.add(next -> (hostUs, sample) -> {
+                RunHooks.NONE.withOnBridge(bridge -> bridge.hooks().samples.add(next -> (hostUs, sample) -> {
                     if (sample instanceof GpsSample gps) {
                         gps.fixType = GpsSample.FIX_3D;
                     }
@@ -106,16 +108,16 @@ class MutantTest {
 
     @Test
     void outputDelayedBy50Milliseconds() {
-        assertThat(failure("output-timing.yaml", RunHooks.NONE.withOnOpen(MutantTest::delayOutput)))
+        assertThat(failure("output-timing.yaml", RunHooks.NONE.withOnBridge(MutantTest::delayOutput)))
                 .containsPattern("the output is delayed: ODOMETRY leaves 5\\d ms after its IMU sample");
     }
 
-    private static void delayOutput(Run run) {
-        run.bridge().hooks().outgoing.add(next -> {
+    private static void delayOutput(Bridge bridge) {
+        bridge.hooks().outgoing.add(next -> {
             Deque<LocalEstimate> held = new ArrayDeque<>();
-            run.bridge().hooks().samples.add(onward -> (hostUs, sample) -> {
+            bridge.hooks().samples.add(onward -> (hostUs, sample) -> {
                 onward.accept(hostUs, sample);
-                releaseDue(held, run.bridge().estimate().timeUs, hostUs, next);
+                releaseDue(held, bridge.estimate().timeUs, hostUs, next);
             });
             return (hostUs, estimate) -> held.add(estimate.copy());
         });

@@ -69,8 +69,8 @@ class RunnerTest {
     @Test
     void aSimulatedRunsTlogHoldsItsFaultsAndReplaysToTheSameEstimate() throws IOException {
         Path tlog = folder.resolve("run.tlog");
-        AtomicReference<Run> run = new AtomicReference<>();
-        ScenarioRunner.run(NOISY, RunOptions.ofSeed(5).keeping(tlog), RunHooks.NONE.withOnOpen(run::set));
+        AtomicReference<Bridge> live = new AtomicReference<>();
+        ScenarioRunner.run(NOISY, RunOptions.ofSeed(5).keeping(tlog), RunHooks.NONE.withOnBridge(live::set));
         Bridge replay = Bridge.listening(new Navigator(Filters.create(Filters.DEFAULT), Tuning.defaults()));
         try (Log log = Log.open(tlog)) {
             log.play(replay);
@@ -79,7 +79,7 @@ class RunnerTest {
         assertThat(replay.estimate())
                 .usingRecursiveComparison()
                 .withEqualsForType(Double::equals, Double.class)
-                .isEqualTo(run.get().bridge().estimate());
+                .isEqualTo(live.get().estimate());
     }
 
     @ParameterizedTest
@@ -202,7 +202,7 @@ class RunnerTest {
         ScenarioRunner.run(
                 spec,
                 RunOptions.ofSeed(1),
-                RunHooks.NONE.withOnOpen(run -> run.observe(new BridgeObserver() {
+                RunHooks.NONE.withOnBridge(bridge -> bridge.addObserver(new BridgeObserver() {
                     @Override
                     public void sample(long hostUs, Sample sample) {
                         if (sample instanceof BaroSample baro && baro.pressurePa > 110_000) {

@@ -1,0 +1,32 @@
+package dev.hilrig.scenario.model;
+
+import dev.hilrig.log.LogSink;
+import dev.hilrig.sensor.Reference;
+import dev.hilrig.bridge.Vehicle;
+
+/** A run that is connected to a vehicle. Its source gives it data and time until it is done. */
+public interface RunFeed {
+    /** Takes the vehicle's frames, or the samples of an on-board log. */
+    LogSink input();
+
+    /** The exact truth of the rig's own physics, which does not come as a frame. */
+    void truth(long hostUs, Reference truth);
+
+    /** Starts the scenario's clock, which from here on follows the vehicle's. */
+    void start();
+
+    /** Lets time pass. Call it every few milliseconds, since that is when delayed frames move on. */
+    void tick(long hostUs);
+
+    /** Seconds of scenario time; negative before the start. */
+    double timeS();
+
+    /** Whether the steps are over, or the run was aborted. Frames still pass, but are no longer judged. */
+    boolean isDone();
+
+    /** The sender that the run follows. */
+    Vehicle vehicle();
+
+    /** What the run lacks for an estimate, in words that follow "waiting for". */
+    String waitingFor();
+}

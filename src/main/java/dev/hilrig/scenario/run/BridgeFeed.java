@@ -1,0 +1,161 @@
+package dev.hilrig.scenario.run;
+
+import dev.hilrig.bridge.Bridge;
+import dev.hilrig.scenario.fault.FaultInjector;
+import dev.hilrig.mavlink.Frame;
+import dev.hilrig.sensor.GpsSample;
+import dev.hilrig.bridge.Hook;
+import dev.hilrig.sensor.ImuSample;
+import dev.hilrig.log.LogSink;
+import dev.hilrig.sensor.Reference;
+import dev.hilrig.scenario.model.RunFeed;
+import dev.hilrig.sensor.Sample;
+import dev.hilrig.scenario.time.ScenarioClock;
+import dev.hilrig.bridge.Vehicle;
+
+/** Passes a source's data through the faults to the bridge, and moves the scenario's clock and steps on with it. */
+final class BridgeFeed implements RunFeed {
+    private static final long BRIDGE_TICK_US = 100_000;
+
+    private final Bridge bridge;
+    private final ScenarioClock clock;
+    private final FaultInjector faults;
+    private final StepSequencer steps;
+    private final RunSignals signals;
+    private final RunJournal journal;
+    private final OutputGate gate;
+    private final Reference faultedTruth = new Reference();
+    private long nowUs;
+    private long nextBridgeTickUs;
+    private double endS;
+    private volatile boolean finished;
+
+    BridgeFeed(
+            Bridge bridge,
+            ScenarioClock clock,
+            FaultInjector faults,
+            StepSequencer steps,
+            RunSignals signals,
+            RunJournal journal,
+            OutputGate gate) {
+        this.bridge = bridge;
+        this.clock = clock;
+        this.faults = faults;
+        this.steps = steps;
+        this.signals = signals;
+        this.journal = journal;
+        this.gate = gate;
+        faults.onUpstreamImu(stampUs -> clock.stamp(nowUs, stampUs));
+        bridge.hooks().inbound.add(this::beforeFaults);
+        bridge.hooks().samples.add(this::clockFromSamples);
+        faults.install(bridge.hooks(), bridge.drops());
+        bridge.hooks().samples.add(this::countFixes);
+    }
+
+    @Override
+    public LogSink input() {
+        return bridge;
+    }
+
+    @Override
+    public void truth(long hostUs, Reference truth) {
+        if (clock.isStarted() && !finished) {
+            signals.exactTruth(hostUs, faults.withInjectedBiases(faultedTruth.set(truth)));
+        }
+    }
+
+    @Override
+    public void start() {
+        clock.start();
+        signals.startWatching(bridge);
+    }
+
+    @Override
+    public void tick(long hostUs) {
+        nowUs = hostUs;
+        faults.tick(hostUs);
+        // A log's own clock may run backwards.
+        if (hostUs >= nextBridgeTickUs || hostUs < nextBridgeTickUs - BRIDGE_TICK_US) {
+            nextBridgeTickUs = hostUs + BRIDGE_TICK_US;
+            bridge.tick(hostUs);
+        }
+        if (clock.isStarted() && !finished) {
+            signals.tap().tick();
+            if (journal.abortReason() == null) {
+                steps.advance(timeS());
+            }
+            if (steps.areDone() || journal.abortReason() != null) {
+                finish();
+            }
+        }
+        gate.tick(hostUs, steps.current());
+    }
+
+    @Override
+    public double timeS() {
+        return clock.getAsDouble();
+    }
+
+    @Override
+    public boolean isDone() {
+        return finished || journal.abortReason() != null;
+    }
+
+    @Override
+    public Vehicle vehicle() {
+        return bridge.vehicle();
+    }
+
+    @Override
+    public String waitingFor() {
+        return bridge.waitingFor();
+    }
+
+    /** Stops the faults and the judging. Frames still pass, so that the vehicle can be put back as it was. */
+    void finish() {
+        if (!finished) {
+            endS = Math.max(0, timeS());
+            faults.finish();
+            signals.stopWatching(bridge);
+            gate.runEnded();
+            finished = true;
+        }
+    }
+
+    double endS() {
+        return endS;
+    }
+
+    private Hook.Stage<Frame> beforeFaults(Hook.Stage<Frame> next) {
+        Vehicle vehicle = bridge.vehicle();
+        return (hostUs, frame) -> {
+            signals.frameArrived(hostUs);
+            if (!vehicle.known() || vehicle.sent(frame)) {
+                gate.hear(hostUs, frame);
+                if (!faults.actUpstream()) {
+                    clock.frame(hostUs, frame, bridge.sensors().imuMessage());
+                }
+            }
+            next.accept(hostUs, frame);
+        };
+    }
+
+    /** An autopilot's own log holds samples and no frames. */
+    private Hook.Stage<Sample> clockFromSamples(Hook.Stage<Sample> next) {
+        return (hostUs, sample) -> {
+            if (!faults.actUpstream() && !clock.followsFrames() && sample instanceof ImuSample) {
+                clock.stamp(hostUs, sample.timeUs);
+            }
+            next.accept(hostUs, sample);
+        };
+    }
+
+    private Hook.Stage<Sample> countFixes(Hook.Stage<Sample> next) {
+        return (hostUs, sample) -> {
+            if (sample instanceof GpsSample gps) {
+                signals.judge().gpsReport(gps.fixType >= 2);
+            }
+            next.accept(hostUs, sample);
+        };
+    }
+}

@@ -1,0 +1,49 @@
+package dev.hilrig.scenario.run;
+
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.DoubleSupplier;
+import dev.hilrig.signal.Event;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.hilrig.scenario.model.RunLog;
+import dev.hilrig.signal.SignalSink;
+
+/** Keeps a run's problems, and puts its notices on the time line. */
+final class RunJournal implements RunLog {
+    private final DoubleSupplier clockS;
+    private final SignalSink timeline;
+    private final AtomicReference<@Nullable String> abortReason = new AtomicReference<>();
+    private final List<String> problems = new CopyOnWriteArrayList<>();
+
+    RunJournal(DoubleSupplier clockS, SignalSink timeline) {
+        this.clockS = clockS;
+        this.timeline = timeline;
+    }
+
+    @Override
+    public void notice(String text) {
+        timeline.happened(new Event(Math.max(0, clockS.getAsDouble()), Event.Speaker.RIG, text));
+    }
+
+    @Override
+    public void abort(String reason) {
+        abortReason.compareAndSet(null, reason);
+    }
+
+    @Override
+    public void invalidate(String problem) {
+        problems.add(problem);
+    }
+
+    /** Null unless the run was aborted. */
+    @Nullable
+    String abortReason() {
+        return abortReason.get();
+    }
+
+    /** All but the reason for an abort. */
+    List<String> problems() {
+        return problems;
+    }
+}
