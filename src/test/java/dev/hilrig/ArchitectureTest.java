@@ -15,7 +15,9 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.hilrig.cli.Hilrig;
 import dev.hilrig.sensor.Reference;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
 
@@ -129,5 +131,26 @@ class ArchitectureTest {
     private static String topPackage(JavaClass type) {
         String name = type.getBaseComponentType().getPackageName();
         return name.startsWith("dev.hilrig.") ? name.split("\\.")[2] : name;
+    }
+
+    @Test
+    void sourcesCannotReachTheInsideOfARun() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("dev.hilrig.scenario.source", "dev.hilrig.scenario.autopilot")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "dev.hilrig.scenario.run", "dev.hilrig.scenario.fault", "dev.hilrig.scenario.expect")
+                .check(PRODUCT);
+    }
+
+    @Test
+    void noTwoClassesShareAName() {
+        Set<String> seen = new HashSet<>();
+        assertThat(PRODUCT.stream()
+                        .map(JavaClass::getSimpleName)
+                        .filter(name -> !name.isEmpty() && !name.equals("package-info") && !seen.add(name)))
+                .isEmpty();
     }
 }

@@ -1,13 +1,12 @@
 package dev.hilrig.junit;
 
-import dev.hilrig.scenario.model.Run;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.result.RunResult;
 import dev.hilrig.scenario.result.Verdict;
 import dev.hilrig.scenario.run.RunHooks;
 import dev.hilrig.signal.Signal;
 import dev.hilrig.signal.SignalSink;
-import java.util.Arrays;
+import dev.hilrig.signal.SignalTable;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 
@@ -18,17 +17,20 @@ final class LiveRun implements SignalSink {
 
     private static final String STOPPED = "stopped by the test";
 
+    private static final class Newest {
+        double value;
+        long seenNs;
+    }
+
     private final JunitRunner runner;
     private final ScenarioSpec spec;
-    private final double[] values = new double[Signal.all().size()];
-    private final long[] seenNs = new long[values.length];
+    private final SignalTable<Newest> newest = new SignalTable<>();
     private final CompletableFuture<String> stop = new CompletableFuture<>();
     private final CompletableFuture<RunResult> result = new CompletableFuture<>();
 
     LiveRun(JunitRunner runner, ScenarioSpec spec) {
         this.runner = runner;
         this.spec = spec;
-        Arrays.fill(values, Double.NaN);
     }
 
     void start(RunHooks hooks) {
@@ -38,8 +40,9 @@ final class LiveRun implements SignalSink {
 
     @Override
     public synchronized void accept(Signal signal, double timeS, double value) {
-        values[signal.index()] = value;
-        seenNs[signal.index()] = System.nanoTime();
+        Newest slot = newest.getOrCreate(signal, Newest::new);
+        slot.value = value;
+        slot.seenNs = System.nanoTime();
     }
 
     /** NaN while there is no fresh value. Once the run has ended there never will be, so waiting is cut short. */
@@ -52,7 +55,8 @@ final class LiveRun implements SignalSink {
                             : ended.problems().get(0)));
         }
         synchronized (this) {
-            return System.nanoTime() - seenNs[signal.index()] > STALE_NS ? Double.NaN : values[signal.index()];
+            Newest slot = newest.get(signal);
+            return slot == null || System.nanoTime() - slot.seenNs > STALE_NS ? Double.NaN : slot.value;
         }
     }
 

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.hilrig.signal.RunningStatistics;
 import dev.hilrig.signal.Signal;
 import dev.hilrig.signal.SignalRecording;
+import dev.hilrig.signal.Signals;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,31 +27,31 @@ public record ErrorStatistics(
     static @Nullable ErrorStatistics withTruth(SignalRecording signals) {
         return of(
                 signals,
-                Signal.HORIZONTAL_ERROR,
-                Signal.VERTICAL_ERROR,
-                Signal.VELOCITY_ERROR,
-                Signal.TILT_ERROR,
-                Signal.YAW_ERROR);
+                Signals.HORIZONTAL_ERROR,
+                Signals.VERTICAL_ERROR,
+                Signals.VELOCITY_ERROR,
+                Signals.TILT_ERROR,
+                Signals.YAW_ERROR);
     }
 
     static @Nullable ErrorStatistics withAutopilot(SignalRecording signals) {
         return of(
                 signals,
-                Signal.HORIZONTAL_DIFFERENCE,
-                Signal.VERTICAL_DIFFERENCE,
-                Signal.VELOCITY_DIFFERENCE,
-                Signal.TILT_DIFFERENCE,
-                Signal.YAW_DIFFERENCE);
+                Signals.HORIZONTAL_DIFFERENCE,
+                Signals.VERTICAL_DIFFERENCE,
+                Signals.VELOCITY_DIFFERENCE,
+                Signals.TILT_DIFFERENCE,
+                Signals.YAW_DIFFERENCE);
     }
 
     static @Nullable ErrorStatistics autopilotWithTruth(SignalRecording signals) {
         return of(
                 signals,
-                Signal.AUTOPILOT_HORIZONTAL_ERROR,
-                Signal.AUTOPILOT_VERTICAL_ERROR,
-                Signal.AUTOPILOT_VELOCITY_ERROR,
-                Signal.AUTOPILOT_TILT_ERROR,
-                Signal.AUTOPILOT_YAW_ERROR);
+                Signals.AUTOPILOT_HORIZONTAL_ERROR,
+                Signals.AUTOPILOT_VERTICAL_ERROR,
+                Signals.AUTOPILOT_VELOCITY_ERROR,
+                Signals.AUTOPILOT_TILT_ERROR,
+                Signals.AUTOPILOT_YAW_ERROR);
     }
 
     private static @Nullable ErrorStatistics of(SignalRecording signals, Signal... five) {

@@ -15,9 +15,9 @@ import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.Sensor;
 import dev.hilrig.signal.ErrorReference;
 import dev.hilrig.signal.Event;
-import dev.hilrig.signal.Signal;
 import dev.hilrig.signal.SignalRecording;
 import dev.hilrig.signal.SignalTap;
+import dev.hilrig.signal.Signals;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -51,7 +51,7 @@ public final class FlightMonitor {
 
     /** Takes, on the core's thread, how long one estimate took from IMU in to ODOMETRY out. */
     public void latencyUs(long latencyUs) {
-        tap.put(Signal.LATENCY, latencyUs / 1e6);
+        tap.put(Signals.LATENCY, latencyUs / 1e6);
     }
 
     SignalRecording signals() {

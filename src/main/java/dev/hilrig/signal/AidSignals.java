@@ -23,7 +23,7 @@ final class AidSignals {
 
     void put(AidStatus status) {
         int at = status.aid.ordinal();
-        Signal.OfAid signals = Signal.of(status.aid);
+        AidSignalSet signals = AidSignalSet.of(status.aid);
         if (!seen[at]) {
             seen[at] = true;
             putTotals(at);
@@ -32,7 +32,7 @@ final class AidSignals {
             out.put(signals.fused(), (double) ++fused[at]);
             anyFused = true;
             if (status.postFitRatio > 1 + ROUNDING) {
-                out.put(Signal.WRONG_WAY_UPDATES, (double) ++wrongWay);
+                out.put(Signals.WRONG_WAY_UPDATES, (double) ++wrongWay);
             }
         } else if (status.outcome == Outcome.GATED) {
             out.put(signals.rejected(), (double) ++rejected[at]);
@@ -56,7 +56,7 @@ final class AidSignals {
 
     void putTotals() {
         if (anyFused) {
-            out.put(Signal.WRONG_WAY_UPDATES, (double) wrongWay);
+            out.put(Signals.WRONG_WAY_UPDATES, (double) wrongWay);
         }
         for (int at = 0; at < AIDS.length; at++) {
             if (seen[at]) {
@@ -66,7 +66,7 @@ final class AidSignals {
     }
 
     private void putTotals(int at) {
-        out.put(Signal.of(AIDS[at]).fused(), (double) fused[at]);
-        out.put(Signal.of(AIDS[at]).rejected(), (double) rejected[at]);
+        out.put(AidSignalSet.of(AIDS[at]).fused(), (double) fused[at]);
+        out.put(AidSignalSet.of(AIDS[at]).rejected(), (double) rejected[at]);
     }
 }

@@ -13,11 +13,11 @@ final class AutopilotErrors {
     AutopilotErrors(SignalEmitter out) {
         DistanceSignals distances = new DistanceSignals(
                 out,
-                Signal.AUTOPILOT_HORIZONTAL_ERROR,
-                Signal.AUTOPILOT_VERTICAL_ERROR,
-                Signal.AUTOPILOT_VELOCITY_ERROR,
-                Signal.AUTOPILOT_TILT_ERROR,
-                Signal.AUTOPILOT_YAW_ERROR);
+                Signals.AUTOPILOT_HORIZONTAL_ERROR,
+                Signals.AUTOPILOT_VERTICAL_ERROR,
+                Signals.AUTOPILOT_VELOCITY_ERROR,
+                Signals.AUTOPILOT_TILT_ERROR,
+                Signals.AUTOPILOT_YAW_ERROR);
         for (int i = 0; i < PARTS.length; i++) {
             truths[i] = new StateHistory();
             pairings[i] = new TimeAligner(truths[i], distances, PARTS[i]);

@@ -17,41 +17,43 @@ final class ErrorSignals implements TimeAligner.PairListener {
     public void paired(NavigationState state, Reference reference) {
         error.set(state.value, reference);
         if (ReferencePart.POSITION.isIn(reference)) {
-            out.put(Signal.NORTH_ERROR, error.positionM.x);
-            out.put(Signal.EAST_ERROR, error.positionM.y);
-            out.put(Signal.HORIZONTAL_ERROR, error.horizontalM());
+            out.put(Signals.NORTH_ERROR, error.positionM.x);
+            out.put(Signals.EAST_ERROR, error.positionM.y);
+            out.put(Signals.HORIZONTAL_ERROR, error.horizontalM());
         }
         if (!Double.isNaN(reference.position.altM)) {
-            out.put(Signal.DOWN_ERROR, error.positionM.z);
-            out.put(Signal.VERTICAL_ERROR, Math.abs(error.positionM.z));
+            out.put(Signals.DOWN_ERROR, error.positionM.z);
+            out.put(Signals.VERTICAL_ERROR, Math.abs(error.positionM.z));
         }
         if (reference.position.isFinite()) {
-            out.put(Signal.POSITION_ERROR, error.positionM.norm());
-            putHonesty(Signal.POSITION_ERROR_SIGMAS, Signal.POSITION_NEES, error.positionM, state.positionCovariance);
+            out.put(Signals.POSITION_ERROR, error.positionM.norm());
+            putHonesty(Signals.POSITION_ERROR_SIGMAS, Signals.POSITION_NEES, error.positionM, state.positionCovariance);
         }
         if (ReferencePart.VELOCITY.isIn(reference)) {
             out.put(
-                    Signal.VELOCITY_NORTH_ERROR,
-                    Signal.VELOCITY_EAST_ERROR,
-                    Signal.VELOCITY_DOWN_ERROR,
+                    Signals.VELOCITY_NORTH_ERROR,
+                    Signals.VELOCITY_EAST_ERROR,
+                    Signals.VELOCITY_DOWN_ERROR,
                     error.velocityMS);
-            out.put(Signal.VELOCITY_ERROR, error.velocityMS.norm());
-            putHonesty(Signal.VELOCITY_ERROR_SIGMAS, Signal.VELOCITY_NEES, error.velocityMS, state.velocityCovariance);
+            out.put(Signals.VELOCITY_ERROR, error.velocityMS.norm());
+            putHonesty(
+                    Signals.VELOCITY_ERROR_SIGMAS, Signals.VELOCITY_NEES, error.velocityMS, state.velocityCovariance);
         }
         if (ReferencePart.ATTITUDE.isIn(reference)) {
             out.put(
-                    Signal.ATTITUDE_NORTH_ERROR,
-                    Signal.ATTITUDE_EAST_ERROR,
-                    Signal.ATTITUDE_DOWN_ERROR,
+                    Signals.ATTITUDE_NORTH_ERROR,
+                    Signals.ATTITUDE_EAST_ERROR,
+                    Signals.ATTITUDE_DOWN_ERROR,
                     error.attitudeRad);
-            out.put(Signal.TILT_ERROR, error.tiltRad());
-            out.put(Signal.YAW_ERROR, Math.abs(error.attitudeRad.z));
-            out.put(Signal.ATTITUDE_ERROR, error.angleRad());
-            putHonesty(Signal.ATTITUDE_ERROR_SIGMAS, Signal.ATTITUDE_NEES, error.attitudeRad, state.attitudeCovariance);
+            out.put(Signals.TILT_ERROR, error.tiltRad());
+            out.put(Signals.YAW_ERROR, Math.abs(error.attitudeRad.z));
+            out.put(Signals.ATTITUDE_ERROR, error.angleRad());
+            putHonesty(
+                    Signals.ATTITUDE_ERROR_SIGMAS, Signals.ATTITUDE_NEES, error.attitudeRad, state.attitudeCovariance);
         }
-        putBias(Signal.GYRO_BIAS_ERROR, state.value.gyroBiasRadS, reference.gyroBiasRadS);
-        putBias(Signal.ACCEL_BIAS_ERROR, state.value.accelBiasMS2, reference.accelBiasMS2);
-        putBias(Signal.MAG_BIAS_ERROR, state.value.magBiasGauss, reference.magBiasGauss);
+        putBias(Signals.GYRO_BIAS_ERROR, state.value.gyroBiasRadS, reference.gyroBiasRadS);
+        putBias(Signals.ACCEL_BIAS_ERROR, state.value.accelBiasMS2, reference.accelBiasMS2);
+        putBias(Signals.MAG_BIAS_ERROR, state.value.magBiasGauss, reference.magBiasGauss);
     }
 
     private void putBias(Signal signal, Vec3 estimated, Vec3 truth) {

@@ -44,11 +44,11 @@ final class PlaceSignals {
                 fromTrueStart = new LocalFrame(truth.position);
             }
             fromTrueStart.toNed(truth.position, nedM);
-            out.put(Signal.TRUE_NORTH, nedM.x);
-            out.put(Signal.TRUE_EAST, nedM.y);
-            out.put(Signal.TRUE_HEIGHT, -nedM.z);
+            out.put(Signals.TRUE_NORTH, nedM.x);
+            out.put(Signals.TRUE_EAST, nedM.y);
+            out.put(Signals.TRUE_HEIGHT, -nedM.z);
             if (ReferencePart.VELOCITY.isIn(truth)) {
-                out.put(Signal.TRUE_SPEED, truth.velocityMS.norm());
+                out.put(Signals.TRUE_SPEED, truth.velocityMS.norm());
             }
         }
     }

@@ -41,7 +41,7 @@ final class ResetSignal {
     /** Gives nothing before the first estimate: no resets of no estimate must not pass a test. */
     void putTotal() {
         if (everValid != 0) {
-            out.put(Signal.RESETS, resets);
+            out.put(Signals.RESETS, resets);
         }
     }
 }

@@ -1,32 +1,12 @@
 package dev.hilrig.signal;
 
-import static dev.hilrig.signal.DisplayUnit.DEGREE;
-import static dev.hilrig.signal.DisplayUnit.DEGREE_PER_SECOND;
-import static dev.hilrig.signal.DisplayUnit.GAUSS;
-import static dev.hilrig.signal.DisplayUnit.HERTZ;
-import static dev.hilrig.signal.DisplayUnit.METRE;
-import static dev.hilrig.signal.DisplayUnit.METRE_PER_SECOND;
-import static dev.hilrig.signal.DisplayUnit.METRE_PER_SECOND2;
-import static dev.hilrig.signal.DisplayUnit.MILLISECOND;
-import static dev.hilrig.signal.DisplayUnit.NONE;
-import static dev.hilrig.signal.Signal.Needs.AUTOPILOT;
-import static dev.hilrig.signal.Signal.Needs.NOTHING;
-import static dev.hilrig.signal.Signal.Needs.REAL_TIME;
-import static dev.hilrig.signal.Signal.Needs.REFERENCE;
-import static dev.hilrig.signal.Signal.Needs.STUB;
-import static dev.hilrig.signal.Signal.Needs.TRUE_BIASES;
-import static dev.hilrig.signal.Signal.Needs.TRUTH;
-import static dev.hilrig.signal.Signal.Needs.TRUTH_AND_AUTOPILOT;
+import java.util.concurrent.atomic.AtomicInteger;
 
-import dev.hilrig.nav.Aid;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
-import java.util.stream.Stream;
-
-/** A named quantity that a run gives over time, and the catalogue of them all. Compare by identity. */
+/**
+ * A named quantity that a run gives over time. Every value travels as a double, so that one judge and one recording serve all
+ * signals: a truth value is 1 or 0, and a word is its {@link #codeOf code}. Get one from the {@link SignalCatalog}, and compare
+ * by identity.
+ */
 public final class Signal {
     /** How values come. */
     public enum Cadence {
@@ -53,215 +33,43 @@ public final class Signal {
         STUB
     }
 
-    /** The signals of one kind of measurement. All are silent until the first such measurement. */
-    public record OfAid(Aid aid, Signal innovation, Signal testRatio, Signal nis, Signal fused, Signal rejected) {}
+    /** What a value means. */
+    public enum ValueType {
+        NUMBER,
+        TRUTH_VALUE,
+        WORD
+    }
 
-    private static final List<Signal> ALL = new ArrayList<>();
+    private static final AtomicInteger MADE = new AtomicInteger();
 
-    // Errors: the estimate less the reference.
-    public static final Signal NORTH_ERROR = continuous("north_error", METRE, REFERENCE, "Position error, north");
-    public static final Signal EAST_ERROR = continuous("east_error", METRE, REFERENCE, "Position error, east");
-    public static final Signal DOWN_ERROR = continuous("down_error", METRE, REFERENCE, "Position error, down");
-    public static final Signal HORIZONTAL_ERROR =
-            continuous("horizontal_error", METRE, REFERENCE, "Horizontal distance from the reference");
-    public static final Signal VERTICAL_ERROR =
-            continuous("vertical_error", METRE, REFERENCE, "Vertical distance from the reference");
-    public static final Signal POSITION_ERROR =
-            continuous("position_error", METRE, REFERENCE, "Distance from the reference");
-    public static final Signal VELOCITY_NORTH_ERROR =
-            continuous("velocity_north_error", METRE_PER_SECOND, REFERENCE, "Velocity error, north");
-    public static final Signal VELOCITY_EAST_ERROR =
-            continuous("velocity_east_error", METRE_PER_SECOND, REFERENCE, "Velocity error, east");
-    public static final Signal VELOCITY_DOWN_ERROR =
-            continuous("velocity_down_error", METRE_PER_SECOND, REFERENCE, "Velocity error, down");
-    public static final Signal VELOCITY_ERROR =
-            continuous("velocity_error", METRE_PER_SECOND, REFERENCE, "Size of the velocity error");
-    public static final Signal ATTITUDE_NORTH_ERROR =
-            continuous("attitude_north_error", DEGREE, REFERENCE, "Attitude error about north");
-    public static final Signal ATTITUDE_EAST_ERROR =
-            continuous("attitude_east_error", DEGREE, REFERENCE, "Attitude error about east");
-    public static final Signal ATTITUDE_DOWN_ERROR =
-            continuous("attitude_down_error", DEGREE, REFERENCE, "Attitude error about down");
-    public static final Signal TILT_ERROR =
-            continuous("tilt_error", DEGREE, REFERENCE, "Error in the direction of down");
-    public static final Signal YAW_ERROR = continuous("yaw_error", DEGREE, REFERENCE, "Size of the heading error");
-    public static final Signal ATTITUDE_ERROR =
-            continuous("attitude_error", DEGREE, REFERENCE, "Angle of the whole attitude error");
-    public static final Signal GYRO_BIAS_ERROR =
-            continuous("gyro_bias_error", DEGREE_PER_SECOND, TRUE_BIASES, "Size of the gyro bias error");
-    public static final Signal ACCEL_BIAS_ERROR =
-            continuous("accel_bias_error", METRE_PER_SECOND2, TRUE_BIASES, "Size of the accelerometer bias error");
-    public static final Signal MAG_BIAS_ERROR =
-            continuous("mag_bias_error", GAUSS, TRUE_BIASES, "Size of the magnetometer bias error");
-
-    // Honesty: errors in units of the uncertainty that the filter claims.
-    public static final Signal POSITION_ERROR_SIGMAS =
-            continuous("position_error_sigmas", NONE, REFERENCE, "Position error over its sigma, on the worst axis");
-    public static final Signal VELOCITY_ERROR_SIGMAS =
-            continuous("velocity_error_sigmas", NONE, REFERENCE, "Velocity error over its sigma, on the worst axis");
-    public static final Signal ATTITUDE_ERROR_SIGMAS =
-            continuous("attitude_error_sigmas", NONE, REFERENCE, "Attitude error over its sigma, on the worst axis");
-    public static final Signal POSITION_NEES =
-            continuous("position_nees", NONE, REFERENCE, "Position NEES per degree of freedom");
-    public static final Signal VELOCITY_NEES =
-            continuous("velocity_nees", NONE, REFERENCE, "Velocity NEES per degree of freedom");
-    public static final Signal ATTITUDE_NEES =
-            continuous("attitude_nees", NONE, REFERENCE, "Attitude NEES per degree of freedom");
-
-    // The estimate itself.
-    public static final Signal NORTH_SIGMA = continuous("north_sigma", METRE, NOTHING, "Claimed position sigma, north");
-    public static final Signal EAST_SIGMA = continuous("east_sigma", METRE, NOTHING, "Claimed position sigma, east");
-    public static final Signal DOWN_SIGMA = continuous("down_sigma", METRE, NOTHING, "Claimed position sigma, down");
-    public static final Signal HORIZONTAL_SIGMA =
-            continuous("horizontal_sigma", METRE, NOTHING, "Root of the claimed north and east variances");
-    public static final Signal VELOCITY_NORTH_SIGMA =
-            continuous("velocity_north_sigma", METRE_PER_SECOND, NOTHING, "Claimed velocity sigma, north");
-    public static final Signal VELOCITY_EAST_SIGMA =
-            continuous("velocity_east_sigma", METRE_PER_SECOND, NOTHING, "Claimed velocity sigma, east");
-    public static final Signal VELOCITY_DOWN_SIGMA =
-            continuous("velocity_down_sigma", METRE_PER_SECOND, NOTHING, "Claimed velocity sigma, down");
-    public static final Signal VELOCITY_SIGMA =
-            continuous("velocity_sigma", METRE_PER_SECOND, NOTHING, "Root of the three claimed velocity variances");
-    public static final Signal ATTITUDE_NORTH_SIGMA =
-            continuous("attitude_north_sigma", DEGREE, NOTHING, "Claimed attitude sigma about north");
-    public static final Signal ATTITUDE_EAST_SIGMA =
-            continuous("attitude_east_sigma", DEGREE, NOTHING, "Claimed attitude sigma about east");
-    public static final Signal TILT_SIGMA =
-            continuous("tilt_sigma", DEGREE, NOTHING, "Root of the two claimed tilt variances");
-    public static final Signal YAW_SIGMA = continuous("yaw_sigma", DEGREE, NOTHING, "Claimed heading sigma");
-    public static final Signal ROLL = continuous("roll", DEGREE, NOTHING, "Estimated roll");
-    public static final Signal PITCH = continuous("pitch", DEGREE, NOTHING, "Estimated pitch");
-    public static final Signal YAW = continuous("yaw", DEGREE, NOTHING, "Estimated heading, from -180 to 180 deg");
-    public static final Signal ALTITUDE =
-            continuous("altitude", METRE, NOTHING, "Estimated height above mean sea level");
-    public static final Signal SPEED = continuous("speed", METRE_PER_SECOND, NOTHING, "Estimated speed");
-    public static final Signal GYRO_BIAS_X =
-            continuous("gyro_bias_x", DEGREE_PER_SECOND, NOTHING, "Estimated gyro bias, x");
-    public static final Signal GYRO_BIAS_Y =
-            continuous("gyro_bias_y", DEGREE_PER_SECOND, NOTHING, "Estimated gyro bias, y");
-    public static final Signal GYRO_BIAS_Z =
-            continuous("gyro_bias_z", DEGREE_PER_SECOND, NOTHING, "Estimated gyro bias, z");
-    public static final Signal ACCEL_BIAS_X =
-            continuous("accel_bias_x", METRE_PER_SECOND2, NOTHING, "Estimated accelerometer bias, x");
-    public static final Signal ACCEL_BIAS_Y =
-            continuous("accel_bias_y", METRE_PER_SECOND2, NOTHING, "Estimated accelerometer bias, y");
-    public static final Signal ACCEL_BIAS_Z =
-            continuous("accel_bias_z", METRE_PER_SECOND2, NOTHING, "Estimated accelerometer bias, z");
-    public static final Signal MAG_BIAS_X = continuous("mag_bias_x", GAUSS, NOTHING, "Estimated magnetometer bias, x");
-    public static final Signal MAG_BIAS_Y = continuous("mag_bias_y", GAUSS, NOTHING, "Estimated magnetometer bias, y");
-    public static final Signal MAG_BIAS_Z = continuous("mag_bias_z", GAUSS, NOTHING, "Estimated magnetometer bias, z");
-    public static final Signal GPS_DELAY =
-            continuous("gps_delay", MILLISECOND, NOTHING, "Estimated age of a GPS fix at its stamp");
-    public static final Signal POSITION_VALID =
-            continuous("position_valid", NONE, NOTHING, "1 while the estimate claims a position, else 0");
-    public static final Signal HEADING_VALID =
-            continuous("heading_valid", NONE, NOTHING, "1 while the estimate claims a heading, else 0");
-    public static final Signal RESETS = count(
-            "resets", NONE, NOTHING, "Jumps of the estimate so far, but for its first height, position and heading");
-    public static final Signal WRONG_WAY_UPDATES = count(
-            "wrong_way_updates",
-            NONE,
-            NOTHING,
-            "Spot-checked updates that moved the estimate away from their measurement, so far");
-
-    // The true vehicle, and the autopilot beside it.
-    public static final Signal TRUE_NORTH =
-            continuous("true_north", METRE, TRUTH, "True distance north from the first true position");
-    public static final Signal TRUE_EAST =
-            continuous("true_east", METRE, TRUTH, "True distance east from the first true position");
-    public static final Signal TRUE_HEIGHT =
-            continuous("true_height", METRE, TRUTH, "True height from the first true position");
-    public static final Signal TRUE_SPEED = continuous("true_speed", METRE_PER_SECOND, TRUTH, "True speed");
-    public static final Signal AUTOPILOT_HORIZONTAL_ERROR = continuous(
-            "autopilot_horizontal_error", METRE, TRUTH_AND_AUTOPILOT, "The autopilot's own horizontal error");
-    public static final Signal AUTOPILOT_VERTICAL_ERROR =
-            continuous("autopilot_vertical_error", METRE, TRUTH_AND_AUTOPILOT, "The autopilot's own vertical error");
-    public static final Signal AUTOPILOT_VELOCITY_ERROR = continuous(
-            "autopilot_velocity_error", METRE_PER_SECOND, TRUTH_AND_AUTOPILOT, "The autopilot's own velocity error");
-    public static final Signal AUTOPILOT_TILT_ERROR =
-            continuous("autopilot_tilt_error", DEGREE, TRUTH_AND_AUTOPILOT, "The autopilot's own tilt error");
-    public static final Signal AUTOPILOT_YAW_ERROR =
-            continuous("autopilot_yaw_error", DEGREE, TRUTH_AND_AUTOPILOT, "The autopilot's own yaw error");
-    public static final Signal HORIZONTAL_DIFFERENCE = continuous(
-            "horizontal_difference", METRE, AUTOPILOT, "Horizontal difference from the autopilot's estimate");
-    public static final Signal VERTICAL_DIFFERENCE =
-            continuous("vertical_difference", METRE, AUTOPILOT, "Vertical difference from the autopilot's estimate");
-    public static final Signal VELOCITY_DIFFERENCE = continuous(
-            "velocity_difference", METRE_PER_SECOND, AUTOPILOT, "Velocity difference from the autopilot's estimate");
-    public static final Signal TILT_DIFFERENCE =
-            continuous("tilt_difference", DEGREE, AUTOPILOT, "Tilt difference from the autopilot's estimate");
-    public static final Signal YAW_DIFFERENCE =
-            continuous("yaw_difference", DEGREE, AUTOPILOT, "Yaw difference from the autopilot's estimate");
-
-    // Timing.
-    public static final Signal IMU_RATE = continuous("imu_rate", HERTZ, NOTHING, "IMU samples in the last second");
-    public static final Signal GPS_RATE = continuous("gps_rate", HERTZ, NOTHING, "GPS reports in the last second");
-    public static final Signal ODOMETRY_RATE =
-            continuous("odometry_rate", HERTZ, NOTHING, "ODOMETRY sent in the last second");
-    public static final Signal ATTITUDE_RATE =
-            continuous("attitude_rate", HERTZ, NOTHING, "ATTITUDE sent in the last second");
-    public static final Signal IMU_GAP =
-            continuous("imu_gap", MILLISECOND, NOTHING, "Longest wait for an IMU sample in the last tenth of a second");
-    public static final Signal ODOMETRY_GAP = continuous(
-            "odometry_gap", MILLISECOND, NOTHING, "Longest wait for an ODOMETRY in the last tenth of a second");
-    public static final Signal ODOMETRY_AGE = event(
-            "odometry_age",
-            MILLISECOND,
-            NOTHING,
-            "How far an ODOMETRY's stamp is behind the newest IMU sample when it leaves");
-    public static final Signal ODOMETRY_JITTER = continuous(
-            "odometry_jitter",
-            MILLISECOND,
-            REAL_TIME,
-            "Standard deviation of the intervals between ODOMETRY in the last second");
-    public static final Signal LATENCY =
-            event("latency", MILLISECOND, REAL_TIME, "From an IMU frame in to its ODOMETRY out");
-
-    // What the firmware stub measures on its own side, once a second.
-    public static final Signal STUB_ROUND_TRIP = event(
-            "stub_round_trip", MILLISECOND, STUB, "Mean time from an IMU stamp to its ODOMETRY, on the board's clock");
-    public static final Signal STUB_POSITION_ERROR =
-            event("stub_position_error", METRE, STUB, "Worst position error that the stub was sent");
-    public static final Signal STUB_ATTITUDE_ERROR =
-            event("stub_attitude_error", DEGREE, STUB, "Worst attitude error that the stub was sent");
-    public static final Signal STUB_BAD_FRAMES =
-            event("stub_bad_frames", NONE, STUB, "Damaged frames that the stub has received so far");
-
-    private static final List<OfAid> AIDS =
-            Stream.of(Aid.values()).map(Signal::define).toList();
-
-    private final int index;
+    private final int id = MADE.getAndIncrement();
     private final String key;
+    private final ValueType type;
     private final DisplayUnit unit;
-    private final Cadence shape;
+    private final Cadence cadence;
     private final Needs needs;
     private final String description;
+    private final Vocabulary words = new Vocabulary();
 
-    private Signal(int index, String key, DisplayUnit unit, Cadence shape, Needs needs, String description) {
-        this.index = index;
+    private Signal(String key, ValueType type, DisplayUnit unit, Cadence cadence, Needs needs, String description) {
         this.key = key;
+        this.type = type;
         this.unit = unit;
-        this.shape = shape;
+        this.cadence = cadence;
         this.needs = needs;
         this.description = description;
     }
 
-    public static List<Signal> all() {
-        return Collections.unmodifiableList(ALL);
+    public static Signal number(String key, DisplayUnit unit, Cadence cadence, Needs needs, String description) {
+        return new Signal(key, ValueType.NUMBER, unit, cadence, needs, description);
     }
 
-    /** The signal with this key, in any letter case. */
-    public static Optional<Signal> named(String key) {
-        return ALL.stream().filter(signal -> signal.key.equalsIgnoreCase(key)).findFirst();
+    public static Signal truthValue(String key, Needs needs, String description) {
+        return new Signal(key, ValueType.TRUTH_VALUE, DisplayUnit.NONE, Cadence.CONTINUOUS, needs, description);
     }
 
-    public static OfAid of(Aid aid) {
-        return AIDS.get(aid.ordinal());
-    }
-
-    /** Its place in {@link #all()}, for arrays. Not stable between versions. */
-    public int index() {
-        return index;
+    public static Signal word(String key, Needs needs, String description) {
+        return new Signal(key, ValueType.WORD, DisplayUnit.NONE, Cadence.CONTINUOUS, needs, description);
     }
 
     /** The name in scenarios and result files. */
@@ -269,12 +77,16 @@ public final class Signal {
         return key;
     }
 
+    public ValueType type() {
+        return type;
+    }
+
     public DisplayUnit unit() {
         return unit;
     }
 
-    public Cadence shape() {
-        return shape;
+    public Cadence cadence() {
+        return cadence;
     }
 
     public Needs needs() {
@@ -285,55 +97,23 @@ public final class Signal {
         return description;
     }
 
+    /** The value that stands for a word. It holds in this process only, so results store the word. */
+    public double codeOf(String word) {
+        return words.codeOf(word);
+    }
+
+    /** A value as a person reads it, such as {@code 11.3 m} or {@code land}. */
+    public String format(double value) {
+        return type == ValueType.WORD && !Double.isNaN(value) ? words.wordOf((int) value) : unit.format(value);
+    }
+
+    /** A small number that no other signal has, for {@link SignalTable}. */
+    int id() {
+        return id;
+    }
+
     @Override
     public String toString() {
         return key;
-    }
-
-    private static OfAid define(Aid aid) {
-        // A fix is fused or refused by its position, so that is the one that "gps" stands for.
-        String key = aid == Aid.GPS_POSITION ? "gps" : aid.name().toLowerCase(Locale.ROOT);
-        String name = nameOf(aid);
-        return new OfAid(
-                aid,
-                event(key + "_innovation", unitOf(aid), NOTHING, "Size of the " + name + " innovation"),
-                event(key + "_test_ratio", NONE, NOTHING, "The " + name + " innovation over its gate; refused above 1"),
-                event(key + "_nis", NONE, NOTHING, "NIS of the " + name + " per degree of freedom"),
-                count(key + "_fused", NONE, NOTHING, "Measurements of " + name + " fused so far"),
-                count(key + "_rejected", NONE, NOTHING, "Measurements of " + name + " refused by the gate so far"));
-    }
-
-    /** Such as "GPS position". */
-    public static String nameOf(Aid aid) {
-        return aid.name().toLowerCase(Locale.ROOT).replace('_', ' ').replace("gps", "GPS");
-    }
-
-    private static DisplayUnit unitOf(Aid aid) {
-        return switch (aid) {
-            case GPS_POSITION, GPS_HEIGHT, BAROMETER, PSEUDORANGE -> METRE;
-            case GPS_VELOCITY, REST, RANGE_RATE -> METRE_PER_SECOND;
-            case MAGNETOMETER -> GAUSS;
-            case GRAVITY -> METRE_PER_SECOND2;
-            case TRACKER -> DEGREE;
-            default -> NONE;
-        };
-    }
-
-    private static Signal continuous(String key, DisplayUnit unit, Needs needs, String description) {
-        return add(key, unit, Cadence.CONTINUOUS, needs, description);
-    }
-
-    private static Signal event(String key, DisplayUnit unit, Needs needs, String description) {
-        return add(key, unit, Cadence.EVENT, needs, description);
-    }
-
-    private static Signal count(String key, DisplayUnit unit, Needs needs, String description) {
-        return add(key, unit, Cadence.COUNT, needs, description);
-    }
-
-    private static Signal add(String key, DisplayUnit unit, Cadence shape, Needs needs, String description) {
-        Signal signal = new Signal(ALL.size(), key, unit, shape, needs, description);
-        ALL.add(signal);
-        return signal;
     }
 }

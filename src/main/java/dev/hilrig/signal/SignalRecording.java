@@ -25,7 +25,7 @@ public final class SignalRecording implements SignalSink {
     }
 
     private final double settleS;
-    private final @Nullable Series[] channels = new Series[Signal.all().size()];
+    private final SignalTable<Series> bySignal = new SignalTable<>();
     private final Map<Track.TrackSource, Track> tracks = new EnumMap<>(Track.TrackSource.class);
     private final Percentiles latenciesS = new Percentiles();
     private final List<Event> events = new ArrayList<>();
@@ -35,25 +35,25 @@ public final class SignalRecording implements SignalSink {
     /** Starts an empty recording, whose statistics leave out the first {@code settleS}; its plots leave out nothing. */
     public SignalRecording(double settleS) {
         this.settleS = settleS;
-        for (Signal nees : List.of(Signal.POSITION_NEES, Signal.VELOCITY_NEES, Signal.ATTITUDE_NEES)) {
+        for (Signal nees : List.of(Signals.POSITION_NEES, Signals.VELOCITY_NEES, Signals.ATTITUDE_NEES)) {
             degreesOfFreedom(nees, NEES_DEGREES_OF_FREEDOM);
         }
     }
 
     @Override
     public void accept(Signal signal, double timeS, double value) {
-        Series channel = channel(signal);
-        channel.trace.add(timeS, value);
+        Series series = seriesOf(signal);
+        series.trace.add(timeS, value);
         if (timeS > durationS) {
             durationS = timeS;
         }
         if (timeS >= settleS) {
-            channel.statistics.add(timeS, value);
-            if (channel.epochs != null) {
-                channel.epochs.add(timeS, value);
+            series.statistics.add(timeS, value);
+            if (series.epochs != null) {
+                series.epochs.add(timeS, value);
             }
         }
-        if (signal == Signal.LATENCY) {
+        if (signal == Signals.LATENCY) {
             latenciesS.add(value);
         }
     }
@@ -74,12 +74,12 @@ public final class SignalRecording implements SignalSink {
 
     @Override
     public void degreesOfFreedom(Signal nis, int count) {
-        Series channel = channel(nis);
-        if (channel.epochs == null) {
-            channel.epochs = new EpochSamples();
-            channel.degreesOfFreedom = count;
+        Series series = seriesOf(nis);
+        if (series.epochs == null) {
+            series.epochs = new EpochSamples();
+            series.degreesOfFreedom = count;
         }
-        channel.degreesOfFreedom = Math.min(channel.degreesOfFreedom, count);
+        series.degreesOfFreedom = Math.min(series.degreesOfFreedom, count);
     }
 
     public double settleS() {
@@ -92,24 +92,24 @@ public final class SignalRecording implements SignalSink {
 
     /** From the settling time on; with a count of 0 if the run never gave this signal. */
     public RunningStatistics statistics(Signal signal) {
-        Series channel = channels[signal.index()];
-        return channel == null ? new RunningStatistics() : channel.statistics;
+        Series series = bySignal.get(signal);
+        return series == null ? new RunningStatistics() : series.statistics;
     }
 
     public Optional<Trace> trace(Signal signal) {
-        return Optional.ofNullable(channels[signal.index()]).map(channel -> channel.trace);
+        return Optional.ofNullable(bySignal.get(signal)).map(series -> series.trace);
     }
 
     /** For NEES and NIS, single values by the second at which each was taken; empty for other signals. */
     public SortedMap<Long, Double> epochs(Signal signal) {
-        Series channel = channels[signal.index()];
-        return channel == null || channel.epochs == null ? new TreeMap<>() : channel.epochs.bySecond();
+        Series series = bySignal.get(signal);
+        return series == null || series.epochs == null ? new TreeMap<>() : series.epochs.bySecond();
     }
 
     /** What a NEES or NIS was divided by, the least if that varied; 0 for other signals. */
     public int degreesOfFreedomOf(Signal signal) {
-        Series channel = channels[signal.index()];
-        return channel == null ? 0 : channel.degreesOfFreedom;
+        Series series = bySignal.get(signal);
+        return series == null ? 0 : series.degreesOfFreedom;
     }
 
     public Map<Track.TrackSource, Track> tracks() {
@@ -129,12 +129,7 @@ public final class SignalRecording implements SignalSink {
         return eventsLeftOut;
     }
 
-    private Series channel(Signal signal) {
-        Series channel = channels[signal.index()];
-        if (channel == null) {
-            channel = new Series();
-            channels[signal.index()] = channel;
-        }
-        return channel;
+    private Series seriesOf(Signal signal) {
+        return bySignal.getOrCreate(signal, Series::new);
     }
 }

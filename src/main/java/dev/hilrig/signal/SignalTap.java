@@ -65,11 +65,11 @@ public final class SignalTap implements BridgeObserver {
                 estimates,
                 new DistanceSignals(
                         out,
-                        Signal.HORIZONTAL_DIFFERENCE,
-                        Signal.VERTICAL_DIFFERENCE,
-                        Signal.VELOCITY_DIFFERENCE,
-                        Signal.TILT_DIFFERENCE,
-                        Signal.YAW_DIFFERENCE));
+                        Signals.HORIZONTAL_DIFFERENCE,
+                        Signals.VERTICAL_DIFFERENCE,
+                        Signals.VELOCITY_DIFFERENCE,
+                        Signals.TILT_DIFFERENCE,
+                        Signals.YAW_DIFFERENCE));
         autopilotErrors = new AutopilotErrors(out);
     }
 
@@ -119,7 +119,7 @@ public final class SignalTap implements BridgeObserver {
             tick();
             timing.odometry.beat(out.nowS, hostUs);
             long stampUs = (long) LONGS.get(frame.bytes(), frame.payloadOffset());
-            out.put(Signal.ODOMETRY_AGE, (newestImuUs - stampUs) * 1e-6);
+            out.put(Signals.ODOMETRY_AGE, (newestImuUs - stampUs) * 1e-6);
         }
     }
 
@@ -146,8 +146,8 @@ public final class SignalTap implements BridgeObserver {
         if (imuSamplesSinceEstimate > 2 && resets.isJump(estimate)) {
             // The filter has aligned again. However quick that was, there was no estimate meanwhile to interpolate.
             estimates.clear();
-            out.put(Signal.POSITION_VALID, 0);
-            out.put(Signal.HEADING_VALID, 0);
+            out.put(Signals.POSITION_VALID, 0);
+            out.put(Signals.HEADING_VALID, 0);
         }
         imuSamplesSinceEstimate = 0;
         estimates.add(estimate);

@@ -21,10 +21,10 @@ final class StubSignals {
     }
 
     private static final Named[] VALUES = {
-        new Named("rtt_ms", Signal.STUB_ROUND_TRIP),
-        new Named("pos_err_m", Signal.STUB_POSITION_ERROR),
-        new Named("att_err", Signal.STUB_ATTITUDE_ERROR),
-        new Named("bad_frames", Signal.STUB_BAD_FRAMES)
+        new Named("rtt_ms", Signals.STUB_ROUND_TRIP),
+        new Named("pos_err_m", Signals.STUB_POSITION_ERROR),
+        new Named("att_err", Signals.STUB_ATTITUDE_ERROR),
+        new Named("bad_frames", Signals.STUB_BAD_FRAMES)
     };
 
     private final byte[] payload = new byte[LENGTH];

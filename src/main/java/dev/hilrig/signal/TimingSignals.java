@@ -16,14 +16,14 @@ final class TimingSignals {
     void endSlice(SignalEmitter out) {
         slices = Math.min(slices + 1, RateMeter.SLICES_PER_SECOND);
         if (slices == RateMeter.SLICES_PER_SECOND) {
-            out.put(Signal.IMU_RATE, imu.rateHz());
-            out.put(Signal.GPS_RATE, gps.rateHz());
-            out.put(Signal.ODOMETRY_RATE, odometry.rateHz());
-            out.put(Signal.ATTITUDE_RATE, attitude.rateHz());
+            out.put(Signals.IMU_RATE, imu.rateHz());
+            out.put(Signals.GPS_RATE, gps.rateHz());
+            out.put(Signals.ODOMETRY_RATE, odometry.rateHz());
+            out.put(Signals.ATTITUDE_RATE, attitude.rateHz());
         }
-        out.put(Signal.IMU_GAP, imu.gapS(out.nowS));
-        out.put(Signal.ODOMETRY_GAP, odometry.gapS(out.nowS));
-        out.put(Signal.ODOMETRY_JITTER, odometry.jitterS());
+        out.put(Signals.IMU_GAP, imu.gapS(out.nowS));
+        out.put(Signals.ODOMETRY_GAP, odometry.gapS(out.nowS));
+        out.put(Signals.ODOMETRY_JITTER, odometry.jitterS());
         for (RateMeter pulse : all) {
             pulse.nextSlice();
         }

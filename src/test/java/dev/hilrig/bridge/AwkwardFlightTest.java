@@ -8,9 +8,9 @@ import dev.hilrig.mavlink.message.GpsRawInt;
 import dev.hilrig.mavlink.message.RawImu;
 import dev.hilrig.mavlink.message.ScaledPressure;
 import dev.hilrig.signal.ErrorReference;
-import dev.hilrig.signal.Signal;
 import dev.hilrig.signal.SignalRecording;
 import dev.hilrig.signal.SignalTap;
+import dev.hilrig.signal.Signals;
 import dev.hilrig.testing.Flights;
 import dev.hilrig.testing.Frames;
 import java.nio.ByteBuffer;
@@ -41,10 +41,10 @@ class AwkwardFlightTest {
             }
         }
         assertThat(bridge.vehicle().reboots()).isZero();
-        assertThat(signals.statistics(Signal.HORIZONTAL_ERROR).missing()).isZero();
-        assertThat(signals.statistics(Signal.HORIZONTAL_ERROR).rms()).isLessThan(1.5);
-        assertThat(signals.statistics(Signal.VERTICAL_ERROR).rms()).isLessThan(1.5);
-        assertThat(Math.toDegrees(signals.statistics(Signal.TILT_ERROR).rms())).isLessThan(2);
+        assertThat(signals.statistics(Signals.HORIZONTAL_ERROR).missing()).isZero();
+        assertThat(signals.statistics(Signals.HORIZONTAL_ERROR).rms()).isLessThan(1.5);
+        assertThat(signals.statistics(Signals.VERTICAL_ERROR).rms()).isLessThan(1.5);
+        assertThat(Math.toDegrees(signals.statistics(Signals.TILT_ERROR).rms())).isLessThan(2);
     }
 
     private static boolean edit(Frame frame, int messageId, Consumer<ByteBuffer> change) {

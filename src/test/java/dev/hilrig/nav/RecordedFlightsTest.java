@@ -11,6 +11,7 @@ import dev.hilrig.signal.Signal;
 import dev.hilrig.signal.SignalRecording;
 import dev.hilrig.signal.SignalSink;
 import dev.hilrig.signal.SignalTap;
+import dev.hilrig.signal.Signals;
 import dev.hilrig.testing.Flights;
 import dev.hilrig.testing.Shared;
 import java.io.IOException;
@@ -27,21 +28,21 @@ class RecordedFlightsTest {
 
     /** Horizontal, vertical, velocity, tilt and yaw: each error with its sigma. */
     private static final List<Map<Signal, Signal>> PARTS = List.of(
-            Map.of(Signal.NORTH_ERROR, Signal.NORTH_SIGMA, Signal.EAST_ERROR, Signal.EAST_SIGMA),
-            Map.of(Signal.DOWN_ERROR, Signal.DOWN_SIGMA),
+            Map.of(Signals.NORTH_ERROR, Signals.NORTH_SIGMA, Signals.EAST_ERROR, Signals.EAST_SIGMA),
+            Map.of(Signals.DOWN_ERROR, Signals.DOWN_SIGMA),
             Map.of(
-                    Signal.VELOCITY_NORTH_ERROR,
-                    Signal.VELOCITY_NORTH_SIGMA,
-                    Signal.VELOCITY_EAST_ERROR,
-                    Signal.VELOCITY_EAST_SIGMA,
-                    Signal.VELOCITY_DOWN_ERROR,
-                    Signal.VELOCITY_DOWN_SIGMA),
+                    Signals.VELOCITY_NORTH_ERROR,
+                    Signals.VELOCITY_NORTH_SIGMA,
+                    Signals.VELOCITY_EAST_ERROR,
+                    Signals.VELOCITY_EAST_SIGMA,
+                    Signals.VELOCITY_DOWN_ERROR,
+                    Signals.VELOCITY_DOWN_SIGMA),
             Map.of(
-                    Signal.ATTITUDE_NORTH_ERROR,
-                    Signal.ATTITUDE_NORTH_SIGMA,
-                    Signal.ATTITUDE_EAST_ERROR,
-                    Signal.ATTITUDE_EAST_SIGMA),
-            Map.of(Signal.ATTITUDE_DOWN_ERROR, Signal.YAW_SIGMA));
+                    Signals.ATTITUDE_NORTH_ERROR,
+                    Signals.ATTITUDE_NORTH_SIGMA,
+                    Signals.ATTITUDE_EAST_ERROR,
+                    Signals.ATTITUDE_EAST_SIGMA),
+            Map.of(Signals.ATTITUDE_DOWN_ERROR, Signals.YAW_SIGMA));
 
     @ParameterizedTest
     @ValueSource(
@@ -73,16 +74,16 @@ class RecordedFlightsTest {
     @ValueSource(strings = {"tlog", "ulg"})
     void aShakingOctocopterAgreesWithItsAutopilot(String format) throws IOException {
         SignalRecording recording = replay("public/px4_1140_dongguan_a." + format, Double.POSITIVE_INFINITY);
-        assertBelow(0.5, recording.statistics(Signal.HORIZONTAL_ERROR).rms());
-        assertBelow(0.5, recording.statistics(Signal.VELOCITY_ERROR).rms());
-        assertBelowDegrees(1.6, recording.statistics(Signal.TILT_ERROR).rms());
-        assertBelowDegrees(3, recording.statistics(Signal.YAW_ERROR).rms());
+        assertBelow(0.5, recording.statistics(Signals.HORIZONTAL_ERROR).rms());
+        assertBelow(0.5, recording.statistics(Signals.VELOCITY_ERROR).rms());
+        assertBelowDegrees(1.6, recording.statistics(Signals.TILT_ERROR).rms());
+        assertBelowDegrees(3, recording.statistics(Signals.YAW_ERROR).rms());
     }
 
     @Test
     void anOldCopterAgreesWithItsAutopilotUntilItCrashes() throws IOException {
         SignalRecording recording = replay("public/copter33_log171.bin", 236);
-        double tiltRad = recording.statistics(Signal.TILT_ERROR).rms();
+        double tiltRad = recording.statistics(Signals.TILT_ERROR).rms();
         System.out.printf(Locale.ROOT, "copter33_log171 before the crash: tilt %.2f deg%n", Math.toDegrees(tiltRad));
         assertBelowDegrees(3, tiltRad);
     }
@@ -90,7 +91,7 @@ class RecordedFlightsTest {
     @Test
     void aCarStaysNearItsRtkTrackThroughOutages() throws IOException {
         SignalRecording recording = replay("public/car_rtk_outages.tlog", Double.POSITIVE_INFINITY);
-        assertBelow(1.8, recording.statistics(Signal.HORIZONTAL_ERROR).rms());
+        assertBelow(1.8, recording.statistics(Signals.HORIZONTAL_ERROR).rms());
     }
 
     /** The distance from the autopilot's own estimate. */

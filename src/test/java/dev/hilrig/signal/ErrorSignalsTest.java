@@ -24,10 +24,10 @@ class ErrorSignalsTest {
         run.step(1000);
         run.give(SignalFixture.reference(TRUTH, 1000));
 
-        assertThat(run.last(Signal.NORTH_ERROR)).isCloseTo(11.1132, within(1e-3));
-        assertThat(run.last(Signal.EAST_ERROR)).isCloseTo(7.8847, within(1e-3));
-        assertThat(run.last(Signal.DOWN_ERROR)).isEqualTo(-2);
-        assertThat(run.last(Signal.HORIZONTAL_ERROR)).isCloseTo(Math.hypot(11.1132, 7.8847), within(1e-3));
+        assertThat(run.last(Signals.NORTH_ERROR)).isCloseTo(11.1132, within(1e-3));
+        assertThat(run.last(Signals.EAST_ERROR)).isCloseTo(7.8847, within(1e-3));
+        assertThat(run.last(Signals.DOWN_ERROR)).isEqualTo(-2);
+        assertThat(run.last(Signals.HORIZONTAL_ERROR)).isCloseTo(Math.hypot(11.1132, 7.8847), within(1e-3));
     }
 
     @Property(tries = 200, seed = "1")
@@ -48,11 +48,11 @@ class ErrorSignalsTest {
 
         Vec3 ours = run.estimate.attitude.rotateBack(new Vec3(0, 0, 1), new Vec3());
         Vec3 theirs = truth.attitude.rotateBack(new Vec3(0, 0, 1), new Vec3());
-        assertThat(run.last(Signal.TILT_ERROR)).isCloseTo(2 * Math.asin(ours.distance(theirs) / 2), within(1e-9));
-        assertThat(run.last(Signal.ATTITUDE_NORTH_ERROR)).isCloseTo(tiltRad.x, within(1e-9));
-        assertThat(run.last(Signal.ATTITUDE_EAST_ERROR)).isCloseTo(tiltRad.y, within(1e-9));
-        assertThat(run.last(Signal.ATTITUDE_DOWN_ERROR)).isCloseTo(yawRad, within(1e-9));
-        assertThat(run.last(Signal.ATTITUDE_ERROR))
+        assertThat(run.last(Signals.TILT_ERROR)).isCloseTo(2 * Math.asin(ours.distance(theirs) / 2), within(1e-9));
+        assertThat(run.last(Signals.ATTITUDE_NORTH_ERROR)).isCloseTo(tiltRad.x, within(1e-9));
+        assertThat(run.last(Signals.ATTITUDE_EAST_ERROR)).isCloseTo(tiltRad.y, within(1e-9));
+        assertThat(run.last(Signals.ATTITUDE_DOWN_ERROR)).isCloseTo(yawRad, within(1e-9));
+        assertThat(run.last(Signals.ATTITUDE_ERROR))
                 .isCloseTo(error.log(new Vec3()).norm(), within(1e-9));
     }
 
@@ -65,8 +65,8 @@ class ErrorSignalsTest {
 
         SimpleMatrix error = new SimpleMatrix(new double[] {1, -2, 0.5});
         SimpleMatrix covariance = new SimpleMatrix(3, 3, true, 4, 1, -0.5, 1, 2, 0.3, -0.5, 0.3, 1);
-        assertThat(run.last(Signal.VELOCITY_NEES)).isCloseTo(error.dot(covariance.solve(error)) / 3, within(1e-12));
-        assertThat(run.last(Signal.VELOCITY_ERROR_SIGMAS)).isCloseTo(Math.sqrt(2), within(1e-12));
+        assertThat(run.last(Signals.VELOCITY_NEES)).isCloseTo(error.dot(covariance.solve(error)) / 3, within(1e-12));
+        assertThat(run.last(Signals.VELOCITY_ERROR_SIGMAS)).isCloseTo(Math.sqrt(2), within(1e-12));
     }
 
     @Test
@@ -76,7 +76,7 @@ class ErrorSignalsTest {
         run.step(1000);
         run.give(SignalFixture.reference(TRUTH, 1000));
 
-        assertThat(run.last(Signal.VELOCITY_NEES)).isInfinite();
+        assertThat(run.last(Signals.VELOCITY_NEES)).isInfinite();
     }
 
     @Test
@@ -92,7 +92,7 @@ class ErrorSignalsTest {
                     run.give(truth);
                 }
             }
-            assertThat(run.all(Signal.VELOCITY_ERROR))
+            assertThat(run.all(Signals.VELOCITY_ERROR))
                     .hasSizeGreaterThan(75)
                     .allMatch(error -> Math.abs(error - 0.25) < 1e-9);
         }
@@ -103,13 +103,13 @@ class ErrorSignalsTest {
         run.estimate.positionValid = false;
         run.step(0);
         run.give(SignalFixture.reference(TRUTH, 0));
-        assertThat(run.last(Signal.HORIZONTAL_ERROR)).isNaN();
-        assertThat(run.last(Signal.VERTICAL_ERROR)).isZero();
+        assertThat(run.last(Signals.HORIZONTAL_ERROR)).isNaN();
+        assertThat(run.last(Signals.VERTICAL_ERROR)).isZero();
 
         for (long us = 20_000; us < 3_000_000; us += 20_000) {
             run.give(SignalFixture.reference(TRUTH, us));
         }
-        assertThat(run.last(Signal.TILT_ERROR)).isNaN();
+        assertThat(run.last(Signals.TILT_ERROR)).isNaN();
     }
 
     @Test
@@ -126,11 +126,11 @@ class ErrorSignalsTest {
             }
         }
 
-        assertThat(run.last(Signal.VELOCITY_ERROR)).isCloseTo(1, within(1e-9));
-        assertThat(run.last(Signal.VELOCITY_DIFFERENCE)).isEqualTo(3);
-        assertThat(run.last(Signal.AUTOPILOT_VELOCITY_ERROR)).isEqualTo(4);
-        assertThat(run.last(Signal.AUTOPILOT_VERTICAL_ERROR)).isEqualTo(2);
-        assertThat(run.last(Signal.AUTOPILOT_TILT_ERROR)).isZero();
+        assertThat(run.last(Signals.VELOCITY_ERROR)).isCloseTo(1, within(1e-9));
+        assertThat(run.last(Signals.VELOCITY_DIFFERENCE)).isEqualTo(3);
+        assertThat(run.last(Signals.AUTOPILOT_VELOCITY_ERROR)).isEqualTo(4);
+        assertThat(run.last(Signals.AUTOPILOT_VERTICAL_ERROR)).isEqualTo(2);
+        assertThat(run.last(Signals.AUTOPILOT_TILT_ERROR)).isZero();
     }
 
     @Test
@@ -141,8 +141,8 @@ class ErrorSignalsTest {
             run.step(us);
         }
 
-        assertThat(run.last(Signal.VERTICAL_ERROR)).isCloseTo(0.7, within(1e-9));
-        assertThat(run.all(Signal.VERTICAL_ERROR))
+        assertThat(run.last(Signals.VERTICAL_ERROR)).isCloseTo(0.7, within(1e-9));
+        assertThat(run.all(Signals.VERTICAL_ERROR))
                 .as("nothing before it settled")
                 .hasSize(351);
     }

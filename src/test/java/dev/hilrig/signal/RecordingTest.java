@@ -41,15 +41,15 @@ class RecordingTest {
     @Test
     void statisticsLeaveOutTheSettlingTimeAndCountWhatIsMissing() {
         SignalRecording recording = new SignalRecording(10);
-        recording.accept(Signal.TILT_ERROR, 1, 100);
-        recording.accept(Signal.TILT_ERROR, 11, 3);
-        recording.accept(Signal.TILT_ERROR, 12, Double.NaN);
-        recording.accept(Signal.TILT_ERROR, 13, 1);
+        recording.accept(Signals.TILT_ERROR, 1, 100);
+        recording.accept(Signals.TILT_ERROR, 11, 3);
+        recording.accept(Signals.TILT_ERROR, 12, Double.NaN);
+        recording.accept(Signals.TILT_ERROR, 13, 1);
 
-        RunningStatistics tilt = recording.statistics(Signal.TILT_ERROR);
+        RunningStatistics tilt = recording.statistics(Signals.TILT_ERROR);
         assertThat(new double[] {tilt.count(), tilt.missing(), tilt.mean(), tilt.max(), tilt.maxAtS()})
                 .containsExactly(2, 1, 2, 3, 11);
-        assertThat(recording.statistics(Signal.YAW_ERROR).rms()).isNaN();
+        assertThat(recording.statistics(Signals.YAW_ERROR).rms()).isNaN();
     }
 
     @Test
@@ -81,10 +81,10 @@ class RecordingTest {
     void epochsAreSingleValuesAtEvenlySpacedSeconds() {
         SignalRecording recording = new SignalRecording(10);
         for (int step = 0; step < 5000; step++) {
-            recording.accept(Signal.POSITION_NEES, step / 50.0, step / 50.0);
+            recording.accept(Signals.POSITION_NEES, step / 50.0, step / 50.0);
         }
 
-        assertThat(recording.epochs(Signal.POSITION_NEES)).hasSize(22).allSatisfy((second, value) -> {
+        assertThat(recording.epochs(Signals.POSITION_NEES)).hasSize(22).allSatisfy((second, value) -> {
             assertThat(second % 4).isZero();
             assertThat(value).isEqualTo((double) second);
         });
@@ -92,8 +92,9 @@ class RecordingTest {
 
     @Test
     void everySignalHasAKeyOfItsOwn() {
-        assertThat(Signal.all())
-                .allSatisfy(signal -> assertThat(Signal.named(signal.key().toUpperCase(Locale.ROOT)))
-                        .containsSame(signal));
+        assertThat(SignalCatalog.STANDARD.listed())
+                .allSatisfy(signal -> assertThat(
+                                SignalCatalog.STANDARD.named(signal.key().toUpperCase(Locale.ROOT)))
+                        .isSameAs(signal));
     }
 }

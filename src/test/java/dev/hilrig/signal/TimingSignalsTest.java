@@ -28,11 +28,11 @@ class TimingSignalsTest {
             }
         }
 
-        assertThat(run.all(Signal.IMU_RATE)).hasSize(21).containsOnly(250.0);
-        assertThat(run.all(Signal.ODOMETRY_RATE)).containsOnly(50.0);
-        assertThat(run.last(Signal.ODOMETRY_GAP)).isCloseTo(0.024, within(1e-9));
-        assertThat(run.last(Signal.ODOMETRY_JITTER)).isCloseTo(0.004, within(1e-9));
-        assertThat(run.last(Signal.ODOMETRY_AGE)).isCloseTo(0.052, within(1e-9));
+        assertThat(run.all(Signals.IMU_RATE)).hasSize(21).containsOnly(250.0);
+        assertThat(run.all(Signals.ODOMETRY_RATE)).containsOnly(50.0);
+        assertThat(run.last(Signals.ODOMETRY_GAP)).isCloseTo(0.024, within(1e-9));
+        assertThat(run.last(Signals.ODOMETRY_JITTER)).isCloseTo(0.004, within(1e-9));
+        assertThat(run.last(Signals.ODOMETRY_AGE)).isCloseTo(0.052, within(1e-9));
     }
 
     @Test
@@ -44,15 +44,15 @@ class TimingSignalsTest {
             }
         }
 
-        assertThat(run.last(Signal.ODOMETRY_GAP)).isCloseTo(3, within(1e-9));
-        assertThat(run.last(Signal.ODOMETRY_RATE)).isZero();
+        assertThat(run.last(Signals.ODOMETRY_GAP)).isCloseTo(3, within(1e-9));
+        assertThat(run.last(Signals.ODOMETRY_RATE)).isZero();
     }
 
     @Test
     void aSilenceIsFilledInAndTimeGoesOnAcrossAReboot() {
         run.step(50_000_000);
         run.step(54_000_000);
-        assertThat(run.all(Signal.IMU_RATE)).hasSize(31).endsWith(0.0);
+        assertThat(run.all(Signals.IMU_RATE)).hasSize(31).endsWith(0.0);
 
         run.tap.rebooted(0);
         run.step(0);
@@ -64,8 +64,8 @@ class TimingSignalsTest {
     void resetsAreSilentWithoutAnEstimateAndLeaveOutTheFirstFix() {
         run.imu(0);
         run.imu(1_000_000);
-        assertThat(run.all(Signal.RESETS)).isEmpty();
-        assertThat(run.all(Signal.WRONG_WAY_UPDATES)).isEmpty();
+        assertThat(run.all(Signals.RESETS)).isEmpty();
+        assertThat(run.all(Signals.WRONG_WAY_UPDATES)).isEmpty();
 
         // The first fix, a loss of position, and a jump on finding it again.
         long us = 1_000_000;
@@ -75,7 +75,7 @@ class TimingSignalsTest {
             us += 100_000;
             run.step(us);
         }
-        assertThat(run.all(Signal.RESETS)).containsExactly(0.0, 0.0, 0.0, 0.0, 1.0, 1.0);
+        assertThat(run.all(Signals.RESETS)).containsExactly(0.0, 0.0, 0.0, 0.0, 1.0, 1.0);
     }
 
     @Test
@@ -93,8 +93,8 @@ class TimingSignalsTest {
                 writer.writeTyped(
                         NamedValueFloat.builder().name("bad_frames").value(3).build()));
 
-        assertThat(run.all(Signal.STUB_ROUND_TRIP)).containsExactly(0.0025);
-        assertThat(run.all(Signal.STUB_BAD_FRAMES)).containsExactly(3.0);
+        assertThat(run.all(Signals.STUB_ROUND_TRIP)).containsExactly(0.0025);
+        assertThat(run.all(Signals.STUB_BAD_FRAMES)).containsExactly(3.0);
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.hilrig.campaign.stats;
 import dev.hilrig.signal.RunningStatistics;
 import dev.hilrig.signal.Signal;
 import dev.hilrig.signal.SignalRecording;
+import dev.hilrig.signal.Signals;
 import java.util.List;
 import java.util.Locale;
 
@@ -21,23 +22,23 @@ public record Metric(Signal signal, Aggregate kind, double floor) {
     }
 
     public static final List<Metric> ALL = List.of(
-            new Metric(Signal.HORIZONTAL_ERROR, Aggregate.RMS, 1e-3),
-            new Metric(Signal.HORIZONTAL_ERROR, Aggregate.MAX, 1e-3),
-            new Metric(Signal.VERTICAL_ERROR, Aggregate.RMS, 1e-3),
-            new Metric(Signal.VELOCITY_ERROR, Aggregate.RMS, 1e-3),
-            new Metric(Signal.TILT_ERROR, Aggregate.RMS, 1e-3),
-            new Metric(Signal.YAW_ERROR, Aggregate.RMS, 1e-3),
+            new Metric(Signals.HORIZONTAL_ERROR, Aggregate.RMS, 1e-3),
+            new Metric(Signals.HORIZONTAL_ERROR, Aggregate.MAX, 1e-3),
+            new Metric(Signals.VERTICAL_ERROR, Aggregate.RMS, 1e-3),
+            new Metric(Signals.VELOCITY_ERROR, Aggregate.RMS, 1e-3),
+            new Metric(Signals.TILT_ERROR, Aggregate.RMS, 1e-3),
+            new Metric(Signals.YAW_ERROR, Aggregate.RMS, 1e-3),
             // A NEES that grows is a regression only once the filter is overconfident.
-            new Metric(Signal.POSITION_NEES, Aggregate.MEAN, 1),
-            new Metric(Signal.VELOCITY_NEES, Aggregate.MEAN, 1),
-            new Metric(Signal.ATTITUDE_NEES, Aggregate.MEAN, 1),
-            new Metric(Signal.AUTOPILOT_HORIZONTAL_ERROR, Aggregate.RMS, 1e-3),
-            new Metric(Signal.AUTOPILOT_VERTICAL_ERROR, Aggregate.RMS, 1e-3),
-            new Metric(Signal.AUTOPILOT_VELOCITY_ERROR, Aggregate.RMS, 1e-3),
-            new Metric(Signal.AUTOPILOT_TILT_ERROR, Aggregate.RMS, 1e-3),
-            new Metric(Signal.AUTOPILOT_YAW_ERROR, Aggregate.RMS, 1e-3),
+            new Metric(Signals.POSITION_NEES, Aggregate.MEAN, 1),
+            new Metric(Signals.VELOCITY_NEES, Aggregate.MEAN, 1),
+            new Metric(Signals.ATTITUDE_NEES, Aggregate.MEAN, 1),
+            new Metric(Signals.AUTOPILOT_HORIZONTAL_ERROR, Aggregate.RMS, 1e-3),
+            new Metric(Signals.AUTOPILOT_VERTICAL_ERROR, Aggregate.RMS, 1e-3),
+            new Metric(Signals.AUTOPILOT_VELOCITY_ERROR, Aggregate.RMS, 1e-3),
+            new Metric(Signals.AUTOPILOT_TILT_ERROR, Aggregate.RMS, 1e-3),
+            new Metric(Signals.AUTOPILOT_YAW_ERROR, Aggregate.RMS, 1e-3),
             // Under a millisecond, a tail says more about the host than about the code.
-            new Metric(Signal.LATENCY, Aggregate.P99, 1));
+            new Metric(Signals.LATENCY, Aggregate.P99, 1));
 
     /** Such as {@code velocity_error_rms_m_s}. */
     public String key() {

@@ -5,6 +5,7 @@ import dev.hilrig.scenario.result.ExpectationResult;
 import dev.hilrig.scenario.result.RunResult;
 import dev.hilrig.scenario.result.Verdict;
 import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.SignalCatalog;
 import dev.hilrig.signal.SignalRecording;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -64,7 +65,7 @@ public record RunRecord(
             }
         }
         Map<String, Samples> consistency = new LinkedHashMap<>();
-        for (Signal signal : Signal.all()) {
+        for (Signal signal : SignalCatalog.STANDARD.listed()) {
             SortedMap<Long, Float> values = new TreeMap<>();
             signals.epochs(signal).forEach((second, value) -> values.put(second, value.floatValue()));
             if (!values.isEmpty()) {

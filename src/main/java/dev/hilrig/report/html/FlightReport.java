@@ -3,6 +3,7 @@ package dev.hilrig.report.html;
 import dev.hilrig.config.AtomicFiles;
 import dev.hilrig.signal.Signal;
 import dev.hilrig.signal.SignalRecording;
+import dev.hilrig.signal.Signals;
 import dev.hilrig.signal.Trace;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,19 +15,23 @@ public final class FlightReport {
     private static final List<String> HEADINGS =
             List.of("", ">Horizontal", ">Vertical", ">Velocity", ">Tilt", ">Heading");
     private static final List<Signal> ERRORS = List.of(
-            Signal.HORIZONTAL_ERROR, Signal.VERTICAL_ERROR, Signal.VELOCITY_ERROR, Signal.TILT_ERROR, Signal.YAW_ERROR);
+            Signals.HORIZONTAL_ERROR,
+            Signals.VERTICAL_ERROR,
+            Signals.VELOCITY_ERROR,
+            Signals.TILT_ERROR,
+            Signals.YAW_ERROR);
     private static final List<Signal> AUTOPILOT_ERRORS = List.of(
-            Signal.AUTOPILOT_HORIZONTAL_ERROR,
-            Signal.AUTOPILOT_VERTICAL_ERROR,
-            Signal.AUTOPILOT_VELOCITY_ERROR,
-            Signal.AUTOPILOT_TILT_ERROR,
-            Signal.AUTOPILOT_YAW_ERROR);
+            Signals.AUTOPILOT_HORIZONTAL_ERROR,
+            Signals.AUTOPILOT_VERTICAL_ERROR,
+            Signals.AUTOPILOT_VELOCITY_ERROR,
+            Signals.AUTOPILOT_TILT_ERROR,
+            Signals.AUTOPILOT_YAW_ERROR);
     private static final List<Signal> DIFFERENCES = List.of(
-            Signal.HORIZONTAL_DIFFERENCE,
-            Signal.VERTICAL_DIFFERENCE,
-            Signal.VELOCITY_DIFFERENCE,
-            Signal.TILT_DIFFERENCE,
-            Signal.YAW_DIFFERENCE);
+            Signals.HORIZONTAL_DIFFERENCE,
+            Signals.VERTICAL_DIFFERENCE,
+            Signals.VELOCITY_DIFFERENCE,
+            Signals.TILT_DIFFERENCE,
+            Signals.YAW_DIFFERENCE);
 
     private FlightReport() {}
 

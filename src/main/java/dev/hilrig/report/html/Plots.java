@@ -112,7 +112,7 @@ public record Plots(
             Statistic.Reduction statistic = stated.get(i).statistic().kind();
             ExpectationResult result = run.expectations().get(i);
             List<Limit> levels = limits.computeIfAbsent(signal, unused -> new ArrayList<>());
-            if (signal.shape() != Signal.Cadence.COUNT
+            if (signal.cadence() != Signal.Cadence.COUNT
                     && statistic != Statistic.Reduction.STD
                     && statistic != Statistic.Reduction.CHANGE) {
                 DoubleStream.of(

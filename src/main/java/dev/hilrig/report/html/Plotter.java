@@ -5,10 +5,12 @@ import dev.hilrig.report.html.Plots.Chart;
 import dev.hilrig.report.html.Plots.Group;
 import dev.hilrig.report.html.Plots.Limit;
 import dev.hilrig.report.html.Plots.Line;
+import dev.hilrig.signal.AidSignalSet;
 import dev.hilrig.signal.DisplayUnit;
 import dev.hilrig.signal.Percentiles;
 import dev.hilrig.signal.Signal;
 import dev.hilrig.signal.SignalRecording;
+import dev.hilrig.signal.Signals;
 import dev.hilrig.signal.Trace;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -77,35 +79,35 @@ final class Plotter {
         return group(
                 "Errors",
                 "The band is three of the filter's own sigmas.",
-                banded("Position north", Signal.NORTH_ERROR, Signal.NORTH_SIGMA, true),
-                banded("Position east", Signal.EAST_ERROR, Signal.EAST_SIGMA, true),
-                banded("Position down", Signal.DOWN_ERROR, Signal.DOWN_SIGMA, true),
-                banded("Velocity north", Signal.VELOCITY_NORTH_ERROR, Signal.VELOCITY_NORTH_SIGMA, true),
-                banded("Velocity east", Signal.VELOCITY_EAST_ERROR, Signal.VELOCITY_EAST_SIGMA, true),
-                banded("Velocity down", Signal.VELOCITY_DOWN_ERROR, Signal.VELOCITY_DOWN_SIGMA, true),
-                banded("Tilt about north", Signal.ATTITUDE_NORTH_ERROR, Signal.ATTITUDE_NORTH_SIGMA, true),
-                banded("Tilt about east", Signal.ATTITUDE_EAST_ERROR, Signal.ATTITUDE_EAST_SIGMA, true),
-                banded("Heading", Signal.ATTITUDE_DOWN_ERROR, Signal.YAW_SIGMA, true));
+                banded("Position north", Signals.NORTH_ERROR, Signals.NORTH_SIGMA, true),
+                banded("Position east", Signals.EAST_ERROR, Signals.EAST_SIGMA, true),
+                banded("Position down", Signals.DOWN_ERROR, Signals.DOWN_SIGMA, true),
+                banded("Velocity north", Signals.VELOCITY_NORTH_ERROR, Signals.VELOCITY_NORTH_SIGMA, true),
+                banded("Velocity east", Signals.VELOCITY_EAST_ERROR, Signals.VELOCITY_EAST_SIGMA, true),
+                banded("Velocity down", Signals.VELOCITY_DOWN_ERROR, Signals.VELOCITY_DOWN_SIGMA, true),
+                banded("Tilt about north", Signals.ATTITUDE_NORTH_ERROR, Signals.ATTITUDE_NORTH_SIGMA, true),
+                banded("Tilt about east", Signals.ATTITUDE_EAST_ERROR, Signals.ATTITUDE_EAST_SIGMA, true),
+                banded("Heading", Signals.ATTITUDE_DOWN_ERROR, Signals.YAW_SIGMA, true));
     }
 
     private Group differences() {
         return group(
                 "Distance from the autopilot's estimate",
                 "The band is three of the filter's own sigmas. The autopilot has errors too, which the band does not cover.",
-                banded("Horizontal", Signal.HORIZONTAL_DIFFERENCE, Signal.HORIZONTAL_SIGMA, false),
-                banded("Vertical", Signal.VERTICAL_DIFFERENCE, Signal.DOWN_SIGMA, false),
-                banded("Velocity", Signal.VELOCITY_DIFFERENCE, Signal.VELOCITY_SIGMA, false),
-                banded("Tilt", Signal.TILT_DIFFERENCE, Signal.TILT_SIGMA, false),
-                banded("Heading", Signal.YAW_DIFFERENCE, Signal.YAW_SIGMA, false));
+                banded("Horizontal", Signals.HORIZONTAL_DIFFERENCE, Signals.HORIZONTAL_SIGMA, false),
+                banded("Vertical", Signals.VERTICAL_DIFFERENCE, Signals.DOWN_SIGMA, false),
+                banded("Velocity", Signals.VELOCITY_DIFFERENCE, Signals.VELOCITY_SIGMA, false),
+                banded("Tilt", Signals.TILT_DIFFERENCE, Signals.TILT_SIGMA, false),
+                banded("Heading", Signals.YAW_DIFFERENCE, Signals.YAW_SIGMA, false));
     }
 
     private Group autopilotErrors() {
         return group(
                 "Beside the autopilot's own errors",
                 "",
-                beside("Horizontal", Signal.HORIZONTAL_ERROR, Signal.AUTOPILOT_HORIZONTAL_ERROR),
-                beside("Velocity", Signal.VELOCITY_ERROR, Signal.AUTOPILOT_VELOCITY_ERROR),
-                beside("Tilt", Signal.TILT_ERROR, Signal.AUTOPILOT_TILT_ERROR));
+                beside("Horizontal", Signals.HORIZONTAL_ERROR, Signals.AUTOPILOT_HORIZONTAL_ERROR),
+                beside("Velocity", Signals.VELOCITY_ERROR, Signals.AUTOPILOT_VELOCITY_ERROR),
+                beside("Tilt", Signals.TILT_ERROR, Signals.AUTOPILOT_TILT_ERROR));
     }
 
     private Group gates() {
@@ -115,11 +117,11 @@ final class Plotter {
                 "The test ratio is the squared innovation over the most that the gate allows, so what lies above 1 is refused.",
                 Stream.of(Aid.values())
                         .map(aid -> {
-                            String name = Signal.nameOf(aid);
+                            String name = AidSignalSet.nameOf(aid);
                             String title = name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1);
                             List<Line> peaks = lines(
                                             List.of("test ratio"),
-                                            Signal.of(aid).testRatio())
+                                            AidSignalSet.of(aid).testRatio())
                                     .stream()
                                     .map(line -> new Line(line.label(), line.highs(), line.highs()))
                                     .toList();
@@ -133,26 +135,26 @@ final class Plotter {
         return group(
                 "Estimated biases",
                 "",
-                several("Gyro", axes, Signal.GYRO_BIAS_X, Signal.GYRO_BIAS_Y, Signal.GYRO_BIAS_Z),
-                several("Accelerometer", axes, Signal.ACCEL_BIAS_X, Signal.ACCEL_BIAS_Y, Signal.ACCEL_BIAS_Z),
-                several("Magnetometer", axes, Signal.MAG_BIAS_X, Signal.MAG_BIAS_Y, Signal.MAG_BIAS_Z));
+                several("Gyro", axes, Signals.GYRO_BIAS_X, Signals.GYRO_BIAS_Y, Signals.GYRO_BIAS_Z),
+                several("Accelerometer", axes, Signals.ACCEL_BIAS_X, Signals.ACCEL_BIAS_Y, Signals.ACCEL_BIAS_Z),
+                several("Magnetometer", axes, Signals.MAG_BIAS_X, Signals.MAG_BIAS_Y, Signals.MAG_BIAS_Z));
     }
 
     private Group flight() {
         return group(
                 "Flight and link",
                 "",
-                several("Altitude", List.of("estimate"), Signal.ALTITUDE),
-                several("Speed", List.of("estimate", "truth"), Signal.SPEED, Signal.TRUE_SPEED),
-                several("Attitude", List.of("roll", "pitch"), Signal.ROLL, Signal.PITCH),
-                several("Heading", List.of("estimate"), Signal.YAW),
-                several("GPS delay", List.of("estimate"), Signal.GPS_DELAY),
+                several("Altitude", List.of("estimate"), Signals.ALTITUDE),
+                several("Speed", List.of("estimate", "truth"), Signals.SPEED, Signals.TRUE_SPEED),
+                several("Attitude", List.of("roll", "pitch"), Signals.ROLL, Signals.PITCH),
+                several("Heading", List.of("estimate"), Signals.YAW),
+                several("GPS delay", List.of("estimate"), Signals.GPS_DELAY),
                 several(
                         "Rates",
                         List.of("IMU", "GPS", "ODOMETRY"),
-                        Signal.IMU_RATE,
-                        Signal.GPS_RATE,
-                        Signal.ODOMETRY_RATE));
+                        Signals.IMU_RATE,
+                        Signals.GPS_RATE,
+                        Signals.ODOMETRY_RATE));
     }
 
     private static Group group(String title, String note, Chart... charts) {
@@ -172,7 +174,7 @@ final class Plotter {
     private Chart chart(String title, Signal signal, double[] band, boolean signed, List<Limit> limits) {
         String unit = signal.unit() != DisplayUnit.NONE
                 ? signal.unit().symbol()
-                : signal.shape() == Signal.Cadence.COUNT ? "count" : "no unit";
+                : signal.cadence() == Signal.Cadence.COUNT ? "count" : "no unit";
         return new Chart(title, unit, false, lines(List.of(signal.key()), signal), band, signed, limits);
     }
 

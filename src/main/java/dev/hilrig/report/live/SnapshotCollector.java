@@ -15,7 +15,7 @@ import dev.hilrig.nav.Estimate;
 import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.Sample;
-import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.AidSignalSet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -139,7 +139,7 @@ final class SnapshotCollector implements BridgeObserver {
             // Rest and gravity are not sensors: they come and go with the motion.
             String quiet = aid == Aid.REST || aid == Aid.GRAVITY ? "unused" : "silent";
             sensors.add(new Snapshot.SensorView(
-                    Signal.nameOf(aid),
+                    AidSignalSet.nameOf(aid),
                     silent
                             ? quiet
                             : state.outcome.name().toLowerCase(Locale.ROOT).replace('_', ' '),

@@ -1,10 +1,11 @@
 package dev.hilrig.scenario.autopilot;
 
-import java.util.function.DoubleSupplier;
-import dev.hilrig.scenario.model.FaultRouting;
-
 import dev.hilrig.autopilot.drive.ParameterClient;
+import dev.hilrig.scenario.model.FaultKind;
+import dev.hilrig.scenario.model.FaultPlace;
+import dev.hilrig.scenario.model.FaultRouting;
 import dev.hilrig.scenario.model.FaultSpec;
+import dev.hilrig.scenario.model.FaultTarget;
 import dev.hilrig.scenario.model.Run;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.sim.physics.HomeSite;
@@ -14,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 
 /** Brings about the faults of the sensors that ArduPilot makes itself, by changing its parameters as the run goes. */
 final class ArduPilotFaults {
@@ -64,7 +66,7 @@ final class ArduPilotFaults {
         }
     }
 
-    ArduPilotFaults(Run run, DoubleSupplier clockS,  ParameterClient parameters, HomeSite site) {
+    ArduPilotFaults(Run run, DoubleSupplier clockS, ParameterClient parameters, HomeSite site) {
         this.clockS = clockS;
         this.parameters = parameters;
         mapping = new SimParameters(site);
@@ -79,13 +81,13 @@ final class ArduPilotFaults {
 
     static void check(ScenarioSpec spec, HomeSite site) {
         for (FaultSpec fault : spec.faults()) {
-            FaultSpec.FaultTarget target = fault.target();
+            FaultTarget target = fault.target();
             if (SimParameters.makes(fault)) {
                 new SimParameters(site).changes(fault, 0);
-            } else if (target == FaultSpec.FaultTarget.TRACKER || target == FaultSpec.FaultTarget.RAW_GNSS) {
+            } else if (target == FaultTarget.TRACKER || target == FaultTarget.RAW_GNSS) {
                 throw fault.location()
                         .error("ArduPilot takes only an IMU from the rig's physics, and has no such sensor of its own");
-            } else if (target.place() == FaultSpec.FaultPlace.SENSOR && fault.kind() == FaultSpec.FaultKind.DROPOUT) {
+            } else if (target.place() == FaultPlace.SENSOR && fault.kind() == FaultKind.DROPOUT) {
                 throw fault.location().error("ArduPilot's JSON backend needs an IMU sample at every step; use freeze");
             }
         }

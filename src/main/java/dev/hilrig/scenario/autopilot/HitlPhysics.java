@@ -1,12 +1,10 @@
 package dev.hilrig.scenario.autopilot;
 
-import dev.hilrig.scenario.model.RunFeed;
-import dev.hilrig.scenario.model.RunLog;
-
 import dev.hilrig.autopilot.Autopilot;
 import dev.hilrig.bridge.Vehicle;
-import dev.hilrig.mavlink.FrameSink;
 import dev.hilrig.scenario.model.Run;
+import dev.hilrig.scenario.model.RunFeed;
+import dev.hilrig.scenario.model.RunLog;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.backend.Px4Backend;
@@ -23,16 +21,16 @@ final class HitlPhysics {
     private static final long LONGEST_STALL_US = 250_000;
 
     private final RunLog log;
-private final RunFeed feed;
+    private final RunFeed feed;
     private final Vehicle vehicle;
     private final Px4Backend backend;
     private final Reference truth = new Reference();
     private long dueUs;
 
     HitlPhysics(Run run, SimSetup setup, LinkSession session) {
-log = run.log();
-feed = session.feed();
-vehicle = feed.vehicle();
+        log = run.log();
+        feed = session.feed();
+        vehicle = feed.vehicle();
         backend = new Px4Backend(setup, run.faults()::sensorFaultsBefore, session.link());
         session.listen((hostUs, frame) -> {
             if (vehicle.known() && vehicle.sent(frame)) {

@@ -1,9 +1,5 @@
 package dev.hilrig.scenario.autopilot;
 
-import dev.hilrig.mavlink.FrameSink;
-import dev.hilrig.scenario.model.RunFeed;
-import dev.hilrig.scenario.model.VehicleConnection;
-
 import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.autopilot.Pilot;
 import dev.hilrig.autopilot.drive.AutopilotPilot;
@@ -20,9 +16,12 @@ import dev.hilrig.link.LinkLoop;
 import dev.hilrig.link.LinkSettings;
 import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.FrameSink;
 import dev.hilrig.mavlink.SigningKey;
 import dev.hilrig.nav.Navigator;
 import dev.hilrig.scenario.model.Run;
+import dev.hilrig.scenario.model.RunFeed;
+import dev.hilrig.scenario.model.VehicleConnection;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -62,8 +61,8 @@ public final class LinkSession implements AutoCloseable {
     private final List<Supplier<Optional<String>>> troubles = new ArrayList<>();
     private final OverrunDetector overrun = new OverrunDetector();
     private final Link link;
-private final RunFeed feed;
-private final List<FrameSink> listeners = new ArrayList<>();
+    private final RunFeed feed;
+    private final List<FrameSink> listeners = new ArrayList<>();
     private volatile boolean interrupted;
     private boolean simulated;
     private boolean disposable;
@@ -111,12 +110,16 @@ private final List<FrameSink> listeners = new ArrayList<>();
         return link;
     }
 
-    RunFeed feed() { return feed; }
+    RunFeed feed() {
+        return feed;
+    }
 
-/** Shows {@code listener} each frame that arrives, before any fault touches it. */
-void listen(FrameSink listener) { listeners.add(listener); }
+    /** Shows {@code listener} each frame that arrives, before any fault touches it. */
+    void listen(FrameSink listener) {
+        listeners.add(listener);
+    }
 
-AutopilotPilot pilot() {
+    AutopilotPilot pilot() {
         return pilot;
     }
 
@@ -184,19 +187,22 @@ AutopilotPilot pilot() {
         }
         Vehicle vehicle = feed.vehicle();
         pilot.accept(hostUs, frame);
-if (!loop.failure().isDone()) {
-for (int i = 0; i < listeners.size(); i++) { listeners.get(i).accept(hostUs, frame); }
-feed.input().accept(hostUs, frame);
-}
+        if (!loop.failure().isDone()) {
+            for (int i = 0; i < listeners.size(); i++) {
+                listeners.get(i).accept(hostUs, frame);
+            }
+            feed.input().accept(hostUs, frame);
+        }
         if (vehicle.known() && vehicle.sent(frame)) {
             heardUs = hostUs;
             double lostS = overrun.lostS(frame);
             if (lostS > 0 && simulated && phase == Phase.RUNNING && !feed.isDone()) {
-                run.log().abort(String.format(
-                        Locale.ROOT,
-                        "%.1f s of the simulated vehicle's frames were lost, as when it outruns"
-                                + " the rig; lower its speed, or use a quieter machine",
-                        lostS));
+                run.log()
+                        .abort(String.format(
+                                Locale.ROOT,
+                                "%.1f s of the simulated vehicle's frames were lost, as when it outruns"
+                                        + " the rig; lower its speed, or use a quieter machine",
+                                lostS));
             }
             if (phase == Phase.FINDING) {
                 link.follow(vehicle.systemId(), vehicle.componentId());
@@ -260,8 +266,7 @@ feed.input().accept(hostUs, frame);
         }
         return hostUs - heardUs > patienceS * US_PER_S / 2
                 ? "the vehicle on " + link.address() + " fell silent for " + patienceS + " s" + trouble
-                : "the vehicle's clock stood still for " + patienceS + " s; waiting for "
-                        + feed.waitingFor();
+                : "the vehicle's clock stood still for " + patienceS + " s; waiting for " + feed.waitingFor();
     }
 
     private void leave(long hostUs) {
@@ -290,8 +295,9 @@ feed.input().accept(hostUs, frame);
         if (pilot.progress() == Pilot.Progress.FAILED) {
             run.log().invalidate("the vehicle was not left as it was found: " + pilot.failure());
         } else if (!unrestored.isEmpty()) {
-            run.log().invalidate("the vehicle stopped answering; put these parameters back yourself: "
-                    + String.join(" ", unrestored));
+            run.log()
+                    .invalidate("the vehicle stopped answering; put these parameters back yourself: "
+                            + String.join(" ", unrestored));
         }
     }
 

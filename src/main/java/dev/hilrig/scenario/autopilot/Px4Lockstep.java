@@ -7,6 +7,7 @@ import dev.hilrig.link.LinkSettings;
 import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.scenario.model.FaultSpec;
+import dev.hilrig.scenario.model.FaultTarget;
 import dev.hilrig.scenario.model.Run;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.sim.SimSetup;
@@ -43,7 +44,7 @@ final class Px4Lockstep {
 
     static void check(ScenarioSpec spec) {
         for (FaultSpec fault : spec.faults()) {
-            if (fault.target() == FaultSpec.FaultTarget.TRACKER || fault.target() == FaultSpec.FaultTarget.RAW_GNSS) {
+            if (fault.target() == FaultTarget.TRACKER || fault.target() == FaultTarget.RAW_GNSS) {
                 throw fault.location()
                         .error(
                                 "PX4 takes only an IMU, a magnetometer, a barometer and GPS fixes from the rig's physics");

@@ -2,12 +2,14 @@ package dev.hilrig.scenario.autopilot;
 
 import dev.hilrig.earth.Atmosphere;
 import dev.hilrig.math.Vec3;
+import dev.hilrig.scenario.model.FaultParameter;
 import dev.hilrig.scenario.model.FaultSpec;
+import dev.hilrig.scenario.model.FaultTarget;
+import dev.hilrig.scenario.syntax.Syntax;
 import dev.hilrig.sim.backend.ArduPilotBackend;
 import dev.hilrig.sim.physics.HomeSite;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** Says a fault of the GPS, the barometer or the compass in the SIM_ parameters of ArduPilot 4.5. */
@@ -33,14 +35,14 @@ final class SimParameters {
 
     /** Whether ArduPilot makes this fault's sensor itself. */
     static boolean makes(FaultSpec fault) {
-        return fault.target() == FaultSpec.FaultTarget.GPS
-                || fault.target() == FaultSpec.FaultTarget.BAROMETER
-                || fault.target() == FaultSpec.FaultTarget.MAGNETOMETER;
+        return fault.target() == FaultTarget.GPS
+                || fault.target() == FaultTarget.BAROMETER
+                || fault.target() == FaultTarget.MAGNETOMETER;
     }
 
     /** How often ArduPilot makes a reading of that sensor, unless told otherwise. */
     static double rateHz(FaultSpec fault) {
-        return fault.target() == FaultSpec.FaultTarget.GPS ? 5 : 100;
+        return fault.target() == FaultTarget.GPS ? 5 : 100;
     }
 
     /**
@@ -62,8 +64,8 @@ final class SimParameters {
 
     private static double strength(FaultSpec fault, double ageS) {
         return switch (fault.kind()) {
-            case RAMP -> Math.min(1, ageS / fault.periodS());
-            case DISTURBANCE -> (1 - StrictMath.cos(2 * Math.PI * ageS / fault.periodS())) / 2;
+            case RAMP -> Math.min(1, ageS / fault.get(FaultParameter.GROWTH_TIME));
+            case DISTURBANCE -> (1 - StrictMath.cos(2 * Math.PI * ageS / fault.get(FaultParameter.GROWTH_TIME))) / 2;
             default -> 1;
         };
     }
@@ -119,20 +121,17 @@ final class SimParameters {
     }
 
     private static double delayMs(FaultSpec fault, double longestS) {
-        if (fault.amount() > longestS) {
+        if (fault.get(FaultParameter.DELAY_TIME) > longestS) {
             throw fault.location()
-                    .error("ArduPilot delays its " + word(fault.target()) + " by at most " + longestS + " s");
+                    .error("ArduPilot delays its " + Syntax.wordFor(fault.target()) + " by at most " + longestS + " s");
         }
-        return Math.rint(fault.amount() * 1000);
+        return Math.rint(fault.get(FaultParameter.DELAY_TIME) * 1000);
     }
 
     private static RuntimeException noMatch(FaultSpec fault, String matches) {
         return fault.location()
-                .error("ArduPilot makes its own " + word(fault.target()) + " readings and has no SIM_ parameter for "
-                        + word(fault.kind()) + "; it can do " + matches);
-    }
-
-    private static String word(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT);
+                .error("ArduPilot makes its own " + Syntax.wordFor(fault.target())
+                        + " readings and has no SIM_ parameter for " + Syntax.wordFor(fault.kind()) + "; it can do "
+                        + matches);
     }
 }

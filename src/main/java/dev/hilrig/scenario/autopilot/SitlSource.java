@@ -75,7 +75,8 @@ public record SitlSource(
                 }
                 play(session, command.px4(folder.path(), instance, rigPhysics), folder);
             } else if (rigPhysics) {
-                session.watch(new ArduPilotFaults(run, session.feed()::timeS, session.pilot().parameters(), world.site())::poll);
+                session.watch(new ArduPilotFaults(
+                        run, session.feed()::timeS, session.pilot().parameters(), world.site())::poll);
                 ArduPilotBackend backend = new ArduPilotBackend(world.setup(run), run.faults()::sensorFaultsBefore);
                 try (JsonPhysics physics = new JsonPhysics(session.loop(), backend)) {
                     play(session, command.arduCopter(folder.path(), instance, port, physics.port()), folder);

@@ -22,7 +22,7 @@ final class ExpectationMonitor {
     private final Expectation expectation;
     private final Interval window;
     private final Interval lookBack;
-    private final WindowEvaluator check;
+    private final WindowEvaluator strict;
     private final WindowEvaluator forgiving;
     private final @Nullable HostStalls stalls;
     private double longestStallS;
@@ -35,7 +35,7 @@ final class ExpectationMonitor {
         this.stalls = LikelyCauses.isTiming(expectation.signal()) ? stalls : null;
         Window stated = expectation.window();
         window = timeline.resolve(stated);
-        check = new WindowEvaluator(expectation, window);
+        strict = new WindowEvaluator(expectation, window);
         forgiving = new WindowEvaluator(expectation, window);
         // What happened during a fault explains what is seen after it.
         lookBack = stated.relation() == Window.Relation.AFTER
@@ -44,7 +44,7 @@ final class ExpectationMonitor {
     }
 
     void accept(double timeS, double value) {
-        check.accept(timeS, value);
+        strict.accept(timeS, value);
         if (stalls != null) {
             double stallS = stalls.longestS();
             boolean isRate = expectation.signal().unit().dimension().equals(Dimension.FREQUENCY);
@@ -55,35 +55,35 @@ final class ExpectationMonitor {
     }
 
     /** {@code recentNotice} is what the bridge has just said, or empty. */
-    void gather(double timeS, SignalTotals evidence, String recentNotice) {
-        if (noticeAtLoss == null && check.lostItsValue()) {
+    void gather(double timeS, SignalTotals totals, String recentNotice) {
+        if (noticeAtLoss == null && strict.lostItsValue()) {
             noticeAtLoss = recentNotice;
         }
         if (before == null && timeS >= lookBack.startS()) {
-            before = evidence.snapshot();
+            before = totals.snapshot();
         }
-        if (after == null && timeS >= check.closesS()) {
-            after = evidence.snapshot();
+        if (after == null && timeS >= strict.closesS()) {
+            after = totals.snapshot();
         }
     }
 
-    ExpectationResult conclude(RunEnd ending, SignalTotals evidence) {
-        Judgement finding = check.conclude(ending.timeS(), ending.complete());
-        if (!check.everGiven() && ending.complete()) {
-            finding = Judgement.unjudged(whyAbsent(ending.against()));
-        } else if (finding.verdict() == Verdict.FAIL) {
-            finding = explain(finding, ending, evidence);
+    ExpectationResult conclude(RunEnd runEnd, SignalTotals totals) {
+        Judgement judgement = strict.conclude(runEnd.timeS(), runEnd.complete());
+        if (!strict.everGiven() && runEnd.complete()) {
+            judgement = Judgement.unjudged(whyAbsent(runEnd.against()));
+        } else if (judgement.verdict() == Verdict.FAIL) {
+            judgement = explain(judgement, runEnd, totals);
         }
         boolean settles = !Double.isNaN(expectation.withinS());
         DisplayUnit unit = settles ? DisplayUnit.SECOND : expectation.signal().unit();
-        double measured = finding.measured();
-        boolean opened = window.startS() < ending.timeS();
+        double measured = judgement.measured();
+        boolean opened = window.startS() < runEnd.timeS();
         return new ExpectationResult(
                 expectation.location(),
                 expectation.text(),
                 expectation.signal().key(),
-                finding.verdict(),
-                finding.story(),
+                judgement.verdict(),
+                judgement.story(),
                 unit.fromSi(measured),
                 unit.fromSi(
                         settles ? expectation.withinS() : expectation.bounds().nearer(measured)),
@@ -92,25 +92,25 @@ final class ExpectationMonitor {
                                 ? expectation.withinS() - measured
                                 : expectation.bounds().margin(measured)),
                 unit.symbol(),
-                check.samples(),
+                strict.samples(),
                 opened ? window.startS() : Double.NaN,
-                opened ? Math.min(check.closesS(), ending.timeS()) : Double.NaN,
-                finding.atS());
+                opened ? Math.min(strict.closesS(), runEnd.timeS()) : Double.NaN,
+                judgement.atS());
     }
 
-    private Judgement explain(Judgement failure, RunEnd ending, SignalTotals evidence) {
+    private Judgement explain(Judgement failure, RunEnd runEnd, SignalTotals totals) {
         if (stalls != null
-                && forgiving.conclude(ending.timeS(), ending.complete()).verdict() != Verdict.FAIL) {
+                && forgiving.conclude(runEnd.timeS(), runEnd.complete()).verdict() != Verdict.FAIL) {
             String story = failure.story() + "; but the host stalled for up to "
                     + DisplayUnit.MILLISECOND.format(longestStallS) + ", which is enough to explain it";
             return new Judgement(Verdict.NO_VERDICT, story, failure.measured(), failure.atS());
         }
-        SignalTotals inWindow = (after == null ? evidence : after).since(before == null ? new SignalTotals() : before);
+        SignalTotals inWindow = (after == null ? totals : after).since(before == null ? new SignalTotals() : before);
         List<String> parts = new ArrayList<>(List.of(failure.story()));
         if (noticeAtLoss != null && !noticeAtLoss.isEmpty()) {
             parts.add("as the values stopped, the bridge said \"" + noticeAtLoss + '"');
         }
-        parts.addAll(LikelyCauses.about(expectation.signal(), inWindow, evidence));
+        parts.addAll(LikelyCauses.about(expectation.signal(), inWindow, totals));
         return new Judgement(Verdict.FAIL, String.join("; ", parts), failure.measured(), failure.atS());
     }
 

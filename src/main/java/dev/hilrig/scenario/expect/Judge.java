@@ -7,8 +7,8 @@ import dev.hilrig.scenario.result.ExpectationResult;
 import dev.hilrig.scenario.time.Timeline;
 import dev.hilrig.signal.Signal;
 import dev.hilrig.signal.SignalSink;
+import dev.hilrig.signal.SignalTable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,10 +19,9 @@ public final class Judge implements SignalSink, BridgeObserver {
     /** An error is known to be missing only when its reference has waited in vain, which takes up to 1.5 s. */
     private static final double RECENT_S = 2;
 
-    private final List<ExpectationMonitor> trials = new ArrayList<>();
-    private final ExpectationMonitor[][] bySignal =
-            new ExpectationMonitor[Signal.all().size()][0];
-    private final SignalTotals evidence = new SignalTotals();
+    private final List<ExpectationMonitor> monitors = new ArrayList<>();
+    private final SignalTable<List<ExpectationMonitor>> bySignal = new SignalTable<>();
+    private final SignalTotals totals = new SignalTotals();
     private double nextGatheringS;
     private String notice = "";
     private double noticeS;
@@ -30,11 +29,10 @@ public final class Judge implements SignalSink, BridgeObserver {
     /** {@code stalls} is null on a virtual clock, where the host cannot matter. */
     public Judge(List<Expectation> expectations, Timeline timeline, @Nullable HostStalls stalls) {
         for (Expectation expectation : expectations) {
-            ExpectationMonitor trial = new ExpectationMonitor(expectation, timeline, stalls);
-            int at = expectation.signal().index();
-            trials.add(trial);
-            bySignal[at] = Arrays.copyOf(bySignal[at], bySignal[at].length + 1);
-            bySignal[at][bySignal[at].length - 1] = trial;
+            ExpectationMonitor monitor = new ExpectationMonitor(expectation, timeline, stalls);
+
+            monitors.add(monitor);
+            bySignal.getOrCreate(expectation.signal(), ArrayList::new).add(monitor);
         }
     }
 
@@ -42,19 +40,20 @@ public final class Judge implements SignalSink, BridgeObserver {
     public void accept(Signal signal, double timeS, double value) {
         if (timeS >= nextGatheringS) {
             nextGatheringS = timeS + GATHERING_PERIOD_S;
-            for (int i = 0; i < trials.size(); i++) {
-                trials.get(i).gather(timeS, evidence, timeS - noticeS < RECENT_S ? notice : "");
+            for (int i = 0; i < monitors.size(); i++) {
+                monitors.get(i).gather(timeS, totals, timeS - noticeS < RECENT_S ? notice : "");
             }
         }
-        evidence.add(signal, value);
-        for (ExpectationMonitor trial : bySignal[signal.index()]) {
-            trial.accept(timeS, value);
+        totals.add(signal, value);
+        List<ExpectationMonitor> watching = bySignal.get(signal);
+        for (int i = 0; watching != null && i < watching.size(); i++) {
+            watching.get(i).accept(timeS, value);
         }
     }
 
     @Override
     public void aided(long hostUs, AidStatus status) {
-        evidence.add(status);
+        totals.add(status);
     }
 
     @Override
@@ -65,11 +64,13 @@ public final class Judge implements SignalSink, BridgeObserver {
 
     /** A GPS report is on its way to the navigator. */
     public void gpsReport(boolean hasFix) {
-        evidence.addGpsReport(hasFix);
+        totals.addGpsReport(hasFix);
     }
 
     /** Asked once. */
-    public List<ExpectationResult> conclude(RunEnd ending) {
-        return trials.stream().map(trial -> trial.conclude(ending, evidence)).toList();
+    public List<ExpectationResult> conclude(RunEnd runEnd) {
+        return monitors.stream()
+                .map(monitor -> monitor.conclude(runEnd, totals))
+                .toList();
     }
 }

@@ -12,14 +12,14 @@ final class SettlingRule implements Rule {
 
     private final double withinS;
     private final double holdsForS;
-    private final Violations lapses;
+    private final Violations violations;
     private double holdingSinceS = Double.NaN;
     private boolean heldLongEnough;
 
     SettlingRule(Expectation expectation) {
         withinS = expectation.withinS();
         holdsForS = expectation.holdsForS();
-        lapses = new Violations(expectation);
+        violations = new Violations(expectation);
     }
 
     @Override
@@ -27,7 +27,7 @@ final class SettlingRule implements Rule {
         if (isOverBefore(timeS)) {
             return;
         }
-        if (!lapses.holds(timeS, value)) {
+        if (!violations.holds(timeS, value)) {
             holdingSinceS = Double.NaN;
         } else if (Double.isNaN(holdingSinceS)) {
             holdingSinceS = timeS;
@@ -39,7 +39,7 @@ final class SettlingRule implements Rule {
     @Override
     public void blank(double fromS, double toS) {
         if (!isOverBefore(fromS)) {
-            lapses.blank(fromS, toS);
+            violations.blank(fromS, toS);
             holdingSinceS = Double.NaN;
         }
     }
@@ -58,7 +58,8 @@ final class SettlingRule implements Rule {
         } else if (!whole || !deadlinePassed) {
             return endedEarly(endS, deadlinePassed ? "the end of its window" : "its deadline");
         }
-        String story = "held from " + seconds(holdingSinceS) + " (" + seconds(tookS) + " after); " + lapses.tellWorst();
+        String story =
+                "held from " + seconds(holdingSinceS) + " (" + seconds(tookS) + " after); " + violations.tellWorst();
         return new Judgement(Verdict.PASS, story, tookS, Double.NaN);
     }
 
@@ -69,9 +70,9 @@ final class SettlingRule implements Rule {
     }
 
     private Judgement tooLate(double startS, double tookS) {
-        double atS = lapses.any() ? lapses.lastS() : holdingSinceS;
-        String what = lapses.any() ? lapses.tellLast() : "first value at " + seconds(atS);
-        String story = what + " (" + seconds(atS - startS) + " after); " + lapses.tellWorst();
+        double atS = violations.any() ? violations.lastS() : holdingSinceS;
+        String what = violations.any() ? violations.tellLast() : "first value at " + seconds(atS);
+        String story = what + " (" + seconds(atS - startS) + " after); " + violations.tellWorst();
         return new Judgement(Verdict.FAIL, story, tookS, atS);
     }
 

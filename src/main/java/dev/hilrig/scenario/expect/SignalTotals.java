@@ -4,6 +4,8 @@ import dev.hilrig.nav.Aid;
 import dev.hilrig.nav.AidStatus;
 import dev.hilrig.nav.AidStatus.Outcome;
 import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.SignalTable;
+import java.util.Objects;
 
 /** Running totals of every signal. The difference of two snapshots tells what went on in a window. */
 final class SignalTotals {
@@ -12,8 +14,22 @@ final class SignalTotals {
 
     private static final double ROUNDING = 1e-6;
 
-    private final double[] totals = new double[Signal.all().size()];
-    private final double[] counts = new double[totals.length];
+    private static final Sum NOTHING = new Sum();
+
+    private static final class Sum {
+        double total;
+        double count;
+
+        Sum copy() {
+            Sum copy = new Sum();
+            copy.total = total;
+            copy.count = count;
+            return copy;
+        }
+    }
+
+    private SignalTable<Sum> sums = new SignalTable<>();
+    private SignalTable<Sum> earlierSums = new SignalTable<>();
     private final long[] fitsChecked = new long[Aid.values().length];
     private final long[] fitsWorsened = new long[fitsChecked.length];
     private final long[][] outcomes = new long[fitsChecked.length][Outcome.values().length];
@@ -21,11 +37,12 @@ final class SignalTotals {
     private long withoutFix;
 
     void add(Signal signal, double value) {
-        if (signal.shape() == Signal.Cadence.COUNT) {
-            totals[signal.index()] = value;
+        Sum sum = sums.getOrCreate(signal, Sum::new);
+        if (signal.cadence() == Signal.Cadence.COUNT) {
+            sum.total = value;
         } else if (!Double.isNaN(value)) {
-            totals[signal.index()] += Math.max(-LARGEST, Math.min(LARGEST, value));
-            counts[signal.index()]++;
+            sum.total += Math.max(-LARGEST, Math.min(LARGEST, value));
+            sum.count++;
         }
     }
 
@@ -48,10 +65,8 @@ final class SignalTotals {
 
     SignalTotals since(SignalTotals earlier) {
         SignalTotals change = new SignalTotals();
-        for (int i = 0; i < totals.length; i++) {
-            change.totals[i] = totals[i] - earlier.totals[i];
-            change.counts[i] = counts[i] - earlier.counts[i];
-        }
+        change.sums = sums.copy(Sum::copy);
+        change.earlierSums = earlier.sums;
         for (int i = 0; i < fitsChecked.length; i++) {
             change.fitsChecked[i] = fitsChecked[i] - earlier.fitsChecked[i];
             for (int k = 0; k < outcomes[i].length; k++) {
@@ -65,12 +80,14 @@ final class SignalTotals {
     }
 
     long total(Signal count) {
-        return Math.round(totals[count.index()]);
+        return Math.round(sumIn(sums, count).total - sumIn(earlierSums, count).total);
     }
 
     /** NaN without values. */
     double mean(Signal signal) {
-        return totals[signal.index()] / counts[signal.index()];
+        Sum now = sumIn(sums, signal);
+        Sum earlier = sumIn(earlierSums, signal);
+        return (now.total - earlier.total) / (now.count - earlier.count);
     }
 
     long count(Aid aid, Outcome outcome) {
@@ -92,5 +109,9 @@ final class SignalTotals {
 
     long gpsReportsWithoutFix() {
         return withoutFix;
+    }
+
+    private static Sum sumIn(SignalTable<Sum> table, Signal signal) {
+        return Objects.requireNonNullElse(table.get(signal), NOTHING);
     }
 }

@@ -27,7 +27,7 @@ final class StatisticRule implements Rule {
         percentile = statistic.kind() == Statistic.Reduction.PERCENTILE
                 ? new JudgedPercentile(statistic.percent(), expectation.bounds())
                 : null;
-        isCount = expectation.signal().shape() == Signal.Cadence.COUNT;
+        isCount = expectation.signal().cadence() == Signal.Cadence.COUNT;
     }
 
     @Override

@@ -5,30 +5,30 @@ import dev.hilrig.scenario.result.Verdict;
 
 /** Every value of the window must meet the condition. */
 final class ThroughoutRule implements Rule {
-    private final Violations lapses;
+    private final Violations violations;
 
     ThroughoutRule(Expectation expectation) {
-        lapses = new Violations(expectation);
+        violations = new Violations(expectation);
     }
 
     @Override
     public void value(double timeS, double value) {
-        lapses.holds(timeS, value);
+        violations.holds(timeS, value);
     }
 
     @Override
     public void blank(double fromS, double toS) {
-        lapses.blank(fromS, toS);
+        violations.blank(fromS, toS);
     }
 
     @Override
     public Judgement conclude(double startS, double endS, boolean whole) {
-        if (lapses.any()) {
-            String story = lapses.tellFirst() + ", " + lapses.tellLast() + "; " + lapses.tellWorst();
-            return new Judgement(Verdict.FAIL, story, lapses.worst(), lapses.firstS());
+        if (violations.any()) {
+            String story = violations.tellFirst() + ", " + violations.tellLast() + "; " + violations.tellWorst();
+            return new Judgement(Verdict.FAIL, story, violations.worst(), violations.firstS());
         }
         return whole
-                ? new Judgement(Verdict.PASS, lapses.tellWorst(), lapses.worst(), Double.NaN)
+                ? new Judgement(Verdict.PASS, violations.tellWorst(), violations.worst(), Double.NaN)
                 : Judgement.unjudged("the run ended at " + Judgement.seconds(endS) + ", before the window did");
     }
 }

@@ -4,12 +4,12 @@ import static dev.hilrig.scenario.expect.Judgement.seconds;
 
 import dev.hilrig.scenario.model.Bounds;
 import dev.hilrig.scenario.model.Expectation;
-import dev.hilrig.signal.DisplayUnit;
+import dev.hilrig.signal.Signal;
 
 /** When a condition did not hold, and the value that came nearest to breaking it or broke it most. */
 final class Violations {
     private final Bounds bounds;
-    private final DisplayUnit unit;
+    private final Signal signal;
     private double leastMargin = Double.POSITIVE_INFINITY;
     private double worst = Double.NaN;
     private double worstAtS = Double.NaN;
@@ -20,7 +20,7 @@ final class Violations {
 
     Violations(Expectation expectation) {
         bounds = expectation.bounds();
-        unit = expectation.signal().unit();
+        signal = expectation.signal();
     }
 
     /** Notes a value, and says whether it holds. */
@@ -67,7 +67,7 @@ final class Violations {
     }
 
     String tellWorst() {
-        return "worst " + unit.format(worst) + " at " + seconds(worstAtS);
+        return "worst " + signal.format(worst) + " at " + seconds(worstAtS);
     }
 
     private void note(double fromS, double toS, String way) {

@@ -30,7 +30,7 @@ final class WindowEvaluator {
     WindowEvaluator(Expectation expectation, Interval window) {
         this.expectation = expectation;
         this.window = window;
-        isCount = expectation.signal().shape() == Signal.Cadence.COUNT;
+        isCount = expectation.signal().cadence() == Signal.Cadence.COUNT;
         if (!Double.isNaN(expectation.withinS())) {
             rule = new SettlingRule(expectation);
         } else if (expectation.statistic().kind() == Statistic.Reduction.EVERY_VALUE) {
@@ -103,17 +103,17 @@ final class WindowEvaluator {
         if (endS - lastSeenS > expectation.maxGapS()) {
             rule.blank(lastSeenS, endS);
         }
-        Judgement finding = rule.conclude(startS, endS, whole);
+        Judgement judgement = rule.conclude(startS, endS, whole);
         // A pause that was allowed must not read as time in which the condition was seen to hold.
         boolean fellSilent =
-                finding.verdict() == Verdict.PASS && !isCount && endS - lastSeenS > Expectation.USUAL_MAX_GAP_S;
+                judgement.verdict() == Verdict.PASS && !isCount && endS - lastSeenS > Expectation.USUAL_MAX_GAP_S;
         return fellSilent
                 ? new Judgement(
                         Verdict.PASS,
-                        finding.story() + "; no value after " + seconds(lastSeenS),
-                        finding.measured(),
-                        finding.atS())
-                : finding;
+                        judgement.story() + "; no value after " + seconds(lastSeenS),
+                        judgement.measured(),
+                        judgement.atS())
+                : judgement;
     }
 
     private void take(double timeS, double value) {

@@ -1,5 +1,6 @@
 package dev.hilrig.scenario.fault;
 
+import dev.hilrig.scenario.model.FaultParameter;
 import dev.hilrig.scenario.model.FaultSpec;
 import dev.hilrig.scenario.time.Interval;
 import java.util.Random;
@@ -14,7 +15,7 @@ final class ActiveFault {
     /** {@link Random}, because its Gaussians are the same on every machine. */
     final Random random;
 
-    final FaultWaveform offsets = new FaultWaveform(this);
+    final FaultWaveform waveform = new FaultWaveform(this);
 
     /** The source brings it about, so the rig's own stage lets everything pass. */
     boolean delegated;
@@ -55,7 +56,7 @@ final class ActiveFault {
     }
 
     boolean happens() {
-        return random.nextDouble() < spec.amount();
+        return random.nextDouble() < spec.get(FaultParameter.SHARE);
     }
 
     void touch() {

@@ -15,7 +15,8 @@ import dev.hilrig.mavlink.message.ScaledImu;
 import dev.hilrig.mavlink.message.ScaledPressure;
 import dev.hilrig.mavlink.message.SystemTime;
 import dev.hilrig.mavlink.message.Timesync;
-import dev.hilrig.scenario.model.FaultSpec.FaultKind;
+import dev.hilrig.scenario.model.FaultKind;
+import dev.hilrig.scenario.model.FaultParameter;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -36,7 +37,8 @@ final class ClockFault implements FrameSink {
     ClockFault(ActiveFault fault, FrameSink next) {
         this.fault = fault;
         this.next = next;
-        shiftUs = Math.round(fault.spec.amount() * 1e6);
+        shiftUs =
+                fault.spec.kind() == FaultKind.REBOOT ? 0 : Math.round(fault.spec.get(FaultParameter.CLOCK_STEP) * 1e6);
     }
 
     @Override

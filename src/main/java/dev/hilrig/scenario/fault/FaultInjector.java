@@ -1,10 +1,5 @@
 package dev.hilrig.scenario.fault;
 
-import dev.hilrig.scenario.model.FaultRouting;
-import dev.hilrig.sensor.ImuSample;
-import java.util.function.LongConsumer;
-import org.jspecify.annotations.Nullable;
-
 import dev.hilrig.bridge.Hook;
 import dev.hilrig.bridge.Hooks;
 import dev.hilrig.bridge.LocalEstimate;
@@ -12,18 +7,22 @@ import dev.hilrig.math.Vec3;
 import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameSink;
+import dev.hilrig.scenario.model.FaultKind;
+import dev.hilrig.scenario.model.FaultPlace;
+import dev.hilrig.scenario.model.FaultRouting;
 import dev.hilrig.scenario.model.FaultSpec;
-import dev.hilrig.scenario.model.FaultSpec.FaultKind;
-import dev.hilrig.scenario.model.FaultSpec.FaultPlace;
-import dev.hilrig.scenario.model.FaultSpec.FaultTarget;
+import dev.hilrig.scenario.model.FaultTarget;
 import dev.hilrig.scenario.result.FaultResult;
 import dev.hilrig.scenario.time.Timeline;
+import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.SampleSink;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** All the faults of one run, and where each is put. Data meets them in the order in which they were written. */
 public final class FaultInjector implements FaultRouting {
@@ -33,8 +32,8 @@ public final class FaultInjector implements FaultRouting {
     private final List<Delegation> delegations = new ArrayList<>();
     private List<ActiveFault> heldSpikes = List.of();
     private boolean sensorsUpstream;
-private LongConsumer upstreamImu = stampUs -> {};
-private @Nullable List<FaultResult> finalResults;
+    private LongConsumer upstreamImu = stampUs -> {};
+    private @Nullable List<FaultResult> finalResults;
 
     public FaultInjector(List<FaultSpec> specs, Timeline timeline, DoubleSupplier clock, long seed) {
         this.clock = clock;
@@ -52,20 +51,26 @@ private @Nullable List<FaultResult> finalResults;
     }
 
     @Override
-public SampleSink sensorFaultsBefore(SampleSink next) {
-sensorsUpstream = true;
-SampleSink faulted = sensorChain(next);
-return sample -> {
-if (sample instanceof ImuSample) { upstreamImu.accept(sample.timeUs); }
-faulted.accept(sample);
-};
-}
+    public SampleSink sensorFaultsBefore(SampleSink next) {
+        sensorsUpstream = true;
+        SampleSink faulted = sensorChain(next);
+        return sample -> {
+            if (sample instanceof ImuSample) {
+                upstreamImu.accept(sample.timeUs);
+            }
+            faulted.accept(sample);
+        };
+    }
 
-/** Whether the source applies the sensor faults, so that the frames that it sends already hold them. */
-public boolean actUpstream() { return sensorsUpstream; }
+    /** Whether the source applies the sensor faults, so that the frames that it sends already hold them. */
+    public boolean actUpstream() {
+        return sensorsUpstream;
+    }
 
-/** Gives {@code listener} each IMU stamp as it is before the faults that act upstream. */
-public void onUpstreamImu(LongConsumer listener) { upstreamImu = listener; }
+    /** Gives {@code listener} each IMU stamp as it is before the faults that act upstream. */
+    public void onUpstreamImu(LongConsumer listener) {
+        upstreamImu = listener;
+    }
 
     /** For a flight controller that sends only each sensor's newest sample, and so could skip the one with the spike. */
     public void holdSpikesUntilHeard() {
@@ -112,9 +117,9 @@ public void onUpstreamImu(LongConsumer listener) { upstreamImu = listener; }
             ActiveFault fault = faults.get(i);
             if ((fault.spec.kind() == FaultKind.BIAS || fault.spec.kind() == FaultKind.RAMP) && fault.isOn()) {
                 switch (fault.spec.target()) {
-                    case GYRO -> truth.gyroBiasRadS.add(fault.offsets.next());
-                    case ACCELEROMETER -> truth.accelBiasMS2.add(fault.offsets.next());
-                    case MAGNETOMETER -> truth.magBiasGauss.add(fault.offsets.next());
+                    case GYRO -> truth.gyroBiasRadS.add(fault.waveform.next());
+                    case ACCELEROMETER -> truth.accelBiasMS2.add(fault.waveform.next());
+                    case MAGNETOMETER -> truth.magBiasGauss.add(fault.waveform.next());
                     default -> {}
                 }
             }
@@ -132,8 +137,10 @@ public void onUpstreamImu(LongConsumer listener) { upstreamImu = listener; }
     }
 
     /** Ends every fault. What each touched until the first call is what counts. */
-public List<FaultResult> finish() {
-if (finalResults != null) { return finalResults; }
+    public List<FaultResult> finish() {
+        if (finalResults != null) {
+            return finalResults;
+        }
         double nowS = clock.getAsDouble();
         List<FaultResult> results = new ArrayList<>();
         for (ActiveFault fault : faults) {
@@ -151,7 +158,7 @@ if (finalResults != null) { return finalResults; }
             fault.over = true;
         }
         finalResults = results;
-return results;
+        return results;
     }
 
     private SampleSink sensorChain(SampleSink end) {
@@ -183,7 +190,7 @@ return results;
             } else if (fault.spec.kind() == FaultKind.DROPOUT) {
                 fault.touch();
             } else {
-                Vec3 offsetM = fault.offsets.next();
+                Vec3 offsetM = fault.waveform.next();
                 if (offsetM.norm() > 0 && estimate.positionM.isFinite()) {
                     estimate.positionM.add(offsetM);
                     fault.touch();
@@ -207,7 +214,7 @@ return results;
         public void accept(long hostUs, Sample sample) {
             for (int i = 0; i < heldSpikes.size(); i++) {
                 if (SampleEdits.sensorOf(heldSpikes.get(i).spec.target()) == sample.sensor()) {
-                    heldSpikes.get(i).offsets.heard();
+                    heldSpikes.get(i).waveform.heard();
                 }
             }
             if (sensorsUpstream) {

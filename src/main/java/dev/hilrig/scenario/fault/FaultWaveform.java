@@ -1,6 +1,7 @@
 package dev.hilrig.scenario.fault;
 
 import dev.hilrig.math.Vec3;
+import dev.hilrig.scenario.model.FaultParameter;
 import dev.hilrig.scenario.model.FaultSpec;
 import java.util.Random;
 
@@ -20,10 +21,12 @@ final class FaultWaveform {
         FaultSpec spec = fault.spec;
         offset.set(spec.size().x(), spec.size().y(), spec.size().z());
         return switch (spec.kind()) {
-            case RAMP -> offset.scale(Math.min(1, fault.ageS() / spec.periodS()));
+            case RAMP -> offset.scale(Math.min(1, fault.ageS() / spec.get(FaultParameter.GROWTH_TIME)));
             case SPOOF -> offset.scale(fault.ageS());
             case SPIKE -> offset.scale(spikesNow() ? 1 : 0);
-            case DISTURBANCE -> offset.scale((1 - StrictMath.cos(2 * Math.PI * fault.ageS() / spec.periodS())) / 2);
+            case DISTURBANCE ->
+                offset.scale(
+                        (1 - StrictMath.cos(2 * Math.PI * fault.ageS() / spec.get(FaultParameter.GROWTH_TIME))) / 2);
             case NOISE, POOR_FIX -> scatter(fault.random);
             default -> offset;
         };
@@ -40,7 +43,8 @@ final class FaultWaveform {
             return spikeUnheard;
         }
         spikeUnheard = fault.spikesUntilHeard;
-        nextSpikeS = (Math.floor(ageS / fault.spec.periodS()) + 1) * fault.spec.periodS();
+        nextSpikeS = (Math.floor(ageS / fault.spec.get(FaultParameter.SPIKE_PERIOD)) + 1)
+                * fault.spec.get(FaultParameter.SPIKE_PERIOD);
         return true;
     }
 

@@ -4,6 +4,7 @@ import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameParser;
 import dev.hilrig.mavlink.FrameSink;
+import dev.hilrig.scenario.model.FaultParameter;
 import dev.hilrig.scenario.model.FaultSpec;
 import java.util.Comparator;
 import java.util.PriorityQueue;
@@ -51,8 +52,9 @@ final class LinkFault implements FrameSink {
             case CUT -> fault.touch();
             case LOSS -> loseIf(fault.happens(), hostUs, frame);
             case BURSTS -> loseIf(isInBurst(), hostUs, frame);
-            case DELAY -> queue(hostUs, hostUs + micros(spec.amount()), frame);
-            case JITTER -> queue(hostUs, hostUs + micros(spec.amount() * fault.random.nextDouble()), frame);
+            case DELAY -> queue(hostUs, hostUs + micros(spec.get(FaultParameter.DELAY_TIME)), frame);
+            case JITTER ->
+                queue(hostUs, hostUs + micros(spec.get(FaultParameter.DELAY_TIME) * fault.random.nextDouble()), frame);
             case BANDWIDTH -> throttle(hostUs, frame);
             default -> mishandle(hostUs, frame);
         }
@@ -81,7 +83,11 @@ final class LinkFault implements FrameSink {
     private boolean isInBurst() {
         while (fault.ageS() >= burstChangesAtS) {
             inBurst = !inBurst;
-            double meanS = inBurst ? spec.periodS() : spec.periodS() * (1 - spec.amount()) / spec.amount();
+            double meanS = inBurst
+                    ? spec.get(FaultParameter.BURST_LENGTH)
+                    : spec.get(FaultParameter.BURST_LENGTH)
+                            * (1 - spec.get(FaultParameter.SHARE))
+                            / spec.get(FaultParameter.SHARE);
             burstChangesAtS -= meanS * StrictMath.log(1 - fault.random.nextDouble());
         }
         return inBurst;
@@ -92,7 +98,7 @@ final class LinkFault implements FrameSink {
         if (freeAtUs - hostUs > LONGEST_QUEUE_US) {
             fault.touch();
         } else {
-            queue(hostUs, freeAtUs + micros(frame.length() / spec.amount()), frame);
+            queue(hostUs, freeAtUs + micros(frame.length() / spec.get(FaultParameter.BYTE_RATE)), frame);
         }
     }
 
@@ -103,7 +109,7 @@ final class LinkFault implements FrameSink {
         }
         fault.touch();
         switch (spec.kind()) {
-            case REORDERING -> sendAt(hostUs, hostUs + micros(spec.periodS()), frame);
+            case REORDERING -> sendAt(hostUs, hostUs + micros(spec.get(FaultParameter.HOLD_TIME)), frame);
             case DUPLICATION -> {
                 Frame twin = frame.copy();
                 next.accept(hostUs, frame);

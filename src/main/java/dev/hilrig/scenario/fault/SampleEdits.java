@@ -4,7 +4,7 @@ import dev.hilrig.earth.Wgs84;
 import dev.hilrig.math.Geodetic;
 import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
-import dev.hilrig.scenario.model.FaultSpec.FaultTarget;
+import dev.hilrig.scenario.model.FaultTarget;
 import dev.hilrig.sensor.BaroSample;
 import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.sensor.ImuSample;

@@ -1,5 +1,6 @@
 package dev.hilrig.scenario.fault;
 
+import dev.hilrig.scenario.model.FaultParameter;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.SampleSink;
 import dev.hilrig.sensor.Sensor;
@@ -18,7 +19,7 @@ final class SensorDelay implements SampleSink {
         this.fault = fault;
         this.next = next;
         sensor = SampleEdits.sensorOf(fault.spec.target());
-        delayUs = Math.round(fault.spec.amount() * 1e6);
+        delayUs = Math.round(fault.spec.get(FaultParameter.DELAY_TIME) * 1e6);
     }
 
     @Override

@@ -1,8 +1,9 @@
 package dev.hilrig.scenario.fault;
 
 import dev.hilrig.math.Vec3;
+import dev.hilrig.scenario.model.FaultKind;
+import dev.hilrig.scenario.model.FaultParameter;
 import dev.hilrig.scenario.model.FaultSpec;
-import dev.hilrig.scenario.model.FaultSpec.FaultKind;
 import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.SampleSink;
@@ -45,7 +46,8 @@ final class SensorFault implements SampleSink {
         }
         return switch (spec.kind()) {
             case FREEZE -> counted(!isFirst, SampleEdits.repeat(first, sample, spec.target()));
-            case CLIPPING -> counted(SampleEdits.clip(sample, spec.target(), first, spec.amount()), sample);
+            case CLIPPING ->
+                counted(SampleEdits.clip(sample, spec.target(), first, spec.get(FaultParameter.CLIP_LIMIT)), sample);
             case NO_FIX -> counted(true, withoutFix((GpsSample) SampleEdits.repeat(first, sample, spec.target())));
             case POOR_FIX -> counted(true, degraded((GpsSample) sample));
             case SPOOF -> shifted(dragged((GpsSample) sample));
@@ -61,7 +63,7 @@ final class SensorFault implements SampleSink {
     }
 
     private Sample shifted(Sample sample) {
-        Vec3 offset = fault.offsets.next();
+        Vec3 offset = fault.waveform.next();
         if (offset.norm() > 0) {
             SampleEdits.shift(sample, spec.target(), offset);
             fault.touch();
@@ -76,8 +78,8 @@ final class SensorFault implements SampleSink {
     }
 
     private GpsSample degraded(GpsSample gps) {
-        SampleEdits.shift(gps, spec.target(), fault.offsets.next());
-        gps.satellites = (int) spec.amount();
+        SampleEdits.shift(gps, spec.target(), fault.waveform.next());
+        gps.satellites = (int) spec.get(FaultParameter.SATELLITES);
         gps.fixType = Math.min(gps.fixType, gps.satellites < FEWEST_SATELLITES_FOR_3D ? 2 : GpsSample.FIX_3D);
         gps.hdop = POOR_DILUTION;
         gps.vdop = POOR_DILUTION;

@@ -1,8 +1,8 @@
 package dev.hilrig.scenario.model;
 
+import dev.hilrig.bridge.Vehicle;
 import dev.hilrig.log.LogSink;
 import dev.hilrig.sensor.Reference;
-import dev.hilrig.bridge.Vehicle;
 
 /** A run that is connected to a vehicle. Its source gives it data and time until it is done. */
 public interface RunFeed {

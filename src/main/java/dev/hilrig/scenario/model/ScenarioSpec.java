@@ -34,9 +34,6 @@ public record ScenarioSpec(
         List<FaultSpec> faults,
         List<Expectation> expectations) {
 
-    /** Of a run's steps, and so of every time in a scenario. */
-    public static final double LONGEST_S = 48 * 3600;
-
     /** Whether an expectation needs the host's real clock. */
     public boolean needsRealTime() {
         return expectations.stream().anyMatch(each -> each.signal().needs() == Signal.Needs.REAL_TIME);

@@ -1,10 +1,10 @@
 package dev.hilrig.scenario.model;
 
-import java.util.function.BooleanSupplier;
+import dev.hilrig.autopilot.Pilot;
 import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.mavlink.FrameSink;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import dev.hilrig.autopilot.Pilot;
 
 /**
  * How a run reaches its vehicle.

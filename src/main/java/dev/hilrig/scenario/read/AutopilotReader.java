@@ -11,7 +11,9 @@ import dev.hilrig.scenario.autopilot.LinkSource;
 import dev.hilrig.scenario.autopilot.SimulatedWorld;
 import dev.hilrig.scenario.autopilot.SitlSource;
 import dev.hilrig.scenario.model.Source;
-import dev.hilrig.sim.SimSetup;
+import dev.hilrig.scenario.syntax.Key;
+import dev.hilrig.scenario.syntax.Schemas;
+import dev.hilrig.scenario.syntax.Syntax;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,19 +22,45 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the sources that have a real autopilot at the far end. */
 final class AutopilotReader {
-    static final List<String> LINK_KEYS = List.of("link", "parameters");
-    static final List<String> HITL_KEYS = List.of("hitl", "parameters", "wind", "home");
-    static final List<String> SITL_KEYS =
-            List.of("sitl", "program", "physics", "speed", "parameters", "wind", "home", "arguments", "environment");
+    private enum Physics {
+        OWN,
+        RIG
+    }
 
-    private static final double SLOWEST = 0.1;
-    private static final double FASTEST = 50;
+    private static final Key<LinkAddress> LINK =
+            Key.required("link", "Such as udpin:127.0.0.1:14540.", Syntax.parsed(LinkAddress::parse));
+    private static final Key<LinkAddress> HITL = Key.required(
+            "hitl",
+            "The link to a PX4 board in HITL mode.",
+            Syntax.parsed(text -> fastEnough(LinkAddress.parse(text))));
+    private static final Key<Sitl> SITL =
+            Key.required("sitl", "The autopilot to start.", Syntax.choice("autopilot", Sitl.class));
+    private static final Key<String> PROGRAM = Key.optional("program", "Its executable.", Syntax.TEXT, "");
+    private static final Key<Physics> PHYSICS = Key.optional(
+            "physics", "Whose simulator moves the vehicle.", Syntax.choice("physics", Physics.class), Physics.OWN);
+    private static final Key<Double> SPEED = Key.optional("speed", "Times real time.", Syntax.number(0.1, 50), 1.0);
+    private static final Key<Map<String, Double>> PARAMETERS =
+            Key.optional("parameters", "Set before the steps start.", ParameterSyntax.VALUES, Map.of());
+    private static final Key<List<String>> ARGUMENTS = Key.optional(
+            "arguments",
+            "Added to the program's command.",
+            new Syntax<>(node -> node.list().stream().map(AutopilotReader::word).toList(), Schemas.type("array")),
+            List.of());
+    private static final Key<Map<String, String>> ENVIRONMENT = Key.optional(
+            "environment",
+            "Added to the program's environment.",
+            new Syntax<>(AutopilotReader::environment, Schemas.type("object")),
+            Map.of());
+
+    static final List<Key<?>> LINK_KEYS = List.of(LINK, PARAMETERS);
+    static final List<Key<?>> HITL_KEYS = List.of(HITL, PARAMETERS, WorldSyntax.WIND, WorldSyntax.HOME);
+    static final List<Key<?>> SITL_KEYS = List.of(
+            SITL, PROGRAM, PHYSICS, SPEED, PARAMETERS, WorldSyntax.WIND, WorldSyntax.HOME, ARGUMENTS, ENVIRONMENT);
 
     private AutopilotReader() {}
 
     static Source link(YamlNode source, @Nullable SigningKey key) {
-        return new LinkSource(
-                source.allow(LINK_KEYS).require("link").parse(LinkAddress::parse), key, parameters(source));
+        return new LinkSource(LINK.in(source), key, PARAMETERS.in(source));
     }
 
     /** What {@code --link} makes of any source. Its parameters still apply, and a board in HITL mode keeps its physics. */
@@ -41,12 +69,13 @@ final class AutopilotReader {
             return new LinkSource(address, key, Map.of());
         }
         return source.has("hitl")
-                ? new HitlSource(fastEnough(address), key, world(source.allow(HITL_KEYS)), parameters(source))
-                : new LinkSource(address, key, parameters(source));
+                ? new HitlSource(
+                        fastEnough(address), key, world(source.allow(Key.names(HITL_KEYS))), PARAMETERS.in(source))
+                : new LinkSource(address, key, PARAMETERS.in(source));
     }
 
     static Source hitl(YamlNode source, @Nullable SigningKey key) {
-        return inPlaceOf(source, source.require("hitl").parse(text -> fastEnough(LinkAddress.parse(text))), key);
+        return inPlaceOf(source, HITL.in(source), key);
     }
 
     private static LinkAddress fastEnough(LinkAddress address) {
@@ -58,35 +87,23 @@ final class AutopilotReader {
     }
 
     static Source sitl(YamlNode source, Path folder) {
-        source.allow(SITL_KEYS);
-        boolean rigPhysics = source.get("physics", node -> node.choice("physics", List.of("own", "rig")), "own")
-                .equals("rig");
+        boolean rigPhysics = PHYSICS.in(source) == Physics.RIG;
         if (!rigPhysics && source.has("wind")) {
             throw source.require("wind").error("the wind blows only with \"physics: rig\"");
         }
         return new SitlSource(
-                source.require("sitl").choice("autopilot", Sitl.class),
+                SITL.in(source),
                 source.has("program") ? Values.path(source.require("program"), folder) : null,
                 rigPhysics,
                 world(source),
-                source.get("speed", node -> node.number(SLOWEST, FASTEST), 1.0),
-                parameters(source),
-                source.get(
-                        "arguments",
-                        node -> node.list().stream().map(AutopilotReader::word).toList(),
-                        List.of()),
-                source.get("environment", AutopilotReader::environment, Map.of()));
+                SPEED.in(source),
+                PARAMETERS.in(source),
+                ARGUMENTS.in(source),
+                ENVIRONMENT.in(source));
     }
 
     private static SimulatedWorld world(YamlNode source) {
-        SimSetup usual = SimSetup.defaults();
-        return new SimulatedWorld(
-                source.get("home", node -> SourceReader.home(node, usual.site()), usual.site()),
-                source.get("wind", node -> SourceReader.wind(node, usual.wind()), usual.wind()));
-    }
-
-    private static Map<String, Double> parameters(YamlNode source) {
-        return source.get("parameters", StepReader::parameters, Map.of());
+        return new SimulatedWorld(WorldSyntax.HOME.in(source), WorldSyntax.WIND.in(source));
     }
 
     private static Map<String, String> environment(YamlNode variables) {

@@ -1,5 +1,7 @@
 package dev.hilrig.scenario.read;
 
+import dev.hilrig.config.Dimension;
+import dev.hilrig.config.InputException;
 import dev.hilrig.config.Words;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.scenario.model.Bounds;
@@ -7,32 +9,63 @@ import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.model.Statistic;
 import dev.hilrig.scenario.model.Statistic.Reduction;
 import dev.hilrig.scenario.model.Window;
+import dev.hilrig.scenario.syntax.Key;
+import dev.hilrig.scenario.syntax.Schemas;
+import dev.hilrig.scenario.syntax.Syntax;
 import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.SignalCatalog;
+import dev.hilrig.signal.Signals;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads one item of {@code expect}. */
 public final class ExpectationReader {
-    static final List<String> STATISTICS =
+    private static final List<String> STATISTICS =
             List.of("mean", "rms", "std", "min", "max", "median", "change", "p95", "p99");
 
     public static final List<String> BOUNDS = List.of("above", "at_least", "below", "at_most");
-    private static final List<String> TIMES = List.of("within", "holds_for", "from", "to", "after", "during");
-    static final List<String> KEYS = Stream.of(List.of("signal", "statistic", "max_gap"), BOUNDS, TIMES)
-            .flatMap(List::stream)
-            .toList();
 
     private static final Pattern PERCENTILE = Pattern.compile("p\\d\\d?(\\.\\d{1,4})?");
+
+    private static final Key<Signal> SIGNAL =
+            Key.required("signal", "What is judged.", new Syntax<>(ExpectationReader::signal, signalSchema()));
+    private static final Key<String> STATISTIC = Key.optional(
+            "statistic",
+            "Judges one figure of the window, in place of every value.",
+            new Syntax<>(
+                    YamlNode::text,
+                    Schemas.anyOf(List.of(
+                            Schemas.of("enum", STATISTICS),
+                            Schemas.of("type", "string", "pattern", "^" + PERCENTILE + "$")))),
+            "");
+    private static final Key<Double> MAX_GAP =
+            Key.optional("max_gap", "The longest time without a value that is forgiven.", Syntax.DURATION, Double.NaN);
+    private static final Key<Double> WITHIN =
+            Key.optional("within", "By when the condition must start to hold.", Syntax.DURATION, Double.NaN);
+    private static final Key<Double> HOLDS_FOR =
+            Key.optional("holds_for", "For how long it must hold.", Syntax.DURATION, Double.POSITIVE_INFINITY);
+    private static final Key<Double> FROM = Key.optional("from", "When the window opens.", Syntax.INSTANT, 0.0);
+    private static final Key<Double> TO =
+            Key.optional("to", "When the window closes.", Syntax.INSTANT, Double.POSITIVE_INFINITY);
+    private static final List<Key<?>> TIMES =
+            List.of(WITHIN, HOLDS_FOR, FROM, TO, WindowAnchors.AFTER, WindowAnchors.DURING);
+    private static final List<Key<?>> KEYS = Stream.<List<? extends Key<?>>>of(
+                    List.of(SIGNAL, STATISTIC, MAX_GAP),
+                    BOUNDS.stream().map(ExpectationReader::boundKey).toList(),
+                    TIMES)
+            .<Key<?>>flatMap(List::stream)
+            .toList();
 
     private ExpectationReader() {}
 
     static Expectation read(YamlNode item, WindowAnchors anchors) {
-        Signal signal = signal(item.allow(KEYS).require("signal"));
+        Signal signal = SIGNAL.in(item.allow(Key.names(KEYS)));
         Values.refuseBoth(item, "statistic", "within");
-        double withinS = item.get("within", Values::duration, Double.NaN);
-        double holdsForS = item.get("holds_for", Values::duration, Double.POSITIVE_INFINITY);
+        double withinS = WITHIN.in(item);
+        double holdsForS = HOLDS_FOR.in(item);
         boolean waitsForStartUp = Stream.of("within", "from", "after", "during").noneMatch(item::has);
         Window window = window(item, anchors, waitsForStartUp ? Double.POSITIVE_INFINITY : holdsForS);
         anchors.checkRoom(item, window, (item.has("within") ? withinS : 0) + (item.has("holds_for") ? holdsForS : 0));
@@ -47,16 +80,21 @@ public final class ExpectationReader {
                 waitsForStartUp,
                 withinS,
                 holdsForS,
-                item.get("max_gap", Values::duration, usualMaxGapS(signal, item.has("holds_for"))),
+                MAX_GAP.isIn(item) ? MAX_GAP.in(item) : usualMaxGapS(signal, HOLDS_FOR.isIn(item)),
                 item.has("max_gap"));
     }
 
+    static Map<String, Object> schema() {
+        return Schemas.with(Schemas.object(KEYS), "anyOf", Schemas.eachRequired(BOUNDS));
+    }
+
     public static Signal signal(YamlNode node) {
-        return Signal.named(Words.normalize(node.text()))
-                .orElseThrow(() -> node.error(Words.unknown(
-                        "signal",
-                        node.text(),
-                        Signal.all().stream().map(Signal::key).toList())));
+        String name = node.text();
+        try {
+            return SignalCatalog.STANDARD.named(name);
+        } catch (InputException e) {
+            throw node.error(String.valueOf(e.getMessage()));
+        }
     }
 
     /** The bounds that "above", "at_least", "below" and "at_most" set. */
@@ -84,8 +122,8 @@ public final class ExpectationReader {
     }
 
     private static Window window(YamlNode item, WindowAnchors anchors, double holdsForS) {
-        double fromS = item.get("from", Values::instant, 0.0);
-        double toS = item.get("to", Values::instant, Double.POSITIVE_INFINITY);
+        double fromS = FROM.in(item);
+        double toS = TO.in(item);
         if (item.has("holds_for") && !item.has("within")) {
             Values.refuseBoth(item, "holds_for", "to");
             toS = fromS + holdsForS;
@@ -98,7 +136,7 @@ public final class ExpectationReader {
 
     private static Statistic statistic(YamlNode item, Signal signal) {
         YamlNode node = item.get("statistic");
-        if (signal.shape() == Signal.Cadence.COUNT) {
+        if (signal.cadence() == Signal.Cadence.COUNT) {
             if (node != null) {
                 throw node.error(signal.key() + " is counted over the window, and takes no statistic");
             }
@@ -118,10 +156,10 @@ public final class ExpectationReader {
     /** A count stands between values, and a sensor's measurements may pause unless they must be seen to hold for a time. */
     private static double usualMaxGapS(Signal signal, boolean timed) {
         boolean mayPause = !timed
-                && signal.shape() == Signal.Cadence.EVENT
+                && signal.cadence() == Signal.Cadence.EVENT
                 && signal.needs() == Signal.Needs.NOTHING
-                && signal != Signal.ODOMETRY_AGE;
-        return mayPause || signal.shape() == Signal.Cadence.COUNT
+                && signal != Signals.ODOMETRY_AGE;
+        return mayPause || signal.cadence() == Signal.Cadence.COUNT
                 ? Double.POSITIVE_INFINITY
                 : Expectation.USUAL_MAX_GAP_S;
     }
@@ -133,7 +171,7 @@ public final class ExpectationReader {
         }
         words.add(signal.key());
         words.add(String.join(" and ", phrases(item, BOUNDS)));
-        words.addAll(phrases(item, TIMES));
+        words.addAll(phrases(item, Key.names(TIMES)));
         return String.join(" ", words);
     }
 
@@ -152,5 +190,19 @@ public final class ExpectationReader {
                 : text.strip()
                         .replaceFirst("^([-+\\d._]+(?:[eE][-+]?\\d+)?)[\\s\\p{Z}]*", "$1 ")
                         .strip();
+    }
+
+    private static Map<String, Object> signalSchema() {
+        return Schemas.of(
+                "oneOf",
+                SignalCatalog.STANDARD.listed().stream()
+                        .map(signal -> Schemas.of("const", signal.key(), "description", signal.description()))
+                        .toList());
+    }
+
+    /** A bound is read as text first, since its unit depends on the signal. */
+    private static Key<String> boundKey(String name) {
+        Map<String, Object> schema = Schemas.anyOf(List.of(Schemas.quantity(Dimension.RATIO), Schemas.type("number")));
+        return Key.optional(name, "In any unit that suits the signal.", new Syntax<>(YamlNode::text, schema), "");
     }
 }

@@ -1,99 +1,106 @@
 package dev.hilrig.scenario.read;
 
-import dev.hilrig.config.Words;
-import dev.hilrig.scenario.model.FaultSpec.FaultKind;
-import dev.hilrig.scenario.model.FaultSpec.FaultPlace;
-import dev.hilrig.scenario.model.FaultSpec.FaultTarget;
+import dev.hilrig.scenario.model.FaultKind;
+import dev.hilrig.scenario.model.FaultPlace;
+import dev.hilrig.scenario.model.FaultTarget;
+import dev.hilrig.scenario.syntax.Key;
+import dev.hilrig.scenario.syntax.Schemas;
+import dev.hilrig.scenario.syntax.Syntax;
 import java.util.ArrayList;
-import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.stream.Stream;
 
-/** Which faults each target can have, and which keys each fault takes. */
+/** The keys of an item of {@code faults}, as they follow from its target and its {@link FaultKind}. */
 final class FaultGrammar {
-    private static final List<String> ALL_KEYS = Stream.concat(
-                    words(Stream.of(FaultPlace.values())).stream(),
-                    Stream.of(FaultTarget.values())
-                            .flatMap(target -> kindsOf(target).flatMap(kind -> keysOf(target, kind).stream())))
-            .distinct()
-            .toList();
+    static final Key<Double> AT = Key.optional("at", "When it starts.", Syntax.INSTANT, 0.0);
+    static final Key<String> NAME = Key.optional("name", "What \"after\" and \"during\" call it.", Syntax.LABEL, "");
+
+    /** One key for each place, whose value is the target. */
+    static final List<Key<FaultTarget>> TARGETS =
+            Stream.of(FaultPlace.values()).map(FaultGrammar::targetKey).toList();
+
+    /** Every key that any fault has, each name once. */
+    static final List<Key<?>> ALL_KEYS = allKeys();
 
     private FaultGrammar() {}
 
-    static List<String> allKeys() {
-        return ALL_KEYS;
+    static Key<FaultKind> kindKey(FaultTarget target) {
+        List<FaultKind> kinds = FaultKind.of(target);
+        Syntax<FaultKind> choice = Syntax.choice(Syntax.wordFor(target) + " fault", kinds);
+        List<Map<String, Object>> described = kinds.stream()
+                .map(kind -> Schemas.of("const", Syntax.wordFor(kind), "description", kind.description()))
+                .toList();
+        return Key.required("fault", "What goes wrong.", new Syntax<>(choice.reader(), Schemas.of("oneOf", described)));
     }
 
-    static Stream<FaultTarget> targetsAt(FaultPlace place) {
-        return Stream.of(FaultTarget.values()).filter(target -> target.place() == place);
+    static Key<Double> lengthKey(FaultKind kind) {
+        return Key.optional("for", "How long it lasts.", Syntax.DURATION, kind.usualLengthS());
     }
 
-    static Stream<FaultKind> kindsOf(FaultTarget target) {
-        Set<FaultKind> kinds = switch (target) {
-            case IMU -> EnumSet.of(FaultKind.DROPOUT, FaultKind.FREEZE, FaultKind.DELAY);
-            case GYRO, ACCELEROMETER, BAROMETER, TRACKER, RAW_GNSS -> EnumSet.range(FaultKind.DROPOUT, FaultKind.DELAY);
-            case MAGNETOMETER -> with(EnumSet.range(FaultKind.DROPOUT, FaultKind.DELAY), FaultKind.DISTURBANCE);
-            case GPS -> EnumSet.range(FaultKind.DROPOUT, FaultKind.NO_FIX);
-            case INBOUND, OUTBOUND, BOTH -> with(EnumSet.range(FaultKind.LOSS, FaultKind.CUT), FaultKind.DELAY);
-            case AUTOPILOT -> EnumSet.of(FaultKind.CLOCK_JUMP, FaultKind.REBOOT);
-            case ODOMETRY ->
-                EnumSet.of(FaultKind.DROPOUT, FaultKind.BIAS, FaultKind.RAMP, FaultKind.NOISE, FaultKind.SPIKE);
-        };
-        return kinds.stream();
+    /** The key {@code size}, then one for each of the target's axes; empty for a kind without a size. */
+    static List<Key<Double>> sizeKeys(FaultTarget target, FaultKind kind) {
+        if (kind.sizing() == FaultKind.Sizing.NONE) {
+            return List.of();
+        }
+        Syntax<Double> size = kind.sizing() == FaultKind.Sizing.DRIFT ? target.sizeOrSpeed() : target.size();
+        return Stream.concat(
+                        Stream.of(Key.required("size", "With a unit.", size)),
+                        target.axes().stream().map(axis -> Key.optional(axis, "The size on this axis.", size, 0.0)))
+                .toList();
     }
 
     /** All but the key that names the target. */
-    static List<String> keysOf(FaultTarget target, FaultKind kind) {
-        List<String> keys = new ArrayList<>();
-        if (hasSize(kind)) {
-            keys.add("size");
-            keys.addAll(axesOf(target));
+    static List<Key<?>> keysOf(FaultTarget target, FaultKind kind) {
+        List<Key<?>> keys = new ArrayList<>(sizeKeys(target, kind));
+        kind.parameters().forEach(parameter -> keys.add(parameter.keyFor(target)));
+        if (kind.usualLengthS() > 0) {
+            keys.add(lengthKey(kind));
         }
-        keys.addAll(
-                switch (kind) {
-                    case RAMP, DISTURBANCE -> List.of("over");
-                    case SPIKE -> List.of("every");
-                    case CLIPPING, BANDWIDTH -> List.of("limit");
-                    case DELAY, JITTER, CLOCK_JUMP -> List.of("by");
-                    case POOR_FIX -> List.of("satellites");
-                    case LOSS, DUPLICATION, CORRUPTION -> List.of("rate");
-                    case BURSTS -> List.of("rate", "length");
-                    case REORDERING -> List.of("rate", "by");
-                    default -> List.of();
-                });
-        if (kind != FaultKind.CLOCK_JUMP) {
-            keys.add("for");
-        }
-        keys.addAll(List.of("at", "after", "during", "name", "fault"));
+        keys.addAll(List.of(AT, WindowAnchors.AFTER, WindowAnchors.DURING, NAME, kindKey(target)));
         return keys;
     }
 
-    static boolean hasSize(FaultKind kind) {
-        return switch (kind) {
-            case BIAS, RAMP, NOISE, SPIKE, GLITCH, SPOOF, POOR_FIX, DISTURBANCE -> true;
-            default -> false;
-        };
+    static Map<String, Object> schema() {
+        // Which kinds there are depends on the target, so the conditions below list them.
+        List<Key<?>> keys = ALL_KEYS.stream()
+                .<Key<?>>map(key ->
+                        key.name().equals("fault") ? Key.required(key.name(), key.description(), Syntax.TEXT) : key)
+                .toList();
+        Map<String, Object> schema = Schemas.with(Schemas.someOf(keys), "required", List.of("fault"));
+        schema = Schemas.with(schema, "oneOf", Schemas.eachRequired(Key.names(TARGETS)));
+        return Schemas.with(
+                schema,
+                "allOf",
+                Stream.of(FaultTarget.values()).map(FaultGrammar::kindsSchema).toList());
     }
 
-    static List<String> axesOf(FaultTarget target) {
-        return switch (target) {
-            case GPS, ODOMETRY -> List.of("north", "east", "down");
-            case BAROMETER, RAW_GNSS -> List.of();
-            default -> List.of("x", "y", "z");
-        };
+    private static Map<String, Object> kindsSchema(FaultTarget target) {
+        String place = Syntax.wordFor(target.place());
+        Map<String, Object> isTarget = Schemas.of(place, Schemas.of("const", Syntax.wordFor(target)));
+        return Schemas.of(
+                "if", Schemas.of("required", List.of(place), "properties", isTarget),
+                "then",
+                        Schemas.of(
+                                "properties",
+                                Schemas.of("fault", kindKey(target).syntax().schema())));
     }
 
-    static String word(Enum<?> constant) {
-        return Words.normalize(constant.name());
+    private static Key<FaultTarget> targetKey(FaultPlace place) {
+        List<FaultTarget> targets = Stream.of(FaultTarget.values())
+                .filter(target -> target.place() == place)
+                .toList();
+        return Key.required(Syntax.wordFor(place), "What it acts on.", Syntax.choice(Syntax.wordFor(place), targets));
     }
 
-    static List<String> words(Stream<? extends Enum<?>> constants) {
-        return constants.map(FaultGrammar::word).toList();
-    }
-
-    private static Set<FaultKind> with(Set<FaultKind> kinds, FaultKind more) {
-        kinds.add(more);
-        return kinds;
+    private static List<Key<?>> allKeys() {
+        Map<String, Key<?>> byName = new LinkedHashMap<>();
+        TARGETS.forEach(key -> byName.put(key.name(), key));
+        for (FaultTarget target : FaultTarget.values()) {
+            FaultKind.of(target)
+                    .forEach(kind -> keysOf(target, kind).forEach(key -> byName.putIfAbsent(key.name(), key)));
+        }
+        return List.copyOf(byName.values());
     }
 }

@@ -39,9 +39,9 @@ final class Matrix {
     /** The axes in {@code fixed} are set from outside, and are not swept. */
     static List<Cell> expand(YamlNode scenario, Set<String> fixed) {
         List<Cell> cells = List.of(new Cell(Map.of(), scenario));
-        Map<String, YamlNode> axes = scenario.get("matrix", YamlNode::map, Map.of());
-        int items = Stream.of("steps", "faults", "expect")
-                .mapToInt(key -> Values.items(scenario, key).size())
+        Map<String, YamlNode> axes = ScenarioGrammar.MATRIX.in(scenario);
+        int items = Stream.of(ScenarioGrammar.STEPS, ScenarioGrammar.FAULTS, ScenarioGrammar.EXPECT)
+                .mapToInt(key -> key.in(scenario).size())
                 .sum();
         for (Map.Entry<String, YamlNode> axis : axes.entrySet()) {
             List<YamlNode> values = values(scenario, axis.getKey(), axis.getValue());
@@ -67,7 +67,7 @@ final class Matrix {
         String key = axis.substring(axis.lastIndexOf('.') + 1);
         String sample = axis.contains(".") ? key : "size";
         valid.add("source." + (axis.contains(".") ? key : "autopilot"));
-        Values.items(scenario, "faults").stream()
+        ScenarioGrammar.FAULTS.in(scenario).stream()
                 .filter(fault -> fault.has("name"))
                 .forEach(fault -> valid.add(nameOf(fault) + "." + sample));
         if (!valid.contains(axis)) {
@@ -100,7 +100,7 @@ final class Matrix {
         if (owner.equals("source")) {
             return set(scenario, "source", set(scenario.require("source"), key, value));
         }
-        List<YamlNode> faults = Values.items(scenario, "faults").stream()
+        List<YamlNode> faults = ScenarioGrammar.FAULTS.in(scenario).stream()
                 .map(fault -> fault.has("name") && nameOf(fault).equals(owner) ? set(fault, key, value) : fault)
                 .toList();
         return set(scenario, "faults", faults);

@@ -1,7 +1,5 @@
 package dev.hilrig.scenario.read;
 
-import dev.hilrig.bridge.BridgeSettings;
-import dev.hilrig.config.Dimension;
 import dev.hilrig.config.InputException;
 import dev.hilrig.config.TextFiles;
 import dev.hilrig.config.Words;
@@ -15,7 +13,8 @@ import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.model.Source;
 import dev.hilrig.scenario.model.StepSpec;
 import dev.hilrig.scenario.source.LogSource;
-import dev.hilrig.signal.ErrorReference;
+import dev.hilrig.scenario.syntax.Key;
+import dev.hilrig.scenario.syntax.Syntax;
 import dev.hilrig.signal.Signal;
 import dev.hilrig.sim.sensors.SensorProfile;
 import java.nio.file.Path;
@@ -28,9 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a scenario and checks all that can be checked before it runs. The Java builder goes through it too. */
 public final class ScenarioReader {
-    static final List<String> KEYS = List.of(
-            "name", "source", "against", "filter", "tuning", "sensors", "rate", "seed", "matrix", "steps", "faults",
-            "expect");
 
     private final YamlNode scenario;
     private final Map<String, String> variant;
@@ -64,44 +60,43 @@ public final class ScenarioReader {
         if (overrides.link() != null) {
             fixed.addAll(List.of("source", "sensors"));
         }
-        return Matrix.expand(scenario.allow(KEYS), fixed).stream()
+        return Matrix.expand(scenario.allow(Key.names(ScenarioGrammar.KEYS)), fixed).stream()
                 .filter(cell -> cell.matches(overrides.only()))
                 .map(cell -> new ScenarioReader(cell, draft, overrides).read())
                 .toList();
     }
 
     private ScenarioSpec read() {
-        List<StepSpec> steps =
-                Values.items(scenario, "steps").stream().map(StepReader::read).toList();
+        List<StepSpec> steps = ScenarioGrammar.STEPS.in(scenario).stream()
+                .map(StepReader::read)
+                .toList();
         WindowAnchors anchors = new WindowAnchors(steps);
         List<FaultSpec> faults = new ArrayList<>();
-        for (YamlNode item : Values.items(scenario, "faults")) {
+        for (YamlNode item : ScenarioGrammar.FAULTS.in(scenario)) {
             FaultSpec fault = FaultReader.read(item, anchors);
             anchors.add(fault);
             faults.add(fault);
         }
-        List<Expectation> expectations = Values.items(scenario, "expect").stream()
+        List<Expectation> expectations = ScenarioGrammar.EXPECT.in(scenario).stream()
                 .map(item -> ExpectationReader.read(item, anchors))
                 .toList();
         boolean realTime = draft.watched()
                 || expectations.stream().anyMatch(each -> each.signal().needs() == Signal.Needs.REAL_TIME);
-        Source source = SourceReader.read(scenario, draft.folder(), overrides, realTime);
+        Source source = SourceReader.read(ScenarioGrammar.SOURCE.in(scenario), draft.folder(), overrides, realTime);
         String filter = filter();
-        SensorProfile sensors =
-                scenario.get("sensors", SensorProfile::read, SensorProfile.named(SensorProfile.DEFAULT));
+        SensorProfile sensors = ScenarioGrammar.SENSORS.in(scenario);
         ScenarioSpec spec = new ScenarioSpec(
-                scenario.get("name", Values::label, defaultName()),
+                ScenarioGrammar.NAME.isIn(scenario) ? ScenarioGrammar.NAME.in(scenario) : defaultName(),
                 Values.locate(scenario),
                 variant,
                 arguments(),
                 Fingerprint.of(scenario, filter, tuningText(), sensors, source),
                 source,
-                scenario.get("against", node -> node.choice("reference", ErrorReference.class), ErrorReference.TRUTH),
+                ScenarioGrammar.AGAINST.in(scenario),
                 filter,
                 tuning(),
                 sensors,
-                scenario.get(
-                        "rate", node -> node.quantity(Dimension.FREQUENCY, 1, 10_000), BridgeSettings.DEFAULT.rateHz()),
+                ScenarioGrammar.RATE.in(scenario),
                 seed(),
                 steps,
                 List.copyOf(faults),
@@ -118,7 +113,7 @@ public final class ScenarioReader {
                     "a scenario that expects nothing cannot fail; list at least one thing under \"expect\"");
         } else if (spec.steps().isEmpty() && !(spec.source() instanceof LogSource)) {
             throw scenario.error("\"steps\" is missing; to just watch for a while, write \"steps: [wait: 30 s]\"");
-        } else if (spec.shortestDurationS() > Values.LONGEST_S) {
+        } else if (spec.shortestDurationS() > Syntax.LONGEST_S) {
             throw scenario.require("steps").error("the steps may last 48 h at most");
         } else if (hasOwnSensors && scenario.has("sensors")) {
             throw scenario.require("sensors")
@@ -128,7 +123,7 @@ public final class ScenarioReader {
     }
 
     private String filter() {
-        String own = scenario.get("filter", node -> node.choice("filter", Filters.names()), Filters.DEFAULT);
+        String own = ScenarioGrammar.FILTER.in(scenario);
         String forced = overrides.filter();
         if (draft.filter() != null) {
             return draft.filter().get().name();
@@ -143,13 +138,13 @@ public final class ScenarioReader {
     }
 
     private long seed() {
-        long own = scenario.get("seed", node -> node.integer(0, Overrides.LARGEST_SEED), 1L);
+        long own = ScenarioGrammar.SEED.in(scenario);
         return overrides.seed() == null ? own : overrides.seed();
     }
 
     private Tuning tuning() {
         Path path = tuningFile();
-        return path != null ? Tuning.read(path) : scenario.get("tuning", Tuning.defaults()::with, Tuning.defaults());
+        return path != null ? Tuning.read(path) : ScenarioGrammar.TUNING.in(scenario);
     }
 
     private String tuningText() {

@@ -1,85 +1,87 @@
 package dev.hilrig.scenario.read;
 
-import dev.hilrig.config.Dimension;
-import dev.hilrig.config.Words;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.link.LinkAddress;
+import dev.hilrig.mavlink.SigningKey;
 import dev.hilrig.scenario.model.Source;
 import dev.hilrig.scenario.source.LogSource;
 import dev.hilrig.scenario.source.SimSource;
+import dev.hilrig.scenario.syntax.Key;
+import dev.hilrig.scenario.syntax.Schemas;
+import dev.hilrig.scenario.syntax.Syntax;
 import dev.hilrig.sim.AutopilotFlavour;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.VehicleKind;
-import dev.hilrig.sim.physics.HomeSite;
-import dev.hilrig.sim.physics.Wind;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Reads {@code source}. */
 final class SourceReader {
-    static final List<String> KINDS = List.of("sim", "log", "link", "sitl", "hitl");
-    static final List<String> SIM_KEYS = List.of("sim", "autopilot", "wind", "home", "real_time");
+    private static final Key<VehicleKind> SIM =
+            Key.required("sim", "The simulated vehicle.", Syntax.choice("vehicle", VehicleKind.class));
+    private static final Key<AutopilotFlavour> FLAVOUR = Key.optional(
+            "autopilot",
+            "The autopilot whose messages it imitates.",
+            Syntax.choice("autopilot", AutopilotFlavour.class),
+            SimSetup.defaults().manner());
+    private static final Key<Boolean> REAL_TIME =
+            Key.optional("real_time", "Runs on the host's clock, over a loopback socket.", Syntax.BOOLEAN, false);
+    private static final Key<String> LOG = Key.required("log", "A tlog, ULog or DataFlash log.", Syntax.TEXT);
+
+    /** What a source may need beside its own keys. {@code realTime} says that an expectation needs the host's clock. */
+    private record ReadContext(Path folder, @Nullable SigningKey key, boolean realTime) {}
+
+    /** One kind of source, which is named by the first of its keys. */
+    private record SourceKind(List<Key<?>> keys, BiFunction<YamlNode, ReadContext, Source> reader) {}
+
+    private static final List<SourceKind> KINDS = List.of(
+            new SourceKind(
+                    List.of(SIM, FLAVOUR, WorldSyntax.WIND, WorldSyntax.HOME, REAL_TIME),
+                    (source, context) -> simulator(source, context.realTime())),
+            new SourceKind(List.of(LOG), (source, context) -> log(source.require(LOG.name()), context.folder())),
+            new SourceKind(AutopilotReader.LINK_KEYS, (source, context) -> AutopilotReader.link(source, context.key())),
+            new SourceKind(
+                    AutopilotReader.SITL_KEYS, (source, context) -> AutopilotReader.sitl(source, context.folder())),
+            new SourceKind(
+                    AutopilotReader.HITL_KEYS, (source, context) -> AutopilotReader.hitl(source, context.key())));
 
     private SourceReader() {}
 
-    /** {@code realTime} says that an expectation needs the host's clock. */
-    static Source read(YamlNode scenario, Path folder, Overrides overrides, boolean realTime) {
-        YamlNode source = scenario.require("source");
+    static Source read(YamlNode source, Path folder, Overrides overrides, boolean realTime) {
         if (overrides.link() != null) {
             return AutopilotReader.inPlaceOf(source, LinkAddress.parse(overrides.link()), overrides.key());
         }
-        if (KINDS.stream().noneMatch(source::has)) {
-            source.allow(KINDS);
+        List<Key<?>> naming =
+                KINDS.stream().<Key<?>>map(kind -> kind.keys().get(0)).toList();
+        if (naming.stream().noneMatch(key -> key.isIn(source))) {
+            source.allow(Key.names(naming));
         }
-        YamlNode kind = Values.exactlyOne(source, KINDS, "a source");
-        return switch (Words.normalize(kind.key())) {
-            case "sim" -> simulator(source.allow(SIM_KEYS), realTime);
-            case "link" -> AutopilotReader.link(source, overrides.key());
-            case "sitl" -> AutopilotReader.sitl(source, folder);
-            case "hitl" -> AutopilotReader.hitl(source, overrides.key());
-            default -> LogSource.of(Values.path(source.allow("log").require("log"), folder), kind);
-        };
+        SourceKind kind = KINDS.get(naming.indexOf(Values.exactlyOne(source, naming, "a source")));
+        return kind.reader()
+                .apply(source.allow(Key.names(kind.keys())), new ReadContext(folder, overrides.key(), realTime));
+    }
+
+    static Map<String, Object> schema() {
+        return Schemas.anyOf(
+                KINDS.stream().map(kind -> Schemas.object(kind.keys())).toList());
+    }
+
+    private static Source log(YamlNode file, Path folder) {
+        return LogSource.of(Values.path(file, folder), file);
     }
 
     private static Source simulator(YamlNode source, boolean needsRealTime) {
-        SimSetup usual = SimSetup.defaults();
-        SimSetup setup = usual.withVehicle(source.require("sim").choice("vehicle", VehicleKind.class))
-                .withManner(source.get(
-                        "autopilot", node -> node.choice("autopilot", AutopilotFlavour.class), usual.manner()))
-                .withWind(source.get("wind", node -> wind(node, usual.wind()), usual.wind()))
-                .withSite(source.get("home", node -> home(node, usual.site()), usual.site()));
-        boolean realTime = source.get("real_time", YamlNode::bool, needsRealTime);
-        if (needsRealTime && !realTime) {
-            throw source.require("real_time").error("latency and jitter are real only in real time");
+        SimSetup setup = SimSetup.defaults()
+                .withVehicle(SIM.in(source))
+                .withManner(FLAVOUR.in(source))
+                .withWind(WorldSyntax.WIND.in(source))
+                .withSite(WorldSyntax.HOME.in(source));
+        if (needsRealTime && REAL_TIME.isIn(source) && !REAL_TIME.in(source)) {
+            throw source.require(REAL_TIME.name()).error("latency and jitter are real only in real time");
         }
-        return new SimSource(setup, realTime);
-    }
-
-    /** A speed alone, or speed, direction and gusts. */
-    static Wind wind(YamlNode wind, Wind usual) {
-        YamlNode speed =
-                wind.isScalar() ? wind : wind.allow("speed", "from", "gusts").require("speed");
-        double speedMS = speed.quantity(Dimension.SPEED, 0, 50);
-        double gustMS = speedMS * usual.gustMS() / usual.speedMS();
-        return wind.isScalar()
-                ? new Wind(speedMS, usual.fromRad(), gustMS)
-                : new Wind(
-                        speedMS,
-                        wind.get("from", node -> node.quantity(Dimension.ANGLE), usual.fromRad()),
-                        wind.get("gusts", node -> node.quantity(Dimension.SPEED, 0, 20), gustMS));
-    }
-
-    static HomeSite home(YamlNode home, HomeSite usual) {
-        home.allow("latitude", "longitude", "altitude", "heading");
-        return new HomeSite(
-                home.get("latitude", node -> angle(node, HomeSite.MAX_LATITUDE_RAD), usual.latRad()),
-                home.get("longitude", node -> angle(node, Math.PI), usual.lonRad()),
-                home.get("altitude", node -> node.quantity(Dimension.LENGTH, -500, 9000), usual.altM()),
-                home.get("heading", node -> angle(node, 2 * Math.PI), usual.headingRad()),
-                usual.date());
-    }
-
-    private static double angle(YamlNode node, double mostRad) {
-        return node.quantity(Dimension.ANGLE, -mostRad, mostRad);
+        return new SimSource(setup, needsRealTime || REAL_TIME.in(source));
     }
 }

@@ -1,24 +1,16 @@
 package dev.hilrig.scenario.read;
 
-import dev.hilrig.config.Dimension;
 import dev.hilrig.config.InputException;
 import dev.hilrig.config.Words;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.scenario.model.Location;
-import dev.hilrig.scenario.model.ScenarioSpec;
+import dev.hilrig.scenario.syntax.Key;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.List;
 
-/** The kinds of value that every part of a scenario has, and their limits. */
+/** Helpers that every part of the scenario reader shares. */
 public final class Values {
-    static final double LONGEST_S = ScenarioSpec.LONGEST_S;
-
-    /** Of steps, of faults and of expectations. */
-    static final int MOST_ITEMS = 1000;
-
-    private static final int LONGEST_TEXT = 200;
 
     private Values() {}
 
@@ -37,53 +29,22 @@ public final class Values {
         });
     }
 
-    static double instant(YamlNode node) {
-        return node.quantity(Dimension.TIME, 0, LONGEST_S);
-    }
-
-    static double duration(YamlNode node) {
-        return positive(node, Dimension.TIME, LONGEST_S);
-    }
-
-    static double positive(YamlNode node, Dimension dimension, double most) {
-        node.positive(dimension);
-        return node.quantity(dimension, 0, most);
-    }
-
-    static String label(YamlNode node) {
-        String text = node.text().strip();
-        if (text.isEmpty() || text.length() > LONGEST_TEXT) {
-            throw node.error(Words.quote(node.key()) + " must be from 1 to " + LONGEST_TEXT + " characters long");
-        }
-        return text;
-    }
-
-    static List<YamlNode> items(YamlNode scenario, String key) {
-        List<YamlNode> items = scenario.get(key, YamlNode::oneOrMore, List.of());
-        if (items.size() > MOST_ITEMS) {
-            throw scenario.require(key).error(Words.quote(key) + " may hold at most " + MOST_ITEMS + " items");
-        }
-        return items;
-    }
-
-    /** The value under the one of {@code keys} that the map has. */
-    static YamlNode exactlyOne(YamlNode map, Collection<String> keys, String what) {
-        List<YamlNode> given = keys.stream().filter(map::has).map(map::require).toList();
+    /** The one of {@code keys} that the map has. */
+    static <K extends Key<?>> K exactlyOne(YamlNode map, List<K> keys, String what) {
+        List<K> given = keys.stream().filter(key -> key.isIn(map)).toList();
         if (given.isEmpty()) {
-            throw map.error(what + " needs one of " + String.join(", ", keys));
+            throw map.error(what + " needs one of " + String.join(", ", Key.names(keys)));
         } else if (given.size() > 1) {
-            throw given.get(1).error(conflict(given.get(0), given.get(1)));
+            refuseBoth(map, given.get(0).name(), given.get(1).name());
         }
         return given.get(0);
     }
 
     static void refuseBoth(YamlNode map, String one, String other) {
         if (map.has(one) && map.has(other)) {
-            throw map.require(other).error(conflict(map.require(one), map.require(other)));
+            throw map.require(other)
+                    .error(Words.quote(map.require(one).key()) + " and "
+                            + Words.quote(map.require(other).key()) + " do not go together");
         }
-    }
-
-    private static String conflict(YamlNode one, YamlNode other) {
-        return Words.quote(one.key()) + " and " + Words.quote(other.key()) + " do not go together";
     }
 }

@@ -7,6 +7,8 @@ import dev.hilrig.scenario.model.FaultSpec;
 import dev.hilrig.scenario.model.StepSpec;
 import dev.hilrig.scenario.model.Window;
 import dev.hilrig.scenario.model.Window.Relation;
+import dev.hilrig.scenario.syntax.Key;
+import dev.hilrig.scenario.syntax.Syntax;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,6 +18,11 @@ import java.util.Set;
 
 /** The steps and faults that windows can be counted from, and what can be known of their times before the run. */
 final class WindowAnchors {
+    static final Key<String> AFTER =
+            Key.optional("after", "Counts times from the end of this step or fault.", Syntax.TEXT, "");
+    static final Key<String> DURING = Key.optional(
+            "during", "Counts times from the start of this step or fault, and ends with it.", Syntax.TEXT, "");
+
     private static final double SLACK_S = 1e-6;
 
     /** NaN for what only the run will tell; a length is infinite for a fault that never ends. */

@@ -5,10 +5,11 @@ import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.message.Attitude;
 import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.mavlink.message.Odometry;
-import dev.hilrig.scenario.model.FaultSpec.FaultTarget;
+import dev.hilrig.scenario.model.FaultTarget;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.model.StepSpec;
 import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.Signals;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,7 @@ final class ArmedGuard {
 
     private static final Set<FaultTarget> ON_THE_WAY_OUT = Set.of(FaultTarget.ODOMETRY, FaultTarget.OUTBOUND);
     private static final Set<Signal> OF_THE_OUTPUT =
-            Set.of(Signal.ODOMETRY_RATE, Signal.ATTITUDE_RATE, Signal.ODOMETRY_GAP, Signal.ODOMETRY_AGE);
+            Set.of(Signals.ODOMETRY_RATE, Signals.ATTITUDE_RATE, Signals.ODOMETRY_GAP, Signals.ODOMETRY_AGE);
     private static final Set<Signal.Needs> OF_ITS_EFFECTS =
             Set.of(Signal.Needs.REAL_TIME, Signal.Needs.STUB, Signal.Needs.TRUTH, Signal.Needs.TRUTH_AND_AUTOPILOT);
 

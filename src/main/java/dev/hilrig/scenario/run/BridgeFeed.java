@@ -1,17 +1,17 @@
 package dev.hilrig.scenario.run;
 
 import dev.hilrig.bridge.Bridge;
-import dev.hilrig.scenario.fault.FaultInjector;
-import dev.hilrig.mavlink.Frame;
-import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.bridge.Hook;
-import dev.hilrig.sensor.ImuSample;
-import dev.hilrig.log.LogSink;
-import dev.hilrig.sensor.Reference;
-import dev.hilrig.scenario.model.RunFeed;
-import dev.hilrig.sensor.Sample;
-import dev.hilrig.scenario.time.ScenarioClock;
 import dev.hilrig.bridge.Vehicle;
+import dev.hilrig.log.LogSink;
+import dev.hilrig.mavlink.Frame;
+import dev.hilrig.scenario.fault.FaultInjector;
+import dev.hilrig.scenario.model.RunFeed;
+import dev.hilrig.scenario.time.ScenarioClock;
+import dev.hilrig.sensor.GpsSample;
+import dev.hilrig.sensor.ImuSample;
+import dev.hilrig.sensor.Reference;
+import dev.hilrig.sensor.Sample;
 
 /** Passes a source's data through the faults to the bridge, and moves the scenario's clock and steps on with it. */
 final class BridgeFeed implements RunFeed {

@@ -1,15 +1,15 @@
 package dev.hilrig.scenario.run;
 
-import java.util.function.BooleanSupplier;
-import java.util.function.DoubleSupplier;
-import dev.hilrig.scenario.fault.FaultInjector;
-import dev.hilrig.mavlink.Frame;
 import dev.hilrig.bridge.Hook;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import dev.hilrig.mavlink.Frame;
+import dev.hilrig.scenario.fault.FaultInjector;
 import dev.hilrig.scenario.model.RunLog;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.model.StepSpec;
+import java.util.Locale;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Withholds the frames that the {@link ArmedGuard} forbids once a fault has started, and tells the user that it did. */
 final class OutputGate {
@@ -61,7 +61,10 @@ final class OutputGate {
                 log.notice(WITHHELD);
                 if (outputMatters) {
                     log.invalidate(String.format(
-                            Locale.ROOT, "%s from %.1f s, and the scenario depends on them", WITHHELD, clockS.getAsDouble()));
+                            Locale.ROOT,
+                            "%s from %.1f s, and the scenario depends on them",
+                            WITHHELD,
+                            clockS.getAsDouble()));
                 }
             }
         };

@@ -1,12 +1,12 @@
 package dev.hilrig.scenario.run;
 
 import dev.hilrig.bridge.Bridge;
+import dev.hilrig.filter.Filter;
+import dev.hilrig.signal.SignalSink;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import dev.hilrig.filter.Filter;
-import org.jspecify.annotations.Nullable;
-import dev.hilrig.signal.SignalSink;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a program adds to a run that a scenario file cannot say.

@@ -1,13 +1,13 @@
 package dev.hilrig.scenario.run;
 
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.DoubleSupplier;
-import dev.hilrig.signal.Event;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.hilrig.scenario.model.RunLog;
+import dev.hilrig.signal.Event;
 import dev.hilrig.signal.SignalSink;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Keeps a run's problems, and puts its notices on the time line. */
 final class RunJournal implements RunLog {

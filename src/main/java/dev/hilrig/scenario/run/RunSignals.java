@@ -1,16 +1,16 @@
 package dev.hilrig.scenario.run;
 
 import dev.hilrig.bridge.Bridge;
-import java.util.function.DoubleSupplier;
 import dev.hilrig.scenario.expect.Judge;
-import org.jspecify.annotations.Nullable;
-import dev.hilrig.sensor.Reference;
 import dev.hilrig.scenario.model.ScenarioSpec;
-import dev.hilrig.signal.Signal;
+import dev.hilrig.scenario.time.Timeline;
+import dev.hilrig.sensor.Reference;
 import dev.hilrig.signal.SignalRecording;
 import dev.hilrig.signal.SignalSink;
 import dev.hilrig.signal.SignalTap;
-import dev.hilrig.scenario.time.Timeline;
+import dev.hilrig.signal.Signals;
+import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Makes a run's signals from what its bridge does, and gives them to the judge and the recording. */
 final class RunSignals implements AutoCloseable {
@@ -32,7 +32,7 @@ final class RunSignals implements AutoCloseable {
         SignalSink sinks = judge.andThen(recording);
         tap = new SignalTap(spec.against(), clockS, extra == null ? sinks : sinks.andThen(extra));
         truthSelector = new TruthSelector(tap);
-        latency = new LatencyMeter(seconds -> tap.put(Signal.LATENCY, seconds));
+        latency = new LatencyMeter(seconds -> tap.put(Signals.LATENCY, seconds));
     }
 
     void startWatching(Bridge bridge) {

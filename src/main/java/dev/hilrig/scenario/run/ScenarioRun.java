@@ -1,29 +1,29 @@
 package dev.hilrig.scenario.run;
 
-import java.util.ArrayList;
 import dev.hilrig.bridge.Bridge;
 import dev.hilrig.bridge.BridgeSettings;
-import dev.hilrig.scenario.result.ExpectationResult;
-import dev.hilrig.scenario.fault.FaultInjector;
-import dev.hilrig.scenario.result.FaultResult;
-import dev.hilrig.scenario.model.FaultRouting;
 import dev.hilrig.filter.Filter;
 import dev.hilrig.filter.builtin.Filters;
-import java.util.List;
-import java.util.Locale;
 import dev.hilrig.nav.Navigator;
-import org.jspecify.annotations.Nullable;
-import dev.hilrig.scenario.model.Run;
 import dev.hilrig.scenario.expect.RunEnd;
+import dev.hilrig.scenario.fault.FaultInjector;
+import dev.hilrig.scenario.model.FaultRouting;
+import dev.hilrig.scenario.model.Run;
 import dev.hilrig.scenario.model.RunFeed;
 import dev.hilrig.scenario.model.RunLog;
 import dev.hilrig.scenario.model.RunOptions;
-import dev.hilrig.scenario.result.RunResult;
-import dev.hilrig.scenario.time.ScenarioClock;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.model.StepSpec;
-import dev.hilrig.scenario.time.Timeline;
 import dev.hilrig.scenario.model.VehicleConnection;
+import dev.hilrig.scenario.result.ExpectationResult;
+import dev.hilrig.scenario.result.FaultResult;
+import dev.hilrig.scenario.result.RunResult;
+import dev.hilrig.scenario.time.ScenarioClock;
+import dev.hilrig.scenario.time.Timeline;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** One run of a scenario: its clock, faults, steps and signals, and the result that they come to. */
 final class ScenarioRun implements Run, AutoCloseable {
@@ -74,7 +74,9 @@ final class ScenarioRun implements Run, AutoCloseable {
 
     @Override
     public RunFeed connect(VehicleConnection vehicle) {
-        Filter filter = hooks.filter() == null ? Filters.create(spec.filter()) : hooks.filter().get();
+        Filter filter = hooks.filter() == null
+                ? Filters.create(spec.filter())
+                : hooks.filter().get();
         BridgeSettings settings = BridgeSettings.DEFAULT
                 .withRateHz(spec.rateHz())
                 .withLinkBytesPerSecond(vehicle.bytesPerSecond())

@@ -25,8 +25,9 @@ public final class ScenarioRunner {
                 run.log().abort(String.valueOf(e.getMessage()));
             } catch (RuntimeException e) {
                 // A plug-in filter that throws on one seed must not take a whole campaign with it.
-                run.log().abort("the run broke off with " + e
-                        + (e.getStackTrace().length > 0 ? " at " + e.getStackTrace()[0] : ""));
+                run.log()
+                        .abort("the run broke off with " + e
+                                + (e.getStackTrace().length > 0 ? " at " + e.getStackTrace()[0] : ""));
             }
             return run.result();
         }

@@ -1,22 +1,20 @@
 package dev.hilrig.scenario.run;
 
-import java.util.function.Consumer;
-import dev.hilrig.scenario.model.RunLog;
-
 import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.autopilot.Pilot;
-import dev.hilrig.scenario.model.Run;
-import dev.hilrig.scenario.model.ScenarioSpec;
+import dev.hilrig.scenario.model.RunLog;
 import dev.hilrig.scenario.model.StepSpec;
+import dev.hilrig.scenario.syntax.Syntax;
 import dev.hilrig.scenario.time.Timeline;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Goes through a scenario's steps, without ever blocking. A step that fails ends the run with no verdict. */
 final class StepSequencer {
     private final RunLog log;
-private final Consumer<String> prompter;
+    private final Consumer<String> prompter;
     private final List<StepSpec> steps;
     private final Timeline timeline;
     private final Runnable vehicleMoved;
@@ -26,9 +24,10 @@ private final Consumer<String> prompter;
     private double startedS = Double.NaN;
 
     /** {@code vehicleMoved} is told when a person has answered a prompt. */
-    StepSequencer(List<StepSpec> steps, Timeline timeline, RunLog log, Consumer<String> prompter, Runnable vehicleMoved) {
-this.log = log;
-this.prompter = prompter;
+    StepSequencer(
+            List<StepSpec> steps, Timeline timeline, RunLog log, Consumer<String> prompter, Runnable vehicleMoved) {
+        this.log = log;
+        this.prompter = prompter;
         this.steps = steps;
         this.timeline = timeline;
         this.vehicleMoved = vehicleMoved;
@@ -70,8 +69,7 @@ this.prompter = prompter;
         }
         if (answer == null) {
             log.notice("asked: " + step.prompt());
-            answer = CompletableFuture.runAsync(
-                    () -> prompter.accept(step.prompt()), StepSequencer::onOwnThread);
+            answer = CompletableFuture.runAsync(() -> prompter.accept(step.prompt()), StepSequencer::onOwnThread);
         }
         if (answer.isCompletedExceptionally()) {
             log.abort(step.location().brief() + ": nobody answered the prompt \"" + step.prompt() + '"');
@@ -98,7 +96,7 @@ this.prompter = prompter;
             return false;
         } else if (step.manoeuvre() instanceof Manoeuvre.Wait wait) {
             return nowS - startedS >= wait.durationS() - 1e-9;
-        } else if (nowS > ScenarioSpec.LONGEST_S) {
+        } else if (nowS > Syntax.LONGEST_S) {
             log.abort(step.location().brief() + ": " + step.name() + " had not ended after 48 h, which is the limit");
             return false;
         } else if (pilot == null) {

@@ -1,30 +1,27 @@
 package dev.hilrig.scenario.source;
 
-import dev.hilrig.mavlink.DropCounters;
-import java.util.List;
-import dev.hilrig.log.LogSink;
-import dev.hilrig.log.LogSinks;
-import dev.hilrig.sensor.Reference;
-import dev.hilrig.scenario.model.RunFeed;
-import dev.hilrig.scenario.model.VehicleConnection;
-
-import dev.hilrig.bridge.Bridge;
-import dev.hilrig.bridge.BridgeObserver;
 import dev.hilrig.config.InputException;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.log.Log;
+import dev.hilrig.log.LogSink;
+import dev.hilrig.log.LogSinks;
+import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.scenario.model.Expectation;
+import dev.hilrig.scenario.model.FaultPlace;
 import dev.hilrig.scenario.model.FaultSpec;
-import dev.hilrig.scenario.model.FaultSpec.FaultPlace;
 import dev.hilrig.scenario.model.Run;
+import dev.hilrig.scenario.model.RunFeed;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.model.Source;
 import dev.hilrig.scenario.model.StepSpec;
+import dev.hilrig.scenario.model.VehicleConnection;
+import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.signal.Signal;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 
 /** A recorded flight, played as fast as it can be read. */
 public record LogSource(Path file, Log.Format format) implements Source {
@@ -82,17 +79,19 @@ public record LogSource(Path file, Log.Format format) implements Source {
     @Override
     public void play(Run run) throws IOException {
         RunFeed feed = run.connect(VehicleConnection.harmless((hostUs, frame) -> {}, null, new DropCounters()));
-LogTime time = new LogTime();
-LogSink both = new LogSinks(List.of(time, feed.input()));
-feed.start();
-try (Log log = Log.open(file)) {
-feed.tick(0);
-while (!feed.isDone() && log.next(both)) { feed.tick(time.hostUs); }
-}
-}
+        LogTime time = new LogTime();
+        LogSink both = new LogSinks(List.of(time, feed.input()));
+        feed.start();
+        try (Log log = Log.open(file)) {
+            feed.tick(0);
+            while (!feed.isDone() && log.next(both)) {
+                feed.tick(time.hostUs);
+            }
+        }
+    }
 
-/** The stamp of the newest record. */
-private static final class LogTime implements LogSink {
+    /** The stamp of the newest record. */
+    private static final class LogTime implements LogSink {
         long hostUs;
 
         @Override
@@ -102,9 +101,10 @@ private static final class LogTime implements LogSink {
 
         @Override
         public void sample(long sampleUs, Sample sample) {
-            hostUs = sampleUs; }
+            hostUs = sampleUs;
+        }
 
-@Override
-public void reference(long referenceUs, Reference reference) {}
+        @Override
+        public void reference(long referenceUs, Reference reference) {}
     }
 }

@@ -1,19 +1,16 @@
 package dev.hilrig.scenario.source;
 
-import dev.hilrig.mavlink.FrameSink;
-import dev.hilrig.scenario.model.RunFeed;
-import dev.hilrig.scenario.model.VehicleConnection;
-
 import dev.hilrig.link.Link;
 import dev.hilrig.link.LinkAddress;
 import dev.hilrig.link.LinkLoop;
 import dev.hilrig.link.LinkSettings;
 import dev.hilrig.mavlink.DropCounters;
-import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.FrameSink;
 import dev.hilrig.scenario.model.Run;
+import dev.hilrig.scenario.model.RunFeed;
+import dev.hilrig.scenario.model.VehicleConnection;
 import dev.hilrig.sim.SimSetup;
 import java.util.concurrent.CompletableFuture;
-import org.jspecify.annotations.Nullable;
 
 /** Plays the simulator on the host's clock, with a UDP socket on loopback between it and the bridge. */
 final class RealTimeSim {
@@ -22,7 +19,6 @@ final class RealTimeSim {
     /** After a stall it catches up a little at a time, or the socket's buffer would overflow. */
     private static final int MOST_STEPS_A_TICK = 4;
 
-    
     private final LinkLoop loop;
     private final SimVehicle vehicle;
     private final CompletableFuture<Boolean> done = new CompletableFuture<>();
@@ -30,7 +26,7 @@ final class RealTimeSim {
     private long behindHostUs;
 
     private RealTimeSim(Run run, SimSetup setup, LinkLoop loop) {
-        
+
         this.loop = loop;
         vehicle = new SimVehicle(run, setup);
     }
@@ -44,9 +40,13 @@ final class RealTimeSim {
     private void play(Run run) {
         DropCounters drops = new DropCounters();
         LinkAddress anyPort = LinkAddress.parse("udpin:127.0.0.1:0");
-        try (Link bridgeLink = Link.create(loop, anyPort, new LinkSettings(drops, null, text -> {}), (hostUs, frame) -> toRun.accept(hostUs, frame))) {
-RunFeed feed = run.connect(VehicleConnection.harmless(bridgeLink, vehicle.pilot(), drops));
-toRun = feed.input();
+        try (Link bridgeLink = Link.create(
+                loop,
+                anyPort,
+                new LinkSettings(drops, null, text -> {}),
+                (hostUs, frame) -> toRun.accept(hostUs, frame))) {
+            RunFeed feed = run.connect(VehicleConnection.harmless(bridgeLink, vehicle.pilot(), drops));
+            toRun = feed.input();
             bridgeLink.start();
             LinkAddress bridge = LinkAddress.parse("udpout:127.0.0.1:" + bridgeLink.localPort());
             try (Link link =
@@ -58,7 +58,7 @@ toRun = feed.input();
     }
 
     private void start(Link link, RunFeed feed) {
-vehicle.sendTo(link);
+        vehicle.sendTo(link);
         behindHostUs = loop.nowUs() - vehicle.hostUs();
         feed.start();
         feed.tick(loop.nowUs());
@@ -66,7 +66,9 @@ vehicle.sendTo(link);
     }
 
     private void tick(RunFeed feed) {
-        for (int i = 0; i < MOST_STEPS_A_TICK && vehicle.hostUs() + behindHostUs < loop.nowUs() && !feed.isDone(); i++) {
+        for (int i = 0;
+                i < MOST_STEPS_A_TICK && vehicle.hostUs() + behindHostUs < loop.nowUs() && !feed.isDone();
+                i++) {
             vehicle.step(feed);
         }
         feed.tick(loop.nowUs());
@@ -74,6 +76,4 @@ vehicle.sendTo(link);
             done.complete(true);
         }
     }
-
-
 }

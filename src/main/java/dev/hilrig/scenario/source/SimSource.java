@@ -1,15 +1,14 @@
 package dev.hilrig.scenario.source;
 
-import dev.hilrig.mavlink.DropCounters;
-import dev.hilrig.scenario.model.RunFeed;
-import dev.hilrig.scenario.model.VehicleConnection;
-
 import dev.hilrig.config.Words;
+import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.model.Run;
+import dev.hilrig.scenario.model.RunFeed;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.model.Source;
 import dev.hilrig.scenario.model.StepSpec;
+import dev.hilrig.scenario.model.VehicleConnection;
 import dev.hilrig.signal.Signal;
 import dev.hilrig.sim.SimSetup;
 
@@ -61,13 +60,13 @@ public record SimSource(SimSetup setup, boolean realTime) implements Source {
             return;
         }
         SimVehicle vehicle = new SimVehicle(run, seeded);
-RunFeed feed = run.connect(VehicleConnection.harmless(vehicle.port(), vehicle.pilot(), new DropCounters()));
-vehicle.sendTo(feed.input());
-feed.start();
-feed.tick(vehicle.hostUs());
-while (!feed.isDone()) {
-vehicle.step(feed);
-feed.tick(vehicle.hostUs());
-}
-}
+        RunFeed feed = run.connect(VehicleConnection.harmless(vehicle.port(), vehicle.pilot(), new DropCounters()));
+        vehicle.sendTo(feed.input());
+        feed.start();
+        feed.tick(vehicle.hostUs());
+        while (!feed.isDone()) {
+            vehicle.step(feed);
+            feed.tick(vehicle.hostUs());
+        }
+    }
 }

@@ -1,13 +1,14 @@
 package dev.hilrig.scenario.source;
 
-import dev.hilrig.scenario.model.FaultRouting;
 import dev.hilrig.autopilot.Pilot;
-import dev.hilrig.scenario.model.RunFeed;
-
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameSink;
+import dev.hilrig.scenario.model.FaultKind;
+import dev.hilrig.scenario.model.FaultParameter;
+import dev.hilrig.scenario.model.FaultRouting;
 import dev.hilrig.scenario.model.FaultSpec;
 import dev.hilrig.scenario.model.Run;
+import dev.hilrig.scenario.model.RunFeed;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.fc.VirtualFlightController;
 
@@ -18,21 +19,20 @@ import dev.hilrig.sim.fc.VirtualFlightController;
 final class SimVehicle {
     private static final long TRUTH_PERIOD_US = 20_000;
 
-    
     private final VirtualFlightController controller;
     private FrameSink out = (hostUs, frame) -> {};
-private long nextTruthUs;
+    private long nextTruthUs;
     private long framesMade;
     private int outages;
 
     SimVehicle(Run run, SimSetup setup) {
         controller = new VirtualFlightController(setup, run.faults()::sensorFaultsBefore, this::send);
-        
+
         for (FaultSpec fault : run.spec().faults()) {
-            if (fault.kind() == FaultSpec.FaultKind.REBOOT) {
+            if (fault.kind() == FaultKind.REBOOT) {
                 run.faults().delegate(fault, new PowerCut());
-            } else if (fault.kind() == FaultSpec.FaultKind.CLOCK_JUMP) {
-                run.faults().delegate(fault, new ClockJump(Math.round(fault.amount() * 1e6)));
+            } else if (fault.kind() == FaultKind.CLOCK_JUMP) {
+                run.faults().delegate(fault, new ClockJump(Math.round(fault.get(FaultParameter.CLOCK_STEP) * 1e6)));
             }
         }
     }
@@ -42,16 +42,20 @@ private long nextTruthUs;
         return controller;
     }
 
-    void sendTo(FrameSink link) { out = link; }
+    void sendTo(FrameSink link) {
+        out = link;
+    }
 
-Pilot pilot() { return controller.pilot(); }
+    Pilot pilot() {
+        return controller.pilot();
+    }
 
-long hostUs() {
+    long hostUs() {
         return controller.hostUs();
     }
 
     /** Moves on by one IMU period, and gives the run the truth when it is due. */
-void step(RunFeed feed) {
+    void step(RunFeed feed) {
         controller.step();
         if (hostUs() >= nextTruthUs) {
             nextTruthUs = hostUs() + TRUTH_PERIOD_US;

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hilrig.campaign.Campaigns;
 import dev.hilrig.signal.Event;
 import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.SignalCatalog;
 import dev.hilrig.signal.SignalRecording;
+import dev.hilrig.signal.Signals;
 import dev.hilrig.signal.Track;
 import dev.hilrig.testing.Browser;
 import dev.hilrig.testing.Cli;
@@ -105,11 +107,11 @@ class ReportPageTest {
         SignalRecording hour = new SignalRecording(0);
         SplittableRandom random = new SplittableRandom(1);
         for (int step = 0; step < 36_000; step++) {
-            for (Signal signal : Signal.all()) {
+            for (Signal signal : SignalCatalog.STANDARD.listed()) {
                 hour.accept(
                         signal,
                         step / 10.0,
-                        signal == Signal.NORTH_ERROR && step == 12_345 ? 77 : random.nextDouble(1e-3, 1));
+                        signal == Signals.NORTH_ERROR && step == 12_345 ? 77 : random.nextDouble(1e-3, 1));
             }
             for (Track.TrackSource whose : Track.TrackSource.values()) {
                 hour.place(whose, step / 10.0, step + random.nextDouble(), 500 * Math.sin(step / 900.0));

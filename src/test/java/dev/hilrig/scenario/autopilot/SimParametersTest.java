@@ -3,10 +3,11 @@ package dev.hilrig.scenario.autopilot;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.hilrig.scenario.model.FaultKind;
+import dev.hilrig.scenario.model.FaultParameter;
 import dev.hilrig.scenario.model.FaultSpec;
-import dev.hilrig.scenario.model.FaultSpec.FaultKind;
-import dev.hilrig.scenario.model.FaultSpec.FaultTarget;
 import dev.hilrig.scenario.model.FaultSpec.Size;
+import dev.hilrig.scenario.model.FaultTarget;
 import dev.hilrig.scenario.model.Location;
 import dev.hilrig.scenario.model.Window;
 import dev.hilrig.sim.physics.HomeSite;
@@ -17,7 +18,8 @@ import org.junit.jupiter.api.Test;
 class SimParametersTest {
     private static Map<String, Double> changes(FaultTarget target, FaultKind kind, Size size, double ageS) {
         Window wholeRun = new Window(Window.Relation.START, "", 0, Double.POSITIVE_INFINITY);
-        FaultSpec fault = new FaultSpec("f", new Location("f.yaml", 1), target, kind, wholeRun, size, 0, 10);
+        FaultSpec fault = new FaultSpec(
+                "f", new Location("f.yaml", 1), target, kind, wholeRun, size, Map.of(FaultParameter.GROWTH_TIME, 10.0));
         return new SimParameters(HomeSite.DEFAULT).changes(fault, ageS);
     }
 

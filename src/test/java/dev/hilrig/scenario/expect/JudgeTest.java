@@ -13,7 +13,7 @@ import dev.hilrig.scenario.result.Verdict;
 import dev.hilrig.scenario.result.VerdictLines;
 import dev.hilrig.scenario.time.Timeline;
 import dev.hilrig.signal.ErrorReference;
-import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.Signals;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
@@ -42,7 +42,7 @@ class JudgeTest {
         Judge judge = new Judge(spec.expectations(), new Timeline(spec.steps(), spec.faults()), stalls);
         for (int i = 0; i <= endS * RATE_HZ; i++) {
             double timeS = (double) i / RATE_HZ;
-            judge.accept(Signal.RESETS, timeS, timeS < 70 ? 3 : 4);
+            judge.accept(Signals.RESETS, timeS, timeS < 70 ? 3 : 4);
             Double value = series.apply(timeS);
             if (value != null) {
                 judge.accept(spec.expectations().get(0).signal(), timeS, value);

@@ -9,6 +9,7 @@ import dev.hilrig.scenario.Expect;
 import dev.hilrig.scenario.Fault;
 import dev.hilrig.scenario.Scenario;
 import dev.hilrig.scenario.Written;
+import dev.hilrig.scenario.model.FaultParameter;
 import dev.hilrig.scenario.model.FaultSpec;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.model.StepSpec;
@@ -65,7 +66,7 @@ class ScenarioReaderTest {
                         new Manoeuvre.Circle(30, 8, 90),
                         new Manoeuvre.Land());
         assertThat(spec.faults().get(1))
-                .extracting(FaultSpec::name, FaultSpec::amount, FaultSpec::window)
+                .extracting(FaultSpec::name, fault -> fault.get(FaultParameter.SHARE), FaultSpec::window)
                 .containsExactly("inbound_loss", 0.2, new Window(Window.Relation.START, "", 90, 95));
         assertThat(spec.expectations().get(0).bounds().contain(0.0523)).isTrue();
         assertThat(spec.expectations().get(0).bounds().contain(0.0524)).isFalse();

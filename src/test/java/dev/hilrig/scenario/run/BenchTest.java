@@ -1,22 +1,21 @@
 package dev.hilrig.scenario.run;
 
-import dev.hilrig.mavlink.DropCounters;
-import dev.hilrig.mavlink.FrameSink;
-import dev.hilrig.scenario.model.RunFeed;
-import dev.hilrig.scenario.model.VehicleConnection;
-
 import static dev.hilrig.scenario.run.RunnerTest.assertVerdict;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.autopilot.Manoeuvre.Axis;
 import dev.hilrig.autopilot.Pilot;
+import dev.hilrig.mavlink.DropCounters;
+import dev.hilrig.mavlink.FrameSink;
 import dev.hilrig.mavlink.message.Odometry;
 import dev.hilrig.scenario.Written;
 import dev.hilrig.scenario.model.Run;
+import dev.hilrig.scenario.model.RunFeed;
 import dev.hilrig.scenario.model.RunOptions;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.model.Source;
+import dev.hilrig.scenario.model.VehicleConnection;
 import dev.hilrig.scenario.read.Overrides;
 import dev.hilrig.scenario.read.ScenarioReader;
 import dev.hilrig.scenario.result.RunResult;
@@ -65,19 +64,24 @@ class BenchTest {
         @Override
         public void play(Run run) {
             AtomicReference<RunFeed> connected = new AtomicReference<>();
-VirtualFlightController board = new VirtualFlightController(SimSetup.defaults().withVehicle(kind), (hostUs, frame) -> connected.get().input().accept(hostUs, frame));
-FrameSink toBoard = (hostUs, frame) -> {
-if (frame.messageId() == Odometry.ID) { odometryHeardAtS.add(connected.get().timeS()); }
-board.accept(hostUs, frame);
-};
-Pilot pilot = kind == VehicleKind.QUADROTOR ? board.pilot() : null;
-RunFeed feed = run.connect(new VehicleConnection(toBoard, pilot, () -> false, new DropCounters(), Double.POSITIVE_INFINITY));
-connected.set(feed);
-feed.start();
-while (!feed.isDone()) {
-board.step();
-turnWhenAsked(board.pilot());
-feed.tick(board.hostUs());
+            VirtualFlightController board = new VirtualFlightController(
+                    SimSetup.defaults().withVehicle(kind),
+                    (hostUs, frame) -> connected.get().input().accept(hostUs, frame));
+            FrameSink toBoard = (hostUs, frame) -> {
+                if (frame.messageId() == Odometry.ID) {
+                    odometryHeardAtS.add(connected.get().timeS());
+                }
+                board.accept(hostUs, frame);
+            };
+            Pilot pilot = kind == VehicleKind.QUADROTOR ? board.pilot() : null;
+            RunFeed feed = run.connect(
+                    new VehicleConnection(toBoard, pilot, () -> false, new DropCounters(), Double.POSITIVE_INFINITY));
+            connected.set(feed);
+            feed.start();
+            while (!feed.isDone()) {
+                board.step();
+                turnWhenAsked(board.pilot());
+                feed.tick(board.hostUs());
             }
         }
 

@@ -1,9 +1,8 @@
 package dev.hilrig.scenario.run;
 
-import dev.hilrig.bridge.Bridge;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.hilrig.bridge.Bridge;
 import dev.hilrig.bridge.Hook;
 import dev.hilrig.bridge.LocalEstimate;
 import dev.hilrig.filter.Innovation;
@@ -11,7 +10,6 @@ import dev.hilrig.filter.Measurement;
 import dev.hilrig.filter.Part;
 import dev.hilrig.math.Mat3;
 import dev.hilrig.math.Vec3;
-import dev.hilrig.scenario.model.Run;
 import dev.hilrig.scenario.model.RunOptions;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.read.Overrides;

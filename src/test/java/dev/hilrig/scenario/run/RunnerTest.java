@@ -16,7 +16,6 @@ import dev.hilrig.math.Mat3;
 import dev.hilrig.nav.Navigator;
 import dev.hilrig.nav.Tuning;
 import dev.hilrig.scenario.Written;
-import dev.hilrig.scenario.model.Run;
 import dev.hilrig.scenario.model.RunOptions;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.result.ExpectationResult;

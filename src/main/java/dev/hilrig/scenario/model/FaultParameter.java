@@ -1,0 +1,80 @@
+package dev.hilrig.scenario.model;
+
+import dev.hilrig.config.Dimension;
+import dev.hilrig.config.Words;
+import dev.hilrig.scenario.syntax.Key;
+import dev.hilrig.scenario.syntax.Syntax;
+import java.util.function.Function;
+
+/** The numbers that faults take beside their size and their window. Values are in SI units. */
+@SuppressWarnings("ImmutableEnumChecker") // The functions hold no state.
+public enum FaultParameter {
+    /** NaN in a file stands for the fault's own length. */
+    GROWTH_TIME(Key.optional("over", "How long it takes to grow; by default, \"for\".", period(), Double.NaN)),
+    SPIKE_PERIOD(
+            Key.optional("every", "The time between spikes; by default there is one.", period(), Syntax.LONGEST_S)),
+    CLIP_LIMIT(target ->
+            Key.required("limit", "The largest reading.", target.sizeOrSpeed().map(Math::abs))),
+    DELAY_TIME(Key.required("by", "How late.", delay())),
+    SATELLITES(Key.optional("satellites", "5 by default.", Syntax.integer(1, 50).map(Long::doubleValue), 5.0)),
+    SHARE(Key.required("rate", "A share, such as 20 %.", share())),
+    BURST_LENGTH(Key.optional("length", "The mean length of a burst; 200 ms by default.", period(), 0.2)),
+    HOLD_TIME(Key.optional("by", "How long a frame is held back; 20 ms by default.", delay(), 0.02)),
+    BYTE_RATE(Key.required(
+            "limit",
+            "Such as 57600 baud or 2 kB/s.",
+            Syntax.quantity(Dimension.DATA_RATE, 1, Double.POSITIVE_INFINITY))),
+    CLOCK_STEP(Key.required("by", "How far, forwards or back.", clockStep()));
+
+    private static final double SHORTEST_PERIOD_S = 0.001;
+    private static final double LONGEST_DELAY_S = 60;
+
+    private final Function<FaultTarget, Key<Double>> key;
+
+    FaultParameter(Key<Double> key) {
+        this(target -> key);
+    }
+
+    FaultParameter(Function<FaultTarget, Key<Double>> key) {
+        this.key = key;
+    }
+
+    public Key<Double> keyFor(FaultTarget target) {
+        return key.apply(target);
+    }
+
+    private static Syntax<Double> period() {
+        return Syntax.quantity(Dimension.TIME, SHORTEST_PERIOD_S, Syntax.LONGEST_S);
+    }
+
+    private static Syntax<Double> delay() {
+        return Syntax.positive(Dimension.TIME, LONGEST_DELAY_S);
+    }
+
+    /** A bare 1 could be meant as 1 % or as everything, so the sign is required. */
+    private static Syntax<Double> share() {
+        Syntax<Double> ratio = Syntax.positive(Dimension.RATIO, 1);
+        return new Syntax<>(
+                node -> {
+                    if (node.text().strip().matches(".*[\\d.]")) {
+                        throw node.error(Words.quote(node.text())
+                                + " needs a unit; write a share in per cent, such as \"20 %\"");
+                    }
+                    return ratio.read(node);
+                },
+                ratio.schema());
+    }
+
+    private static Syntax<Double> clockStep() {
+        Syntax<Double> time = Syntax.quantity(Dimension.TIME, -Syntax.LONGEST_S, Syntax.LONGEST_S);
+        return new Syntax<>(
+                node -> {
+                    double stepS = time.read(node);
+                    if (Math.abs(stepS) < SHORTEST_PERIOD_S) {
+                        throw node.error("a clock jump must be at least 1 ms, forwards or back");
+                    }
+                    return stepS;
+                },
+                time.schema());
+    }
+}

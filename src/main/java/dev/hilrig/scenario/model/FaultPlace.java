@@ -1,0 +1,9 @@
+package dev.hilrig.scenario.model;
+
+/** The key that names a fault's target. */
+public enum FaultPlace {
+    SENSOR,
+    LINK,
+    VEHICLE,
+    OUTPUT
+}
