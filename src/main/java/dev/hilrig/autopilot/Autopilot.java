@@ -27,14 +27,14 @@ public enum Autopilot {
     }
 
     /**
-     * How ODOMETRY must label a north-east-down pose. ArduPilot drops LOCAL_NED in silence, and PX4 takes no heading from
-     * LOCAL_FRD while it has GPS.
+     * The frame id for a north-east-down pose in ODOMETRY. ArduPilot silently drops LOCAL_NED, and PX4 takes no heading
+     * from LOCAL_FRD while it has GPS.
      */
     public int odometryFrameId() {
         return this == ARDUPILOT ? MAV_FRAME_LOCAL_FRD : MAV_FRAME_LOCAL_NED;
     }
 
-    /** How far its IMU messages trail the motion: ArduPilot's have passed a 20 Hz filter. */
+    /** The delay of this autopilot's IMU messages. ArduPilot's are delayed by its 20 Hz low-pass filter. */
     public double imuLagS() {
         return this == ARDUPILOT ? 0.012 : 0;
     }

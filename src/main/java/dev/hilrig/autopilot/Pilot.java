@@ -2,7 +2,7 @@ package dev.hilrig.autopilot;
 
 /** Carries out manoeuvres one at a time, without blocking: the simulator's controller, or a real autopilot's driver. */
 public interface Pilot {
-    /** How the newest manoeuvre stands. */
+    /** The progress of the newest manoeuvre. */
     enum Progress {
         UNDER_WAY,
         DONE,

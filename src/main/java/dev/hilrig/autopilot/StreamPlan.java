@@ -27,13 +27,13 @@ final class StreamPlan {
     /** The rest of the link is left to the vehicle's other messages. */
     private static final double LINK_SHARE = 0.6;
 
-    /** On a slow link the other streams may take this much of ours, and the IMU gets the rest. */
+    /** On a slow link the other streams get at most this share of the rig's budget, and the IMU gets the rest. */
     private static final double OTHERS_SHARE = 0.35;
 
     private static final double PX4_IMU_HZ = 250;
     private static final double ARDUPILOT_IMU_HZ = 200;
 
-    /** PX4 skips samples to keep to a rate, so that only a much higher one gets them all. */
+    /** PX4 skips samples to stay under the requested rate, so a much higher rate is needed to get them all. */
     private static final double PX4_EVERY_SAMPLE_HZ = 1000;
 
     private StreamPlan() {}

@@ -10,8 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Asks a vehicle for the streams that the filter needs, and again when one sags. A stream that the vehicle cannot give
- * any faster is asked for less and less often.
+ * Asks a vehicle for the streams that the filter needs, and asks again when a stream's rate drops. A stream that the
+ * vehicle cannot give any faster is asked for less and less often.
  */
 public final class StreamRequests {
     /** Sends one message to the vehicle. */
@@ -24,10 +24,10 @@ public final class StreamRequests {
     private static final int EXTENDED_STATUS_GROUP = 2;
     private static final int FASTEST_GROUP_HZ = 50;
     private static final long ROUND_US = 2_000_000;
-    private static final int EAGER_ASKS = 3;
-    private static final int ROUNDS_BETWEEN_LATE_ASKS = 15;
-    private static final int ROUNDS_BETWEEN_ORIGIN_ASKS = 5;
-    private static final double SAGGING = 0.6;
+    private static final int PROMPT_RETRIES = 3;
+    private static final int ROUNDS_BETWEEN_LATE_RETRIES = 15;
+    private static final int ROUNDS_BETWEEN_ORIGIN_REQUESTS = 5;
+    private static final double LOW_RATE_SHARE = 0.6;
 
     private static final class StreamMonitor {
         final StreamRate stream;
@@ -43,13 +43,13 @@ public final class StreamRequests {
     private final CommandLong command = new CommandLong();
     private final Autopilot autopilot;
     private final Sender sender;
-    private final StreamMonitor[] watches;
+    private final StreamMonitor[] monitors;
     private long roundStartUs;
     private int rounds;
     private boolean acknowledged;
     private boolean anyImu;
 
-    /** Starts afresh: the first {@link #tick} asks for everything. */
+    /** The first {@link #tick} requests every stream. */
     public StreamRequests(
             Autopilot autopilot,
             int systemId,
@@ -62,15 +62,15 @@ public final class StreamRequests {
         command.targetSystem = systemId;
         command.targetComponent = componentId;
         List<StreamRate> plan = StreamPlan.of(autopilot, linkBytesPerSecond, withReferences);
-        watches = plan.stream().map(StreamMonitor::new).toArray(StreamMonitor[]::new);
+        monitors = plan.stream().map(StreamMonitor::new).toArray(StreamMonitor[]::new);
     }
 
     /** Counts one message from the vehicle. */
     public void heard(int messageId) {
         anyImu |= messageId == RawImu.ID || messageId == HighresImu.ID || messageId == ScaledImu.ID;
-        for (StreamMonitor watch : watches) {
-            if (watch.stream.messageId() == messageId) {
-                watch.heard++;
+        for (StreamMonitor monitor : monitors) {
+            if (monitor.stream.messageId() == messageId) {
+                monitor.heard++;
                 return;
             }
         }
@@ -86,13 +86,13 @@ public final class StreamRequests {
         if (rounds > 0 && elapsedUs >= 0 && elapsedUs < ROUND_US) {
             return;
         }
-        for (StreamMonitor watch : watches) {
-            if (rounds == 0 || isDue(watch, watch.heard * 1e6 / Math.max(elapsedUs, ROUND_US))) {
-                ask(hostUs, watch);
+        for (StreamMonitor monitor : monitors) {
+            if (rounds == 0 || isDue(monitor, monitor.heard * 1e6 / Math.max(elapsedUs, ROUND_US))) {
+                ask(hostUs, monitor);
             }
-            watch.heard = 0;
+            monitor.heard = 0;
         }
-        if (originWanted && rounds % ROUNDS_BETWEEN_ORIGIN_ASKS == 0) {
+        if (originWanted && rounds % ROUNDS_BETWEEN_ORIGIN_REQUESTS == 0) {
             send(hostUs, CommandLong.REQUEST_MESSAGE, GpsGlobalOrigin.ID, 0);
         }
         anyImu = false;
@@ -100,42 +100,42 @@ public final class StreamRequests {
         roundStartUs = hostUs;
     }
 
-    private boolean isDue(StreamMonitor watch, double hz) {
-        double wantedHz = watch.stream.hz();
-        if (hz >= SAGGING * wantedHz || wantedHz * ROUND_US < 2e6) {
-            watch.bestHz = wantedHz;
-            watch.lowRounds = 0;
+    private boolean isDue(StreamMonitor monitor, double hz) {
+        double wantedHz = monitor.stream.hz();
+        if (hz >= LOW_RATE_SHARE * wantedHz || wantedHz * ROUND_US < 2e6) {
+            monitor.bestHz = wantedHz;
+            monitor.lowRounds = 0;
             return false;
         }
-        // A stream that never reached the wanted rate sags when it falls below its own best.
-        if (hz < SAGGING * watch.bestHz) {
-            watch.bestHz = hz;
-            watch.lowRounds = 0;
+        // A stream that never reached the wanted rate is compared with its own best rate instead.
+        if (hz < LOW_RATE_SHARE * monitor.bestHz) {
+            monitor.bestHz = hz;
+            monitor.lowRounds = 0;
         }
-        watch.bestHz = Math.max(watch.bestHz, hz);
-        watch.lowRounds++;
-        boolean noImu = watch == watches[0] && !anyImu;
-        return noImu || watch.lowRounds <= EAGER_ASKS || watch.lowRounds % ROUNDS_BETWEEN_LATE_ASKS == 0;
+        monitor.bestHz = Math.max(monitor.bestHz, hz);
+        monitor.lowRounds++;
+        boolean noImu = monitor == monitors[0] && !anyImu;
+        return noImu || monitor.lowRounds <= PROMPT_RETRIES || monitor.lowRounds % ROUNDS_BETWEEN_LATE_RETRIES == 0;
     }
 
-    private void ask(long hostUs, StreamMonitor watch) {
+    private void ask(long hostUs, StreamMonitor monitor) {
         // ArduPilot takes whole milliseconds.
-        double intervalUs = 1000 * Math.ceil(1000 / watch.stream.askedHz());
-        send(hostUs, CommandLong.SET_MESSAGE_INTERVAL, watch.stream.messageId(), intervalUs);
-        if (watch != watches[0] || watch.lowRounds < EAGER_ASKS) {
+        double intervalUs = 1000 * Math.ceil(1000 / monitor.stream.askedHz());
+        send(hostUs, CommandLong.SET_MESSAGE_INTERVAL, monitor.stream.messageId(), intervalUs);
+        if (monitor != monitors[0] || monitor.lowRounds < PROMPT_RETRIES) {
             return;
         }
         if (autopilot == Autopilot.GENERIC && !anyImu) {
             send(hostUs, CommandLong.SET_MESSAGE_INTERVAL, HighresImu.ID, 2 * intervalUs);
             send(hostUs, CommandLong.SET_MESSAGE_INTERVAL, ScaledImu.ID, 2 * intervalUs);
         } else if (autopilot == Autopilot.ARDUPILOT && !acknowledged) {
-            // Before 4.0 it knows only groups of streams.
-            askGroup(hostUs, RAW_SENSORS_GROUP, watch.stream.hz() / 3);
-            askGroup(hostUs, EXTENDED_STATUS_GROUP, watches[1].stream.hz() / 4);
+            // ArduPilot before 4.0 can only set the rates of groups of streams.
+            askGroup(hostUs, RAW_SENSORS_GROUP, monitor.stream.hz() / 3);
+            askGroup(hostUs, EXTENDED_STATUS_GROUP, monitors[1].stream.hz() / 4);
         }
     }
 
-    @SuppressWarnings("deprecation") // It is for the firmware that knows nothing newer.
+    @SuppressWarnings("deprecation") // Old firmware supports nothing newer.
     private void askGroup(long hostUs, int group, double hz) {
         sender.send(
                 hostUs,

@@ -22,7 +22,7 @@ import java.util.Locale;
  * time may use it. Its estimates depend on the inbound frames and their times alone, so a recording replays bit for bit.
  */
 public final class Bridge implements LogSink {
-    /** MAV_COMP_ID_VISUAL_INERTIAL_ODOMETRY. The core speaks as this component of the vehicle's system. */
+    /** MAV_COMP_ID_VISUAL_INERTIAL_ODOMETRY. The core sends as this component of the vehicle's system. */
     public static final int COMPONENT_ID = 197;
 
     private static final long EARLIEST_DATE_US =
@@ -97,7 +97,7 @@ public final class Bridge implements LogSink {
         observers.reference(hostUs, reference);
     }
 
-    /** Takes the date from the vehicle, which knows it better than the host or a log's stamps. The first one stands. */
+    /** Takes the vehicle's date, which overrides the host's or a log's. Only the first plausible one is used. */
     @Override
     public void date(long unixUs) {
         if (!datedByVehicle && setDate(unixUs)) {
@@ -118,10 +118,13 @@ public final class Bridge implements LogSink {
     /** Sends the heartbeats and stream requests that are due. Call it about ten times a second. */
     public void tick(long hostUs) {
         nowUs = hostUs;
-        outbound.tick(hostUs, navigator.estimate().aligned, origin.wantsVehicles());
+        outbound.tick(hostUs, navigator.estimate().aligned, origin.acceptsVehicleOrigin());
     }
 
-    /** Sends a {@link dev.hilrig.mavlink.Message} or one of io.dronefleet.mavlink's, in the core's name and sequence. */
+    /**
+     * Sends a {@link dev.hilrig.mavlink.Message} or one of io.dronefleet.mavlink's, with the core's ids and sequence
+     * numbers.
+     */
     public void send(long hostUs, Object message) {
         outbound.send(hostUs, message);
     }
@@ -226,12 +229,12 @@ public final class Bridge implements LogSink {
     }
 
     private boolean setDate(long unixUs) {
-        boolean believable = unixUs > EARLIEST_DATE_US && unixUs < LATEST_DATE_US;
-        if (believable) {
+        boolean plausible = unixUs > EARLIEST_DATE_US && unixUs < LATEST_DATE_US;
+        if (plausible) {
             dateUs = unixUs;
             navigator.setDate(unixUs);
         }
-        return believable;
+        return plausible;
     }
 
     private final class Decoded implements DecodedSink {

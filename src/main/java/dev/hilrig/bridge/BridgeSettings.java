@@ -5,8 +5,8 @@ import dev.hilrig.math.Geodetic;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How the core treats its link. Only {@code systemId} and {@code origin} (for the magnetic field, until there is a
- * fix) bear on an estimate.
+ * The core's settings. Only {@code systemId} and {@code origin} (for the magnetic field, until there is a fix) bear on
+ * an estimate.
  *
  * @param rateHz the most ODOMETRY and ATTITUDE to send each second
  * @param origin where ODOMETRY's position is zero; null leaves it to the vehicle, or else to the first good fix

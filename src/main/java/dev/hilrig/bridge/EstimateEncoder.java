@@ -9,7 +9,7 @@ import dev.hilrig.mavlink.message.Odometry;
 final class EstimateEncoder {
     private static final int BODY_FRD = 12;
 
-    /** PX4 refuses the types that say GPS. */
+    /** PX4 rejects the GPS estimator types. */
     private static final int ESTIMATOR_VISION = 2;
 
     private static final int QUALITY_FAILED = -1;
@@ -17,13 +17,13 @@ final class EstimateEncoder {
     /** The horizontal sigma at which quality is 50. */
     private static final double HALF_QUALITY_M = 5;
 
-    /** Goes beside a NaN, for a receiver that looks only at the variance. */
+    /** The variance sent with a NaN value, for a receiver that looks only at the variance. */
     private static final double UNKNOWN_VARIANCE = 1e6;
 
     private final Odometry odometry = new Odometry();
     private final Attitude attitude = new Attitude();
     private final Mat3 rotation = new Mat3();
-    private final Mat3 turned = new Mat3();
+    private final Mat3 work = new Mat3();
     private final Mat3 skew = new Mat3();
 
     Odometry odometry(LocalEstimate estimate, Autopilot autopilot) {
@@ -59,20 +59,18 @@ final class EstimateEncoder {
     }
 
     private void fillCovariances(LocalEstimate estimate) {
-        turned.set(estimate.positionCovariance);
+        work.set(estimate.positionCovariance);
         if (Double.isNaN(estimate.positionM.x)) {
-            turned.set(UNKNOWN_VARIANCE, 0, 0, 0, UNKNOWN_VARIANCE, 0, 0, 0, turned.zz);
+            work.set(UNKNOWN_VARIANCE, 0, 0, 0, UNKNOWN_VARIANCE, 0, 0, 0, work.zz);
         }
         if (Double.isNaN(estimate.positionM.z)) {
-            turned.set(turned.xx, turned.xy, 0, turned.yx, turned.yy, 0, 0, 0, UNKNOWN_VARIANCE);
+            work.set(work.xx, work.xy, 0, work.yx, work.yy, 0, 0, 0, UNKNOWN_VARIANCE);
         }
-        putFirstBlock(turned, odometry.poseCovariance);
+        putFirstBlock(work, odometry.poseCovariance);
 
         rotation.setRotation(odometry.attitude);
         putFirstBlock(
-                odometry.velocityMS.isFinite()
-                        ? bodyVelocityCovariance(estimate)
-                        : turned.setDiagonal(UNKNOWN_VARIANCE),
+                odometry.velocityMS.isFinite() ? bodyVelocityCovariance(estimate) : work.setDiagonal(UNKNOWN_VARIANCE),
                 odometry.velocityCovariance);
         putSecondBlock(estimate.bodyRateCovariance, odometry.velocityCovariance);
 
@@ -81,21 +79,21 @@ final class EstimateEncoder {
         double cos = level > 1e-9 ? rotation.xx / level : 1;
         double sin = level > 1e-9 ? rotation.yx / level : 0;
         rotation.set(cos, -sin, 0, sin, cos, 0, 0, 0, 1);
-        putSecondBlock(seenFromRotation(estimate.attitudeCovariance), odometry.poseCovariance);
+        putSecondBlock(inRotatedFrame(estimate.attitudeCovariance), odometry.poseCovariance);
     }
 
     /** In the body frame the velocity errs by {@code Rᵀ (δv + v × δθ)}; the two errors are taken as independent. */
     private Mat3 bodyVelocityCovariance(LocalEstimate estimate) {
         skew.setSkew(estimate.velocityMS);
-        turned.setProduct(skew, estimate.attitudeCovariance);
-        turned.setProduct(turned, skew.transpose());
-        return seenFromRotation(turned.addScaled(estimate.velocityCovariance, 1));
+        work.setProduct(skew, estimate.attitudeCovariance);
+        work.setProduct(work, skew.transpose());
+        return inRotatedFrame(work.addScaled(estimate.velocityCovariance, 1));
     }
 
     /** {@code Rᵀ P R}. */
-    private Mat3 seenFromRotation(Mat3 covariance) {
-        turned.setProduct(covariance, rotation).transpose();
-        return turned.setProduct(turned, rotation);
+    private Mat3 inRotatedFrame(Mat3 covariance) {
+        work.setProduct(covariance, rotation).transpose();
+        return work.setProduct(work, rotation);
     }
 
     private static void putFirstBlock(Mat3 block, double[] upperTriangle) {

@@ -13,11 +13,11 @@ public final class Hook<T> {
         void accept(long hostUs, T item);
     }
 
-    /** Lets a stage be added behind those that are already there. */
-    private static final class Joint<T> implements Stage<T> {
+    /** A replaceable reference to the next stage, so that a stage can be appended after the existing ones. */
+    private static final class Connector<T> implements Stage<T> {
         Stage<T> next;
 
-        Joint(Stage<T> next) {
+        Connector(Stage<T> next) {
             this.next = next;
         }
 
@@ -27,19 +27,19 @@ public final class Hook<T> {
         }
     }
 
-    private final Joint<T> first;
-    private Joint<T> last;
+    private final Connector<T> first;
+    private Connector<T> last;
 
     Hook(Stage<T> end) {
-        first = new Joint<>(end);
+        first = new Connector<>(end);
         last = first;
     }
 
     /** Adds a stage, made from the one that follows it. Items meet stages in the order in which they were added. */
     public void add(UnaryOperator<Stage<T>> stageBefore) {
-        Joint<T> joint = new Joint<>(last.next);
-        last.next = stageBefore.apply(joint);
-        last = joint;
+        Connector<T> connector = new Connector<>(last.next);
+        last.next = stageBefore.apply(connector);
+        last = connector;
     }
 
     void pass(long hostUs, T item) {

@@ -32,11 +32,13 @@ public final class Origin {
     private boolean used;
     private int moves;
 
-    /** The listener hears of each origin that comes before a good fix, as the only hint of where the vehicle is. */
-    Origin(@Nullable Geodetic users, Consumer<Geodetic> placeListener) {
+    /**
+     * The listener gets each origin that is set before the first good fix, since nothing else locates the vehicle then.
+     */
+    Origin(@Nullable Geodetic userOrigin, Consumer<Geodetic> placeListener) {
         this.placeListener = placeListener;
-        if (users != null) {
-            moveTo(users, OriginSource.USER);
+        if (userOrigin != null) {
+            moveTo(userOrigin, OriginSource.USER);
         }
     }
 
@@ -70,15 +72,15 @@ public final class Origin {
                 && Math.abs(place.altM) <= FURTHEST_ALTITUDE_M;
     }
 
-    boolean wantsVehicles() {
+    boolean acceptsVehicleOrigin() {
         return source != OriginSource.USER;
     }
 
-    void offerVehicles(Geodetic place) {
+    void offerVehicleOrigin(Geodetic place) {
         boolean real = (place.latRad != 0 || place.lonRad != 0) && isOnEarth(place);
         boolean same =
                 source == OriginSource.VEHICLE && frame.toNed(place, shiftM).norm() == 0;
-        if (wantsVehicles() && real && !same) {
+        if (acceptsVehicleOrigin() && real && !same) {
             moveTo(place, OriginSource.VEHICLE);
         }
     }
@@ -93,7 +95,7 @@ public final class Origin {
         }
     }
 
-    /** The first fix becomes the origin only once the navigator, too, believes the GPS. */
+    /** The first fix becomes the origin only once the navigator has a valid position. */
     void offer(Estimate estimate) {
         if (source == OriginSource.NONE && estimate.positionValid && estimate.position.isFinite()) {
             moveTo(firstFix.isFinite() ? firstFix : estimate.position, OriginSource.FIRST_FIX);

@@ -14,7 +14,7 @@ import dev.hilrig.mavlink.message.Timesync;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** All that the core says to the vehicle. Nothing here feeds back into the estimate. */
+/** Everything that the core sends to the vehicle. Nothing here feeds back into the estimate. */
 final class Outbound {
     private static final int ONBOARD_CONTROLLER = 18;
     private static final int STATE_STANDBY = 3;
@@ -60,10 +60,10 @@ final class Outbound {
         linkBytesPerSecond = settings.linkBytesPerSecond();
         heartbeat.type = ONBOARD_CONTROLLER;
         heartbeat.autopilot = Heartbeat.NOT_AN_AUTOPILOT;
-        pace();
+        updatePeriod();
     }
 
-    /** The vehicle is new, has rebooted or speaks differently: asks again for everything. */
+    /** Requests every stream again. Called when the vehicle is new, has rebooted or has changed its protocol. */
     void restart() {
         dueUs = 0;
         if (vehicle.known()) {
@@ -77,10 +77,10 @@ final class Outbound {
                     settings.truthRequested(),
                     this::send);
         }
-        pace();
+        updatePeriod();
     }
 
-    private void pace() {
+    private void updatePeriod() {
         int bytes = MessageCatalog.frameLength(Attitude.ID) + SIGNATURE_BYTES;
         if (writer.canCarry(Odometry.ID)) {
             bytes += MessageCatalog.frameLength(Odometry.ID) + SIGNATURE_BYTES;
@@ -97,7 +97,10 @@ final class Outbound {
         return 1e6 / periodUs;
     }
 
-    /** A router also passes on the reports of radios that are not on our path; then the IMU comes too fast for one. */
+    /**
+     * Detects a telemetry radio from its RADIO_STATUS, and lowers the rates to fit it. A router also forwards the
+     * reports of radios on other links, so they are ignored when the IMU arrives faster than a radio could carry it.
+     */
     void fromOtherSender(long hostUs, Frame frame) {
         if (frame.messageId() == RADIO_STATUS
                 && frame.systemId() == SIK_SYSTEM_ID
@@ -111,7 +114,7 @@ final class Outbound {
         }
     }
 
-    /** Says so if the link holds the estimates below the rate that was set. */
+    /** Tells the user if the link limits the estimates to less than the rate that was set. */
     void tellRate(long hostUs) {
         if (isOn() && rateHz() < 0.99 * settings.rateHz()) {
             String limit =
@@ -135,7 +138,9 @@ final class Outbound {
         }
     }
 
-    /** Answers on the clock that stamps our estimates, and so not before that clock is known. */
+    /**
+     * Answers with the vehicle's time, which also stamps the estimates. There is no answer until that time is known.
+     */
     private void answerTimesync(long hostUs, Frame frame) {
         timesync.decode(frame);
         if (timesync.tc1Ns == 0 && vehicle.clockKnown()) {
@@ -168,7 +173,10 @@ final class Outbound {
         }
     }
 
-    /** Whether the estimate for this IMU sample goes out. The cadence is the vehicle's, so the IMU bounds the rate. */
+    /**
+     * Whether the estimate for this IMU sample goes out. The schedule runs on the IMU's stamps, so the IMU bounds the
+     * rate.
+     */
     boolean isDue(long timeUs) {
         long earlyUs = Math.min(periodUs / 4, vehicle.clock().intervalUs() / 2);
         if (!isOn() || !vehicle.known() || timeUs < dueUs - earlyUs) {

@@ -23,7 +23,7 @@ import java.util.function.Consumer;
 /** Picks the vehicle among the senders, and hands each of its frames to the part that wants it. */
 final class Router implements FrameSink {
 
-    /** By then an autopilot that can change to MAVLink 2 has heard our offer. */
+    /** After this many heartbeats, an autopilot that supports MAVLink 2 has had time to switch to it. */
     private static final int HEARTBEATS_TO_SETTLE_VERSION = 5;
 
     private final Heartbeat heartbeat = new Heartbeat();
@@ -155,7 +155,7 @@ final class Router implements FrameSink {
             case StatusTexts.ID -> texts.accept(hostUs, frame);
             case GpsGlobalOrigin.ID -> {
                 globalOrigin.decode(frame);
-                origin.offerVehicles(
+                origin.offerVehicleOrigin(
                         MavlinkUnits.place(globalOrigin.latDegE7, globalOrigin.lonDegE7, globalOrigin.altMm, place));
             }
             default -> {
@@ -166,7 +166,7 @@ final class Router implements FrameSink {
         }
     }
 
-    /** A whole pose is motion capture, and so the truth. An attitude alone is a star tracker, and so a sensor. */
+    /** Treats a pose with a position as truth from motion capture, and one without as a star tracker's sample. */
     private void pose(long hostUs, Frame frame) {
         pose.decode(frame);
         if (pose.positionM.isFinite()) {

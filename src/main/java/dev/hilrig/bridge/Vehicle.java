@@ -130,7 +130,7 @@ public final class Vehicle {
         return imuSilenceS() * 1e6 > SILENCE_US + 3 * clock.intervalUs();
     }
 
-    /** Its clock at a host's time. */
+    /** The vehicle's time at the given host time. */
     public long timeUs(long hostUs) {
         return clock.nowUs(hostUs);
     }

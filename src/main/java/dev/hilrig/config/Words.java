@@ -31,7 +31,7 @@ public final class Words {
     public static String nearest(String word, Collection<String> valid) {
         String wanted = normalize(shorten(word));
         return valid.stream()
-                .min(Comparator.comparingDouble(each -> unlikeness(wanted, normalize(each))))
+                .min(Comparator.comparingDouble(each -> editDistanceShare(wanted, normalize(each))))
                 .orElse("");
     }
 
@@ -42,7 +42,7 @@ public final class Words {
             return message;
         }
         String nearest = nearest(word, valid);
-        boolean far = unlikeness(normalize(shorten(word)), normalize(nearest)) > 0.4;
+        boolean far = editDistanceShare(normalize(shorten(word)), normalize(nearest)) > 0.4;
         String all = far && valid.size() <= MAX_LISTED_WORDS ? " (valid: " + String.join(", ", valid) + ")" : "";
         return message + "; did you mean " + quote(nearest) + "?" + all;
     }
@@ -56,8 +56,11 @@ public final class Words {
         return text.length() <= MAX_QUOTED_CHARS ? text : text.substring(0, MAX_QUOTED_CHARS) + "...";
     }
 
-    /** The share of letters to insert, drop, change or swap; halved when one word contains the other. */
-    private static double unlikeness(String a, String b) {
+    /**
+     * The Damerau-Levenshtein distance (optimal string alignment) divided by the longer word's length. It is halved
+     * when one word contains the other and both have at least four letters.
+     */
+    private static double editDistanceShare(String a, String b) {
         int[][] edits = new int[a.length() + 1][b.length() + 1];
         for (int i = 0; i <= a.length(); i++) {
             for (int j = 0; j <= b.length(); j++) {

@@ -127,7 +127,7 @@ public final class YamlNode {
         return scalar;
     }
 
-    /** Reads the text with {@code parser}, and adds this place to any complaint of its. */
+    /** Reads the text with {@code parser}, and adds this node's file and line to any error that it throws. */
     public <T> T parse(Function<String, T> parser) {
         String text = text();
         try {
@@ -141,7 +141,7 @@ public final class YamlNode {
         return parse(text -> Units.parse(text, dimension));
     }
 
-    /** A quantity from {@code min} to {@code max}, both in base units and either infinite. */
+    /** A quantity from {@code min} to {@code max}, which are in base units and may be infinite. */
     public double quantity(Dimension dimension, double min, double max) {
         return within(quantity(dimension), min, max, dimension.unit());
     }
@@ -262,7 +262,7 @@ public final class YamlNode {
         return new YamlNode(changes.file, changes.line, changes.key, null, null, merged);
     }
 
-    /** The same content as maps, lists and strings, without places; an empty value is an empty string. */
+    /** The same content as maps, lists and strings, without files and lines; an empty value is an empty string. */
     public Object toPlain() {
         if (entries != null) {
             Map<String, Object> plain = new LinkedHashMap<>();

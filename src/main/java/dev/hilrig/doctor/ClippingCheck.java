@@ -8,8 +8,8 @@ import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.Sample;
 
 /**
- * Finds readings at the end of a sensor's range. No message tells the range, so it counts those near the usual one, and
- * a largest reading that comes again and again.
+ * Finds clipped IMU readings. No message gives the sensor's range, so this counts readings near the usual range, and
+ * repeats of the largest reading.
  */
 final class ClippingCheck implements HealthCheck {
     private static final double G = Wgs84.STANDARD_GRAVITY_M_S2;

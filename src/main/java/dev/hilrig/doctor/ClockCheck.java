@@ -10,7 +10,7 @@ import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.signal.Percentiles;
 
-/** The vehicle's clocks against each other and against the host's. */
+/** Compares the vehicle's clocks with each other and with the host's. */
 final class ClockCheck implements HealthCheck {
     private static final long LONGEST_STEP_US = 5_000_000;
     private static final double SPEED_TOLERANCE = 0.1;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** What the doctor saw, in the order in which it is told. */
+/** The doctor's findings, in the order in which they are reported. */
 public final class Diagnosis {
     /** How much a finding matters. */
     public enum Level {

@@ -10,24 +10,24 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 
-/** Every watch on one core. */
+/** Runs every health check on one bridge. */
 final class Examination {
-    /** The navigator finds these too, but the watches have told them. */
-    private static final Set<Topic> TOLD = EnumSet.of(Topic.IMU_RATE, Topic.IMU_GAPS, Topic.CLIPPING);
+    /** The navigator's findings on these topics are left out, since the checks already report them. */
+    private static final Set<Topic> ALREADY_REPORTED = EnumSet.of(Topic.IMU_RATE, Topic.IMU_GAPS, Topic.CLIPPING);
 
-    final ParameterCheck setup;
+    final ParameterCheck parameters;
     final ClockCheck clock;
 
     private final Bridge bridge;
-    private final List<HealthCheck> measuring = new ArrayList<>();
-    private final StaticNoiseCheck rest = new StaticNoiseCheck();
+    private final List<HealthCheck> measuringChecks = new ArrayList<>();
+    private final StaticNoiseCheck staticNoise = new StaticNoiseCheck();
     private boolean estimated;
 
     Examination(Bridge bridge) {
         this.bridge = bridge;
-        setup = new ParameterCheck(bridge);
+        parameters = new ParameterCheck(bridge);
         clock = new ClockCheck(bridge);
-        bridge.addObserver(setup);
+        bridge.addObserver(parameters);
         bridge.addObserver(new BridgeObserver() {
             @Override
             public void estimate(long hostUs, Estimate estimate) {
@@ -36,22 +36,22 @@ final class Examination {
         });
     }
 
-    /** Starts the watches that measure, which on a link wait until the streams have been asked for. */
+    /** Starts the checks that measure. On a live link, call it after the streams have been requested. */
     void startMeasuring() {
-        measuring.addAll(List.of(
+        measuringChecks.addAll(List.of(
                 new TrafficCheck(bridge),
                 new RateCheck(bridge),
                 clock,
-                rest,
+                staticNoise,
                 new ClippingCheck(),
-                new GpsAndFieldCheck(bridge, rest)));
-        measuring.forEach(bridge::addObserver);
+                new GpsAndFieldCheck(bridge, staticNoise)));
+        measuringChecks.forEach(bridge::addObserver);
     }
 
     void report(Diagnosis diagnosis) {
-        setup.report(diagnosis);
-        measuring.forEach(watch -> watch.report(diagnosis));
-        if (!diagnosis.failed() && rest.sawEnough() && !estimated) {
+        parameters.report(diagnosis);
+        measuringChecks.forEach(check -> check.report(diagnosis));
+        if (!diagnosis.failed() && staticNoise.sawEnough() && !estimated) {
             diagnosis.fail(
                     "filter",
                     "it gave no estimate, and is waiting for "
@@ -59,10 +59,11 @@ final class Examination {
                     "Check that the IMU works, and that its message is in the units that MAVLink gives it.");
         }
         for (Finding finding : bridge.navigator().findings()) {
-            if (!TOLD.contains(finding.topic()) && (finding.warning() || finding.topic() == Topic.GPS_DELAY)) {
+            if (!ALREADY_REPORTED.contains(finding.topic())
+                    && (finding.warning() || finding.topic() == Topic.GPS_DELAY)) {
                 diagnosis.check(!finding.warning(), "filter", finding.text(), "");
             }
         }
-        setup.fusion().report(diagnosis);
+        parameters.fusion().report(diagnosis);
     }
 }

@@ -12,7 +12,7 @@ import dev.hilrig.sensor.Sample;
 import dev.hilrig.signal.Percentiles;
 import org.jspecify.annotations.Nullable;
 
-/** The GPS, and the magnetic field against the World Magnetic Model at the place that the GPS gives. */
+/** Checks the GPS's quality, and compares the magnetic field with the World Magnetic Model at the GPS's position. */
 final class GpsAndFieldCheck implements HealthCheck {
     private static final double LEAST_FIXED_SHARE = 0.95;
     private static final int FEWEST_SATELLITES = 6;
@@ -25,15 +25,15 @@ final class GpsAndFieldCheck implements HealthCheck {
             "Move the vehicle away from steel, magnets and power cables; then calibrate the compass and check its orientation.";
 
     private final Bridge bridge;
-    private final StaticNoiseCheck rest;
+    private final StaticNoiseCheck staticNoise;
     private final Percentiles strengthsGauss = new Percentiles();
     private @Nullable GpsSample newestFix;
     private long reports;
     private long fixes;
 
-    GpsAndFieldCheck(Bridge bridge, StaticNoiseCheck rest) {
+    GpsAndFieldCheck(Bridge bridge, StaticNoiseCheck staticNoise) {
         this.bridge = bridge;
-        this.rest = rest;
+        this.staticNoise = staticNoise;
     }
 
     @Override
@@ -92,7 +92,7 @@ final class GpsAndFieldCheck implements HealthCheck {
             return;
         }
         Vec3 model = new MagneticModel().fieldGauss(place, MagneticModel.yearOf(bridge.dateUs()), new Vec3());
-        double dipDeg = dipDeg(rest.fieldGauss(), rest.forceMS2().scale(-1));
+        double dipDeg = dipDeg(staticNoise.fieldGauss(), staticNoise.forceMS2().scale(-1));
         double modelDipDeg = dipDeg(model, new Vec3(0, 0, 1));
         boolean wrong = Math.abs(strength / model.norm() - 1) > STRENGTH_TOLERANCE
                 || Math.abs(dipDeg - modelDipDeg) > DIP_TOLERANCE_DEG;

@@ -23,7 +23,7 @@ public final class LogDoctor {
         Bridge bridge = Bridge.listening(settings, navigator);
         Examination examination = new Examination(bridge);
         examination.startMeasuring();
-        log.play(new LogSinks(List.of(bridge, new SetupSink(examination.setup))), progress);
+        log.play(new LogSinks(List.of(bridge, new ParameterSink(examination.parameters))), progress);
 
         Diagnosis diagnosis = new Diagnosis();
         long skipped = log.skippedBytes();
@@ -41,7 +41,7 @@ public final class LogDoctor {
     }
 
     /** Takes what an on-board log says of the autopilot itself. */
-    private record SetupSink(ParameterCheck setup) implements LogSink {
+    private record ParameterSink(ParameterCheck parameters) implements LogSink {
         @Override
         public void accept(long hostUs, Frame frame) {}
 
@@ -53,12 +53,12 @@ public final class LogDoctor {
 
         @Override
         public void firmware(String description) {
-            setup.firmware(description);
+            parameters.firmware(description);
         }
 
         @Override
         public void parameter(String name, double value) {
-            setup.fusion().put(name, value);
+            parameters.fusion().put(name, value);
         }
     }
 }

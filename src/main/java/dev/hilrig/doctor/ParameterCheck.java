@@ -12,7 +12,7 @@ import io.dronefleet.mavlink.common.AutopilotVersion;
 import io.dronefleet.mavlink.common.ParamRequestRead;
 import io.dronefleet.mavlink.common.ParamValue;
 
-/** Which autopilot it is, and its parameters as they bear on ODOMETRY. It only reads them. */
+/** Reports the autopilot and its version, and reads the parameters that affect ODOMETRY. It sets none. */
 final class ParameterCheck implements HealthCheck {
     private static final int VERSION_ID = TypedMessages.idOf(AutopilotVersion.class);
     private static final int PARAM_VALUE_ID = TypedMessages.idOf(ParamValue.class);

@@ -9,7 +9,7 @@ import dev.hilrig.sensor.Sensor;
 import dev.hilrig.signal.DisplayUnit;
 import dev.hilrig.signal.Percentiles;
 
-/** How often each sensor has something new, by the vehicle's clock, and how evenly the IMU comes. */
+/** Measures each sensor's rate of new samples on the vehicle's clock, and the IMU's jitter. */
 final class RateCheck implements HealthCheck {
     private static final double SLOWEST_GOOD_IMU_HZ = 45;
     private static final double LONGEST_GOOD_GAP_S = 0.1;
@@ -37,7 +37,7 @@ final class RateCheck implements HealthCheck {
     @Override
     public void sample(long hostUs, Sample sample) {
         if (!(sample instanceof ImuSample)) {
-            // Time is measured by the IMU, so none passes without it.
+            // Elapsed time comes from the IMU's stamps, so samples are not counted while the IMU has stopped.
             if (!bridge.vehicle().imuStopped()) {
                 counts[sample.sensor().ordinal()]++;
                 newestS[sample.sensor().ordinal()] = elapsedS;

@@ -16,7 +16,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 
-/** The serial ports of this machine: which there are, who may open them, and at what rate one speaks. */
+/** The serial ports of this machine: which there are, who may open them, and at what baud rate one carries MAVLink. */
 public final class SerialSurvey {
     private static final String TOPIC = "serial port";
     private static final int[] USUAL_BAUDS = {57_600, 115_200, 921_600, 460_800, 230_400, 500_000, 1_500_000, 38_400};
@@ -25,11 +25,11 @@ public final class SerialSurvey {
     private static final long LISTEN_US = 1_500_000;
 
     private static final long STEP_US = 50_000;
-    private static final int HOPELESS_JUNK_BYTES = 2000;
+    private static final int MAX_JUNK_BYTES = 2000;
 
     private SerialSurvey() {}
 
-    /** What there is to say without a link or a log. */
+    /** The diagnosis when there is no link or log: a list of the serial ports. */
     public static Diagnosis ofThisMachine() {
         Diagnosis diagnosis = new Diagnosis();
         listPorts(diagnosis);
@@ -94,7 +94,7 @@ public final class SerialSurvey {
             try (link) {
                 loop.after(LISTEN_US, () -> heard.complete(false));
                 loop.every(STEP_US, () -> {
-                    if (drops.get(Drop.JUNK_BYTE) > HOPELESS_JUNK_BYTES) {
+                    if (drops.get(Drop.JUNK_BYTE) > MAX_JUNK_BYTES) {
                         heard.complete(false);
                     }
                 });

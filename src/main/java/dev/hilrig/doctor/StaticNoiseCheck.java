@@ -28,7 +28,7 @@ final class StaticNoiseCheck implements HealthCheck {
     private static final double WORST_GRAVITY_ERROR_M_S2 = 0.3;
     private static final double WORST_BARO_SIGMA_M = 1;
 
-    private static final class Stretch {
+    private static final class Segment {
         final VectorStatistics gyro = new VectorStatistics();
         final VectorStatistics accel = new VectorStatistics();
         final VectorStatistics field = new VectorStatistics();
@@ -36,15 +36,18 @@ final class StaticNoiseCheck implements HealthCheck {
         long startUs;
         boolean moved;
 
-        /** Under 1 at rest. */
-        double unrest() {
-            double shaking = Math.max(gyro.sigma() / MOVING_GYRO_SIGMA_RAD_S, accel.sigma() / MOVING_ACCEL_SIGMA_M_S2);
-            return moved || gyro.mean().norm() > TURNING_RAD_S ? Double.POSITIVE_INFINITY : shaking;
+        /**
+         * The IMU's noise as a ratio of the threshold for motion, so below 1 at rest. Infinite if it moved or turned.
+         */
+        double motionRatio() {
+            double noiseRatio =
+                    Math.max(gyro.sigma() / MOVING_GYRO_SIGMA_RAD_S, accel.sigma() / MOVING_ACCEL_SIGMA_M_S2);
+            return moved || gyro.mean().norm() > TURNING_RAD_S ? Double.POSITIVE_INFINITY : noiseRatio;
         }
     }
 
-    private Stretch current = new Stretch();
-    private @Nullable Stretch quietest;
+    private Segment current = new Segment();
+    private @Nullable Segment quietest;
     private boolean anyComplete;
 
     @Override
@@ -68,16 +71,16 @@ final class StaticNoiseCheck implements HealthCheck {
         current.accel.add(imu.accelMS2);
         if (imu.timeUs - current.startUs >= SHORTEST_US && current.gyro.count() >= FEWEST_SAMPLES) {
             anyComplete = true;
-            if (current.unrest() < (quietest == null ? 1 : quietest.unrest())) {
+            if (current.motionRatio() < (quietest == null ? 1 : quietest.motionRatio())) {
                 quietest = current;
             }
-            current = new Stretch();
+            current = new Segment();
         }
     }
 
     @Override
     public void rebooted(long hostUs) {
-        current = new Stretch();
+        current = new Segment();
     }
 
     /** Whether there were two seconds and ten samples of the IMU, still or not. */

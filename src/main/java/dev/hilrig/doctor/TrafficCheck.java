@@ -11,7 +11,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** The frames themselves: who sends them, how full the link is, and how many are lost. */
+/** Checks who sends frames, how full the link is, and how many frames are lost. */
 final class TrafficCheck implements HealthCheck {
     private static final long LONGEST_STEP_US = 5_000_000;
     private static final int MOST_MESSAGES = 1000;

@@ -3,7 +3,7 @@ package dev.hilrig.doctor;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.signal.RunningStatistics;
 
-/** The mean and the scatter of a vector. */
+/** The mean and the standard deviation of a vector. */
 final class VectorStatistics {
     private final RunningStatistics x = new RunningStatistics();
     private final RunningStatistics y = new RunningStatistics();

@@ -6,8 +6,8 @@ import dev.hilrig.math.Vec3;
 /**
  * North, east and down around an origin, as arcs at the origin's scale: north is latitude times one radius, east is
  * longitude times another, and down is loss of altitude. The map is exactly invertible, follows the Earth's curve and
- * needs no trigonometry. Its east scale is off by tan(latitude) × north / 6,400 km, so whoever travels far moves the
- * origin along.
+ * needs no trigonometry. Its east scale is off by tan(latitude) × north / 6,400 km, so a caller must move the origin
+ * along on a long journey.
  */
 public final class LocalFrame {
     /** Keeps the east scale finite at a pole. */

@@ -4,9 +4,10 @@ import dev.hilrig.math.Geodetic;
 import dev.hilrig.math.Vec3;
 
 /**
- * The World Magnetic Model, by NOAA and the British Geological Survey. It holds the editions of 2015, 2020 and 2025;
- * outside their years it extrapolates for five more, and then holds. An instance serves one thread, and a call takes a
- * few microseconds and allocates nothing.
+ * The World Magnetic Model, by NOAA and the British Geological Survey. It is a spherical-harmonic expansion to degree
+ * 12 in Schmidt semi-normalised associated Legendre functions. The editions of 2015, 2020 and 2025 are bundled. Outside
+ * their years the model extrapolates for up to five years, and is constant beyond that. An instance serves one thread,
+ * and a call takes a few microseconds and allocates nothing.
  */
 public final class MagneticModel {
     /** For a log or a vehicle that does not know the date: the middle of the newest edition. */
@@ -74,7 +75,9 @@ public final class MagneticModel {
         }
     }
 
-    /** Schmidt's semi-normalised functions of the sine of latitude, and their slopes with latitude. */
+    /**
+     * The Schmidt semi-normalised associated Legendre functions of sin(latitude), and their derivatives by latitude.
+     */
     private void fillLegendre(double sin, double cos) {
         legendre[0][0] = 1;
         for (int n = 1; n <= DEGREE; n++) {

@@ -5,9 +5,9 @@ import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
 
 /**
- * The WGS-84 ellipsoid and its gravity. Functions of latitude take its sine, which callers on the hot path keep.
- * Altitude above sea level stands in for height above the ellipsoid: the two differ by at most 110 m, or 17 parts per
- * million of any distance.
+ * The WGS-84 ellipsoid and its normal gravity (Somigliana's formula). Functions of latitude take its sine, which
+ * callers on the hot path keep. Altitude above sea level stands in for height above the ellipsoid: the two differ by at
+ * most 110 m, or 17 parts per million of any distance.
  */
 public final class Wgs84 {
     public static final double SEMI_MAJOR_AXIS_M = 6_378_137.0;

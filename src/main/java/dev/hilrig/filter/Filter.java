@@ -25,7 +25,8 @@ public interface Filter {
     void start(Site site, State state);
 
     /**
-     * Tells of new surroundings. The origin follows the vehicle, so that positions stay small however far it flies.
+     * Gives the filter a new origin, gravity and magnetic field. The origin follows the vehicle, so that positions stay
+     * small however far it flies.
      *
      * @param shiftM what to subtract from the position to count it from the new origin; often zero
      */

@@ -13,7 +13,7 @@ public final class Measurement {
         POSITION,
         /** North, east, down. */
         VELOCITY,
-        /** Forward, right, down: what wheels or wings allow. */
+        /** Forward, right, down: a motion constraint, such as that of wheels or wings. */
         BODY_VELOCITY,
         /** The magnetometer: {@code Rᵀm + bias}, for the site's field {@code m}. */
         MAGNETIC_FIELD,
@@ -36,7 +36,7 @@ public final class Measurement {
     /** A component that was not measured is NaN. */
     public final Vec3 value = new Vec3();
 
-    /** Of each component's noise. */
+    /** The variance of each component's noise. */
     public final Vec3 variance = new Vec3();
 
     /** Whether a position or velocity is that of the GPS antenna, and not the IMU's. */

@@ -3,7 +3,7 @@ package dev.hilrig.filter;
 import dev.hilrig.math.Geodetic;
 import dev.hilrig.math.Vec3;
 
-/** The Earth around the vehicle. */
+/** The origin, gravity and magnetic field at the vehicle's location. */
 public final class Site {
     /** What positions are counted from. Its latitude and longitude are NaN while they are unknown, as indoors. */
     public final Geodetic origin = new Geodetic();

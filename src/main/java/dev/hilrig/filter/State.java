@@ -17,7 +17,7 @@ public final class State {
     public final Vec3 accelBiasMS2 = new Vec3();
     public final Vec3 magBiasGauss = new Vec3();
 
-    /** Less the bias. */
+    /** The gyro's reading minus its bias. */
     public final Vec3 bodyRateRadS = new Vec3();
 
     /** From the IMU to the GPS antenna, in the body frame. */

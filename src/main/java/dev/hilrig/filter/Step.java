@@ -2,7 +2,7 @@ package dev.hilrig.filter;
 
 import dev.hilrig.math.Vec3;
 
-/** IMU samples integrated over about 10 ms, biases still in, and the noise to expect of them. */
+/** IMU samples integrated over about 10 ms, not corrected for bias, with their expected noise. */
 public final class Step {
     /** Above zero, and not the same from step to step. */
     public double dtS;

@@ -12,7 +12,10 @@ import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** What every kind of link does between its channels and its sink: frames, signatures, and who may speak. Loop thread only. */
+/**
+ * Passes frames between a link's channels and its sink: parsing, signing, and checking the sender. It is the same for
+ * every kind of link. Loop thread only.
+ */
 final class FrameExchange {
     /** The largest datagram. */
     private static final int READ_BYTES = 65_536;
@@ -29,7 +32,7 @@ final class FrameExchange {
     private final ReusedBuffer inbound = new ReusedBuffer(READ_BYTES);
     private final byte[] received = new byte[READ_BYTES];
     private final Peer.Shared shared;
-    private @Nullable Peer speaker;
+    private @Nullable Peer sender;
     private long bytesIn;
     private long bytesOut;
     private boolean closed;
@@ -55,19 +58,19 @@ final class FrameExchange {
 
     /** A new peer, or null if there is no room for it. */
     @Nullable
-    Peer join(Channel channel, @Nullable InetSocketAddress address, boolean standing) {
+    Peer join(Channel channel, @Nullable InetSocketAddress address, boolean persistent) {
         if (closed) {
             return null;
         }
-        Peer peer = new Peer(channel, address, standing, shared);
+        Peer peer = new Peer(channel, address, persistent, shared);
         peer.heardUs = clockUs.getAsLong();
         if (peers.isFull()) {
-            Peer spare = peers.spare(peer.heardUs);
-            if (spare == null) {
+            Peer evictable = peers.evictable(peer.heardUs);
+            if (evictable == null) {
                 refuse(Drop.TOO_MANY_PEERS, peer);
                 return null;
             }
-            dismiss(spare);
+            removePeer(evictable);
         }
         peers.add(peer);
         return peer;
@@ -79,7 +82,7 @@ final class FrameExchange {
         return peer != null ? peer : join(channel, address, false);
     }
 
-    void dismiss(Peer peer) {
+    void removePeer(Peer peer) {
         peer.finish(clockUs.getAsLong());
         peers.remove(peer);
         if (peer.address == null) {
@@ -87,9 +90,9 @@ final class FrameExchange {
         }
     }
 
-    void dismissAll() {
+    void removeAllPeers() {
         while (peers.size() > 0) {
-            dismiss(peers.get(0));
+            removePeer(peers.get(0));
         }
     }
 
@@ -132,7 +135,7 @@ final class FrameExchange {
     }
 
     void follow(int systemId, int componentId) {
-        peers.follow(clockUs.getAsLong(), systemId, componentId, speaker);
+        peers.follow(clockUs.getAsLong(), systemId, componentId, sender);
     }
 
     long bytesIn() {
@@ -145,7 +148,7 @@ final class FrameExchange {
 
     void close() {
         closed = true;
-        dismissAll();
+        removeAllPeers();
         inbound.release();
         shared.outbound().release();
     }
@@ -158,9 +161,10 @@ final class FrameExchange {
         if (refusal == null && !peers.admit(hostUs, peer, frame)) {
             refusal = Drop.FOREIGN_ADDRESS;
         }
-        // A vehicle with no clock of its own signs in the past until it hears a signed frame, so it must be answered.
+        // A vehicle without a real-time clock signs with stale stamps until it receives a signed frame, so keep sending
+        // to a peer whose frames look replayed.
         if (refusal == null || refusal == Drop.REPLAYED) {
-            peer.hasSpoken = true;
+            peer.hasSentFrame = true;
             peer.heardUs = hostUs;
         }
         if (refusal != null) {
@@ -168,13 +172,13 @@ final class FrameExchange {
             return;
         }
         notices.heard();
-        speaker = peer;
+        sender = peer;
         try {
             sink.accept(hostUs, frame);
         } catch (RuntimeException | Error e) {
             failures.accept(e); // Netty would take it for a broken connection.
         } finally {
-            speaker = null;
+            sender = null;
         }
     }
 

@@ -22,7 +22,7 @@ public final class Link implements FrameSink, AutoCloseable {
     private final FrameExchange exchange;
     private final Semaphore handOverRoom = new Semaphore(MAX_HANDED_OVER);
     private final Sockets sockets;
-    private final @Nullable Reconnector dialler;
+    private final @Nullable Reconnector reconnector;
     private volatile @Nullable Channel listener;
     private volatile boolean closed;
 
@@ -32,7 +32,7 @@ public final class Link implements FrameSink, AutoCloseable {
         this.settings = settings;
         exchange = new FrameExchange(address, settings, loop::nowUs, inbound, loop.failure()::complete);
         sockets = new Sockets(loop, address, exchange);
-        dialler = switch (address.kind()) {
+        reconnector = switch (address.kind()) {
             case UDP_IN, TCP_SERVER -> null;
             case UDP_OUT -> new Reconnector(loop, exchange.notices, sockets::openUdpOut);
             case TCP_CLIENT -> new Reconnector(loop, exchange.notices, sockets::connectTcp);
@@ -41,7 +41,7 @@ public final class Link implements FrameSink, AutoCloseable {
     }
 
     /**
-     * A link that hears nothing until {@link #start()}, for a sink that needs the link before its first frame.
+     * A link that receives nothing until {@link #start()}, for a sink that needs the link before its first frame.
      *
      * @param inbound takes every genuine frame, on the loop's thread
      */
@@ -65,10 +65,10 @@ public final class Link implements FrameSink, AutoCloseable {
         if (address.isSerial()) {
             SerialPorts.refuseNonDevice(address);
         }
-        if (dialler == null) {
+        if (reconnector == null) {
             listener = sockets.listen();
         } else {
-            loop.execute(dialler::dial);
+            loop.execute(reconnector::connect);
         }
     }
 
@@ -84,8 +84,9 @@ public final class Link implements FrameSink, AutoCloseable {
     }
 
     /**
-     * Names the vehicle. While it is alive, frames go to its address alone, and no other address may speak in its name. Called
-     * from the inbound sink, it takes the sender of the frame in hand for the vehicle.
+     * Sets the vehicle's ids. While the vehicle is alive, frames go only to its address, and frames with its ids from
+     * other addresses are dropped. When this is called from the inbound sink, the current frame's sender is taken as
+     * the vehicle.
      */
     public void follow(int systemId, int componentId) {
         loop.run(() -> exchange.follow(systemId, componentId));
@@ -131,8 +132,8 @@ public final class Link implements FrameSink, AutoCloseable {
             return;
         }
         closed = true;
-        if (dialler != null) {
-            dialler.close();
+        if (reconnector != null) {
+            reconnector.close();
         }
         if (listener != null) {
             listener.close();

@@ -70,7 +70,10 @@ public record LinkAddress(Scheme kind, String place, int number) {
         return kind == Scheme.SERIAL ? serial(link, prefixed.group(2)) : network(link, kind, prefixed.group(2));
     }
 
-    /** Reads a link to forward to. As in MAVProxy's {@code --out}, a plain {@code udp:} sends here, where elsewhere it listens. */
+    /**
+     * Reads a link to forward to. As in MAVProxy's {@code --out}, a plain {@code udp:} means {@code udpout:}, whereas
+     * {@link #parse} reads it as {@code udpin:}.
+     */
     public static LinkAddress parseForward(String text) {
         return parse(text.strip().replaceFirst("(?i)^udp:", "udpout:"));
     }

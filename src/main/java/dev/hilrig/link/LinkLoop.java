@@ -16,8 +16,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /**
- * The one thread on which links, and whatever they drive, run; and their clock. What a task or a link's sink throws is not
- * lost: it completes {@link #failure()}, and {@link #close()} throws it again.
+ * The single thread and the clock for links and whatever they drive. What a task or a link's sink throws is not lost:
+ * it completes {@link #failure()}, and {@link #close()} throws it again.
  */
 public final class LinkLoop implements Executor, AutoCloseable {
     private static final long CLOSE_WAIT_SECONDS = 3;

@@ -25,7 +25,7 @@ final class LinkNotices {
         return trouble;
     }
 
-    /** The far end is not there. That is news only at the start of an outage. */
+    /** The far end is not there. The user is told only at the start of an outage. */
     void absent(String reason) {
         if (toldInOutage.isEmpty()) {
             blocked(reason);
@@ -33,7 +33,7 @@ final class LinkNotices {
         trouble = reason;
     }
 
-    /** Something is in the way that the user can mend. */
+    /** Reports a problem that the user can fix, once in each outage. */
     void blocked(String reason) {
         trouble = reason;
         if (toldInOutage.add(reason)) {

@@ -6,7 +6,10 @@ import dev.hilrig.mavlink.SigningKey;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** What links of one loop have in common. Those that share it also know a frame that is replayed from one to another. */
+/**
+ * The settings that the links of one loop share. Links with the same instance also detect a frame that is replayed from
+ * one to another.
+ */
 public final class LinkSettings {
     final DropCounters drops;
     final @Nullable Signing signing;

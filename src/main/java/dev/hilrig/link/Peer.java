@@ -24,31 +24,32 @@ final class Peer {
     final @Nullable InetSocketAddress address;
 
     /** Whether we write to it even if it says nothing: a connection, or the target of {@code udpout}. */
-    final boolean standing;
+    final boolean persistent;
 
     /** When it last sent a genuine frame; at first, when it appeared. */
     long heardUs;
 
-    boolean hasSpoken;
+    boolean hasSentFrame;
 
     private final FrameParser parser;
-    private final SendQueue backlog;
+    private final SendQueue sendQueue;
     private final ReusedBuffer outbound;
 
-    Peer(Channel channel, @Nullable InetSocketAddress address, boolean standing, Shared shared) {
+    Peer(Channel channel, @Nullable InetSocketAddress address, boolean persistent, Shared shared) {
         this.channel = channel;
         this.address = address;
-        this.standing = standing;
+        this.persistent = persistent;
         outbound = shared.outbound();
         parser = new FrameParser((hostUs, frame) -> shared.listener().heard(hostUs, this, frame), shared.drops());
-        backlog = new SendQueue(shared.drops());
+        sendQueue = new SendQueue(shared.drops());
     }
 
     /** What all peers of a link use. */
     record Shared(PeerListener listener, DropCounters drops, ReusedBuffer outbound) {}
 
     void receive(long hostUs, byte[] bytes, int count) {
-        // Serial-to-UDP adapters split frames anywhere, so a tail is kept, but not when its sequel was plainly lost.
+        // Serial-to-UDP adapters split frames anywhere, so a partial frame is kept for the next datagram. If that
+        // datagram starts with a whole frame, the rest was lost.
         if (address != null && parser.isWaiting() && Framing.inspect(bytes, 0, count) == Framing.Found.KNOWN) {
             parser.finish(hostUs);
         }
@@ -56,24 +57,24 @@ final class Peer {
     }
 
     void send(Frame frame) {
-        if (channel.isWritable() && backlog.isEmpty()) {
+        if (channel.isWritable() && sendQueue.isEmpty()) {
             write(frame);
         } else {
-            backlog.add(frame);
+            sendQueue.add(frame);
         }
     }
 
     /** Sends what waited, for as long as the channel takes it. */
     void resume() {
         Frame frame;
-        while (channel.isWritable() && (frame = backlog.poll()) != null) {
+        while (channel.isWritable() && (frame = sendQueue.poll()) != null) {
             write(frame);
         }
     }
 
     void finish(long hostUs) {
         parser.finish(hostUs);
-        backlog.discard();
+        sendQueue.discard();
     }
 
     private void write(Frame frame) {

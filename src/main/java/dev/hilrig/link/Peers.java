@@ -57,35 +57,35 @@ final class Peers {
         return null;
     }
 
-    /** The peer that can best be spared for a new one, if any can. */
+    /** The peer to drop to make room for a new one; null if all must stay. */
     @Nullable
-    Peer spare(long nowUs) {
-        Peer spare = null;
+    Peer evictable(long nowUs) {
+        Peer evictable = null;
         for (Peer peer : all) {
-            boolean sentOnlyJunk = !peer.standing && !peer.hasSpoken;
-            boolean isTarget = peer.standing && peer.address != null;
+            boolean sentOnlyJunk = !peer.persistent && !peer.hasSentFrame;
+            boolean isTarget = peer.persistent && peer.address != null;
             if ((sentOnlyJunk || (!isTarget && nowUs - peer.heardUs > PEER_TIMEOUT_US))
-                    && (spare == null || peer.heardUs < spare.heardUs)) {
-                spare = peer;
+                    && (evictable == null || peer.heardUs < evictable.heardUs)) {
+                evictable = peer;
             }
         }
-        return spare;
+        return evictable;
     }
 
     /** Names the vehicle, and the peer from which it has just been heard, if that is known. */
-    void follow(long nowUs, int systemId, int componentId, @Nullable Peer speaker) {
+    void follow(long nowUs, int systemId, int componentId, @Nullable Peer sender) {
         int id = id(systemId, componentId);
         if (id != vehicleId) {
             vehicleId = id;
-            vehicle = speaker;
+            vehicle = sender;
             vehicleHeardUs = nowUs;
         }
     }
 
-    /** Whether this peer may say this: only the vehicle's own speaks in its name, while it is alive. */
+    /** Whether to accept this frame. While the vehicle is alive, only its own peer may send frames with its ids. */
     boolean admit(long nowUs, Peer peer, Frame frame) {
         if (id(frame.systemId(), frame.componentId()) != vehicleId) {
-            // A radio elsewhere says nothing of the vehicle's link, and would slow it down.
+            // RADIO_STATUS from another peer is not about the vehicle's link, and would wrongly lower its rates.
             return frame.messageId() != RADIO_STATUS || peer == vehicle || !vehicleIsAlive(nowUs);
         }
         if (peer != vehicle && vehicleIsAlive(nowUs)) {
@@ -101,7 +101,8 @@ final class Peers {
         if (peer == vehicle) {
             return true;
         }
-        return !vehicleIsAlive(nowUs) && (peer.standing || (peer.hasSpoken && nowUs - peer.heardUs <= PEER_TIMEOUT_US));
+        return !vehicleIsAlive(nowUs)
+                && (peer.persistent || (peer.hasSentFrame && nowUs - peer.heardUs <= PEER_TIMEOUT_US));
     }
 
     private boolean vehicleIsAlive(long nowUs) {

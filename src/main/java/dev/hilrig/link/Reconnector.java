@@ -12,7 +12,7 @@ final class Reconnector {
         Channel open() throws IOException;
     }
 
-    /** The far end is there, but something that the user can mend is in the way. */
+    /** The far end is there, but cannot be opened for a reason that the user can fix. */
     static final class BlockedException extends IOException {
         private static final long serialVersionUID = 1L;
 
@@ -35,7 +35,7 @@ final class Reconnector {
         this.opener = opener;
     }
 
-    void dial() {
+    void connect() {
         if (!isOver()) {
             CompletableFuture.runAsync(this::attempt, loop.helpers()).exceptionally(cause -> {
                 if (!loop.eventLoop().isShuttingDown()) {
@@ -81,7 +81,7 @@ final class Reconnector {
         } else {
             notices.absent(reason);
         }
-        loop.after(RETRY_US, this::dial);
+        loop.after(RETRY_US, this::connect);
     }
 
     private boolean isOver() {

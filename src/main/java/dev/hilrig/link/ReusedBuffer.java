@@ -7,8 +7,8 @@ import io.netty.channel.DefaultMaxMessagesRecvByteBufAllocator;
 import io.netty.channel.RecvByteBufAllocator;
 
 /**
- * Lends one direct buffer again and again. A link nearly always finishes with a buffer before it needs the next, and a pool's
- * bookkeeping, cold after each wait, would be much of its latency.
+ * Lends one direct buffer again and again. A link nearly always finishes with a buffer before it needs the next, so it
+ * needs no pool. A pool's bookkeeping would run with cold caches after each wait, and be much of the link's latency.
  */
 final class ReusedBuffer {
     private static final ByteBufAllocator ALLOCATOR = new UnpooledByteBufAllocator(true, true);

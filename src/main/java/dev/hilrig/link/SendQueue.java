@@ -9,7 +9,9 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
-/** Frames that wait for a slow peer. A new estimate replaces the one that waits; of the rest, the oldest go first. */
+/**
+ * Frames that wait for a slow peer. A new estimate replaces the queued one, and a full queue drops its oldest frame.
+ */
 final class SendQueue {
     static final int MAX_FRAMES = 512;
 

@@ -47,7 +47,7 @@ final class SerialPorts {
         return channel;
     }
 
-    /** Asked afresh each time, since a port that was unplugged never opens again. */
+    /** Looks the port up on each attempt, since the object of a port that was unplugged never opens again. */
     private static SerialPort find(String name) throws IOException {
         File device = new File(name);
         // Given a path that does not exist, jSerialComm would try the same name in /dev.

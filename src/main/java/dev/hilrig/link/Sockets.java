@@ -35,7 +35,9 @@ final class Sockets {
         this.exchange = exchange;
     }
 
-    /** Binds {@code udpin} or {@code tcpin}. Waiting would not mend a failure here, so it is the user's to put right. */
+    /**
+     * Binds {@code udpin} or {@code tcpin}. A failure is reported to the user at once, since retrying would not help.
+     */
     Channel listen() {
         try {
             InetSocketAddress local = resolve();
@@ -64,7 +66,8 @@ final class Sockets {
                 .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_TIMEOUT_MS)
                 .handler(connection())
                 .connect(resolve()));
-        // Retrying a free local port for long enough makes the kernel pick that very port for our end.
+        // Guards against a TCP self-connection: after many retries the kernel may give our end the very port that we
+        // are connecting to.
         if (channel.localAddress() != null && channel.localAddress().equals(channel.remoteAddress())) {
             channel.close();
             throw new ConnectException("connection refused");

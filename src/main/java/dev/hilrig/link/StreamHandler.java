@@ -43,7 +43,7 @@ final class StreamHandler extends ChannelInboundHandlerAdapter {
     @Override
     public void channelInactive(ChannelHandlerContext context) {
         if (peer != null) {
-            exchange.dismiss(peer);
+            exchange.removePeer(peer);
         }
     }
 

@@ -30,7 +30,7 @@ public final class Transport {
     private static final int KEEPALIVE_PROBES = 3;
 
     static {
-        // It only goes into channels' names. Left to find one, Netty prints a warning on a host that has only loopback.
+        // The machine id is used only in channel ids. Without it, Netty warns on a host that has only loopback.
         System.getProperties().putIfAbsent("io.netty.machineId", "00:00:00:00:00:01");
     }
 
@@ -54,7 +54,7 @@ public final class Transport {
         return EPOLL ? new EpollServerSocketChannel() : new NioServerSocketChannel();
     }
 
-    /** Sets a TCP connection up for small frames, and to notice a peer that vanished without a word. */
+    /** Sets a TCP connection up for small frames, and to notice a peer that disappears without closing it. */
     static void tune(SocketChannel channel) {
         channel.config().setTcpNoDelay(true).setSendBufferSize(SEND_BUFFER_BYTES);
         channel.config().setOption(ChannelOption.SO_KEEPALIVE, true);

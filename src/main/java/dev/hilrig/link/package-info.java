@@ -1,4 +1,4 @@
-/** UDP, TCP and serial links on Netty, which come back by themselves. Internal: not part of the API. */
+/** UDP, TCP and serial links on Netty, which reconnect automatically. Internal: not part of the API. */
 @NullMarked
 package dev.hilrig.link;
 

@@ -36,7 +36,7 @@ final class DataFlashGps {
         Topic values = values(layout);
         return (record, sink) -> {
             flush(sink);
-            if (instance.exists() && (used.exists() ? used.denies(record) : instance.read(record) > 0)) {
+            if (instance.exists() && (used.exists() ? used.isFalse(record) : instance.read(record) > 0)) {
                 return;
             }
             values.read(record, sink);
@@ -90,7 +90,7 @@ final class DataFlashGps {
             fix.verticalAccuracyM = known(vertical, record);
             fix.speedAccuracyMS = known(speed, record);
             if (hasDown.exists()) {
-                fix.velocityMS.z = hasDown.denies(record) ? Double.NaN : downMS;
+                fix.velocityMS.z = hasDown.isFalse(record) ? Double.NaN : downMS;
             }
             double sampledUs = 1000 * sampledMs.read(record);
             if (Math.abs(sampledUs - (double) timeUs) < OLDEST_SAMPLE_US) {

@@ -37,7 +37,8 @@ final class DataFlashReader implements RecordReader {
             if (length > window.available()) {
                 break;
             }
-            // A description is checked by itself, since losing it would lose every record of its kind.
+            // An FMT record is accepted even if no record follows it, since losing it would lose every record of its
+            // kind.
             if (length > 0 && (window.available() < length + 2 || startsRecord(length) || window.u8(2) == FMT)) {
                 readers[window.u8(2)].read(window, sink);
                 window.consume(length);

@@ -6,7 +6,7 @@ import dev.hilrig.sensor.Reference.Provenance;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** What ArduPilot's records mean, from the layouts of Copter 3.1 to today's. The first of each sensor is used. */
+/** Decodes ArduPilot's records, in the layouts of Copter 3.1 to today's. The first of each sensor is used. */
 final class DataFlashTopics {
     private static final Pattern FIRMWARE = Pattern.compile("(Ardu|APM:|Blimp|AntennaTracker)\\w* V\\d.*");
     private static final List<String> TRIMS = List.of("AHRS_TRIM_X", "AHRS_TRIM_Y", "AHRS_TRIM_Z");
@@ -118,7 +118,7 @@ final class DataFlashTopics {
         Field healthy = layout.field("Health");
         Triple milligauss = new Triple(layout, "MagX", "MagY", "MagZ");
         return (record, sink) -> {
-            if (!healthy.denies(record)
+            if (!healthy.isFalse(record)
                     && milligauss.read(record, out.mag.fieldGauss).scale(1e-3).norm() > 0) {
                 trim(out.mag.fieldGauss);
                 out.pass(sink, out.mag, (long) time.read(record));
@@ -131,7 +131,7 @@ final class DataFlashTopics {
         Field healthy = layout.field("Health", "H");
         Field pressure = layout.field("Press");
         return (record, sink) -> {
-            if (!healthy.denies(record)) {
+            if (!healthy.isFalse(record)) {
                 out.baro.pressurePa = pressure.read(record);
                 out.pass(sink, out.baro, (long) time.read(record));
             }

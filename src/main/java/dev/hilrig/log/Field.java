@@ -70,8 +70,8 @@ record Field(Storage type, int offset, int count, double scale) {
         return value > 0 ? value : Double.NaN;
     }
 
-    /** Whether this flag is there, and says no. */
-    boolean denies(ByteWindow record) {
+    /** Whether this flag exists and is zero. */
+    boolean isFalse(ByteWindow record) {
         return read(record) == 0;
     }
 

@@ -16,7 +16,7 @@ public interface LogSink extends FrameSink {
     /** The date of the flight, as a receiver gave it. */
     default void date(long unixUs) {}
 
-    /** How far the IMU samples that follow trail the motion, for having been filtered or averaged. */
+    /** How far the IMU samples that follow are delayed by filtering or averaging. */
     default void imuLag(double lagS) {}
 
     /** A message that the autopilot logged: untrusted text. */

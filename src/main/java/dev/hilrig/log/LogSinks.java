@@ -14,7 +14,7 @@ public final class LogSinks implements LogSink {
         this.sinks = sinks.toArray(LogSink[]::new);
     }
 
-    /** The newest that the log gave; empty if none. */
+    /** The last firmware description in the log so far; empty if none. */
     public String firmware() {
         return firmware;
     }

@@ -9,7 +9,7 @@ import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.Sensor;
 import java.util.Arrays;
 
-/** The reused samples of an on-board log, and the stand-in for the host's clock that it does not have. */
+/** The reused samples of an on-board log. Such a log has no host clock, so this derives one from the IMU's stamps. */
 final class SampleBuffers {
     private static final long LONGEST_STEP_US = 1_000_000;
 
@@ -55,7 +55,7 @@ final class SampleBuffers {
         }
     }
 
-    /** Sets the reference's place, unless it is nowhere. */
+    /** Sets the reference's position, and returns whether it is valid: in range, and not 0, 0. */
     boolean setPlace(double latDeg, double lonDeg, double altM) {
         reference.position.set(Math.toRadians(latDeg), Math.toRadians(lonDeg), altM);
         return (latDeg != 0 || lonDeg != 0) && Math.abs(latDeg) <= 90 && Math.abs(lonDeg) <= 180;

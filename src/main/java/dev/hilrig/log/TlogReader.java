@@ -13,7 +13,7 @@ final class TlogReader implements RecordReader {
     private static final int VIEW_BYTES = 2 * (STAMP_BYTES + Frame.MAX_LENGTH);
 
     /** After damage, a stamp further than this from the last is taken for part of the damage. */
-    private static final long BELIEVABLE_STEP_US = 3_600_000_000L;
+    private static final long MAX_PLAUSIBLE_STEP_US = 3_600_000_000L;
 
     private final ByteWindow window;
     private final Frame frame = new Frame();
@@ -56,7 +56,10 @@ final class TlogReader implements RecordReader {
         return false;
     }
 
-    /** An unknown message has only eight bits of proof, so it yields to any known frame that is not merely its cargo. */
+    /**
+     * Whether the frame of an unknown message can be accepted. Its checksum gives only eight bits of evidence, so it is
+     * rejected if it would hide a known frame. A known frame that is just part of its payload does not count.
+     */
     private boolean hidesNoRecord() {
         int end = STAMP_BYTES + length(STAMP_BYTES);
         for (int at = 0; at < end + STAMP_BYTES; at++) {
@@ -84,7 +87,7 @@ final class TlogReader implements RecordReader {
     }
 
     private static boolean isNear(long candidateUs, long otherUs) {
-        return candidateUs >= 0 && otherUs >= 0 && Math.abs(candidateUs - otherUs) < BELIEVABLE_STEP_US;
+        return candidateUs >= 0 && otherUs >= 0 && Math.abs(candidateUs - otherUs) < MAX_PLAUSIBLE_STEP_US;
     }
 
     private long stampBefore(int at) {

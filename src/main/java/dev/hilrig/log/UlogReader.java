@@ -23,8 +23,8 @@ final class UlogReader implements RecordReader {
 
     private final ByteWindow window;
     private final UlogFormats formats = new UlogFormats();
-    private final SampleBuffers readings = new SampleBuffers();
-    private final UlogTopics topics = new UlogTopics(readings);
+    private final SampleBuffers buffers = new SampleBuffers();
+    private final UlogTopics topics = new UlogTopics(buffers);
     private final @Nullable Subscription[] subscriptions = new Subscription[1 << 16];
     private String release = "";
     private String hardware = "";
@@ -41,10 +41,10 @@ final class UlogReader implements RecordReader {
 
     @Override
     public boolean next(LogSink sink) {
-        boolean inStep = true;
+        boolean synchronised = true;
         while (window.has(LONGEST_MESSAGE + UlogFormats.FIELDS_AT) || window.available() >= HEADER) {
             int length = HEADER + window.u16(0);
-            if ((inStep || window.u8(2) == 'D')
+            if ((synchronised || window.u8(2) == 'D')
                     && isPlausible(0)
                     && length <= window.available()
                     && isFollowed(length)) {
@@ -52,10 +52,10 @@ final class UlogReader implements RecordReader {
                 window.consume(length);
                 return true;
             }
-            if (inStep && length > window.available() && window.u8(2) == 'D' && isPlausible(0)) {
-                break; // Cut short: what is left is one message's inside.
+            if (synchronised && length > window.available() && window.u8(2) == 'D' && isPlausible(0)) {
+                break; // The log was cut short, and the remaining bytes are part of this message.
             }
-            inStep = false;
+            synchronised = false;
             window.skip(1);
         }
         window.skip(window.available());
@@ -71,7 +71,7 @@ final class UlogReader implements RecordReader {
         if (window.u8(2) != 'D') {
             return isLetter(type);
         }
-        // Among data the bar is higher, since this is all that keeps half-overwritten values out.
+        // The test is stricter after a data message, since nothing else rejects partly overwritten values.
         return isLetter(type)
                 && (size <= (type == 'M' ? LONGEST_INFORMATION : LONGEST_ORDINARY)
                         || (type == 'D' && isPlausible(length)));
@@ -123,7 +123,7 @@ final class UlogReader implements RecordReader {
 
     private void text(LogSink sink, int at, int length) {
         if (length > at) {
-            sink.text(readings.hostUs(), window.text(at, length - at).strip());
+            sink.text(buffers.hostUs(), window.text(at, length - at).strip());
         }
     }
 

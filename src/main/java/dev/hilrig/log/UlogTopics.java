@@ -6,10 +6,10 @@ import dev.hilrig.math.Vec3;
 import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.sensor.Reference.Provenance;
 
-/** What PX4's topics mean, from the layouts of 2016 to today's. Only calibrated sensors in the body frame are used. */
+/** Decodes PX4's topics, in the layouts of 2016 to today's. Only calibrated sensors in the body frame are used. */
 final class UlogTopics {
     private static final long OLDEST_SAMPLE_US = 1_000_000;
-    private static final long GPS_PATIENCE_US = 3_000_000;
+    private static final long SELECTED_GPS_TIMEOUT_US = 3_000_000;
     private static final double LONGEST_INTEGRAL_S = 0.1;
     private static final int FIX_RTK = 6;
 
@@ -58,7 +58,7 @@ final class UlogTopics {
         Field accel = layout.field("accelerometer_m_s2");
         Field integral = layout.field("gyro_integral_dt");
         Field integralS = integral.type() == Field.Storage.F32 ? integral : integral.scaled(1e-6);
-        Topic passengers = passengers(layout);
+        Topic embeddedSensors = embeddedSensors(layout);
         return (record, sink) -> {
             // Each sample is the mean over the interval that ends at its stamp.
             double lagS = integralS.read(record) / 2;
@@ -69,12 +69,12 @@ final class UlogTopics {
             read(gyro, record, out.imu.gyroRadS);
             read(accel, record, out.imu.accelMS2);
             out.passImu(sink, (long) time.read(record));
-            passengers.read(record, sink);
+            embeddedSensors.read(record, sink);
         };
     }
 
-    /** Before 1.8 the magnetometer and barometer rode in sensor_combined, with stamps relative to its own. */
-    private Topic passengers(Layout layout) {
+    /** Before 1.8 the magnetometer and barometer were fields of sensor_combined, with stamps relative to its own. */
+    private Topic embeddedSensors(Layout layout) {
         Field field = layout.field("magnetometer_ga");
         Field fieldAge = layout.field("magnetometer_timestamp_relative");
         Field altitude = layout.field("baro_alt_meter");
@@ -124,7 +124,7 @@ final class UlogTopics {
         Topic motion = gpsMotion(layout);
         return (record, sink) -> {
             if (selected) {
-                selectedGpsUntilUs = out.hostUs() + GPS_PATIENCE_US;
+                selectedGpsUntilUs = out.hostUs() + SELECTED_GPS_TIMEOUT_US;
             } else if (out.hostUs() < selectedGpsUntilUs) {
                 return;
             }
@@ -150,12 +150,12 @@ final class UlogTopics {
         Field vdop = layout.field("vdop");
         Field horizontal = layout.field("eph");
         Field vertical = layout.field("epv");
-        // An accuracy, whatever its name says.
+        // Despite its name, this field is a standard deviation and not a variance.
         Field speed = layout.field("s_variance_m_s");
         return (record, sink) -> {
             GpsSample fix = out.gps;
             Vec3 velocity = fix.velocityMS.set(north.read(record), east.read(record), down.read(record));
-            if (valid.denies(record)) {
+            if (valid.isFalse(record)) {
                 velocity.fill(Double.NaN);
             }
             fix.groundSpeedMS = Math.sqrt(velocity.x * velocity.x + velocity.y * velocity.y);
@@ -188,7 +188,7 @@ final class UlogTopics {
         Field valid = flag(layout, kind, "lat_lon_valid");
         return (record, sink) -> {
             out.reference.clear(kind, stamp.us(record));
-            if (!valid.denies(record) && out.setPlace(lat.read(record), lon.read(record), alt.read(record))) {
+            if (!valid.isFalse(record) && out.setPlace(lat.read(record), lon.read(record), alt.read(record))) {
                 out.passReference(sink);
             }
         };
@@ -203,13 +203,13 @@ final class UlogTopics {
         return (record, sink) -> {
             out.reference.clear(kind, stamp.us(record));
             out.reference.velocityMS.set(north.read(record), east.read(record), down.read(record));
-            if (!valid.denies(record) && out.reference.velocityMS.isFinite()) {
+            if (!valid.isFalse(record) && out.reference.velocityMS.isFinite()) {
                 out.passReference(sink);
             }
         };
     }
 
-    /** Simulators leave the flags of their truth unset. */
+    /** A validity flag. It is ignored for the truth, since simulators leave those flags unset. */
     private static Field flag(Layout layout, Provenance kind, String name) {
         return kind == Provenance.TRUTH ? Field.MISSING : layout.field(name);
     }

@@ -1,6 +1,6 @@
 package dev.hilrig.mavlink;
 
-/** MAVLink's CRC-16/MCRF4XX, eight bytes to a step. */
+/** MAVLink's CRC-16/MCRF4XX, computed by the slicing-by-8 table method. */
 final class Checksum {
     private static final int REFLECTED_POLYNOMIAL = 0x8408;
     private static final int STEP = 8;

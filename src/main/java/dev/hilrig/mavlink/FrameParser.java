@@ -3,9 +3,9 @@ package dev.hilrig.mavlink;
 import dev.hilrig.mavlink.Framing.Found;
 
 /**
- * Cuts a byte stream into frames. A false start costs one byte, not the length that it claimed, so the frames behind it are
- * late by at most {@link Frame#MAX_LENGTH} bytes and not lost. Frames of unknown messages are passed on whole, and what
- * they carry is never taken for a frame.
+ * Cuts a byte stream into frames. After a false start marker it skips one byte, not the claimed length, so the frames
+ * that follow are late by at most {@link Frame#MAX_LENGTH} bytes and not lost. Frames of unknown messages are passed on
+ * whole, and what they carry is never taken for a frame.
  */
 public final class FrameParser {
     private final FrameSink sink;

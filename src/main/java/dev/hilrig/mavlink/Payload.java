@@ -59,13 +59,13 @@ public final class Payload {
         return writing ? put32(value) : get32();
     }
 
-    /** Wraps where the others saturate, as a boot clock does. */
+    /** Wraps around, as a boot clock does, whereas the smaller integers saturate. */
     public long u32(long value) {
         long wire = Integer.toUnsignedLong(i32((int) value));
         return writing ? value : wire;
     }
 
-    /** Also for unsigned stamps: one that reads as negative is absurd anyway. */
+    /** Also used for unsigned stamps, since no valid stamp is large enough to read as negative. */
     public long i64(long value) {
         long low = Integer.toUnsignedLong(i32((int) value));
         return low | (long) i32((int) (value >>> 32)) << 32;

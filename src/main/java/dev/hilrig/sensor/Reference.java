@@ -9,7 +9,7 @@ import dev.hilrig.math.Vec3;
  * this report does not carry it: attitude and position often come in separate messages.
  */
 public final class Reference {
-    /** Whose word it is. */
+    /** Where a reference comes from. */
     public enum Provenance {
         /** A simulator's state, or motion capture. */
         TRUTH,

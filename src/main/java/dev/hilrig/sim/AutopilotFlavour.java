@@ -1,25 +1,25 @@
 package dev.hilrig.sim;
 
-/** The autopilot that the virtual flight controller takes after. */
+/** The autopilot that the virtual flight controller imitates. */
 public enum AutopilotFlavour {
     ARDUPILOT(200, 8),
     PX4(250, 5);
 
     private final double imuRateHz;
-    private final double blindFlightS;
+    private final double positionLossTimeoutS;
 
-    AutopilotFlavour(double imuRateHz, double blindFlightS) {
+    AutopilotFlavour(double imuRateHz, double positionLossTimeoutS) {
         this.imuRateHz = imuRateHz;
-        this.blindFlightS = blindFlightS;
+        this.positionLossTimeoutS = positionLossTimeoutS;
     }
 
-    /** Unless the sensor profile gives another. */
+    /** The IMU's rate when the sensor profile gives none. */
     double imuRateHz() {
         return imuRateHz;
     }
 
-    /** How long it flies on after the GPS or the ODOMETRY that it flies by has stopped. */
-    public double blindFlightS() {
-        return blindFlightS;
+    /** How long the vehicle keeps flying after it loses the GPS or the ODOMETRY that it navigates by. */
+    public double positionLossTimeoutS() {
+        return positionLossTimeoutS;
     }
 }

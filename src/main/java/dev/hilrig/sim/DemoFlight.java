@@ -5,7 +5,7 @@ import dev.hilrig.autopilot.Pilot;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Keeps a vehicle moving for as long as anyone watches: a rest to align in, then the same round again and again. */
+/** Keeps a vehicle moving indefinitely: a rest for alignment, then the same circuit again and again. */
 public final class DemoFlight {
     private static final double REST_S = 15;
 
@@ -17,9 +17,9 @@ public final class DemoFlight {
         this.pilot = pilot;
         manoeuvres.addAll(
                 switch (vehicle) {
-                    case QUADROTOR -> round(List.of(new Manoeuvre.Takeoff(20)), 30, 8);
-                    case FIXED_WING -> round(List.of(new Manoeuvre.Takeoff(100)), 120, 22);
-                    case CAR -> round(List.of(), 40, 10);
+                    case QUADROTOR -> circuit(List.of(new Manoeuvre.Takeoff(20)), 30, 8);
+                    case FIXED_WING -> circuit(List.of(new Manoeuvre.Takeoff(100)), 120, 22);
+                    case CAR -> circuit(List.of(), 40, 10);
                     case RATE_TABLE -> List.of(new Manoeuvre.Weave(30), new Manoeuvre.Wait(5));
                 });
     }
@@ -32,11 +32,11 @@ public final class DemoFlight {
         }
     }
 
-    private static List<Manoeuvre> round(List<Manoeuvre> start, double radiusM, double speedMS) {
-        List<Manoeuvre> round = new ArrayList<>(start);
-        round.add(new Manoeuvre.Circle(radiusM, speedMS, 45));
-        round.add(new Manoeuvre.Weave(20));
-        round.add(new Manoeuvre.GoTo(0, 0, Double.NaN, speedMS));
-        return round;
+    private static List<Manoeuvre> circuit(List<Manoeuvre> start, double radiusM, double speedMS) {
+        List<Manoeuvre> circuit = new ArrayList<>(start);
+        circuit.add(new Manoeuvre.Circle(radiusM, speedMS, 45));
+        circuit.add(new Manoeuvre.Weave(20));
+        circuit.add(new Manoeuvre.GoTo(0, 0, Double.NaN, speedMS));
+        return circuit;
     }
 }

@@ -8,7 +8,7 @@ import dev.hilrig.sim.sensors.SensorProfile;
 /** All that a simulation depends on. Equal setups and equal inputs give the same bytes, on any machine. */
 public record SimSetup(
         VehicleKind vehicle, AutopilotFlavour manner, SensorProfile sensors, HomeSite site, Wind wind, long seed) {
-    /** A quadrotor in PX4's manner, with typical sensors, in a breeze. */
+    /** A quadrotor that imitates PX4, with typical sensors, in a breeze. */
     public static SimSetup defaults() {
         return new SimSetup(
                 VehicleKind.QUADROTOR,

@@ -15,7 +15,7 @@ import dev.hilrig.sim.physics.Quadrotor;
 import dev.hilrig.sim.physics.Truth;
 import dev.hilrig.sim.sensors.SensorSuite;
 
-/** A vehicle, its pilot and its sensors, which move on by one IMU period whenever the caller says so. */
+/** A vehicle, its pilot and its sensors, which the caller advances by one IMU period at a time. */
 public final class Simulation {
     private final SimPilot pilot;
     private final SensorSuite sensors;
@@ -30,7 +30,7 @@ public final class Simulation {
             case QUADROTOR ->
                 new QuadrotorPilot(
                         new Quadrotor(setup.site(), setup.wind(), setup.seed()),
-                        setup.manner().blindFlightS());
+                        setup.manner().positionLossTimeoutS());
             case FIXED_WING -> new FixedWingPilot(setup.site());
             case CAR -> new CarPilot(setup.site());
             case RATE_TABLE -> new RateTablePilot(setup.site());

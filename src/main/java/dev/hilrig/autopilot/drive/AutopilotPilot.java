@@ -27,16 +27,16 @@ public final class AutopilotPilot implements Pilot, FrameSink {
 
     private final Telemetry vehicle = new Telemetry();
     private final Uplink uplink;
-    private final SetpointStream guidance;
+    private final SetpointStream setpoints;
     private final ParameterClient parameters;
-    private final ManoeuvrePlanner flight;
+    private final ManoeuvrePlanner planner;
     private final CommandAck ack = new CommandAck();
     private final Deque<ManoeuvreStage> stages = new ArrayDeque<>();
     private @Nullable Supplier<List<ManoeuvreStage>> plan;
     private double stageStartS = Double.NaN;
     private Progress progress = Progress.DONE;
     private String failure = "";
-    private boolean speaking;
+    private boolean transmitting;
     private boolean flying;
     private boolean hurried;
     private boolean landingBeforeRestoring;
@@ -44,9 +44,9 @@ public final class AutopilotPilot implements Pilot, FrameSink {
     /** Without {@code allowArming}, only a vehicle that shows itself to be simulated or in HITL mode is flown. */
     public AutopilotPilot(FrameSink out, boolean allowArming) {
         uplink = new Uplink(vehicle, out);
-        guidance = new SetpointStream(vehicle, uplink);
+        setpoints = new SetpointStream(vehicle, uplink);
         parameters = new ParameterClient(vehicle, uplink);
-        flight = new ManoeuvrePlanner(vehicle, uplink, guidance, allowArming);
+        planner = new ManoeuvrePlanner(vehicle, uplink, setpoints, allowArming);
     }
 
     /** Whether a real autopilot can be asked for this at all. */
@@ -59,23 +59,23 @@ public final class AutopilotPilot implements Pilot, FrameSink {
     @Override
     public void begin(Manoeuvre manoeuvre) {
         boolean silent = manoeuvre instanceof Manoeuvre.Wait;
-        speaking |= !silent;
+        transmitting |= !silent;
         flying |= !silent && !(manoeuvre instanceof Manoeuvre.SetParameters);
         start(() -> stagesOf(manoeuvre));
     }
 
     /**
-     * Leaves the vehicle as it was found: lands it if the rig still has it, then puts every parameter back. Keep the frames
-     * coming until {@link #progress()} is no longer under way.
+     * Leaves the vehicle as it was found: lands it if the rig still controls it, then puts every parameter back. Keep
+     * the frames coming until {@link #progress()} is no longer under way.
      */
     public void finish() {
         start(() -> {
             landingBeforeRestoring = true;
-            List<ManoeuvreStage> all = new ArrayList<>(flight.abandon(() -> hurried));
+            List<ManoeuvreStage> all = new ArrayList<>(planner.abandon(() -> hurried));
             all.addAll(restoring());
             return all;
         });
-        if (!speaking) {
+        if (!transmitting) {
             plan = null;
             progress = Progress.DONE;
         }
@@ -137,15 +137,15 @@ public final class AutopilotPilot implements Pilot, FrameSink {
     }
 
     private void poll() {
-        speaking |= !parameters.settled();
-        if (speaking) {
+        transmitting |= !parameters.settled();
+        if (transmitting) {
             uplink.keepAlive(flying);
         }
-        guidance.poll();
+        setpoints.poll();
         try {
             advance();
-        } catch (ManoeuvreFailure refusal) {
-            fail(refusal);
+        } catch (ManoeuvreFailure cause) {
+            fail(cause);
         }
         parameters.poll();
     }
@@ -172,10 +172,10 @@ public final class AutopilotPilot implements Pilot, FrameSink {
         progress = failure.isEmpty() ? Progress.DONE : Progress.FAILED;
     }
 
-    private void fail(ManoeuvreFailure refusal) {
-        String said = vehicle.remarks.since(vehicle.nowS() - REASON_WINDOW_S);
+    private void fail(ManoeuvreFailure cause) {
+        String said = vehicle.warnings.since(vehicle.nowS() - REASON_WINDOW_S);
         failure += (failure.isEmpty() ? "" : "; ")
-                + refusal.reason()
+                + cause.reason()
                 + (said.isEmpty() ? "" : "; " + vehicle.autopilot().label() + " said " + said);
         stages.clear();
         stageStartS = Double.NaN;
@@ -189,7 +189,7 @@ public final class AutopilotPilot implements Pilot, FrameSink {
     private List<ManoeuvreStage> restoring() {
         ManoeuvreStage begin = ManoeuvreStage.once(() -> {
             landingBeforeRestoring = false;
-            guidance.stop();
+            setpoints.stop();
             parameters.restore();
         });
         ManoeuvreStage verify = ManoeuvreStage.once(() -> {
@@ -208,19 +208,19 @@ public final class AutopilotPilot implements Pilot, FrameSink {
             set.values().forEach(parameters::set);
             return List.of(elapsedS -> parameters.settled(), ManoeuvreStage.once(this::requireParametersSet));
         } else if (manoeuvre instanceof Manoeuvre.WaitReady ready) {
-            return flight.waitReady(ready.timeoutS());
+            return planner.waitReady(ready.timeoutS());
         } else if (manoeuvre instanceof Manoeuvre.Arm) {
-            return flight.arm();
+            return planner.arm();
         } else if (manoeuvre instanceof Manoeuvre.Takeoff takeoff) {
-            return flight.takeoff(takeoff.heightM());
+            return planner.takeoff(takeoff.heightM());
         } else if (manoeuvre instanceof Manoeuvre.GoTo place) {
-            return flight.goTo(place);
+            return planner.goTo(place);
         } else if (manoeuvre instanceof Manoeuvre.Circle circle) {
-            return flight.circle(circle);
+            return planner.circle(circle);
         } else if (manoeuvre instanceof Manoeuvre.Cruise cruise) {
-            return flight.cruise(cruise);
+            return planner.cruise(cruise);
         } else if (manoeuvre instanceof Manoeuvre.Land) {
-            return flight.land();
+            return planner.land();
         }
         throw new ManoeuvreFailure("only the rig's own simulator has the step "
                 + manoeuvre.getClass().getSimpleName().toLowerCase(Locale.ROOT));

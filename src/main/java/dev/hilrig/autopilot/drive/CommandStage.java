@@ -4,7 +4,7 @@ import dev.hilrig.mavlink.message.CommandAck;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** Sends a command each second until its effect shows. An acknowledgement alone may mean nothing. */
+/** Sends a command each second until it takes effect, since an accepted command may still do nothing. */
 final class CommandStage implements ManoeuvreStage {
     private static final int ATTEMPTS = 10;
     private static final double RETRY_S = 1;
@@ -43,7 +43,7 @@ final class CommandStage implements ManoeuvreStage {
         }
         if (elapsedS >= nextAttemptS) {
             if (attempts == ATTEMPTS) {
-                throw new ManoeuvreFailure("the command to " + what + " " + fate() + " in " + ATTEMPTS + " tries");
+                throw new ManoeuvreFailure("the command to " + what + " " + outcome() + " in " + ATTEMPTS + " tries");
             }
             nextAttemptS = elapsedS + RETRY_S;
             uplink.command(command, attempts++, params);
@@ -58,7 +58,7 @@ final class CommandStage implements ManoeuvreStage {
         }
     }
 
-    private String fate() {
+    private String outcome() {
         if (result == UNANSWERED) {
             return "got no answer";
         }

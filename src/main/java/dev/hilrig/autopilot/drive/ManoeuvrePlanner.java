@@ -20,7 +20,7 @@ final class ManoeuvrePlanner {
     private static final double EVIDENCE_TIMEOUT_S = 10;
     private static final double READY_TIMEOUT_S = 120;
     private static final double ARRIVAL_TIMEOUT_S = 30;
-    private static final double ASK_WHY_EVERY_S = 5;
+    private static final double PREARM_REQUEST_PERIOD_S = 5;
     private static final double ARRIVED_M = 0.5;
     private static final double STOPPED_MS = 0.5;
     private static final double CLIMB_MS = 1.5;
@@ -28,16 +28,16 @@ final class ManoeuvrePlanner {
 
     private final Telemetry vehicle;
     private final Uplink uplink;
-    private final SetpointStream guidance;
+    private final SetpointStream setpoints;
     private final boolean allowArming;
     private @Nullable Vec3 startM;
     private boolean inCommand;
-    private double askedWhyS;
+    private double prearmRequestedS;
 
-    ManoeuvrePlanner(Telemetry vehicle, Uplink uplink, SetpointStream guidance, boolean allowArming) {
+    ManoeuvrePlanner(Telemetry vehicle, Uplink uplink, SetpointStream setpoints, boolean allowArming) {
         this.vehicle = vehicle;
         this.uplink = uplink;
-        this.guidance = guidance;
+        this.setpoints = setpoints;
         this.allowArming = allowArming;
     }
 
@@ -78,7 +78,7 @@ final class ManoeuvrePlanner {
         ManoeuvreStage guided = enter(FlightMode.GUIDED);
         ManoeuvreStage ready = await(vehicle::wouldArm, deadlineS, "the autopilot was not ready to arm" + within);
         ManoeuvreStage readyInSomeMode = elapsedS -> {
-            // The checks are those of the present mode, which may need GPS, or be Land, in which nothing arms.
+            // The pre-arm checks depend on the mode: the present one may need GPS, or be Land, which cannot arm.
             if (!vehicle.wouldArm() && mayFly()) {
                 offerTargets();
                 guided.poll(elapsedS);
@@ -99,15 +99,15 @@ final class ManoeuvrePlanner {
             if (vehicle.nowS() > deadlineS) {
                 throw new ManoeuvreFailure(otherwise);
             }
-            askWhy();
+            requestPrearmChecks();
             return false;
         };
     }
 
     /** Both autopilots name their failing checks when told to run them. */
-    private void askWhy() {
-        if (vehicle.nowS() - askedWhyS >= ASK_WHY_EVERY_S) {
-            askedWhyS = vehicle.nowS();
+    private void requestPrearmChecks() {
+        if (vehicle.nowS() - prearmRequestedS >= PREARM_REQUEST_PERIOD_S) {
+            prearmRequestedS = vehicle.nowS();
             uplink.command(RUN_PREARM_CHECKS, 0);
         }
     }
@@ -115,7 +115,7 @@ final class ManoeuvrePlanner {
     /** PX4 enters Offboard only while targets are already arriving. */
     private void offerTargets() {
         if (vehicle.autopilot() == Autopilot.PX4 && !vehicle.airborne()) {
-            guidance.stayOnTheGround();
+            setpoints.stayOnTheGround();
         }
     }
 
@@ -128,7 +128,7 @@ final class ManoeuvrePlanner {
                         throw notPermitted();
                     }
                     inCommand = true;
-                    askWhy();
+                    requestPrearmChecks();
                     return vehicle.armed();
                 },
                 ARM_DISARM,
@@ -143,7 +143,7 @@ final class ManoeuvrePlanner {
 
     List<ManoeuvreStage> takeoff(double heightM) {
         Supplier<Route> climb =
-                () -> Route.line(guidance.placeM(), above(guidance.placeM(), heightM), CLIMB_MS, guidance.yawRad());
+                () -> Route.line(setpoints.placeM(), above(setpoints.placeM(), heightM), CLIMB_MS, setpoints.yawRad());
         if (vehicle.airborne()) {
             return steer(climb);
         }
@@ -172,42 +172,42 @@ final class ManoeuvrePlanner {
 
     List<ManoeuvreStage> goTo(Manoeuvre.GoTo place) {
         return steer(() -> {
-            Vec3 fromM = guidance.placeM();
+            Vec3 fromM = setpoints.placeM();
             Vec3 toM = new Vec3(start().x + place.northM(), start().y + place.eastM(), fromM.z);
             return Route.line(
                     fromM,
                     Double.isNaN(place.heightM()) ? toM : above(toM, place.heightM()),
                     place.speedMS(),
-                    guidance.yawRad());
+                    setpoints.yawRad());
         });
     }
 
     List<ManoeuvreStage> circle(Manoeuvre.Circle circle) {
         return steer(() -> Route.circle(
-                guidance.placeM(), guidance.yawRad(), circle.radiusM(), circle.speedMS(), circle.durationS()));
+                setpoints.placeM(), setpoints.yawRad(), circle.radiusM(), circle.speedMS(), circle.durationS()));
     }
 
     List<ManoeuvreStage> cruise(Manoeuvre.Cruise cruise) {
         return steer(() -> Route.straight(
-                guidance.placeM(),
-                Double.isNaN(cruise.courseRad()) ? guidance.yawRad() : cruise.courseRad(),
+                setpoints.placeM(),
+                Double.isNaN(cruise.courseRad()) ? setpoints.yawRad() : cruise.courseRad(),
                 cruise.speedMS(),
                 cruise.durationS()));
     }
 
     List<ManoeuvreStage> land() {
         if (!vehicle.armed()) {
-            return List.of(ManoeuvreStage.once(guidance::stop));
+            return List.of(ManoeuvreStage.once(setpoints::stop));
         }
         return List.of(permission(), enter(FlightMode.LAND), touchDown());
     }
 
-    /** Brings down a vehicle that is still ours. One that a pilot or a failsafe has taken over is left to them. */
+    /** Lands a vehicle that the rig still controls. One that a pilot or a failsafe has taken over is left alone. */
     List<ManoeuvreStage> abandon(BooleanSupplier mayLeaveAirborne) {
         if (!inCommand || !vehicle.armed() || !(vehicle.isIn(FlightMode.GUIDED) || vehicle.isIn(FlightMode.LAND))) {
             return List.of();
         }
-        if (!vehicle.airborne() && !guidance.isSteering()) {
+        if (!vehicle.airborne() && !setpoints.isSteering()) {
             return List.of(new CommandStage(uplink, "disarm", stage -> !vehicle.armed(), ARM_DISARM, 0));
         }
         ManoeuvreStage touchDown = touchDown();
@@ -217,7 +217,7 @@ final class ManoeuvrePlanner {
     private ManoeuvreStage touchDown() {
         double timeoutS = ARRIVAL_TIMEOUT_S + Math.abs(start().z - vehicle.positionM().z) / SLOWEST_DESCENT_MS;
         return elapsedS -> {
-            guidance.stop();
+            setpoints.stop();
             if (vehicle.armed() && elapsedS > timeoutS) {
                 throw new ManoeuvreFailure(
                         String.format(Locale.ROOT, "the vehicle had not landed and disarmed after %.0f s", timeoutS));
@@ -237,7 +237,7 @@ final class ManoeuvrePlanner {
     }
 
     private List<ManoeuvreStage> steer(Supplier<Route> plan) {
-        if (inCommand && guidance.isSteering()) {
+        if (inCommand && setpoints.isSteering()) {
             return List.of(fly(plan));
         }
         ManoeuvreStage takeOver = elapsedS -> {
@@ -251,7 +251,7 @@ final class ManoeuvrePlanner {
                 return false;
             }
             inCommand = true;
-            guidance.follow(Route.hold(vehicle.positionM(), vehicle.yawRad()));
+            setpoints.follow(Route.hold(vehicle.positionM(), vehicle.yawRad()));
             return true;
         };
         return List.of(permission(), takeOver, enter(FlightMode.GUIDED), fly(plan));
@@ -266,9 +266,9 @@ final class ManoeuvrePlanner {
                 requireCommand();
                 if (route == null) {
                     route = plan.get();
-                    guidance.follow(route);
+                    setpoints.follow(route);
                 }
-                return elapsedS > route.durationS() && arrived(guidance.placeM(), elapsedS - route.durationS());
+                return elapsedS > route.durationS() && arrived(setpoints.placeM(), elapsedS - route.durationS());
             }
         };
     }
@@ -292,7 +292,7 @@ final class ManoeuvrePlanner {
 
     private void requireCommand() {
         if (!vehicle.armed() || !vehicle.isIn(FlightMode.GUIDED)) {
-            guidance.stop();
+            setpoints.stop();
             throw new ManoeuvreFailure(
                     vehicle.armed()
                             ? "the autopilot left " + FlightMode.GUIDED.label(vehicle.autopilot()) + " for "
@@ -305,7 +305,7 @@ final class ManoeuvrePlanner {
         return new Vec3(placeM.x, placeM.y, start().z - heightM);
     }
 
-    /** Where the vehicle was when the rig first took it. */
+    /** Where the vehicle was when the rig first took control. */
     private Vec3 start() {
         if (startM == null) {
             startM = vehicle.positionM().copy();

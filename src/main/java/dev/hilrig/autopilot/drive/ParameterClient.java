@@ -15,7 +15,7 @@ public final class ParameterClient {
     private static final int REAL32 = 9;
     private static final int READ_ATTEMPTS = 10;
 
-    /** Silence is the answer to an unknown name, but after a write it can only mean a poor link. */
+    /** Higher than for reads: an unanswered read may be an unknown name, but an unanswered write is a poor link. */
     private static final int WRITE_ATTEMPTS = 30;
 
     private static final double RETRY_S = 0.5;
@@ -80,7 +80,7 @@ public final class ParameterClient {
         return entry != null && !entry.pending && entry.problem == null;
     }
 
-    /** Why the first parameter that could not be set was not. */
+    /** The reason for the first parameter that could not be set, if there is one. */
     public Optional<String> problem() {
         return entries.values().stream()
                 .map(entry -> entry.problem)

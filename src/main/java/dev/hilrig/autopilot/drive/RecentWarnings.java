@@ -13,9 +13,9 @@ final class RecentWarnings {
     private static final int QUOTED = 4;
     private static final int MAX_CHUNKS = 4;
 
-    private record Remark(double timeS, int id, String text) {}
+    private record Warning(double timeS, int id, String text) {}
 
-    private final Deque<Remark> remarks = new ArrayDeque<>();
+    private final Deque<Warning> warnings = new ArrayDeque<>();
 
     void add(double timeS, Statustext message) {
         if (message.severity().value() > SEVERITY_WARNING) {
@@ -23,22 +23,22 @@ final class RecentWarnings {
         }
         String text = message.text();
         if (message.chunkSeq() > 0) {
-            if (remarks.isEmpty() || remarks.getLast().id() != message.id() || message.chunkSeq() >= MAX_CHUNKS) {
+            if (warnings.isEmpty() || warnings.getLast().id() != message.id() || message.chunkSeq() >= MAX_CHUNKS) {
                 return;
             }
-            text = remarks.removeLast().text() + text;
+            text = warnings.removeLast().text() + text;
         }
-        remarks.addLast(new Remark(timeS, message.id(), text));
-        if (remarks.size() > KEPT) {
-            remarks.removeFirst();
+        warnings.addLast(new Warning(timeS, message.id(), text));
+        if (warnings.size() > KEPT) {
+            warnings.removeFirst();
         }
     }
 
     /** The last few different warnings from that time on, each in quotes; empty when there were none. */
     String since(double timeS) {
-        List<String> texts = remarks.stream()
-                .filter(remark -> remark.timeS() >= timeS)
-                .map(remark -> remark.text().strip())
+        List<String> texts = warnings.stream()
+                .filter(warning -> warning.timeS() >= timeS)
+                .map(warning -> warning.text().strip())
                 .distinct()
                 .toList();
         return texts.stream()

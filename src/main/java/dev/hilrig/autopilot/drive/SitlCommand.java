@@ -23,7 +23,7 @@ import java.util.Map;
  * @param speed how many times faster than real time
  * @param parameters in force from boot, since some take effect only then
  * @param arguments added after the rig's own
- * @param environment laid over the rig's own
+ * @param environment overrides the variables that the rig sets
  */
 public record SitlCommand(
         Path program,

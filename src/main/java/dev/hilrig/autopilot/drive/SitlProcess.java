@@ -28,16 +28,19 @@ public final class SitlProcess implements AutoCloseable {
                 .redirectOutput(output.toFile())
                 .start();
         try {
-            watchOver(process);
+            startWatchdog(process);
         } catch (IOException e) {
             close();
             throw e;
         }
     }
 
-    /** No shutdown hook runs after kill -9, but a pipe from the JVM still closes, and a shell can wait for that. */
+    /**
+     * Starts a shell that kills the process when its pipe from the JVM closes. Unlike a shutdown hook, this also works
+     * after kill -9.
+     */
     @SuppressWarnings("FutureReturnValueIgnored")
-    private static void watchOver(Process process) throws IOException {
+    private static void startWatchdog(Process process) throws IOException {
         if (!Files.isExecutable(SHELL)) {
             Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
             return;
@@ -75,14 +78,14 @@ public final class SitlProcess implements AutoCloseable {
         }
     }
 
-    /** Asks it and its children to end, and then insists: PX4 cannot shut down once its physics has stopped. */
+    /** Terminates the process and its children, then kills them, since PX4 hangs once its physics has stopped. */
     @Override
     public void close() {
-        List<ProcessHandle> family = new ArrayList<>(process.descendants().toList());
-        family.add(process.toHandle());
-        family.forEach(ProcessHandle::destroy);
+        List<ProcessHandle> processTree = new ArrayList<>(process.descendants().toList());
+        processTree.add(process.toHandle());
+        processTree.forEach(ProcessHandle::destroy);
         awaitExit();
-        family.forEach(ProcessHandle::destroyForcibly);
+        processTree.forEach(ProcessHandle::destroyForcibly);
         awaitExit();
     }
 

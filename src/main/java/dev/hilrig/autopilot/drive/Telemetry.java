@@ -17,7 +17,7 @@ import io.dronefleet.mavlink.common.SysStatus;
 import java.util.Arrays;
 import java.util.Set;
 
-/** What the vehicle last said of itself, and the time by its clock. */
+/** The vehicle's latest reported state, and the time on its clock. */
 final class Telemetry {
     static final int SYS_STATUS = 1;
     static final int EKF_STATUS_REPORT = 193;
@@ -35,7 +35,7 @@ final class Telemetry {
     private static final long REBOOT_STEP_MS = 3000;
     private static final double FRESH_S = 3;
 
-    final RecentWarnings remarks = new RecentWarnings();
+    final RecentWarnings warnings = new RecentWarnings();
 
     private final Heartbeat heartbeat = new Heartbeat();
     private final Attitude attitude = new Attitude();
@@ -108,7 +108,7 @@ final class Telemetry {
                 landedState = TypedMessages.decode(frame, ExtendedSysState.class)
                         .landedState()
                         .value();
-            case STATUSTEXT -> remarks.add(nowS, TypedMessages.decode(frame, Statustext.class));
+            case STATUSTEXT -> warnings.add(nowS, TypedMessages.decode(frame, Statustext.class));
             default -> {}
         }
     }
@@ -126,7 +126,7 @@ final class Telemetry {
         }
     }
 
-    /** After a reboot it may be another vehicle altogether, and a real one. */
+    /** Marks every message as stale, since after a reboot the sender may be a different vehicle, even a real one. */
     private void forget() {
         Arrays.fill(heardS, Double.NEGATIVE_INFINITY);
     }
@@ -169,7 +169,10 @@ final class Telemetry {
         return isFresh(Heartbeat.ID) && (heartbeat.baseMode & Heartbeat.HITL) != 0;
     }
 
-    /** Only a simulation knows its own true state. Motion capture, which real vehicles have too, does not count. */
+    /**
+     * Whether the vehicle is in HITL mode or sends a simulator's true state. Motion capture does not count, since real
+     * vehicles have it too.
+     */
     boolean isHarmless() {
         return inHitlMode() || isFresh(SimState.ID) || isFresh(HilStateQuaternion.ID);
     }

@@ -12,7 +12,7 @@ import dev.hilrig.mavlink.message.LocalPositionNed;
 import dev.hilrig.mavlink.message.SimState;
 import java.util.Arrays;
 
-/** Speaks to the vehicle as a ground station, since PX4 gives its reasons to nobody else. */
+/** Sends to the vehicle as a ground station, since PX4 reports its reasons for a refusal only to one. */
 final class Uplink {
     /** Not 255, so that our heartbeat does not hide the loss of the user's own ground station from ArduPilot. */
     static final int SYSTEM_ID = 254;

@@ -82,7 +82,10 @@ public final class LiveBridge implements AutoCloseable {
         loop.run(() -> meter.onLatencyUs = listener);
     }
 
-    /** How things stand, or how they ended. Not for the loop's thread while another closes. */
+    /**
+     * The present status, or the final one after closing. Do not call it on the loop's thread while another thread
+     * closes the bridge.
+     */
     public synchronized LiveStatus status() {
         return closed ? readStatus() : loop.call(this::readStatus);
     }
@@ -145,7 +148,7 @@ public final class LiveBridge implements AutoCloseable {
             }
         }
         for (int i = 0; i < forwards.size(); i++) {
-            if (isInOurName(frame)) {
+            if (hasBridgeIds(frame)) {
                 drops.add(Drop.NOT_FORWARDED);
             } else {
                 forwards.get(i).relay(frame);
@@ -160,16 +163,16 @@ public final class LiveBridge implements AutoCloseable {
         }
     }
 
-    /** A frame in the vehicle's name or ours is an echo or an impostor, and passing it on could make a loop. */
+    /** Drops frames that carry the vehicle's ids or the bridge's: they are echoed or spoofed, and could loop. */
     private void fromGroundStation(long hostUs, Frame frame) {
-        if (link == null || bridge.settings().listenOnly() || bridge.vehicle().sent(frame) || isInOurName(frame)) {
+        if (link == null || bridge.settings().listenOnly() || bridge.vehicle().sent(frame) || hasBridgeIds(frame)) {
             drops.add(Drop.NOT_FORWARDED);
         } else {
             link.relay(frame);
         }
     }
 
-    private boolean isInOurName(Frame frame) {
+    private boolean hasBridgeIds(Frame frame) {
         Vehicle vehicle = bridge.vehicle();
         return frame.componentId() == Bridge.COMPONENT_ID
                 && (!vehicle.known() || frame.systemId() == vehicle.systemId());

@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What surrounds a live core.
+ * The links, recording and signing key of a live bridge.
  *
  * @param forwards links that share the vehicle, both ways
  * @param recording a tlog to write, which must not exist yet

@@ -19,8 +19,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
 /**
- * Writes the core's frames, in and out, as a tlog. The core only copies into one of two buffers; a thread hands the other to
- * the system five times a second, so a killed process loses little and a stuck disk holds nothing up.
+ * Writes the core's frames, in and out, as a tlog. The core only copies into one of two buffers; a thread writes the
+ * other to the file five times a second. So a killed process loses little, and a stalled disk does not block the core.
  */
 final class Recorder implements BridgeObserver, AutoCloseable {
     /** Over ten seconds of a vehicle and a bridge that both run at 1 kHz. */
@@ -79,7 +79,7 @@ final class Recorder implements BridgeObserver, AutoCloseable {
         append(hostUs, frame);
     }
 
-    /** Heartbeats into the void are left out, so that a run that hears nothing leaves no file. */
+    /** Outbound frames are recorded only after the first inbound one, so a run that receives nothing leaves no file. */
     @Override
     public void frameOut(long hostUs, Frame frame) {
         if (heard) {
@@ -141,7 +141,7 @@ final class Recorder implements BridgeObserver, AutoCloseable {
                 file.write(draining);
             }
         } catch (IOException e) {
-            drops.add(Drop.NOT_RECORDED, frames); // Though the first few may have fitted.
+            drops.add(Drop.NOT_RECORDED, frames); // Counts them all, though some may have been written.
             throw e;
         } finally {
             bytesWritten.addAndGet(draining.position());

@@ -9,7 +9,9 @@ import dev.hilrig.mavlink.message.ScaledPressure;
 import dev.hilrig.mavlink.message.Timesync;
 import java.util.SplittableRandom;
 
-/** The frames of a quadrotor that stands level, facing north, near Zurich. It only talks, and is no simulator. */
+/**
+ * The frames of a quadrotor that stands level, facing north, near Zurich. It takes no input and simulates no motion.
+ */
 public final class RestingVehicle {
     private static final long SLOW_SENSORS_US = 100_000;
     private static final long HEARTBEAT_US = 1_000_000;

@@ -20,7 +20,7 @@ import java.util.function.Consumer;
 public final class WarmUp {
     private static final long DURATION_US = 12_000_000;
     private static final long STEP_US = 10_000;
-    private static final long PATIENCE_SECONDS = 5;
+    private static final long TIMEOUT_SECONDS = 5;
     private static final long CONNECT_POLL_US = 5000;
 
     private final CompletableFuture<Boolean> done = new CompletableFuture<>();
@@ -61,7 +61,7 @@ public final class WarmUp {
             new WarmUp(link, live.bridge()).play(live);
             display.accept(live.status());
         } catch (InputException noLoopback) {
-            // The real start says what is wrong, if it matters there.
+            // Skip the warm-up. If the problem also affects the real link, opening that link reports it.
             return;
         }
     }
@@ -84,12 +84,12 @@ public final class WarmUp {
             }
         });
         CompletableFuture.anyOf(
-                        done.completeOnTimeout(false, PATIENCE_SECONDS, TimeUnit.SECONDS),
+                        done.completeOnTimeout(false, TIMEOUT_SECONDS, TimeUnit.SECONDS),
                         live.loop().failure())
                 .join();
     }
 
-    /** Each step's RAW_IMU calls for the next when it arrives, so that nothing queues. */
+    /** Sends the next step. It is called when the last step's RAW_IMU arrives, so that frames never queue. */
     private void next() {
         if (vehicle.timeUs() < DURATION_US) {
             vehicle.step();

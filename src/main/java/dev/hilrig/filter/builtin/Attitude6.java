@@ -6,7 +6,10 @@ import dev.hilrig.math.Mat3;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.math.kalman.Rotations;
 
-/** A spacecraft's attitude filter: a gyro and a star tracker, the exact transition, and Joseph's update. */
+/**
+ * A spacecraft's multiplicative extended Kalman filter (MEKF) for attitude and gyro bias, from a gyro and a star
+ * tracker. It uses the exact transition matrix and the Joseph form of the covariance update.
+ */
 final class Attitude6 extends ErrorStateFilter {
     private static final int ATTITUDE = 0;
     private static final int GYRO_BIAS = 1;

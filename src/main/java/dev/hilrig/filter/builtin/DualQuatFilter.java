@@ -19,12 +19,14 @@ import dev.hilrig.math.kalman.Jacobian;
 import dev.hilrig.math.kalman.Rotations;
 
 /**
- * A filter on SE(3) that works in ECEF. One dual quaternion places the body in a level local frame, and another places
- * that frame on the Earth; both have their errors on the right. The velocity is kept in the body frame. It estimates the
- * antenna's offset, and through {@link RawGnss} the receiver's clocks and each satellite's bias.
+ * A dual-quaternion error-state Kalman filter on SE(3), with measurements in ECEF. One dual quaternion places the body
+ * in a level local frame, and another places that frame on the Earth; both have their errors on the right. The velocity
+ * is kept in the body frame. It estimates the antenna's offset, and through {@link RawGnss} the receiver's clocks and
+ * each satellite's bias.
  *
- * <p>The two poses cannot both be observed. Whenever the local frame is laid down, at the vehicle, the body's position
- * and heading in it are pinned and their errors pass to the frame, whose tilt is pinned for good.
+ * <p>The two poses cannot both be observed. So whenever the local frame is re-anchored at the vehicle, the errors of
+ * the body's position and heading are moved to the frame, and the body's are set to zero. The frame's tilt is always
+ * taken as exact.
  */
 public final class DualQuatFilter extends ErrorStateFilter {
     private static final int ATTITUDE = 0;
@@ -37,8 +39,9 @@ public final class DualQuatFilter extends ErrorStateFilter {
     static final int FRAME_POSITION = 7;
 
     /**
-     * A correction is a screw motion, which bends away from the straight line that the update assumed. Past these sizes,
-     * as at the end of a long outage, the bend would dwarf a fix's noise, so the local frame is laid down anew instead.
+     * A correction is applied as a screw motion, which departs from the straight line that the linear update assumed.
+     * Above these sizes, as after a long outage, the departure would far exceed a fix's noise, so the local frame is
+     * re-anchored instead.
      */
     private static final double MAX_SCREW_M = 2;
 
@@ -49,8 +52,8 @@ public final class DualQuatFilter extends ErrorStateFilter {
     private final Vec3 bodyVelocityMS = new Vec3();
     private final RawGnss rawGnss = new RawGnss(this);
 
-    /** Stands in while the place is unknown; only differences in ECEF matter until then. */
-    private final Geodetic nowhere = new Geodetic().set(0, 0, 0);
+    /** The origin while the real one is unknown. Until then only differences in ECEF matter. */
+    private final Geodetic placeholderOrigin = new Geodetic().set(0, 0, 0);
 
     private final Vec3 originEcefM = new Vec3();
     private final Quat nedToEcef = new Quat();
@@ -142,7 +145,7 @@ public final class DualQuatFilter extends ErrorStateFilter {
         covariance.add(ATTITUDE, block.set(halfTurnBack).scale(-dtS), GYRO_BIAS);
     }
 
-    /** Gyro noise turns the body frame under the velocity, so it enters both, as the gyro's bias does. */
+    /** Gyro noise enters both the attitude and the body-frame velocity, as the gyro's bias does. */
     private void addProcessNoise(Step step, double dtS) {
         Mat3 skew = fromBody.setSkew(bodyVelocityMS);
         covariance.addNoise(ATTITUDE, ATTITUDE, power(step.gyroNoise, block), dtS);
@@ -258,7 +261,7 @@ public final class DualQuatFilter extends ErrorStateFilter {
                 || update.correction(ATTITUDE).norm()
                                 + update.correction(FRAME_ATTITUDE).norm()
                         > MAX_SCREW_RAD) {
-            edge.correct();
+            adapter.correct();
             return;
         }
         pose.move(update.correction(ATTITUDE), update.correction(POSITION));
@@ -273,10 +276,12 @@ public final class DualQuatFilter extends ErrorStateFilter {
         ecefToNed.times(positionEcefM(zero, vector).subtract(originEcefM), state.positionM);
     }
 
-    /** Lays the local frame down at the vehicle, along north, east and down. Its errors are given by {@link #settle}. */
+    /**
+     * Re-anchors the local frame at the vehicle, along north, east and down. Its errors are given by {@link #settle}.
+     */
     @Override
     void adopt() {
-        Geodetic origin = site.origin.isFinite() ? site.origin : nowhere;
+        Geodetic origin = site.origin.isFinite() ? site.origin : placeholderOrigin;
         Wgs84.toEcef(origin, originEcefM);
         ecefToNed.setRotation(Wgs84.nedToEcef(origin, nedToEcef)).transpose();
         localToEcef.set(nedToEcef, nedToEcef.rotate(state.positionM, vector).add(originEcefM));

@@ -12,12 +12,13 @@ import dev.hilrig.math.kalman.Jacobian;
 import dev.hilrig.math.kalman.Rotations;
 
 /**
- * An EKF in which the body rate and the world acceleration are states, so that they have covariances. It turns by the
- * mean of the last two rates, and moves by the last velocity and acceleration.
+ * An extended Kalman filter (EKF) in which the body rate and the world acceleration are states, so that they have
+ * covariances. The attitude is integrated with the mean of the last two rates (the midpoint rule), and the position and
+ * velocity with the last velocity and acceleration (Euler's method).
  *
  * <p>Fed with each step's mean rate and force, those recurrences are staggered in time: the attitude is that of the
- * step's middle, the velocity that of its start, and the position half a step older still. The edge carries all three to
- * the step's end, with their covariances.
+ * step's middle, the velocity that of its start, and the position half a step older still. {@link #publish} and
+ * {@link #differentiate} carry all three, and their covariances, to the step's end.
  */
 final class Ekf21 extends ErrorStateFilter {
     private static final int POSITION = 0;
@@ -83,7 +84,7 @@ final class Ekf21 extends ErrorStateFilter {
         forceMS2.set(step.accelMS2).subtract(state.accelBiasMS2);
         middleRotation.times(forceMS2, accelerationMS2).z += site.gravityMS2;
 
-        // Each noise is added where it enters, and the rows after it carry it on: that is the noise Jacobian.
+        // Each noise is added to the state that it enters. The later rows propagate it, as a noise Jacobian would.
         covariance.add(POSITION, positionStepS, VELOCITY);
         covariance.add(VELOCITY, lastStepS, ACCELERATION);
         addBiasWalks(step, dtS);
@@ -108,7 +109,7 @@ final class Ekf21 extends ErrorStateFilter {
         lastStepS = dtS;
     }
 
-    /** The rate's error is the bias's, and a little noise. */
+    /** Holding the gyro's bias also holds the body rate, whose error is the bias's error plus noise. */
     @Override
     void withhold(Part part) {
         super.withhold(part);

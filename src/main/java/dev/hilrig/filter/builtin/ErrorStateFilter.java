@@ -44,7 +44,7 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
 
     final Covariance covariance;
     final KalmanUpdate update;
-    final FrameAdapter edge;
+    final FrameAdapter adapter;
     final Vec3 residual = new Vec3();
     final Mat3 identity = new Mat3().setDiagonal(1);
 
@@ -62,7 +62,7 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
         this.ownBlocks = ownBlocks;
         covariance = new Covariance(ownBlocks + spareBlocks + Nuisances.CAPACITY / 3);
         update = new KalmanUpdate(covariance);
-        edge = new FrameAdapter(this, ownBlocks);
+        adapter = new FrameAdapter(this, ownBlocks);
         nuisances = new SensorStates();
         measurementRows = new MeasurementRows(this);
     }
@@ -73,7 +73,10 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
     /** Advances the filter's state and covariance by {@code dtS} of this step; {@code state.bodyRateRadS} is set. */
     abstract void advance(Step step, double dtS);
 
-    /** Adds the update's corrections to the filter's own state. The parts kept in {@link #state} alone are done. */
+    /**
+     * Adds the update's corrections to the filter's own state. The biases and the antenna offset in {@link #state} are
+     * already corrected.
+     */
     abstract void inject();
 
     /** Sets the filter's own state from {@link #state} and {@link #site}, if it keeps one apart. */
@@ -82,7 +85,10 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
     /** Sets {@link #state} from the filter's own, if it keeps one apart. */
     void publish() {}
 
-    /** Adds {@code h · ∂(the part's public error) / ∂(the filter's errors)}. The part's own block gets a rotation. */
+    /**
+     * Adds {@code h · ∂(the part's public error) / ∂(the filter's errors)}. The derivative by the part's own block must
+     * be a rotation, since {@link FrameAdapter} inverts it by transposing.
+     */
     void differentiate(Part part, Mat3 h, Jacobian rows) {
         rows.by(block(part)).addScaled(h, 1);
     }
@@ -121,7 +127,7 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
 
     @Override
     public final void relocate(Site newSite, Vec3 shiftM) {
-        edge.relocate(newSite, shiftM);
+        adapter.relocate(newSite, shiftM);
     }
 
     @Override
@@ -147,7 +153,7 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
             return false;
         }
         result.variance.set(update.innovationVariance(0), update.innovationVariance(1), update.innovationVariance(2));
-        // NaN where the variance is.
+        // Adding zero times the variance makes the residual NaN wherever the variance is NaN.
         result.residual.set(residual).addScaled(result.variance, 0);
         result.nis = update.nis();
         return true;
@@ -165,7 +171,7 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
         shrink();
         nuisances.inject(update);
         correct();
-        // Turning the covariance with the estimate keeps an unknown heading from leaking into the tilt.
+        // The error reset: rotating the covariance with the estimate keeps heading uncertainty out of the tilt.
         int attitude = block(Part.ATTITUDE);
         covariance.multiply(attitude, Rotations.expTransposed(update.correction(attitude), work));
     }
@@ -213,14 +219,14 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
     @Override
     public final void reset(Part part, State from, Vec3 variance) {
         if (estimates(part)) {
-            edge.reset(part, from, variance);
+            adapter.reset(part, from, variance);
         }
     }
 
     @Override
     public final void inflate(Part part, Vec3 variance) {
         if (estimates(part)) {
-            edge.inflate(part, variance);
+            adapter.inflate(part, variance);
         }
     }
 
@@ -231,7 +237,7 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
 
     @Override
     public void covariance(Part rows, Part columns, Mat3 result) {
-        edge.covariance(rows, columns, result);
+        adapter.covariance(rows, columns, result);
     }
 
     final void takeState() {
@@ -257,7 +263,7 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
         };
     }
 
-    /** The closed-form process noise of an attitude that integrates a noisy gyro with a wandering bias. */
+    /** The closed-form process noise of an attitude that integrates a noisy gyro whose bias is a random walk. */
     final void addGyroNoise(Step step, double dtS, int attitude, int bias) {
         double walk = step.gyroBiasWalk * step.gyroBiasWalk * dtS;
         covariance.addNoise(attitude, attitude, power(step.gyroNoise, work), dtS);
@@ -266,7 +272,7 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
         covariance.addNoise(bias, bias, walk);
     }
 
-    /** Lets both IMU biases wander. */
+    /** Adds the random-walk process noise of both IMU biases. */
     final void addBiasWalks(Step step, double dtS) {
         int gyro = block(Part.GYRO_BIAS);
         int accel = block(Part.ACCEL_BIAS);

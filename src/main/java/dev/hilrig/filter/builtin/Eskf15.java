@@ -8,7 +8,10 @@ import dev.hilrig.math.Vec3;
 import dev.hilrig.math.kalman.Blocks;
 import dev.hilrig.math.kalman.Jacobian;
 
-/** The textbook error-state filter in east, north, up on a flat Earth, with a first-order transition and noise. */
+/**
+ * The textbook error-state Kalman filter (ESKF) in east, north, up on a flat Earth, with a first-order transition and
+ * noise.
+ */
 final class Eskf15 extends ErrorStateFilter {
     private static final int POSITION = 0;
     private static final int VELOCITY = 1;

@@ -11,8 +11,9 @@ import dev.hilrig.math.kalman.Jacobian;
 import dev.hilrig.math.kalman.Rotations;
 
 /**
- * Where a filter's own coordinates meet the public ones. Whatever makes the estimate jump is done in three moves: the
- * covariance is taken into the public errors, changed there, and taken back at the new state.
+ * Converts between a filter's own error coordinates and the public ones. A reset, a relocation or a large correction
+ * takes three steps: the covariance is transformed into the public errors, changed there, and transformed back at the
+ * new state.
  */
 final class FrameAdapter {
     /** The parts whose public error can differ from the filter's own; each depends only on those after it. */
@@ -74,7 +75,10 @@ final class FrameAdapter {
         toOwnErrors();
     }
 
-    /** Applies the update's correction of attitude, velocity and position to the public state, and so uses it up. */
+    /**
+     * Applies the update's correction of attitude, velocity and position to the public state, and zeroes the attitude's
+     * so that it is not applied twice.
+     */
     void correct() {
         addCorrection(Part.POSITION, state.positionM);
         addCorrection(Part.VELOCITY, state.velocityMS);
@@ -95,8 +99,9 @@ final class FrameAdapter {
     }
 
     /**
-     * When the attitude jumps, the vehicle has not turned, and its antenna is still where the fixes put it. Otherwise the
-     * next fix would seem to show a turn that the antenna did not follow, and so an offset of zero.
+     * Keeps the antenna where the fixes put it when the estimated attitude jumps, since the vehicle has not really
+     * turned. Otherwise the next fix would seem to show a turn that the antenna did not follow, and so an offset of
+     * zero.
      *
      * @return the old rotation less the new
      */

@@ -12,8 +12,9 @@ import dev.hilrig.math.kalman.Jacobian;
 import dev.hilrig.math.kalman.Rotations;
 
 /**
- * A multiplicative EKF in north, east, down on a rotating, curved Earth: trapezoidal integration, a second-order
- * transition, closed-form process noise, and an update that can iterate. Its errors are the public ones.
+ * A multiplicative extended Kalman filter (MEKF) in north, east, down on a rotating, curved Earth: trapezoidal
+ * integration, a second-order transition, closed-form process noise, and an optional iterated (Gauss-Newton) update.
+ * Its errors are the public ones.
  */
 final class Mekf18 extends ErrorStateFilter {
     static final int ATTITUDE = 0;
@@ -79,7 +80,7 @@ final class Mekf18 extends ErrorStateFilter {
         forceMS2.set(step.accelMS2).subtract(state.accelBiasMS2);
         earth.follow(state.positionM, state.velocityMS);
 
-        // A millionth of a radian needs no sine.
+        // The frame turns by about a microradian in a step, so the small-angle quaternion is enough.
         earth.frameRateRadS(vector).scale(-dtS / 2);
         frameTurn.set(1, vector.x, vector.y, vector.z);
         state.attitude.setProduct(frameTurn, state.attitude).turn(turnRad).normalize();

@@ -26,7 +26,9 @@ public interface Nuisances {
     /** Sets the value; and, unless the variance is NaN, makes the error independent with that variance. */
     void reset(int index, double value, double variance);
 
-    /** While held, no measurement corrects this state, though its uncertainty still counts. */
+    /**
+     * While held, no measurement corrects this state, though its uncertainty still counts (a Schmidt consider state).
+     */
     void hold(int index, boolean held);
 
     /** Gives the derivative of one component of the measurement by a state. It stands until {@link #uncouple}. */

@@ -29,7 +29,9 @@ public final class RawGnss {
 
     static final double BIAS_CORRELATION_S = 600;
 
-    /** A clock starts from its first measurement, with a deviation that leaves the position to the others. */
+    /**
+     * A clock is initialised from its first measurement, with a sigma so large that this does not move the position.
+     */
     private static final double SEED_SIGMA = 300;
 
     /** A clock whose measurements are all refused for this long has jumped, as receivers' clocks do by a millisecond. */
@@ -45,7 +47,7 @@ public final class RawGnss {
     private boolean active;
     private double timeS;
 
-    private final Vec3 sight = new Vec3();
+    private final Vec3 lineOfSight = new Vec3();
     private final Vec3 vector = new Vec3();
     private final Mat3 block = new Mat3();
 
@@ -92,12 +94,12 @@ public final class RawGnss {
 
     boolean observe(Measurement measurement, Jacobian rows) {
         Vec3 antennaM = filter.state.antennaOffsetM;
-        double distanceM = filter.positionEcefM(antennaM, sight)
+        double distanceM = filter.positionEcefM(antennaM, lineOfSight)
                 .subtract(measurement.satellitePositionEcefM)
                 .norm();
-        sight.scale(1 / distanceM);
+        lineOfSight.scale(1 / distanceM);
         int constellation = measurement.constellation;
-        if (constellation < 0 || constellation >= CONSTELLATIONS || !sight.isFinite()) {
+        if (constellation < 0 || constellation >= CONSTELLATIONS || !lineOfSight.isFinite()) {
             return false;
         }
         if (!active) {
@@ -108,17 +110,17 @@ public final class RawGnss {
         if (measurement.kind == Measurement.Kind.PSEUDORANGE) {
             int satellite = track(measurement);
             residual -= distanceM + biasesM.value(satellite);
-            filter.differentiatePosition(antennaM, Blocks.setFirstRow(block, sight), rows);
+            filter.differentiatePosition(antennaM, Blocks.setFirstRow(block, lineOfSight), rows);
             Blocks.setSingle(rows.by(biasesM.block(satellite)), 0, satellite % 3, 1);
             clock = offsetM;
         } else {
             double rateMS = filter.velocityEcefMS(antennaM, vector)
                     .subtract(measurement.satelliteVelocityEcefMS)
-                    .dot(sight);
+                    .dot(lineOfSight);
             residual -= rateMS;
-            filter.differentiateVelocity(antennaM, Blocks.setFirstRow(block, sight), rows);
+            filter.differentiateVelocity(antennaM, Blocks.setFirstRow(block, lineOfSight), rows);
             // Moving the receiver turns the line of sight against the satellite's motion.
-            vector.addScaled(sight, -rateMS).scale(1 / distanceM);
+            vector.addScaled(lineOfSight, -rateMS).scale(1 / distanceM);
             filter.differentiatePosition(antennaM, Blocks.setFirstRow(block, vector), rows);
             clock = driftMS;
         }
@@ -138,7 +140,7 @@ public final class RawGnss {
         covariance.addNoise(driftMS.block, driftMS.block, SEED_SIGMA * SEED_SIGMA);
     }
 
-    /** The index of the satellite's bias. When all are taken, the one unseen for longest gives way. */
+    /** The index of the satellite's bias. When all are taken, that of the satellite unseen for longest is reused. */
     private int track(Measurement measurement) {
         long key = (long) measurement.satellite * CONSTELLATIONS + measurement.constellation;
         int index = 0;
@@ -189,7 +191,10 @@ public final class RawGnss {
             Arrays.fill(unfusedSinceS, Double.NEGATIVE_INFINITY);
         }
 
-        /** The estimate to hold a measured value against; it starts anew from that value if it has to. */
+        /**
+         * The estimate to compare a measurement with. A clock that is new or has jumped is first set to the measured
+         * value.
+         */
         double offer(int constellation, double measured) {
             if (timeS - unfusedSinceS[constellation] > RESEED_AFTER_S) {
                 values.set(constellation, measured);

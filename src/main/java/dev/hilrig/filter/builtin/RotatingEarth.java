@@ -8,14 +8,14 @@ import dev.hilrig.math.kalman.Blocks;
 import dev.hilrig.math.kalman.Covariance;
 
 /**
- * What the Earth's turn and curve add to {@link Mekf18}: Earth rate Ω, transport rate ρ, the Coriolis force, and gravity
- * that weakens with height. While the place is unknown, the Earth is flat and still.
+ * The terms that the Earth's rotation and curvature add to {@link Mekf18}: Earth rate Ω, transport rate ρ, the Coriolis
+ * force, and gravity that weakens with height. While the place is unknown, the Earth is flat and still.
  */
 final class RotatingEarth {
-    /** The errors that these terms couple take an hour to swing, so the covariance need not see them at every step. */
+    /** These terms make errors oscillate over an hour or more, so the covariance need not get them at every step. */
     private static final double COUPLE_EVERY_S = 0.5;
 
-    /** North and east turn without limit at a pole; this is 6 km from it. */
+    /** The transport rate is unbounded at a pole, so it is capped at its value 6 km from there. */
     private static final double MIN_COS_LAT = 1e-3;
 
     private final Mat3 earthRatePerM = new Mat3();
@@ -64,7 +64,7 @@ final class RotatingEarth {
         accelerationMS2.setCross(velocityMS, coriolisRateRadS).z += gravityMS2 + gravityPerM * positionM.z;
     }
 
-    /** Writes Ω + ρ: how north, east and down turn against the stars. */
+    /** Writes Ω + ρ: the rate of the north-east-down frame relative to inertial space. */
     Vec3 frameRateRadS(Vec3 result) {
         return result.set(earthRateRadS).add(transportRateRadS);
     }

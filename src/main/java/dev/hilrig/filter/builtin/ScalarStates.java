@@ -8,9 +8,11 @@ import dev.hilrig.math.kalman.Jacobian;
 import dev.hilrig.math.kalman.KalmanUpdate;
 import java.util.Arrays;
 
-/** Gauss-Markov scalars, packed three to a block at the end of a covariance, which grows as they are added. */
+/**
+ * First-order Gauss-Markov states, packed three to a block at the end of a covariance, which grows as they are added.
+ */
 class ScalarStates {
-    /** They change slowly and apart from the vehicle, so several steps are taken as one. */
+    /** The states change slowly and independently of the vehicle, so several steps are propagated as one. */
     private static final double ADVANCE_EVERY_S = 0.045;
 
     private final Covariance covariance;
@@ -114,8 +116,8 @@ class ScalarStates {
             for (int axis = 0; axis < 3; axis++) {
                 int index = first + axis;
                 double x = decayPerS[index] * pendingS;
-                // e⁻ˣ, in a form that is cheap and stays between 0 and 1; the noise then keeps the settled variance
-                // exact.
+                // A cheap approximation of e⁻ˣ that stays between 0 and 1. The noise is scaled to match it, so that the
+                // steady-state variance is exact.
                 double series = 1 + x * (0.5 + x / 6);
                 double factor = 1 / (1 + x * series);
                 values[index] *= factor;

@@ -77,7 +77,7 @@ public final class Blocks {
                 c.zz + k * a.zz);
     }
 
-    /** {@code C += k (A + Aᵀ)}, which keeps a symmetric C so to the last bit. */
+    /** {@code C += k (A + Aᵀ)}, which keeps a symmetric C exactly symmetric. */
     public static Mat3 addSymmetrised(Mat3 c, Mat3 a, double k) {
         return c.set(
                 c.xx + k * (a.xx + a.xx),

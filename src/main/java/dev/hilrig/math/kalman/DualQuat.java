@@ -50,7 +50,7 @@ public final class DualQuat {
         return normalize();
     }
 
-    /** Restores the two constraints that rounding wears away: a unit real part, and a dual part orthogonal to it. */
+    /** Restores the two constraints that rounding errors break: a unit real part, and a dual part orthogonal to it. */
     private DualQuat normalize() {
         addToDual(dual, 1 / real.norm() - 1);
         real.normalize();

@@ -9,10 +9,10 @@ import dev.hilrig.math.Vec3;
 import java.util.Arrays;
 
 /**
- * The update of a {@link Covariance} by up to three measurements with independent noise: {@link #weigh}, then {@link
- * #solve}, then one of the two ways to shrink the covariance. Nothing here allocates.
+ * The Kalman measurement update of a {@link Covariance} by up to three measurements with independent noise:
+ * {@link #weigh}, then {@link #solve}, then one of the two ways to shrink the covariance. Nothing here allocates.
  *
- * <p>With {@code S = HPHᵀ + R = LLᵀ} and {@code W = PHᵀL⁻ᵀ}, the gain is {@code K = WL⁻¹}.
+ * <p>With the Cholesky factorisation {@code S = HPHᵀ + R = LLᵀ} and {@code W = PHᵀL⁻ᵀ}, the gain is {@code K = WL⁻¹}.
  */
 public final class KalmanUpdate {
     private final Covariance covariance;
@@ -104,7 +104,10 @@ public final class KalmanUpdate {
         return measured.get(component) == 0 ? Double.NaN : innovationCovariance.get(component, component);
     }
 
-    /** Keeps the update from correcting what a projection picks out of one block. Its uncertainty still counts. */
+    /**
+     * Keeps the update from correcting what a projection picks out of one block. Its uncertainty still counts, as in a
+     * Schmidt-Kalman (consider) filter.
+     */
     public void withhold(int block, Mat3 projection) {
         withheld[block].set(projection);
         isWithheld[block] = true;

@@ -3,7 +3,7 @@ package dev.hilrig.math.kalman;
 import dev.hilrig.math.Mat3;
 import dev.hilrig.math.Vec3;
 
-/** The exponential of SO(3) and its Jacobian as matrices. Small angles need no trigonometry. */
+/** The exponential of SO(3) (Rodrigues' formula) and its Jacobian as matrices. Small angles need no trigonometry. */
 public final class Rotations {
     /** Below this squared angle the series are exact to rounding. */
     private static final double SERIES_LIMIT_RAD2 = 0.011;

@@ -12,6 +12,6 @@ public interface DecodedSink {
     /** The vehicle's clock started again; the first sample on the new clock follows. */
     void rebooted(long hostUs);
 
-    /** The vehicle told the date. */
+    /** The vehicle reported the date. */
     void date(long unixUs);
 }

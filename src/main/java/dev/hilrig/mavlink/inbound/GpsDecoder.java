@@ -17,10 +17,10 @@ final class GpsDecoder {
     private static final int UNKNOWN_DOP = 9999;
     private static final int FULL_TURN_CDEG = 36_000;
 
-    /** No receiver means an accuracy of 1,000 km: that and above are its ways of saying "unknown". */
+    /** Receivers use accuracies of 1,000 km and more to mean "unknown". */
     private static final long UNKNOWN_ACCURACY_MM = 1_000_000_000;
 
-    /** A receiver that runs at 1 Hz is this old by the time that a slow stream reports it. */
+    /** The greatest age of a fix on arrival: that of a 1 Hz receiver reported by a slow stream. */
     private static final long OLDEST_US = 1_500_000;
 
     private final CourseOverGround course = new CourseOverGround();
@@ -29,7 +29,7 @@ final class GpsDecoder {
     private final VehicleClock clock;
     private final StampAligner stamps;
     private final DropCounters drops;
-    private final DecodedSink inbound;
+    private final DecodedSink sink;
     private long lastStampUs = -1;
     private int lastLatDegE7;
     private int lastLonDegE7;
@@ -37,10 +37,10 @@ final class GpsDecoder {
     private int lastSpeedCmS;
     private long repeatsUntilUs;
 
-    GpsDecoder(VehicleClock clock, DropCounters drops, DecodedSink inbound) {
+    GpsDecoder(VehicleClock clock, DropCounters drops, DecodedSink sink) {
         this.clock = clock;
         this.drops = drops;
-        this.inbound = inbound;
+        this.sink = sink;
         stamps = new StampAligner(clock, OLDEST_US);
     }
 
@@ -60,7 +60,7 @@ final class GpsDecoder {
         if (sample.fixType < FIX_2D) {
             // Without a fix the stamp is 0, or that of the last fix.
             sample.timeUs = clock.newestUs();
-            inbound.sample(hostUs, sample);
+            sink.sample(hostUs, sample);
         } else if (Math.abs(sample.position.latDeg()) > 90 || Math.abs(sample.position.lonDeg()) > 180) {
             drops.add(Drop.INVALID_SAMPLE);
         } else {
@@ -73,9 +73,8 @@ final class GpsDecoder {
         boolean sameStamp = stamped && message.timeUs == lastStampUs;
         boolean samePlace = message.latDegE7 == lastLatDegE7 && message.lonDegE7 == lastLonDegE7;
         boolean sameReading = samePlace && message.altMm == lastAltMm && message.groundSpeedCmS == lastSpeedCmS;
-        // Some senders stamp the sending, or nothing. A reading that stands for longer than a receiver takes to give
-        // the
-        // next is no repeat: the receiver is noiseless, or holds still.
+        // Some senders stamp the time of sending, or give no stamp, so repeats are also found by value. A reading that
+        // stays the same for longer than a receiver's period is not a repeat: the receiver is noiseless or at rest.
         if ((sameStamp && samePlace) || (sameReading && clock.newestUs() < repeatsUntilUs)) {
             drops.add(Drop.REPEATED_SAMPLE);
             return;
@@ -93,8 +92,8 @@ final class GpsDecoder {
             drops.add(Drop.BAD_TIME);
             return;
         }
-        inbound.date(message.timeUs);
-        inbound.sample(hostUs, sample);
+        sink.date(message.timeUs);
+        sink.sample(hostUs, sample);
     }
 
     private void convert() {

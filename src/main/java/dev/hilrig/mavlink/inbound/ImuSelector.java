@@ -3,11 +3,11 @@ package dev.hilrig.mavlink.inbound;
 import java.util.Arrays;
 
 /**
- * Picks one of the IMU streams that a vehicle sends: the finest of those that come about as often as the fastest. It
- * counts messages and reads no clock.
+ * Picks one of the IMU streams that a vehicle sends: the one with the best resolution among those that come about as
+ * often as the fastest. It counts messages and reads no clock.
  */
 final class ImuSelector {
-    /** The messages that carry an IMU, finest first. */
+    /** The messages that carry an IMU, best resolution first. */
     enum ImuMessage {
         HIGHRES_IMU,
         RAW_IMU,

@@ -16,7 +16,7 @@ import dev.hilrig.sensor.Reference.Provenance;
 public final class ReferenceDecoder {
     private static final long OLDEST_US = 500_000;
     private static final long PAUSE_US = 100_000;
-    private static final long QUATERNION_PATIENCE_US = 200_000;
+    private static final long QUATERNION_TIMEOUT_US = 200_000;
 
     private final Attitude euler = new Attitude();
     private final AttitudeQuaternion quaternion = new AttitudeQuaternion();
@@ -25,16 +25,16 @@ public final class ReferenceDecoder {
     private final HilStateQuaternion hilState = new HilStateQuaternion();
     private final Reference reference = new Reference();
     private final VehicleClock clock;
-    private final DecodedSink inbound;
+    private final DecodedSink sink;
     private final StampAligner bootStamps;
     private final StampAligner truthStamps;
     private long unstampedHostUs;
     private long imuCountAtPause = -1;
     private long quaternionUntilUs;
 
-    public ReferenceDecoder(VehicleClock clock, DecodedSink inbound) {
+    public ReferenceDecoder(VehicleClock clock, DecodedSink sink) {
         this.clock = clock;
-        this.inbound = inbound;
+        this.sink = sink;
         bootStamps = new StampAligner(clock, OLDEST_US);
         truthStamps = new StampAligner(clock, OLDEST_US);
     }
@@ -82,7 +82,7 @@ public final class ReferenceDecoder {
 
     private void quaternion(long hostUs, Frame frame) {
         quaternion.decode(frame);
-        quaternionUntilUs = clock.newestUs() + QUATERNION_PATIENCE_US;
+        quaternionUntilUs = clock.newestUs() + QUATERNION_TIMEOUT_US;
         beginAutopilot(hostUs, quaternion.timeBootMs);
         setAttitude(quaternion.attitude);
         pass(hostUs);
@@ -137,12 +137,12 @@ public final class ReferenceDecoder {
     }
 
     /**
-     * A truth without a stamp is placed by the host's clock. When it and the IMU were both silent, the simulation may have
-     * been paused, so there is no telling its time until the IMU speaks again.
+     * A truth without a stamp is placed by the host's clock. When it and the IMU were both silent, the simulation may
+     * have been paused, so its time is unknown until the next IMU sample.
      */
     private long timeOfUnstamped(long hostUs) {
-        long patienceUs = PAUSE_US + 3 * clock.intervalUs();
-        if (hostUs - unstampedHostUs > patienceUs && clock.sinceNewestUs(hostUs) > patienceUs) {
+        long timeoutUs = PAUSE_US + 3 * clock.intervalUs();
+        if (hostUs - unstampedHostUs > timeoutUs && clock.sinceNewestUs(hostUs) > timeoutUs) {
             imuCountAtPause = clock.count();
         }
         unstampedHostUs = hostUs;
@@ -157,7 +157,7 @@ public final class ReferenceDecoder {
 
     private void pass(long hostUs) {
         if (reference.timeUs != StampAligner.UNUSABLE) {
-            inbound.reference(hostUs, reference);
+            sink.reference(hostUs, reference);
         }
     }
 }

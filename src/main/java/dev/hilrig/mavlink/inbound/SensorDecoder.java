@@ -28,7 +28,7 @@ public final class SensorDecoder {
     private static final int MAG_UPDATED = 0x1c0;
     private static final int PRESSURE_UPDATED = 0x200;
     private static final double HIGHEST_PRESSURE_HPA = 2000;
-    private static final long BAROMETER_PATIENCE_US = 2_000_000;
+    private static final long HIGHRES_PRESSURE_TIMEOUT_US = 2_000_000;
     private static final long OLDEST_US = 500_000;
     private static final int YAW_VARIANCE_AT = 20;
 
@@ -44,23 +44,23 @@ public final class SensorDecoder {
     private final TrackerSample tracker = new TrackerSample();
     private final RawGnssSample gatheredEpoch = new RawGnssSample();
     private final RawGnssSample epoch = new RawGnssSample();
-    private final ImuSelector imuChoice = new ImuSelector();
+    private final ImuSelector imuSelector = new ImuSelector();
     private final RepeatFilter magRepeats = new RepeatFilter();
     private final RepeatFilter baroRepeats = new RepeatFilter();
     private final VehicleClock clock;
     private final DropCounters drops;
-    private final DecodedSink inbound;
+    private final DecodedSink sink;
     private final GpsDecoder gps;
     private final StampAligner bootStamps;
     private final StampAligner trackerStamps;
     private final StampAligner epochStamps;
     private long highresPressureUntilUs;
 
-    public SensorDecoder(VehicleClock clock, DropCounters drops, DecodedSink inbound) {
+    public SensorDecoder(VehicleClock clock, DropCounters drops, DecodedSink sink) {
         this.clock = clock;
         this.drops = drops;
-        this.inbound = inbound;
-        gps = new GpsDecoder(clock, drops, inbound);
+        this.sink = sink;
+        gps = new GpsDecoder(clock, drops, sink);
         bootStamps = new StampAligner(clock, OLDEST_US);
         trackerStamps = new StampAligner(clock, OLDEST_US);
         epochStamps = new StampAligner(clock, OLDEST_US);
@@ -80,7 +80,7 @@ public final class SensorDecoder {
             }
             case SystemTime.ID -> {
                 systemTime.decode(frame);
-                inbound.date(systemTime.timeUnixUs);
+                sink.date(systemTime.timeUnixUs);
             }
             case RawGnssTunnel.ID -> {
                 if (tunnel.gather(frame, gatheredEpoch)) {
@@ -114,13 +114,13 @@ public final class SensorDecoder {
         } else if (!clock.isKnown() || sample.timeUs < 0 || clock.isFuture(hostUs, sample.timeUs)) {
             drops.add(Drop.BAD_TIME);
         } else {
-            inbound.sample(hostUs, sample);
+            sink.sample(hostUs, sample);
         }
     }
 
     /** The name of the message whose IMU is in use; empty if there is none. */
     public String imuMessage() {
-        return imuChoice.name();
+        return imuSelector.name();
     }
 
     /** How far the clock of messages that are stamped in milliseconds is ahead of the IMU's. */
@@ -155,7 +155,7 @@ public final class SensorDecoder {
         if (!isChosen(ImuSelector.ImuMessage.HIGHRES_IMU, highresImu.instance)) {
             return;
         }
-        // A sender that marks nothing does not keep the marks.
+        // A sender that sets no bit of fields_updated does not use that field, so everything counts as updated.
         int updated = highresImu.fieldsUpdated == 0 ? ~0 : highresImu.fieldsUpdated;
         if ((updated & IMU_UPDATED) != 0) {
             if (!advance(hostUs, highresImu.timeUs)) {
@@ -169,7 +169,7 @@ public final class SensorDecoder {
             passMag(hostUs, highresImu.magGauss, 1);
         }
         if ((updated & PRESSURE_UPDATED) != 0 && highresImu.pressure > 0) {
-            highresPressureUntilUs = clock.newestUs() + BAROMETER_PATIENCE_US;
+            highresPressureUntilUs = clock.newestUs() + HIGHRES_PRESSURE_TIMEOUT_US;
             // The specification says hPa, and PX4 sends Pa.
             double unitPa = highresImu.pressure > HIGHEST_PRESSURE_HPA ? 1 : MavlinkUnits.PA_PER_HPA;
             passPressure(hostUs, clock.newestUs(), highresImu.pressure * unitPa);
@@ -192,7 +192,7 @@ public final class SensorDecoder {
     }
 
     private boolean isChosen(ImuSelector.ImuMessage message, int instance) {
-        boolean chosen = imuChoice.admits(message, instance);
+        boolean chosen = imuSelector.admits(message, instance);
         if (!chosen) {
             drops.add(Drop.OTHER_IMU);
         }
@@ -224,7 +224,7 @@ public final class SensorDecoder {
         trackerStamps.restart();
         epochStamps.restart();
         highresPressureUntilUs = 0;
-        inbound.rebooted(hostUs);
+        sink.rebooted(hostUs);
     }
 
     private void passImu(long hostUs, Vec3 accel, double accelUnit, Vec3 gyro, double gyroUnit) {
@@ -232,7 +232,7 @@ public final class SensorDecoder {
         imu.accelMS2.set(accel).scale(accelUnit);
         imu.gyroRadS.set(gyro).scale(gyroUnit);
         if (imu.accelMS2.isFinite() && imu.gyroRadS.isFinite()) {
-            inbound.sample(hostUs, imu);
+            sink.sample(hostUs, imu);
         } else {
             drops.add(Drop.INVALID_SAMPLE);
         }
@@ -247,7 +247,7 @@ public final class SensorDecoder {
         } else if (magRepeats.isNew(clock.newestUs(), field.x, field.y, field.z)) {
             mag.timeUs = clock.newestUs();
             mag.fieldGauss.set(field).scale(unitGauss);
-            inbound.sample(hostUs, mag);
+            sink.sample(hostUs, mag);
         } else {
             drops.add(Drop.REPEATED_SAMPLE);
         }
@@ -259,7 +259,7 @@ public final class SensorDecoder {
         } else if (baroRepeats.isNew(timeUs, pressurePa, 0, 0)) {
             baro.timeUs = timeUs;
             baro.pressurePa = pressurePa;
-            inbound.sample(hostUs, baro);
+            sink.sample(hostUs, baro);
         } else {
             drops.add(Drop.REPEATED_SAMPLE);
         }
@@ -273,7 +273,7 @@ public final class SensorDecoder {
         if (sample.timeUs == StampAligner.UNUSABLE) {
             drops.add(Drop.BAD_TIME);
         } else {
-            inbound.sample(hostUs, sample);
+            sink.sample(hostUs, sample);
         }
     }
 }

@@ -8,17 +8,17 @@ final class StampAligner {
     /** The answer for a stamp that fits no clock. */
     static final long UNUSABLE = Long.MIN_VALUE;
 
-    private static final int MISFITS_TO_RELEARN = 3;
+    private static final int MISMATCHES_TO_RELEARN = 3;
 
-    /** The learnt offset sinks by one part in this many, to follow two clocks that drift apart. */
+    /** The learnt offset decreases by the elapsed time divided by this, to follow two clocks that drift apart. */
     private static final long DRIFT_DIVISOR = 2_000;
 
     private final VehicleClock clock;
     private final long oldestUs;
     private long offsetUs;
     private long learntAtUs;
-    private int misfits = MISFITS_TO_RELEARN;
-    private long imuCountAtMisfit = -1;
+    private int mismatches = MISMATCHES_TO_RELEARN;
+    private long imuCountAtMismatch = -1;
 
     /** A stamp on the IMU's clock may be up to {@code oldestUs} old when it arrives. */
     StampAligner(VehicleClock clock, long oldestUs) {
@@ -33,7 +33,7 @@ final class StampAligner {
 
     void restart() {
         offsetUs = 0;
-        misfits = MISFITS_TO_RELEARN;
+        mismatches = MISMATCHES_TO_RELEARN;
     }
 
     /** The stamp on the IMU's clock. {@code likelyOffsetUs} is that of another message that may share this one's clock. */
@@ -49,15 +49,15 @@ final class StampAligner {
             return adopt(0, stampUs);
         }
         if (offsetUs != 0 && fits(stampUs - offsetUs, hostUs)) {
-            long sunkUs = offsetUs - (clock.newestUs() - learntAtUs) / DRIFT_DIVISOR;
-            return adopt(Math.max(stampUs - nowUs, sunkUs), stampUs);
+            long decayedUs = offsetUs - (clock.newestUs() - learntAtUs) / DRIFT_DIVISOR;
+            return adopt(Math.max(stampUs - nowUs, decayedUs), stampUs);
         }
-        // While the IMU is silent there is nothing to compare with, so those misfits count as one.
-        if (clock.count() != imuCountAtMisfit) {
-            imuCountAtMisfit = clock.count();
-            misfits++;
+        // While the IMU is silent there is nothing to compare with, so those mismatches count as one.
+        if (clock.count() != imuCountAtMismatch) {
+            imuCountAtMismatch = clock.count();
+            mismatches++;
         }
-        return misfits >= MISFITS_TO_RELEARN ? adopt(stampUs - nowUs, stampUs) : UNUSABLE;
+        return mismatches >= MISMATCHES_TO_RELEARN ? adopt(stampUs - nowUs, stampUs) : UNUSABLE;
     }
 
     private boolean fits(long timeUs, long hostUs) {
@@ -67,7 +67,7 @@ final class StampAligner {
     private long adopt(long newOffsetUs, long stampUs) {
         offsetUs = newOffsetUs;
         learntAtUs = clock.newestUs();
-        misfits = 0;
+        mismatches = 0;
         return stampUs - offsetUs;
     }
 }

@@ -1,8 +1,8 @@
 package dev.hilrig.mavlink.inbound;
 
 /**
- * The vehicle's clock, as its IMU stamps tell it. Stamps that wrap at 2³² µs are unwrapped. A stamp that is far from the
- * last is believed only once the next one follows it, so that one stray stamp is not taken for a reboot.
+ * The vehicle's clock, from its IMU's stamps. Stamps that wrap at 2³² µs are unwrapped. A stamp that is far from the
+ * last is accepted only once the next one confirms it, so that one stray stamp is not taken for a reboot.
  */
 public final class VehicleClock {
     /** What an IMU stamp means. */
@@ -11,7 +11,7 @@ public final class VehicleClock {
         /** The clock started again, at this stamp. */
         RESTARTED,
         REPEATED,
-        /** Out of order, or not believed. */
+        /** Out of order, or an unconfirmed jump. */
         REFUSED
     }
 
@@ -24,14 +24,14 @@ public final class VehicleClock {
 
     private static final long LONGEST_STEP_US = 30 * SECOND_US;
     private static final long STEP_SLACK_US = 50_000;
-    private static final long OVERTAKEN_US = 200_000;
+    private static final long REORDER_WINDOW_US = 200_000;
     private static final long LEAD_ALLOWED_US = 250_000;
     private static final long NONE = -1;
 
     private long newestUs = NONE;
     private long newestHostUs;
     private long wrappedUs;
-    private long doubtedUs = NONE;
+    private long unconfirmedUs = NONE;
     private long intervalUs;
     private long count;
 
@@ -57,27 +57,29 @@ public final class VehicleClock {
         if (stepUs == 0) {
             return StampKind.REPEATED;
         }
-        // Overtaken frames come among newer ones. When only old stamps come, the clock has stepped back.
-        if (stepUs < 0 && stepUs >= -SECOND_US && sinceNewestUs(hostUs) < OVERTAKEN_US + 3 * intervalUs) {
+        // A reordered frame arrives among newer ones. If only old stamps arrive, the clock has stepped back.
+        if (stepUs < 0 && stepUs >= -SECOND_US && sinceNewestUs(hostUs) < REORDER_WINDOW_US + 3 * intervalUs) {
             return StampKind.REFUSED;
         }
         return jump(hostUs, stampUs, stepUs);
     }
 
     private StampKind jump(long hostUs, long stampUs, long stepUs) {
-        if (doubtedUs == NONE || stampUs <= doubtedUs || stampUs - doubtedUs > LONGEST_STEP_US) {
-            doubtedUs = stampUs;
+        if (unconfirmedUs == NONE || stampUs <= unconfirmedUs || stampUs - unconfirmedUs > LONGEST_STEP_US) {
+            unconfirmedUs = stampUs;
             return StampKind.REFUSED;
         }
         if (stepUs > 0 && stepUs <= LONGEST_GAP_US) {
-            learnInterval(stampUs - doubtedUs);
+            learnInterval(stampUs - unconfirmedUs);
             return moveTo(hostUs, newestUs + stepUs, StampKind.ADVANCED);
         }
         wrappedUs = 0;
         return moveTo(hostUs, stampUs, StampKind.RESTARTED);
     }
 
-    /** The mean follows a falling rate at once, but one gap must not pass for a slow IMU. */
+    /**
+     * Updates the moving average of the interval. Each step is capped, so that one gap does not look like a slow IMU.
+     */
     private void learnInterval(long stepUs) {
         intervalUs = intervalUs == 0 ? stepUs : intervalUs + (Math.min(stepUs, 4 * intervalUs) - intervalUs + 7) / 8;
     }
@@ -85,7 +87,7 @@ public final class VehicleClock {
     private StampKind moveTo(long hostUs, long timeUs, StampKind step) {
         newestUs = timeUs;
         newestHostUs = hostUs;
-        doubtedUs = NONE;
+        unconfirmedUs = NONE;
         count++;
         return step;
     }
@@ -104,7 +106,7 @@ public final class VehicleClock {
         return newestUs + sinceNewestUs(hostUs);
     }
 
-    /** Whether a sample that arrives now cannot have been taken that late. */
+    /** Whether this time is too far in the future for a sample that arrives now. */
     boolean isFuture(long hostUs, long timeUs) {
         return timeUs > nowUs(hostUs) + intervalUs + LEAD_ALLOWED_US;
     }
@@ -119,7 +121,7 @@ public final class VehicleClock {
         return intervalUs;
     }
 
-    /** How many IMU stamps were believed. */
+    /** How many IMU stamps were accepted. */
     public long count() {
         return count;
     }

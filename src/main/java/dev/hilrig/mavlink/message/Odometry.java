@@ -32,7 +32,7 @@ public final class Odometry extends Message {
 
     public int childFrameId;
 
-    /** Saturates like every integer, so the sender wraps it. */
+    /** Encoding saturates at 255, so the sender must wrap the count itself. */
     public int resetCounter;
 
     public int estimatorType;

@@ -22,7 +22,7 @@ import java.util.concurrent.TimeUnit;
 /** One browser's connection: a single request, for the page or for its feed. Nothing that it sends reaches the bridge. */
 final class BrowserConnection extends SimpleChannelInboundHandler<Object> {
     private static final String FEED = "/feed";
-    private static final long PATIENCE_SECONDS = 10;
+    private static final long TIMEOUT_SECONDS = 10;
     private static final int LARGEST_FRAME_BYTES = 1024;
 
     private final WebAddress address;
@@ -39,7 +39,7 @@ final class BrowserConnection extends SimpleChannelInboundHandler<Object> {
 
     @Override
     public void channelActive(ChannelHandlerContext context) {
-        context.executor().schedule(() -> viewing ? null : context.close(), PATIENCE_SECONDS, TimeUnit.SECONDS);
+        context.executor().schedule(() -> viewing ? null : context.close(), TIMEOUT_SECONDS, TimeUnit.SECONDS);
     }
 
     @Override

@@ -28,7 +28,7 @@ public final class LivePage implements AutoCloseable {
 
     private final EventLoopGroup thread =
             new MultiThreadIoEventLoopGroup(1, new DefaultThreadFactory("hilrig-web", true), Transport.ioHandler());
-    private final SnapshotCollector watcher = new SnapshotCollector();
+    private final SnapshotCollector collector = new SnapshotCollector();
     private final SnapshotFeed feed = new SnapshotFeed();
     private final String page = Page.live();
     private final WebAddress address;
@@ -48,12 +48,13 @@ public final class LivePage implements AutoCloseable {
 
     /** Add this to the bridge when it is made. */
     public BridgeObserver observer() {
-        return watcher;
+        return collector;
     }
 
     /** Starts showing that bridge. */
     public void show(LiveBridge live) {
-        thread.scheduleWithFixedDelay(() -> feed.publish(watcher.snapshot(live)), 0, PERIOD_MS, TimeUnit.MILLISECONDS);
+        thread.scheduleWithFixedDelay(
+                () -> feed.publish(collector.snapshot(live)), 0, PERIOD_MS, TimeUnit.MILLISECONDS);
     }
 
     public String url() {

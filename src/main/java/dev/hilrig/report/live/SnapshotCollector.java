@@ -25,12 +25,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** Counts on the core's thread, which is all that the page costs the bridge, and copies out a snapshot when asked. */
+/** Collects the live page's figures. On the core's thread it only counts, and copies out a snapshot when asked. */
 final class SnapshotCollector implements BridgeObserver {
     private static final int MESSAGES = 12;
 
     /** A count, and its rate over the last whole period. */
-    private static final class AidCounter {
+    private static final class RateCounter {
         private static final long PERIOD_US = 1_000_000;
 
         long count;
@@ -50,17 +50,17 @@ final class SnapshotCollector implements BridgeObserver {
     }
 
     private static final class Health {
-        final AidCounter measurements = new AidCounter();
+        final RateCounter measurements = new RateCounter();
         Outcome outcome = Outcome.UNUSED;
         double testRatio;
         long refused;
         long heardUs;
     }
 
-    private final AidCounter frames = new AidCounter();
-    private final AidCounter bytes = new AidCounter();
-    private final AidCounter imu = new AidCounter();
-    private final AidCounter estimates = new AidCounter();
+    private final RateCounter frames = new RateCounter();
+    private final RateCounter bytes = new RateCounter();
+    private final RateCounter imu = new RateCounter();
+    private final RateCounter estimates = new RateCounter();
     private final Map<Aid, Health> health = new EnumMap<>(Aid.class);
     private final Deque<Snapshot.MessageView> messages = new ArrayDeque<>();
     private final Geodetic fix = new Geodetic();

@@ -23,8 +23,8 @@ record WebAddress(String host, int port) {
     }
 
     /**
-     * Whether a request's Host header is one that a user would type. Any public name could be a foreign site's, pointed
-     * at this machine so that its pages count as our own origin.
+     * Whether a request's Host header is one that a user would type. Other public names are refused to prevent DNS
+     * rebinding, in which a foreign site points its name at this host so that its pages count as the same origin.
      */
     boolean answersTo(String hostHeader) {
         String name = hostHeader.toLowerCase(Locale.ROOT).replaceFirst(":\\d+$", "");

@@ -34,7 +34,7 @@ public final class ArduPilotBackend {
     private static final double IDLE_PULSE_US = 1000;
     private static final double PULSE_RANGE_US = 1000;
 
-    /** ArduPilot cuts each step down to whole microseconds, so a rounding error below would cost it one. */
+    /** ArduPilot cuts each step down to whole microseconds, so this margin keeps a rounding error from losing one. */
     private static final double STAMP_MARGIN_US = 0.01;
 
     private final Quadrotor quadrotor;

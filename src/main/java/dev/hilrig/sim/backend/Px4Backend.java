@@ -72,7 +72,10 @@ public final class Px4Backend implements FrameSink {
         return timeUs;
     }
 
-    /** Whether PX4 owes an answer to the last step. It owes none while it boots, nor to a step without an IMU sample. */
+    /**
+     * Whether PX4 has yet to answer the last step. It does not answer while it boots, or to a step without an IMU
+     * sample.
+     */
     public boolean awaitsAnswer() {
         return answeredUs >= 0 && answeredUs < timeUs && (readings.fieldsUpdated & IMU_UPDATED) != 0;
     }

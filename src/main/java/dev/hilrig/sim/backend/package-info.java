@@ -1,4 +1,4 @@
-/** The rig's physics and sensors as the world of a real autopilot. Internal: not part of the API. */
+/** The rig's physics and sensors as a simulator backend for a real autopilot. Internal: not part of the API. */
 @NullMarked
 package dev.hilrig.sim.backend;
 

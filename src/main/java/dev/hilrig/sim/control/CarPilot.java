@@ -31,14 +31,14 @@ public final class CarPilot extends PathPilot {
         double heightM = truth().heightM();
         if (current instanceof Manoeuvre.GoTo go) {
             double distanceM = distanceM(go);
-            speedMS =
-                    Math.min(speedMS, Math.min(Math.sqrt(SPEED_UP_MS2 * distanceM), APPROACH_PER_S * distanceM + 0.2));
+            speedMS = Math.min(
+                    speedMS, Math.min(Math.sqrt(ACCELERATION_MS2 * distanceM), APPROACH_PER_S * distanceM + 0.2));
             if (distanceM < ARRIVED_M) {
                 finish();
             }
         } else if (current instanceof Manoeuvre.Weave) {
-            speedMS = WEAVE_SPEED_MS * (1 + 0.4 * WeavePattern.swing(elapsedS(), 13));
-            heightM = WEAVE_HILL_M * WeavePattern.swing(elapsedS(), 7);
+            speedMS = WEAVE_SPEED_MS * (1 + 0.4 * WeavePattern.sine(elapsedS(), 13));
+            heightM = WEAVE_HILL_M * WeavePattern.sine(elapsedS(), 7);
         }
         follow(dtS, curvaturePerM(current), speedMS, heightM);
         truth().onGround = true;

@@ -32,7 +32,7 @@ public final class FixedWingPilot extends PathPilot {
         } else if (next instanceof Manoeuvre.Land) {
             wantedSpeedMS = flying ? RUNWAY_SPEED_MS : 0;
             wantedHeightM = 0;
-            expectWithin(climbPathM() / RUNWAY_SPEED_MS + vehicle.speedMS() / SPEED_UP_MS2);
+            expectWithin(climbPathM() / RUNWAY_SPEED_MS + vehicle.speedMS() / ACCELERATION_MS2);
         } else if (!flying && !(next instanceof Manoeuvre.Wait)) {
             fail("the fixed-wing must take off first");
         } else if (next instanceof Manoeuvre.Rotate rotate) {
@@ -55,7 +55,7 @@ public final class FixedWingPilot extends PathPilot {
         }
         double heightM = flying ? wantedHeightM : 0;
         if (current instanceof Manoeuvre.Weave) {
-            heightM += Math.min(WEAVE_HEIGHT_M, heightM / 2) * WeavePattern.swing(elapsedS(), 7);
+            heightM += Math.min(WEAVE_HEIGHT_M, heightM / 2) * WeavePattern.sine(elapsedS(), 7);
         }
         follow(dtS, curvaturePerM(current), wantedSpeedMS, heightM);
         checkArrival(current);

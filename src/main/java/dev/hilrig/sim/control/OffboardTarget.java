@@ -2,7 +2,7 @@ package dev.hilrig.sim.control;
 
 import dev.hilrig.math.Vec3;
 
-/** Where a program outside wants the quadrotor. A part that it leaves open is NaN. */
+/** The target that an external program sets for the quadrotor. A part that it does not set is NaN. */
 public final class OffboardTarget {
     /** North, east and down from the start. */
     public final Vec3 positionM = new Vec3();
@@ -17,7 +17,7 @@ public final class OffboardTarget {
         clear();
     }
 
-    /** Leaves everything open, so that the vehicle stops. */
+    /** Unsets every part, so that the vehicle stops. */
     public void clear() {
         positionM.fill(Double.NaN);
         velocityMS.fill(Double.NaN);

@@ -5,9 +5,10 @@ import dev.hilrig.math.Vec3;
 import dev.hilrig.sim.physics.Truth;
 
 /**
- * Where the quadrotor takes itself to be. On its own that is the truth. On ODOMETRY it takes position, velocity and
- * heading from each message as it arrives, and coasts on perfect inertial sensors in between, so the estimate's errors and
- * its latency both move the real vehicle. Its tilt is always its own, as an autopilot's is.
+ * The state estimate that the simulated quadrotor steers by. By default it equals the truth. On ODOMETRY it takes
+ * position, velocity and heading from each message as it arrives, and coasts on perfect inertial sensors in between, so
+ * the estimate's errors and its latency both move the real vehicle. The tilt is always the true one, since an autopilot
+ * does not take its tilt from ODOMETRY.
  */
 public final class OnboardEstimate {
     /** North, east and down from the start. */
@@ -26,7 +27,7 @@ public final class OnboardEstimate {
 
     private boolean wanted;
     private boolean fusing;
-    private double heardS;
+    private double lastOdometryS;
 
     OnboardEstimate(Truth truth) {
         this.truth = truth;
@@ -34,18 +35,19 @@ public final class OnboardEstimate {
     }
 
     /** Takes one ODOMETRY, in any north-east-down frame. */
-    public void hear(Vec3 heardPositionM, Vec3 heardVelocityMS, Quat heardAttitude) {
+    public void acceptOdometry(Vec3 odometryPositionM, Vec3 odometryVelocityMS, Quat odometryAttitude) {
         if (!wanted) {
             return;
         }
         if (!fusing) {
             fusing = true;
-            originM.set(truth.localM).subtract(heardPositionM);
+            originM.set(truth.localM).subtract(odometryPositionM);
         }
-        heardS = truth.timeS;
-        positionErrorM.set(heardPositionM).add(originM).subtract(truth.localM);
-        velocityErrorMS.set(heardVelocityMS).subtract(truth.velocityMS);
-        headingError.setProduct(heardAttitude, headingError.set(truth.attitude).conjugate());
+        lastOdometryS = truth.timeS;
+        positionErrorM.set(odometryPositionM).add(originM).subtract(truth.localM);
+        velocityErrorMS.set(odometryVelocityMS).subtract(truth.velocityMS);
+        headingError.setProduct(
+                odometryAttitude, headingError.set(truth.attitude).conjugate());
         if (headingError.w == 0 && headingError.z == 0) {
             headingError.w = 1;
         }
@@ -60,10 +62,10 @@ public final class OnboardEstimate {
         return fusing;
     }
 
-    /** Changes over when the next ODOMETRY comes, or back at once. */
+    /** Switches to ODOMETRY when the next message comes, or back to the truth at once. */
     public void useOdometry(boolean on) {
         if (on && !wanted) {
-            heardS = truth.timeS;
+            lastOdometryS = truth.timeS;
         }
         wanted = on;
         if (!on) {
@@ -74,9 +76,9 @@ public final class OnboardEstimate {
         }
     }
 
-    /** How long the odometry that it wants has been silent. */
+    /** The time without ODOMETRY since it was selected or last received; 0 while it is not selected. */
     public double silenceS() {
-        return wanted ? truth.timeS - heardS : 0;
+        return wanted ? truth.timeS - lastOdometryS : 0;
     }
 
     void update(double dtS) {

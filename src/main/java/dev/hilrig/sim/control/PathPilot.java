@@ -11,7 +11,7 @@ import dev.hilrig.sim.physics.Truth;
 /** What the car and the fixed-wing share: each goes where its nose points, and steers by speed, curvature and height. */
 abstract class PathPilot extends SimPilot {
     static final double GRAVITY_MS2 = 9.8;
-    static final double SPEED_UP_MS2 = 3;
+    static final double ACCELERATION_MS2 = 3;
 
     private static final double SPEED_GAIN_PER_S = 1.5;
     private static final double COURSE_GAIN_PER_S = 0.6;
@@ -60,7 +60,7 @@ abstract class PathPilot extends SimPilot {
             wantedHeightM = Double.isNaN(go.heightM()) ? wantedHeightM : go.heightM();
             double fastestMS = Math.max(go.speedMS(), vehicle.speedMS());
             double pathM = distanceM(go) + climbPathM() + 4 * Math.PI * easyRadiusM(go.speedMS());
-            expectWithin(pathM / go.speedMS() + fastestMS / SPEED_UP_MS2);
+            expectWithin(pathM / go.speedMS() + fastestMS / ACCELERATION_MS2);
         }
     }
 
@@ -83,7 +83,7 @@ abstract class PathPilot extends SimPilot {
         }
         double radiusM = easyRadiusM(speedMS);
         if (current instanceof Manoeuvre.Weave) {
-            return WeavePattern.swing(elapsedS(), 11) / radiusM;
+            return WeavePattern.sine(elapsedS(), 11) / radiusM;
         } else if (current instanceof Manoeuvre.Cruise) {
             return Saturation.within(COURSE_GAIN_PER_S * turnTo(courseRad) / speedMS, 1 / radiusM);
         } else if (current instanceof Manoeuvre.GoTo go) {
@@ -111,12 +111,12 @@ abstract class PathPilot extends SimPilot {
 
         rateRadS.setCross(wantedDown, down).scale(LEVELLING_GAIN_PER_S);
         if (down.dot(wantedDown) < 0) {
-            // Upside down the cross product fades, so roll upright first.
+            // The cross product tends to zero when upside down, so roll upright first.
             rateRadS.set(down.y > 0 ? -MAX_LEVELLING_RAD_S : MAX_LEVELLING_RAD_S, 0, 0);
         }
         rateRadS.y = Saturation.within(rateRadS.y, MAX_PULL_MS2 / Math.max(nowMS, 1));
         Saturation.length(rateRadS, MAX_LEVELLING_RAD_S).addScaled(down, turnRateRadS(curvaturePerM, down));
-        vehicle.step(dtS, rateRadS, Saturation.within(SPEED_GAIN_PER_S * (speedMS - nowMS), SPEED_UP_MS2));
+        vehicle.step(dtS, rateRadS, Saturation.within(SPEED_GAIN_PER_S * (speedMS - nowMS), ACCELERATION_MS2));
     }
 
     private double turnTo(double wantedCourseRad) {

@@ -5,7 +5,10 @@ import dev.hilrig.math.Vec3;
 import dev.hilrig.sim.physics.Quadrotor;
 import dev.hilrig.sim.physics.Saturation;
 
-/** The usual cascade: position and velocity give a thrust vector, that gives body rates, and those give the motors. */
+/**
+ * A cascaded controller. A PID loop on position, with feed-forward, gives a thrust vector. A proportional attitude loop
+ * turns the body's thrust axis towards that vector, and a proportional rate loop drives the motor mixer.
+ */
 final class QuadrotorController {
     private static final double GRAVITY_MS2 = 9.8;
     private static final double POSITION_GAIN_PER_S2 = 3;
@@ -19,10 +22,10 @@ final class QuadrotorController {
     private static final double YAW_GAIN_PER_S = 3;
     private static final double MAX_TILT_RATE_RAD_S = 2;
     private static final double RATE_GAIN_PER_S = 18;
-    private static final double MAX_YAW_SPEED_UP_RAD_S2 = 4;
+    private static final double MAX_YAW_ACCELERATION_RAD_S2 = 4;
     private static final double IDLE_LIFT_MS2 = 1.5;
 
-    /** A guess at the drag, which leaves the integrator less to learn. */
+    /** Feed-forward for the approximate drag, which leaves less for the integrator. */
     private static final double DRAG_PER_S = 0.2;
 
     private final Quadrotor quadrotor;
@@ -41,32 +44,32 @@ final class QuadrotorController {
         quadrotor.mix(armed ? IDLE_LIFT_MS2 : 0, work.fill(0));
     }
 
-    void chase(double dtS, Setpoint setpoint, OnboardEstimate belief) {
-        Vec3 thrust = belief.attitude.rotateBack(wantedThrust(dtS, setpoint, belief), thrustMS2);
+    void track(double dtS, Setpoint setpoint, OnboardEstimate estimate) {
+        Vec3 thrust = estimate.attitude.rotateBack(wantedThrust(dtS, setpoint, estimate), thrustMS2);
         double perMS2 = TILT_GAIN_PER_S / thrust.norm();
         Saturation.length(rateRadS.set(thrust.y * perMS2, -thrust.x * perMS2, 0), MAX_TILT_RATE_RAD_S);
 
         double yawRateRadS = setpoint.yawRateRadS
                 + Saturation.within(
-                        YAW_GAIN_PER_S * Wgs84.wrapRad(setpoint.yawRad - belief.attitude.yawRad()),
+                        YAW_GAIN_PER_S * Wgs84.wrapRad(setpoint.yawRad - estimate.attitude.yawRad()),
                         Setpoint.YAW_RATE_RAD_S);
-        rateRadS.add(belief.attitude.rotateBack(work.set(0, 0, yawRateRadS), work));
+        rateRadS.add(estimate.attitude.rotateBack(work.set(0, 0, yawRateRadS), work));
 
         work.set(rateRadS).subtract(quadrotor.truth().bodyRateRadS).scale(RATE_GAIN_PER_S);
-        work.z = Saturation.within(work.z, MAX_YAW_SPEED_UP_RAD_S2);
+        work.z = Saturation.within(work.z, MAX_YAW_ACCELERATION_RAD_S2);
         quadrotor.mix(Math.max(-thrust.z, IDLE_LIFT_MS2), work);
     }
 
     /** North, east, down. */
-    private Vec3 wantedThrust(double dtS, Setpoint setpoint, OnboardEstimate belief) {
-        Vec3 errorM = Saturation.length(work.set(setpoint.positionM).subtract(belief.positionM), MAX_CORRECTION_M);
+    private Vec3 wantedThrust(double dtS, Setpoint setpoint, OnboardEstimate estimate) {
+        Vec3 errorM = Saturation.length(work.set(setpoint.positionM).subtract(estimate.positionM), MAX_CORRECTION_M);
         Saturation.length(integralMS2.addScaled(errorM, INTEGRAL_GAIN_PER_S3 * dtS), MAX_INTEGRAL_MS2);
         thrustMS2
                 .set(setpoint.accelerationMS2)
                 .add(integralMS2)
                 .addScaled(errorM, POSITION_GAIN_PER_S2)
                 .addScaled(setpoint.velocityMS, VELOCITY_GAIN_PER_S + DRAG_PER_S)
-                .addScaled(belief.velocityMS, -VELOCITY_GAIN_PER_S);
+                .addScaled(estimate.velocityMS, -VELOCITY_GAIN_PER_S);
         double liftMS2 = GRAVITY_MS2 - Saturation.within(thrustMS2.z, MAX_VERTICAL_MS2);
         Saturation.length(thrustMS2.set(2, 0), MAX_TILT_TANGENT * liftMS2);
         return thrustMS2.set(2, -liftMS2);

@@ -12,7 +12,7 @@ final class QuadrotorGuidance {
     private static final double WEAVE_CLIMB_MS = 0.6;
     private static final double ARRIVED_M = 0.05;
 
-    /** Nearer than this, a place is not worth turning the nose to. */
+    /** The vehicle turns to face its destination only if that is further away than this. */
     private static final double FACE_BEYOND_M = 2;
 
     private final Setpoint setpoint;
@@ -64,17 +64,17 @@ final class QuadrotorGuidance {
         } else if (current instanceof Manoeuvre.Circle circle) {
             circle(dtS, circle);
         } else if (current instanceof Manoeuvre.Cruise cruise) {
-            setpoint.move(dtS, alongCourse(cruise.speedMS()), Setpoint.SPEED_UP_MS2, setpoint.turnTo(courseRad));
+            setpoint.move(dtS, alongCourse(cruise.speedMS()), Setpoint.ACCELERATION_MS2, setpoint.turnTo(courseRad));
         } else if (current instanceof Manoeuvre.Weave) {
-            WeavePattern.swing(elapsedS, wantedMS);
+            WeavePattern.sine(elapsedS, wantedMS);
             wantedMS.set(WEAVE_SPEED_MS * wantedMS.x, WEAVE_SPEED_MS * wantedMS.y, -WEAVE_CLIMB_MS * wantedMS.z);
-            setpoint.move(dtS, wantedMS, 2 * Setpoint.SPEED_UP_MS2, WeavePattern.swing(elapsedS, 13));
+            setpoint.move(dtS, wantedMS, 2 * Setpoint.ACCELERATION_MS2, WeavePattern.sine(elapsedS, 13));
         } else if (current instanceof Manoeuvre.Land) {
             double sinkMS = Math.max(TOUCHDOWN_MS, Math.min(heightM / 2, Setpoint.MAX_CLIMB_MS));
             boolean braking = Math.abs(setpoint.velocityMS.x) + Math.abs(setpoint.velocityMS.y) > 1;
-            setpoint.move(dtS, wantedMS.set(0, 0, braking ? 0 : sinkMS), Setpoint.SPEED_UP_MS2, 0);
+            setpoint.move(dtS, wantedMS.set(0, 0, braking ? 0 : sinkMS), Setpoint.ACCELERATION_MS2, 0);
         } else {
-            setpoint.move(dtS, wantedMS.fill(0), Setpoint.SPEED_UP_MS2, 0);
+            setpoint.move(dtS, wantedMS.fill(0), Setpoint.ACCELERATION_MS2, 0);
         }
         return false;
     }
@@ -86,32 +86,35 @@ final class QuadrotorGuidance {
         }
         setpoint.approach(placeM, TARGET_SPEED_MS, wantedMS);
         for (int axis = 0; axis < 3; axis++) {
-            wantedMS.set(axis, wantedMS.get(axis) + zeroIfOpen(target.velocityMS.get(axis)));
+            wantedMS.set(axis, wantedMS.get(axis) + zeroIfNaN(target.velocityMS.get(axis)));
         }
         wantedMS.z = Saturation.within(wantedMS.z, Setpoint.MAX_CLIMB_MS);
-        double yawRateRadS = zeroIfOpen(setpoint.turnTo(target.yawRad)) + zeroIfOpen(target.yawRateRadS);
+        double yawRateRadS = zeroIfNaN(setpoint.turnTo(target.yawRad)) + zeroIfNaN(target.yawRateRadS);
         setpoint.move(
                 dtS,
                 Saturation.length(wantedMS, Envelope.QUADROTOR.maxSpeedMS()),
-                2 * Setpoint.SPEED_UP_MS2,
+                2 * Setpoint.ACCELERATION_MS2,
                 Saturation.within(yawRateRadS, Envelope.QUADROTOR.maxRateRadS()));
     }
 
     private boolean goToPlace(double dtS, double speedMS) {
         setpoint.move(
-                dtS, setpoint.approach(placeM, speedMS, wantedMS), Setpoint.SPEED_UP_MS2, setpoint.turnTo(courseRad));
+                dtS,
+                setpoint.approach(placeM, speedMS, wantedMS),
+                Setpoint.ACCELERATION_MS2,
+                setpoint.turnTo(courseRad));
         return setpoint.positionM.distance(placeM) < ARRIVED_M && setpoint.velocityMS.norm() < 0.2;
     }
 
     private boolean rotate(double dtS, double rateRadS) {
         double leftRad = endYawRad - setpoint.yawRad;
         double mostRadS = Math.min(rateRadS, Math.sqrt(4 * Math.abs(leftRad)));
-        setpoint.move(dtS, wantedMS.fill(0), Setpoint.SPEED_UP_MS2, Saturation.within(3 * leftRad, mostRadS));
+        setpoint.move(dtS, wantedMS.fill(0), Setpoint.ACCELERATION_MS2, Saturation.within(3 * leftRad, mostRadS));
         return Math.abs(leftRad) < 1e-3 && Math.abs(setpoint.yawRateRadS) < 1e-2;
     }
 
     private void circle(double dtS, Manoeuvre.Circle circle) {
-        pathSpeedMS += Saturation.within(circle.speedMS() - pathSpeedMS, Setpoint.SPEED_UP_MS2 * dtS);
+        pathSpeedMS += Saturation.within(circle.speedMS() - pathSpeedMS, Setpoint.ACCELERATION_MS2 * dtS);
         double lateralMS2 = Envelope.QUADROTOR.maxLateralMS2();
         double turnRadS = Math.min(pathSpeedMS / circle.radiusM(), lateralMS2 / pathSpeedMS);
         courseRad += turnRadS * dtS;
@@ -122,7 +125,7 @@ final class QuadrotorGuidance {
         return wantedMS.set(speedMS * StrictMath.cos(courseRad), speedMS * StrictMath.sin(courseRad), 0);
     }
 
-    private static double zeroIfOpen(double value) {
+    private static double zeroIfNaN(double value) {
         return Double.isNaN(value) ? 0 : value;
     }
 }

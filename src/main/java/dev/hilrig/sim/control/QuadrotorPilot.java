@@ -14,12 +14,12 @@ public final class QuadrotorPilot extends SimPilot {
     private static final double ARRIVED_M = 0.5;
     private static final double CRASH_MS = 4;
 
-    /** How long it presses on the ground before it takes itself to have landed. */
+    /** How long the vehicle must touch the ground, while commanded down, to count as landed. */
     private static final double LANDED_S = 0.5;
 
     private final Quadrotor quadrotor;
     private final QuadrotorController controller;
-    private final OnboardEstimate belief;
+    private final OnboardEstimate estimate;
     private final Setpoint setpoint = new Setpoint();
     private final QuadrotorGuidance guidance = new QuadrotorGuidance(setpoint);
     private final double odometryTimeoutS;
@@ -33,7 +33,7 @@ public final class QuadrotorPilot extends SimPilot {
         this.quadrotor = quadrotor;
         this.odometryTimeoutS = odometryTimeoutS;
         controller = new QuadrotorController(quadrotor);
-        belief = new OnboardEstimate(quadrotor.truth());
+        estimate = new OnboardEstimate(quadrotor.truth());
     }
 
     @Override
@@ -41,8 +41,8 @@ public final class QuadrotorPilot extends SimPilot {
         return quadrotor.truth();
     }
 
-    public OnboardEstimate belief() {
-        return belief;
+    public OnboardEstimate estimate() {
+        return estimate;
     }
 
     /** From the start of a take-off until it has landed. */
@@ -71,19 +71,19 @@ public final class QuadrotorPilot extends SimPilot {
         expectWithin(guidance.begin(next, truth().heightM()));
     }
 
-    /** Changes what it steers by, and stays where it is as it does so. */
+    /** Switches the estimate's source, and shifts the setpoint with the estimate so that the vehicle does not move. */
     public void useOdometry(boolean on) {
-        setpoint.positionM.subtract(belief.positionM);
-        belief.useOdometry(on);
-        belief.update(0);
-        setpoint.positionM.add(belief.positionM);
+        setpoint.positionM.subtract(estimate.positionM);
+        estimate.useOdometry(on);
+        estimate.update(0);
+        setpoint.positionM.add(estimate.positionM);
     }
 
     @Override
     void advance(Manoeuvre current, double dtS) {
         OffboardTarget followed = current.equals(FOLLOW) ? target : null;
         flying &= armed();
-        if (!flying && armed() && followed != null && leadsUp(followed)) {
+        if (!flying && armed() && followed != null && commandsClimb(followed)) {
             liftOff();
         }
         if (flying) {
@@ -93,34 +93,34 @@ public final class QuadrotorPilot extends SimPilot {
         }
         double impactMS = truth().onGround ? 0 : truth().velocityMS.norm();
         quadrotor.step(dtS);
-        belief.update(dtS);
-        watchGround(current, impactMS, dtS);
-        watchOdometry(current);
+        estimate.update(dtS);
+        checkGroundContact(current, impactMS, dtS);
+        checkOdometry(current);
     }
 
     private void steer(Manoeuvre current, @Nullable OffboardTarget followed, double dtS) {
         if (followed != null) {
             guidance.follow(followed, dtS);
         } else if (guidance.move(current, elapsedS(), dtS, truth().heightM())
-                && belief.positionM.distance(setpoint.positionM) < ARRIVED_M) {
+                && estimate.positionM.distance(setpoint.positionM) < ARRIVED_M) {
             finish();
         }
-        setpoint.keepNear(belief.positionM);
-        controller.chase(dtS, setpoint, belief);
+        setpoint.keepNear(estimate.positionM);
+        controller.track(dtS, setpoint, estimate);
     }
 
-    private boolean leadsUp(OffboardTarget followed) {
-        return followed.positionM.z < belief.positionM.z - 0.3 || followed.velocityMS.z < -0.1;
+    private boolean commandsClimb(OffboardTarget followed) {
+        return followed.positionM.z < estimate.positionM.z - 0.3 || followed.velocityMS.z < -0.1;
     }
 
     private void liftOff() {
         if (!flying) {
             flying = true;
-            setpoint.rest(belief);
+            setpoint.rest(estimate);
         }
     }
 
-    private void watchGround(Manoeuvre current, double impactMS, double dtS) {
+    private void checkGroundContact(Manoeuvre current, double impactMS, double dtS) {
         if (flying && truth().onGround && impactMS > CRASH_MS) {
             setArmed(false);
             fail(String.format(Locale.ROOT, "the quadrotor hit the ground at %.1f m/s", impactMS));
@@ -129,7 +129,7 @@ public final class QuadrotorPilot extends SimPilot {
         touchingS = truth().onGround && setpoint.velocityMS.z > 0 ? touchingS + dtS : 0;
         if (touchingS > LANDED_S) {
             flying = false;
-            setpoint.rest(belief);
+            setpoint.rest(estimate);
         }
         if (!flying && current instanceof Manoeuvre.Land) {
             setArmed(false);
@@ -137,15 +137,15 @@ public final class QuadrotorPilot extends SimPilot {
         }
     }
 
-    private void watchOdometry(Manoeuvre current) {
+    private void checkOdometry(Manoeuvre current) {
         if (current instanceof Manoeuvre.UseOdometry use) {
-            if (use.on() == belief.onOdometry()) {
+            if (use.on() == estimate.onOdometry()) {
                 finish();
             } else if (elapsedS() > FIRST_ODOMETRY_S) {
                 useOdometry(false);
                 fail("no ODOMETRY that the autopilot would fuse came in " + Math.round(FIRST_ODOMETRY_S) + " s");
             }
-        } else if (flying && belief.silenceS() > odometryTimeoutS) {
+        } else if (flying && estimate.silenceS() > odometryTimeoutS) {
             useOdometry(false);
             fail("no ODOMETRY for " + Math.round(odometryTimeoutS) + " s, so the quadrotor lands", LAND);
         }

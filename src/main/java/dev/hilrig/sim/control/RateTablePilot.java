@@ -39,7 +39,7 @@ public final class RateTablePilot extends SimPilot {
                 finish();
             }
         } else if (current instanceof Manoeuvre.Weave) {
-            table.step(dtS, WeavePattern.swing(elapsedS(), rateRadS).scale(WEAVE_RATE_RAD_S), 0);
+            table.step(dtS, WeavePattern.sine(elapsedS(), rateRadS).scale(WEAVE_RATE_RAD_S), 0);
         } else {
             table.step(dtS, rateRadS.fill(0), 0);
         }

@@ -4,7 +4,7 @@ import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.sim.physics.Saturation;
 
-/** The rate commands of a turn about one body axis, whose integral is just the angle asked for. */
+/** The rate commands of a turn about one body axis, whose integral is exactly the angle asked for. */
 final class RotationProfile {
     private static final double STILL_RAD_S = 1e-4;
 

@@ -4,19 +4,19 @@ import dev.hilrig.earth.Wgs84;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.sim.physics.Saturation;
 
-/** The point that the quadrotor chases. It moves only as a quadrotor could, whatever it is told. */
+/** The reference that the quadrotor's controller tracks. Its motion is limited to what a quadrotor can follow. */
 final class Setpoint {
-    static final double SPEED_UP_MS2 = 3;
+    static final double ACCELERATION_MS2 = 3;
     static final double MAX_CLIMB_MS = 3;
     static final double YAW_RATE_RAD_S = 1.2;
 
     private static final double BRAKE_MS2 = 2;
     private static final double APPROACH_PER_S = 1.5;
-    private static final double YAW_SPEED_UP_RAD_S2 = 3;
+    private static final double YAW_ACCELERATION_RAD_S2 = 3;
     private static final double YAW_APPROACH_PER_S = 2;
 
-    /** A vehicle that cannot keep up drags the point along, so that it does not lunge when it can again. */
-    private static final double LEASH_M = 15;
+    /** The setpoint is kept this close to the vehicle, so that one that has fallen behind does not lunge after it. */
+    private static final double MAX_TRACKING_ERROR_M = 15;
 
     final Vec3 positionM = new Vec3();
     final Vec3 velocityMS = new Vec3();
@@ -27,11 +27,11 @@ final class Setpoint {
     private final Vec3 work = new Vec3();
 
     /** Stops it where the vehicle is. */
-    void rest(OnboardEstimate belief) {
-        positionM.set(belief.positionM);
+    void rest(OnboardEstimate estimate) {
+        positionM.set(estimate.positionM);
         velocityMS.fill(0);
         accelerationMS2.fill(0);
-        yawRad = belief.attitude.yawRad();
+        yawRad = estimate.attitude.yawRad();
         yawRateRadS = 0;
     }
 
@@ -52,13 +52,13 @@ final class Setpoint {
         Saturation.length(accelerationMS2.set(wantedMS).subtract(velocityMS).scale(1 / dtS), mostMS2);
         positionM.addScaled(velocityMS, dtS).addScaled(accelerationMS2, dtS * dtS / 2);
         velocityMS.addScaled(accelerationMS2, dtS);
-        yawRateRadS += Saturation.within(wantedYawRateRadS - yawRateRadS, YAW_SPEED_UP_RAD_S2 * dtS);
+        yawRateRadS += Saturation.within(wantedYawRateRadS - yawRateRadS, YAW_ACCELERATION_RAD_S2 * dtS);
         yawRad += yawRateRadS * dtS;
     }
 
     void keepNear(Vec3 vehicleM) {
-        if (positionM.distance(vehicleM) > LEASH_M) {
-            positionM.set(Saturation.length(work.set(positionM).subtract(vehicleM), LEASH_M)
+        if (positionM.distance(vehicleM) > MAX_TRACKING_ERROR_M) {
+            positionM.set(Saturation.length(work.set(positionM).subtract(vehicleM), MAX_TRACKING_ERROR_M)
                     .add(vehicleM));
         }
     }

@@ -6,7 +6,7 @@ import dev.hilrig.sim.physics.HomeSite;
 import dev.hilrig.sim.physics.Truth;
 import java.util.Optional;
 
-/** A simulated vehicle together with whoever steers it. Between manoeuvres it does as in a wait. */
+/** A simulated vehicle together with its controller. Between manoeuvres it behaves as in a wait. */
 public abstract class SimPilot implements Pilot {
     private static final Manoeuvre IDLE = new Manoeuvre.Wait(Double.POSITIVE_INFINITY);
 
@@ -109,7 +109,7 @@ public abstract class SimPilot implements Pilot {
         fail(why, IDLE);
     }
 
-    /** Fails the manoeuvre, and does another that nobody waits for. */
+    /** Fails the manoeuvre, and starts another whose progress is not reported. */
     final void fail(String why, Manoeuvre instead) {
         progress = Progress.FAILED;
         failure = why;

@@ -10,14 +10,14 @@ import dev.hilrig.sim.control.SimPilot;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Modes, arming and failsafes, for a program that flies the quadrotor over MAVLink. Manoeuvres that are given straight to
- * the pilot pass all this by.
+ * Modes, arming and failsafes, for a program that flies the quadrotor over MAVLink. Manoeuvres that are given straight
+ * to the pilot bypass these.
  */
 final class Commander {
     private static final long PX4_WARM_UP_US = 4_000_000;
     private static final long ARDUPILOT_WARM_UP_US = 10_000_000;
-    private static final double ODOMETRY_LASTS_S = 1;
-    private static final double OFFBOARD_LASTS_S = 1;
+    private static final double ODOMETRY_TIMEOUT_S = 1;
+    private static final double OFFBOARD_TIMEOUT_S = 1;
     private static final double IDLE_DISARM_S = 10;
     private static final Manoeuvre HOLD = new Manoeuvre.Wait(0);
 
@@ -25,27 +25,27 @@ final class Commander {
     private final SimPilot pilot;
     private final @Nullable QuadrotorPilot quadrotor;
     private final SensorMessages sensors;
-    private final AutopilotFlavour manner;
+    private final AutopilotFlavour flavour;
     private final boolean px4;
     private final TargetReceiver targets = new TargetReceiver();
     private Mode mode;
     private boolean armedByCommand;
     private boolean following;
-    private double blindS;
+    private double positionLostS;
     private double idleS;
 
-    Commander(Downlink link, SimPilot pilot, SensorMessages sensors, AutopilotFlavour manner) {
+    Commander(Downlink link, SimPilot pilot, SensorMessages sensors, AutopilotFlavour flavour) {
         this.link = link;
         this.pilot = pilot;
         this.sensors = sensors;
-        this.manner = manner;
+        this.flavour = flavour;
         quadrotor = pilot instanceof QuadrotorPilot flown ? flown : null;
-        px4 = manner == AutopilotFlavour.PX4;
-        mode = Mode.atBoot(manner);
+        px4 = flavour == AutopilotFlavour.PX4;
+        mode = Mode.atBoot(flavour);
     }
 
     /** Only the quadrotor can be flown over the link. */
-    boolean takesOrders() {
+    boolean acceptsFlightCommands() {
         return quadrotor != null;
     }
 
@@ -58,16 +58,16 @@ final class Commander {
     }
 
     long customMode() {
-        return mode.customMode(manner);
+        return mode.customMode(flavour);
     }
 
     boolean knowsItsPosition() {
-        return whyLost() == null;
+        return positionProblem() == null;
     }
 
-    /** Says what keeps it from arming, if anything; returns whether nothing does. */
+    /** Runs the pre-arm checks, sends a warning if one fails, and returns whether they passed. */
     boolean runChecks() {
-        String why = whyLost();
+        String why = positionProblem();
         if (why != null) {
             link.warn((px4 ? "Preflight Fail: " : "PreArm: ") + why);
         }
@@ -101,11 +101,11 @@ final class Commander {
     }
 
     boolean enter(long customMode) {
-        Mode wanted = Mode.of(manner, customMode);
+        Mode wanted = Mode.of(flavour, customMode);
         if (wanted == null) {
             return refuse("The simulator has no such mode");
         }
-        if (wanted == Mode.GUIDED && px4 && targets.ageS() > OFFBOARD_LASTS_S) {
+        if (wanted == Mode.GUIDED && px4 && targets.ageS() > OFFBOARD_TIMEOUT_S) {
             return refuse("Offboard denied: no setpoints");
         }
         if (wanted == Mode.GUIDED && armed() && !knowsItsPosition()) {
@@ -149,32 +149,32 @@ final class Commander {
 
     void reboot() {
         if (!armed()) {
-            change(Mode.atBoot(manner));
+            change(Mode.atBoot(flavour));
         }
     }
 
-    void watch(double dtS) {
+    void update(double dtS) {
         targets.advance(dtS);
         armedByCommand &= armed();
         if (!armedByCommand) {
             return;
         }
         idleS = airborne() ? 0 : idleS + dtS;
-        blindS = knowsItsPosition() ? 0 : blindS + dtS;
+        positionLostS = knowsItsPosition() ? 0 : positionLostS + dtS;
         if (idleS > IDLE_DISARM_S) {
             pilot.setArmed(false);
             link.warn("Disarmed: it did not take off");
         } else if (mode != Mode.LAND && airborne()) {
-            watchFailsafes();
+            checkFailsafes();
         }
     }
 
-    private void watchFailsafes() {
+    private void checkFailsafes() {
         if (pilot.progress() == Pilot.Progress.FAILED) {
             failsafe(pilot.failure());
-        } else if (blindS > manner.blindFlightS()) {
+        } else if (positionLostS > flavour.positionLossTimeoutS()) {
             failsafe(px4 ? "Failsafe: no position estimate" : "EKF Failsafe: changed to LAND Mode");
-        } else if (px4 && mode == Mode.GUIDED && targets.ageS() > OFFBOARD_LASTS_S) {
+        } else if (px4 && mode == Mode.GUIDED && targets.ageS() > OFFBOARD_TIMEOUT_S) {
             failsafe("Failsafe: Offboard signal lost");
         }
     }
@@ -192,13 +192,13 @@ final class Commander {
         }
     }
 
-    private @Nullable String whyLost() {
+    private @Nullable String positionProblem() {
         if (link.uptimeUs() < (px4 ? PX4_WARM_UP_US : ARDUPILOT_WARM_UP_US)) {
             return "estimator still starting";
         }
-        if (quadrotor != null && quadrotor.belief().wantsOdometry()) {
-            OnboardEstimate belief = quadrotor.belief();
-            return belief.onOdometry() && belief.silenceS() < ODOMETRY_LASTS_S ? null : "no external odometry";
+        if (quadrotor != null && quadrotor.estimate().wantsOdometry()) {
+            OnboardEstimate estimate = quadrotor.estimate();
+            return estimate.onOdometry() && estimate.silenceS() < ODOMETRY_TIMEOUT_S ? null : "no external odometry";
         }
         return sensors.hasFix() ? null : "no GPS fix";
     }

@@ -108,7 +108,7 @@ final class Commands {
                 commander.runChecks();
                 yield ACCEPTED;
             }
-            default -> commander.takesOrders() ? fly(params) : UNSUPPORTED;
+            default -> commander.acceptsFlightCommands() ? fly(params) : UNSUPPORTED;
         };
     }
 

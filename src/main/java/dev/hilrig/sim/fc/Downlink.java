@@ -8,7 +8,7 @@ import io.dronefleet.mavlink.common.MavSeverity;
 import io.dronefleet.mavlink.common.Statustext;
 import java.time.Instant;
 
-/** The flight controller's voice, and the clocks that stamp what it says. */
+/** Sends the flight controller's messages, and keeps the clocks that stamp them. */
 final class Downlink {
     static final int SYSTEM_ID = 1;
     static final int COMPONENT_ID = 1;
@@ -69,7 +69,7 @@ final class Downlink {
         jumpClock(-bootUs());
     }
 
-    /** Returns true, as a stream's sender does when it has sent. */
+    /** Always returns true, so that a stream's sender can return the result to mean that it has sent. */
     boolean send(Message message) {
         out.accept(hostUs(), writer.write(message));
         return true;

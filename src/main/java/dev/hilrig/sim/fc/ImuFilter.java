@@ -5,7 +5,7 @@ import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.SampleSink;
 
-/** The two-pole Butterworth low-pass, near 20 Hz, that leaves ArduPilot's RAW_IMU 12 ms behind the motion. */
+/** The two-pole Butterworth low-pass, near 20 Hz, that delays ArduPilot's RAW_IMU by 12 ms. */
 final class ImuFilter implements SampleSink {
     private static final double LAG_S = 0.012;
 

@@ -21,16 +21,16 @@ public final class LiveVehicle implements AutoCloseable {
     private final LinkLoop loop = new LinkLoop();
     private final VirtualFlightController controller;
     private final Link link;
-    private final @Nullable DemoFlight tour;
+    private final @Nullable DemoFlight demoFlight;
     private final long stepUs;
     private long dueUs;
     private long skippedUs;
 
-    /** With {@code touring} it moves by itself; without, it stands until it is flown over the link. */
-    public LiveVehicle(SimSetup setup, boolean touring, LinkAddress address, LinkSettings settings) {
+    /** With {@code flyDemo} it flies a {@link DemoFlight}; without, it stands until it is flown over the link. */
+    public LiveVehicle(SimSetup setup, boolean flyDemo, LinkAddress address, LinkSettings settings) {
         stepUs = setup.stepUs();
         controller = new VirtualFlightController(setup, this::send);
-        tour = touring ? new DemoFlight(setup.vehicle(), controller.pilot()) : null;
+        demoFlight = flyDemo ? new DemoFlight(setup.vehicle(), controller.pilot()) : null;
         link = Link.create(loop, address, settings, controller);
         try {
             link.start();
@@ -47,7 +47,7 @@ public final class LiveVehicle implements AutoCloseable {
         return loop.failure();
     }
 
-    /** One line on the vehicle, and on what it has heard. */
+    /** One line on the vehicle, and on what it has received. */
     public String status() {
         return loop.call(() -> {
             Truth truth = controller.simulation().truth();
@@ -85,8 +85,8 @@ public final class LiveVehicle implements AutoCloseable {
         }
         // Half a step of slack, so that a timer that fires a little early does not put its step off to the next.
         for (; dueUs <= nowUs + stepUs / 2; dueUs += stepUs) {
-            if (tour != null) {
-                tour.poll();
+            if (demoFlight != null) {
+                demoFlight.poll();
             }
             controller.step();
         }

@@ -3,7 +3,7 @@ package dev.hilrig.sim.fc;
 import dev.hilrig.sim.AutopilotFlavour;
 import org.jspecify.annotations.Nullable;
 
-/** The flight modes that it has, as ArduCopter and PX4 number them. */
+/** The virtual flight controller's modes, as ArduCopter and PX4 number them. */
 enum Mode {
     /** STABILIZE or Position. Nobody moves the sticks, so it holds its place. */
     MANUAL(0, 3, 0),
@@ -21,20 +21,20 @@ enum Mode {
         px4 = px4Main << 16 | px4Sub << 24;
     }
 
-    static Mode atBoot(AutopilotFlavour manner) {
-        return manner == AutopilotFlavour.PX4 ? HOLD : MANUAL;
+    static Mode atBoot(AutopilotFlavour flavour) {
+        return flavour == AutopilotFlavour.PX4 ? HOLD : MANUAL;
     }
 
-    static @Nullable Mode of(AutopilotFlavour manner, long customMode) {
+    static @Nullable Mode of(AutopilotFlavour flavour, long customMode) {
         for (Mode mode : values()) {
-            if (mode.customMode(manner) == customMode) {
+            if (mode.customMode(flavour) == customMode) {
                 return mode;
             }
         }
         return null;
     }
 
-    long customMode(AutopilotFlavour manner) {
-        return manner == AutopilotFlavour.PX4 ? px4 : copter;
+    long customMode(AutopilotFlavour flavour) {
+        return flavour == AutopilotFlavour.PX4 ? px4 : copter;
     }
 }

@@ -5,7 +5,9 @@ import dev.hilrig.mavlink.message.Odometry;
 import dev.hilrig.sim.AutopilotFlavour;
 import dev.hilrig.sim.control.OnboardEstimate;
 
-/** Passes on only the ODOMETRY that the real autopilot would fuse, and drops the rest in silence as it does. */
+/**
+ * Passes on only the ODOMETRY that the real autopilot would fuse, and silently drops the rest, as that autopilot does.
+ */
 final class OdometryInput {
     static final int LOCAL_NED = 1;
 
@@ -14,20 +16,20 @@ final class OdometryInput {
     private static final int LAST_VISION_ESTIMATOR = 3;
     private static final double NORM_TOLERANCE = 1e-4;
 
-    private final AutopilotFlavour manner;
+    private final AutopilotFlavour flavour;
     private final Odometry odometry = new Odometry();
     private long heard;
     private long fusable;
 
-    OdometryInput(AutopilotFlavour manner) {
-        this.manner = manner;
+    OdometryInput(AutopilotFlavour flavour) {
+        this.flavour = flavour;
     }
 
     /** Returns whether it could be fused. */
     boolean take(Frame frame) {
         odometry.decode(frame);
         heard++;
-        boolean labelled = manner == AutopilotFlavour.PX4
+        boolean labelled = flavour == AutopilotFlavour.PX4
                 ? odometry.frameId == LOCAL_NED
                         && (odometry.childFrameId == BODY_FRD || odometry.childFrameId == LOCAL_NED)
                         && odometry.estimatorType <= LAST_VISION_ESTIMATOR
@@ -41,12 +43,12 @@ final class OdometryInput {
         return usable;
     }
 
-    /** Hands over the one that was last taken. */
-    void tell(OnboardEstimate belief) {
+    /** Gives the estimate the message that {@link #take} last decoded. */
+    void applyTo(OnboardEstimate estimate) {
         if (odometry.childFrameId == BODY_FRD) {
             odometry.attitude.rotate(odometry.velocityMS, odometry.velocityMS);
         }
-        belief.hear(odometry.positionM, odometry.velocityMS, odometry.attitude);
+        estimate.acceptOdometry(odometry.positionM, odometry.velocityMS, odometry.attitude);
     }
 
     long heard() {

@@ -33,9 +33,9 @@ final class ParameterTable {
     private boolean wantsOdometry;
     private boolean cutsGps;
 
-    ParameterTable(Downlink link, AutopilotFlavour manner) {
+    ParameterTable(Downlink link, AutopilotFlavour flavour) {
         this.link = link;
-        px4 = manner == AutopilotFlavour.PX4;
+        px4 = flavour == AutopilotFlavour.PX4;
         if (px4) {
             define("EKF2_EV_CTRL", 0, true);
             define("EKF2_EV_DELAY", 0, false);
@@ -81,7 +81,7 @@ final class ParameterTable {
         cutsGps = px4 ? get("SIM_GPS_USED") < 4 : get("SIM_GPS_DISABLE") > 0;
     }
 
-    /** Whether they tell it to fly on ODOMETRY alone. */
+    /** Whether the parameters select navigation by ODOMETRY alone. */
     boolean wantsOdometry() {
         return wantsOdometry;
     }
@@ -95,7 +95,7 @@ final class ParameterTable {
         if (Downlink.isForUs(request.targetSystem(), request.targetComponent())
                 && index >= 0
                 && index < entries.size()) {
-            tell(index);
+            sendValue(index);
         }
     }
 
@@ -110,16 +110,16 @@ final class ParameterTable {
         if (Double.isFinite(value)) {
             set(entries.get(index).name, value);
         }
-        tell(index);
+        sendValue(index);
     }
 
-    void tellAll() {
+    void sendAllValues() {
         for (int index = 0; index < entries.size(); index++) {
-            tell(index);
+            sendValue(index);
         }
     }
 
-    private void tell(int index) {
+    private void sendValue(int index) {
         StoredParameter entry = entries.get(index);
         link.sendTyped(ParamValue.builder()
                 .paramId(entry.name)

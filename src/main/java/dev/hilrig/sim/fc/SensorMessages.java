@@ -26,7 +26,7 @@ import java.util.function.BooleanSupplier;
  */
 final class SensorMessages implements SampleSink {
     private static final long REPEAT_FOR_US = 250_000;
-    private static final long FIX_LASTS_US = 1_500_000;
+    private static final long FIX_TIMEOUT_US = 1_500_000;
     private static final int BOARD_TEMPERATURE_CDEG = 4200;
     private static final int IMU_UPDATED = 0x3f;
     private static final int MAG_UPDATED = 0x1c0;
@@ -35,7 +35,7 @@ final class SensorMessages implements SampleSink {
     private static final int[] ANGLE_VARIANCES_AT = {15, 18, 20};
     private static final Vec3 NO_FIELD = new Vec3();
 
-    /** When a sensor last spoke, and how often it has. */
+    /** The time of a sensor's last sample, and its count of samples. */
     private final class Arrivals {
         long count;
         long lastUs;
@@ -66,7 +66,7 @@ final class SensorMessages implements SampleSink {
     }
 
     private final Downlink link;
-    private final AutopilotFlavour manner;
+    private final AutopilotFlavour flavour;
     private final ImuSample imu = new ImuSample();
     private final MagSample mag = new MagSample();
     private final BaroSample baro = new BaroSample();
@@ -92,13 +92,13 @@ final class SensorMessages implements SampleSink {
     private long barosInHighres;
     private boolean gpsCut;
 
-    SensorMessages(Downlink link, AutopilotFlavour manner) {
+    SensorMessages(Downlink link, AutopilotFlavour flavour) {
         this.link = link;
-        this.manner = manner;
+        this.flavour = flavour;
     }
 
     void offer(StreamSchedule streams) {
-        if (manner == AutopilotFlavour.PX4) {
+        if (flavour == AutopilotFlavour.PX4) {
             streams.addSkipping(HighresImu.ID, 50, imus.once(this::sendHighresImu));
             streams.addSkipping(ScaledImu.ID, 0, imus.once(this::sendScaledImu));
             streams.add(ScaledPressure.ID, 1, baros.once(this::sendPressure));
@@ -119,7 +119,7 @@ final class SensorMessages implements SampleSink {
     }
 
     boolean hasFix() {
-        return goodFixes.within(FIX_LASTS_US);
+        return goodFixes.within(FIX_TIMEOUT_US);
     }
 
     @Override
@@ -148,7 +148,7 @@ final class SensorMessages implements SampleSink {
         fix.set(given);
         fixes.add();
         if (gpsCut) {
-            fix.fixType = manner == AutopilotFlavour.PX4 ? 0 : 1;
+            fix.fixType = flavour == AutopilotFlavour.PX4 ? 0 : 1;
             fix.satellites = 0;
         } else if (fix.fixType >= GpsSample.FIX_3D) {
             goodFixes.add();
@@ -196,7 +196,7 @@ final class SensorMessages implements SampleSink {
     }
 
     private boolean sendPressure() {
-        pressure.timeBootMs = manner == AutopilotFlavour.PX4 ? link.toBootUs(baro.timeUs) / 1000 : link.bootMs();
+        pressure.timeBootMs = flavour == AutopilotFlavour.PX4 ? link.toBootUs(baro.timeUs) / 1000 : link.bootMs();
         pressure.pressureHpa = baro.pressurePa / 100;
         pressure.temperatureCdeg = BOARD_TEMPERATURE_CDEG;
         return link.send(pressure);
@@ -212,7 +212,7 @@ final class SensorMessages implements SampleSink {
         gps.altEllipsoidMm = gps.altMm;
         gps.hdopE2 = WireUnits.hundredths(fix.hdop);
         gps.vdopE2 = WireUnits.hundredths(fix.vdop);
-        // From the velocity where there is one, so that a fault need not change the two alike.
+        // From the velocity where there is one, so that a fault need not also change the ground speed.
         double speedMS = Math.sqrt(fix.velocityMS.x * fix.velocityMS.x + fix.velocityMS.y * fix.velocityMS.y);
         gps.groundSpeedCmS = WireUnits.hundredths(Double.isNaN(speedMS) ? fix.groundSpeedMS : speedMS);
         gps.courseCdeg = WireUnits.bearingCdeg(StrictMath.atan2(fix.velocityMS.y, fix.velocityMS.x));

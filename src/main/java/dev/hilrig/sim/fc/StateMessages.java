@@ -17,16 +17,16 @@ import dev.hilrig.sim.control.QuadrotorPilot;
 import dev.hilrig.sim.control.SimPilot;
 import dev.hilrig.sim.physics.Truth;
 
-/** The truth, and the flight controller's own estimate: which is the truth too, unless it flies on ODOMETRY. */
+/** Sends the truth and the flight controller's own estimate. The two are equal unless it flies on ODOMETRY. */
 final class StateMessages {
     private static final int ESTIMATOR_AUTOPILOT = 8;
 
     private final Downlink link;
     private final Truth truth;
     private final LocalFrame home;
-    private final Quat believedAttitude;
-    private final Vec3 believedM;
-    private final Vec3 believedMS;
+    private final Quat estimatedAttitude;
+    private final Vec3 estimatedPositionM;
+    private final Vec3 estimatedVelocityMS;
     private final Geodetic place = new Geodetic();
 
     private final Attitude euler = new Attitude();
@@ -43,23 +43,23 @@ final class StateMessages {
         truth = pilot.truth();
         home = new LocalFrame(start);
         if (pilot instanceof QuadrotorPilot quadrotor) {
-            believedAttitude = quadrotor.belief().attitude;
-            believedM = quadrotor.belief().positionM;
-            believedMS = quadrotor.belief().velocityMS;
+            estimatedAttitude = quadrotor.estimate().attitude;
+            estimatedPositionM = quadrotor.estimate().positionM;
+            estimatedVelocityMS = quadrotor.estimate().velocityMS;
         } else {
-            believedAttitude = truth.attitude;
-            believedM = truth.localM;
-            believedMS = truth.velocityMS;
+            estimatedAttitude = truth.attitude;
+            estimatedPositionM = truth.localM;
+            estimatedVelocityMS = truth.velocityMS;
         }
     }
 
-    void offer(StreamSchedule streams, AutopilotFlavour manner) {
-        streams.addUnaskedOnPx4(Attitude.ID, 25, this::sendEuler);
+    void offer(StreamSchedule streams, AutopilotFlavour flavour) {
+        streams.addPx4Default(Attitude.ID, 25, this::sendEuler);
         streams.add(AttitudeQuaternion.ID, 0, this::sendQuaternion);
-        streams.addUnaskedOnPx4(GlobalPositionInt.ID, 10, this::sendGlobal);
-        streams.addUnaskedOnPx4(LocalPositionNed.ID, 10, this::sendLocal);
+        streams.addPx4Default(GlobalPositionInt.ID, 10, this::sendGlobal);
+        streams.addPx4Default(LocalPositionNed.ID, 10, this::sendLocal);
         streams.add(GpsGlobalOrigin.ID, 0, this::sendOrigin);
-        if (manner == AutopilotFlavour.PX4) {
+        if (flavour == AutopilotFlavour.PX4) {
             streams.add(Odometry.ID, 10, this::sendOdometry);
             streams.add(HilStateQuaternion.ID, 0, this::sendHilState);
         } else {
@@ -69,36 +69,36 @@ final class StateMessages {
 
     private boolean sendEuler() {
         euler.timeBootMs = link.bootMs();
-        euler.rollRad = believedAttitude.rollRad();
-        euler.pitchRad = believedAttitude.pitchRad();
-        euler.yawRad = believedAttitude.yawRad();
+        euler.rollRad = estimatedAttitude.rollRad();
+        euler.pitchRad = estimatedAttitude.pitchRad();
+        euler.yawRad = estimatedAttitude.yawRad();
         euler.rateRadS.set(truth.bodyRateRadS);
         return link.send(euler);
     }
 
     private boolean sendQuaternion() {
         quaternion.timeBootMs = link.bootMs();
-        quaternion.attitude.set(believedAttitude);
+        quaternion.attitude.set(estimatedAttitude);
         quaternion.rateRadS.set(truth.bodyRateRadS);
         return link.send(quaternion);
     }
 
     private boolean sendGlobal() {
-        home.toGeodetic(believedM, place);
+        home.toGeodetic(estimatedPositionM, place);
         global.timeBootMs = link.bootMs();
         global.latDegE7 = WireUnits.degE7(place.latRad);
         global.lonDegE7 = WireUnits.degE7(place.lonRad);
         global.altMm = WireUnits.thousandths(place.altM);
-        global.relativeAltMm = WireUnits.thousandths(-believedM.z);
-        global.velocityCmS.set(believedMS).scale(100);
-        global.headingCdeg = WireUnits.bearingCdeg(believedAttitude.yawRad());
+        global.relativeAltMm = WireUnits.thousandths(-estimatedPositionM.z);
+        global.velocityCmS.set(estimatedVelocityMS).scale(100);
+        global.headingCdeg = WireUnits.bearingCdeg(estimatedAttitude.yawRad());
         return link.send(global);
     }
 
     private boolean sendLocal() {
         local.timeBootMs = link.bootMs();
-        local.positionM.set(believedM);
-        local.velocityMS.set(believedMS);
+        local.positionM.set(estimatedPositionM);
+        local.velocityMS.set(estimatedVelocityMS);
         return link.send(local);
     }
 
@@ -107,9 +107,9 @@ final class StateMessages {
         odometry.frameId = OdometryInput.LOCAL_NED;
         odometry.childFrameId = OdometryInput.LOCAL_NED;
         odometry.estimatorType = ESTIMATOR_AUTOPILOT;
-        odometry.positionM.set(believedM);
-        odometry.velocityMS.set(believedMS);
-        odometry.attitude.set(believedAttitude);
+        odometry.positionM.set(estimatedPositionM);
+        odometry.velocityMS.set(estimatedVelocityMS);
+        odometry.attitude.set(estimatedAttitude);
         odometry.rateRadS.set(truth.bodyRateRadS);
         odometry.poseCovariance[0] = Double.NaN;
         odometry.velocityCovariance[0] = Double.NaN;

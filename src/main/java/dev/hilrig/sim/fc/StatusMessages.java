@@ -13,7 +13,7 @@ import io.dronefleet.mavlink.common.MavProtocolCapability;
 import java.math.BigInteger;
 import java.util.function.Consumer;
 
-/** Who the flight controller is, what time it has, and how it is. */
+/** Sends the flight controller's heartbeat, version, time, health and home position. */
 final class StatusMessages {
     static final int SYS_STATUS = 1;
     static final int AUTOPILOT_VERSION = 148;
@@ -35,16 +35,16 @@ final class StatusMessages {
     private static final int POSITION_GOOD = 0x31A;
     private static final int BATTERY_MV = 16_000;
 
-    /** 1.16.0 and 4.5.1, whose behaviour it copies, marked as development builds. */
+    /** PX4 1.16.0 and ArduPilot 4.5.1, whose behaviour the simulator copies, marked as development builds. */
     private static final long PX4_VERSION = 0x0110_0000;
 
     private static final long ARDUPILOT_VERSION = 0x0405_0100;
 
     /** A message that is only ever written. Most of these carry one or two facts, and zeros for the rest. */
-    private static final class Written extends Message {
+    private static final class WriteOnlyMessage extends Message {
         private final Consumer<Payload> fields;
 
-        Written(int id, Consumer<Payload> fields) {
+        WriteOnlyMessage(int id, Consumer<Payload> fields) {
             super(id);
             this.fields = fields;
         }
@@ -81,21 +81,21 @@ final class StatusMessages {
 
     void offer(StreamSchedule streams) {
         streams.add(Heartbeat.ID, 1, this::sendHeartbeat);
-        streams.addUnaskedOnPx4(SystemTime.ID, 1, this::sendSystemTime);
-        streams.addUnaskedOnPx4(Timesync.ID, 10, () -> sendTimesync(0, link.bootUs() * 1000));
+        streams.addPx4Default(SystemTime.ID, 1, this::sendSystemTime);
+        streams.addPx4Default(Timesync.ID, 10, () -> sendTimesync(0, link.bootUs() * 1000));
         streams.add(AUTOPILOT_VERSION, 0, this::sendVersion);
-        Message health = new Written(SYS_STATUS, this::writeHealth);
-        streams.addUnaskedOnPx4(SYS_STATUS, 1, () -> link.send(health));
-        Message landed = new Written(EXTENDED_SYS_STATE, this::writeLandedState);
-        streams.addUnaskedOnPx4(EXTENDED_SYS_STATE, 2, () -> link.send(landed));
-        Message homePosition = new Written(HOME_POSITION, this::writeHome);
-        streams.addUnaskedOnPx4(HOME_POSITION, 0.5, () -> commander.knowsItsPosition() && link.send(homePosition));
-        Message estimator = new Written(px4 ? ESTIMATOR_STATUS : EKF_STATUS_REPORT, this::writeEstimator);
-        streams.addUnaskedOnPx4(estimator.id(), 1, () -> link.send(estimator));
+        Message health = new WriteOnlyMessage(SYS_STATUS, this::writeHealth);
+        streams.addPx4Default(SYS_STATUS, 1, () -> link.send(health));
+        Message landed = new WriteOnlyMessage(EXTENDED_SYS_STATE, this::writeLandedState);
+        streams.addPx4Default(EXTENDED_SYS_STATE, 2, () -> link.send(landed));
+        Message homePosition = new WriteOnlyMessage(HOME_POSITION, this::writeHome);
+        streams.addPx4Default(HOME_POSITION, 0.5, () -> commander.knowsItsPosition() && link.send(homePosition));
+        Message estimator = new WriteOnlyMessage(px4 ? ESTIMATOR_STATUS : EKF_STATUS_REPORT, this::writeEstimator);
+        streams.addPx4Default(estimator.id(), 1, () -> link.send(estimator));
     }
 
-    /** Both autopilots tell a change of mode or of arming at once. */
-    void tellChanges() {
+    /** Both autopilots report a change of mode or of arming at once. */
+    void sendHeartbeatIfChanged() {
         if (heartbeat.baseMode != baseMode() || heartbeat.customMode != commander.customMode()) {
             sendHeartbeat();
         }

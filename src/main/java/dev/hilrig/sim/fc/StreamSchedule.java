@@ -31,26 +31,29 @@ final class StreamSchedule {
         }
     }
 
-    private final AutopilotFlavour manner;
+    private final AutopilotFlavour flavour;
     private final List<ScheduledMessage> streams = new ArrayList<>();
 
-    StreamSchedule(AutopilotFlavour manner) {
-        this.manner = manner;
+    StreamSchedule(AutopilotFlavour flavour) {
+        this.flavour = flavour;
     }
 
     /** Adds a stream, which is off at a rate of zero. Its sender returns false while it has nothing, and stays due. */
-    void add(int messageId, double unaskedHz, BooleanSupplier sender) {
-        streams.add(new ScheduledMessage(messageId, unaskedHz == 0 ? OFF : Math.round(1e6 / unaskedHz), sender));
+    void add(int messageId, double defaultHz, BooleanSupplier sender) {
+        streams.add(new ScheduledMessage(messageId, defaultHz == 0 ? OFF : Math.round(1e6 / defaultHz), sender));
     }
 
-    /** Adds a stream that only PX4 sends unasked. */
-    void addUnaskedOnPx4(int messageId, double px4Hz, BooleanSupplier sender) {
-        add(messageId, manner == AutopilotFlavour.PX4 ? px4Hz : 0, sender);
+    /** Adds a stream that is on by default for PX4, and off for ArduPilot. */
+    void addPx4Default(int messageId, double px4Hz, BooleanSupplier sender) {
+        add(messageId, flavour == AutopilotFlavour.PX4 ? px4Hz : 0, sender);
     }
 
-    /** Adds a stream that waits a whole interval after each message, so that asking 200 Hz of 250 gives 125. */
-    void addSkipping(int messageId, double unaskedHz, BooleanSupplier sender) {
-        add(messageId, unaskedHz, sender);
+    /**
+     * Adds a stream that waits a whole interval after each message, so a request for 200 Hz from a 250 Hz source gives
+     * 125 Hz.
+     */
+    void addSkipping(int messageId, double defaultHz, BooleanSupplier sender) {
+        add(messageId, defaultHz, sender);
         streams.get(streams.size() - 1).catchesUp = false;
     }
 
@@ -65,7 +68,7 @@ final class StreamSchedule {
             stream.intervalUs = intervalUs < 0 ? OFF : stream.defaultUs;
         } else {
             stream.intervalUs =
-                    manner == AutopilotFlavour.PX4 ? askedUs : Math.max(askedUs / 1000 * 1000, ARDUPILOT_SHORTEST_US);
+                    flavour == AutopilotFlavour.PX4 ? askedUs : Math.max(askedUs / 1000 * 1000, ARDUPILOT_SHORTEST_US);
         }
         stream.dueUs = 0;
         return true;

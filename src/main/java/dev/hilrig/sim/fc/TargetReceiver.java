@@ -5,15 +5,15 @@ import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.message.SetPositionTargetLocalNed;
 import dev.hilrig.sim.control.OffboardTarget;
 
-/** The newest SET_POSITION_TARGET_LOCAL_NED, carried on at its own velocity until the next. */
+/** The newest SET_POSITION_TARGET_LOCAL_NED, extrapolated at its own velocity until the next. */
 final class TargetReceiver {
-    private static final double VELOCITY_LASTS_S = 3;
+    private static final double VELOCITY_TIMEOUT_S = 3;
     private static final int FIRST_VELOCITY_BIT = 3;
     private static final int YAW_BIT = 10;
     private static final int YAW_RATE_BIT = 11;
 
-    /** Past this a number is no place or speed on Earth. */
-    private static final double ABSURD = 1e8;
+    /** A value this large is no real position or speed, and is treated as not set. */
+    private static final double MAX_MAGNITUDE = 1e8;
 
     final OffboardTarget target = new OffboardTarget();
 
@@ -44,7 +44,7 @@ final class TargetReceiver {
     void advance(double dtS) {
         ageS += dtS;
         Vec3 velocityMS = target.velocityMS;
-        if (ageS > VELOCITY_LASTS_S) {
+        if (ageS > VELOCITY_TIMEOUT_S) {
             velocityMS.fill(Double.NaN);
             target.yawRateRadS = Double.NaN;
             return;
@@ -57,6 +57,6 @@ final class TargetReceiver {
     }
 
     private double unlessMasked(double value, int bit) {
-        return (message.typeMask >> bit & 1) == 0 && Math.abs(value) < ABSURD ? value : Double.NaN;
+        return (message.typeMask >> bit & 1) == 0 && Math.abs(value) < MAX_MAGNITUDE ? value : Double.NaN;
     }
 }

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  * that come in wait for the next one, so it can be wired straight to a bridge with neither being re-entered.
  */
 public final class VirtualFlightController implements FrameSink {
-    /** How long it neither speaks nor listens after a reboot. */
+    /** How long it neither sends nor receives after a reboot. */
     private static final long BOOT_US = 500_000;
 
     private static final int PARAM_REQUEST_READ = 20;
@@ -65,24 +65,24 @@ public final class VirtualFlightController implements FrameSink {
      * Simulation#clockUs()}, which neither a reboot nor a jump disturbs.
      */
     public VirtualFlightController(SimSetup setup, UnaryOperator<SampleSink> faults, FrameSink out) {
-        AutopilotFlavour manner = setup.manner();
+        AutopilotFlavour flavour = setup.manner();
         stepUs = setup.stepUs();
         SampleSink faulted = faults.apply(this::takeSample);
         simulation = new Simulation(
-                setup, manner == AutopilotFlavour.ARDUPILOT ? new ImuFilter(stepUs / 1e6, faulted) : faulted);
+                setup, flavour == AutopilotFlavour.ARDUPILOT ? new ImuFilter(stepUs / 1e6, faulted) : faulted);
         link = new Downlink(simulation, setup.site().date(), out);
-        sensors = new SensorMessages(link, manner);
-        streams = new StreamSchedule(manner);
-        parameters = new ParameterTable(link, manner);
-        commander = new Commander(link, simulation.pilot(), sensors, manner);
+        sensors = new SensorMessages(link, flavour);
+        streams = new StreamSchedule(flavour);
+        parameters = new ParameterTable(link, flavour);
+        commander = new Commander(link, simulation.pilot(), sensors, flavour);
         commands = new Commands(link, setup, streams, commander, this::reboot);
         status = new StatusMessages(link, setup, commander, sensors);
-        odometry = new OdometryInput(manner);
+        odometry = new OdometryInput(flavour);
         pilot = new ScriptedPilot(simulation.pilot(), parameters);
 
         // The IMU goes before the truth, which has no stamp of its own and is taken to be as fresh as the IMU.
         sensors.offer(streams);
-        new StateMessages(link, simulation.pilot(), setup.site().place()).offer(streams, manner);
+        new StateMessages(link, simulation.pilot(), setup.site().place()).offer(streams, flavour);
         status.offer(streams);
     }
 
@@ -103,10 +103,10 @@ public final class VirtualFlightController implements FrameSink {
         }
         applyParameters();
         simulation.step();
-        commander.watch(stepUs / 1e6);
+        commander.update(stepUs / 1e6);
         if (isUp()) {
             streams.sendDue(link.nowUs());
-            status.tellChanges();
+            status.sendHeartbeatIfChanged();
         }
     }
 
@@ -187,7 +187,7 @@ public final class VirtualFlightController implements FrameSink {
         switch (frame.messageId()) {
             case Odometry.ID -> {
                 if (odometry.take(frame) && simulation.pilot() instanceof QuadrotorPilot quadrotor) {
-                    odometry.tell(quadrotor.belief());
+                    odometry.applyTo(quadrotor.estimate());
                 }
             }
             case Timesync.ID -> {
@@ -202,7 +202,7 @@ public final class VirtualFlightController implements FrameSink {
             case PARAM_REQUEST_LIST -> {
                 ParamRequestList request = TypedMessages.decode(frame, ParamRequestList.class);
                 if (Downlink.isForUs(request.targetSystem(), request.targetComponent())) {
-                    parameters.tellAll();
+                    parameters.sendAllValues();
                 }
             }
             default -> {}
@@ -215,7 +215,7 @@ public final class VirtualFlightController implements FrameSink {
             boolean wanted = parameters.wantsOdometry();
             // A failsafe gives the odometry up for the rest of that flight only.
             boolean resume =
-                    wanted && !quadrotor.flying() && !quadrotor.belief().wantsOdometry();
+                    wanted && !quadrotor.flying() && !quadrotor.estimate().wantsOdometry();
             if (wanted != odometryByParameters || resume) {
                 odometryByParameters = wanted;
                 quadrotor.useOdometry(wanted);

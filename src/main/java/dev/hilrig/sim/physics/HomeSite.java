@@ -14,7 +14,10 @@ public record HomeSite(double latRad, double lonRad, double altM, double heading
     /** North and east lose their meaning at a pole, so vehicles keep this far from one. */
     public static final double MAX_LATITUDE_RAD = Math.toRadians(89);
 
-    /** Declination is 15° here, and the heading is off every axis, so that neither can be forgotten unnoticed. */
+    /**
+     * Declination is 15° here, and the heading is off every axis, so that code that ignores either gives a visible
+     * error.
+     */
     public static final HomeSite DEFAULT = new HomeSite(
             Math.toRadians(47.5),
             Math.toRadians(-122.0),

@@ -3,13 +3,14 @@ package dev.hilrig.sim.physics;
 import dev.hilrig.math.Vec3;
 
 /**
- * A vehicle without forces: it turns and speeds up as told, after a short lag, and goes where its nose points. The lag
- * keeps the integral of a command, so a rate held for a time turns it by just their product. Wind does not move it.
+ * A vehicle without forces: it follows commands of rate and acceleration through a first-order lag, and goes where its
+ * nose points. The lag keeps the integral of a command, so a rate held for a time turns it by exactly their product.
+ * Wind does not move it.
  */
 public final class Kinematic {
     private static final double LAG_S = 0.15;
 
-    /** Pulls the velocity back onto the nose, from which integration would let it creep away. */
+    /** The gain that realigns the velocity with the nose, to cancel integration drift. */
     private static final double ALIGN_PER_S = 2;
 
     private static final double GROUND_CLEARANCE_M = 0.1;
@@ -18,7 +19,7 @@ public final class Kinematic {
     private final RigidBody body;
     private final Vec3 work = new Vec3();
     private double speedMS;
-    private double speedUpMS2;
+    private double accelerationMS2;
 
     public Kinematic(HomeSite site) {
         body = new RigidBody(site);
@@ -33,17 +34,17 @@ public final class Kinematic {
         return speedMS;
     }
 
-    public void step(double dtS, Vec3 wantedRateRadS, double wantedSpeedUpMS2) {
+    public void step(double dtS, Vec3 wantedRateRadS, double wantedAccelerationMS2) {
         Truth truth = body.truth();
         double share = dtS / (LAG_S + dtS);
         body.turn(dtS, work.set(truth.bodyRateRadS).scale(1 - share).addScaled(wantedRateRadS, share));
 
-        double before = speedUpMS2;
-        speedUpMS2 = RigidBody.flush(before + (wantedSpeedUpMS2 - before) * share);
-        speedMS = RigidBody.flush(speedMS + (before + speedUpMS2) * dtS / 2);
+        double before = accelerationMS2;
+        accelerationMS2 = RigidBody.flushToZero(before + (wantedAccelerationMS2 - before) * share);
+        speedMS = RigidBody.flushToZero(speedMS + (before + accelerationMS2) * dtS / 2);
 
         Vec3 rate = truth.bodyRateRadS;
-        work.set(speedUpMS2 + ALIGN_PER_S * speedMS, rate.z * speedMS, -rate.y * speedMS);
+        work.set(accelerationMS2 + ALIGN_PER_S * speedMS, rate.z * speedMS, -rate.y * speedMS);
         truth.attitude.rotate(work, work);
         work.addScaled(truth.velocityMS, -ALIGN_PER_S).addScaled(truth.accelerationMS2, -ALIGN_PER_S * dtS);
         body.move(dtS, work);

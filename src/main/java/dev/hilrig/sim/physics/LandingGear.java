@@ -2,7 +2,10 @@ package dev.hilrig.sim.physics;
 
 import dev.hilrig.math.Vec3;
 
-/** Ground contact: damped springs that push and never pull, and friction that grips in proportion to their load. */
+/**
+ * Ground contact: damped springs that push and never pull, and friction that is limited in proportion to their load
+ * (Coulomb friction).
+ */
 final class LandingGear {
     private static final double SPRING_RAD_S = 30;
     private static final double FRICTION = 0.8;
@@ -19,7 +22,7 @@ final class LandingGear {
     }
 
     /** Adds the ground's force to an acceleration. Under the vehicle's weight alone its height is zero. */
-    void carry(Truth truth, double dtS, double gravityMS2, Vec3 accelerationMS2) {
+    void addContactForce(Truth truth, double dtS, double gravityMS2, Vec3 accelerationMS2) {
         double sinkMS = truth.velocityMS.z + truth.accelerationMS2.z * dtS / 2;
         double springMS2 = gravityMS2 + SPRING_RAD_S * SPRING_RAD_S * (truth.localM.z + sinkMS * dtS);
         loadMS2 = 0;
@@ -35,12 +38,12 @@ final class LandingGear {
     }
 
     /** Adds the torque that sets the body level and stops it turning. */
-    void holdAttitude(Truth truth, Vec3 spinUpRadS2) {
+    void addContactTorque(Truth truth, Vec3 angularAccelerationRadS2) {
         if (touching()) {
             Vec3 down = truth.attitude.rotateBack(wanted.set(0, 0, 1), wanted);
             wanted.set(-down.y, down.x, 0).scale(GRIP_PER_S * GRIP_PER_S / 4);
-            wanted.addScaled(truth.bodyRateRadS, -GRIP_PER_S).subtract(spinUpRadS2);
-            spinUpRadS2.add(Saturation.length(wanted, LEVERAGE_PER_M * loadMS2));
+            wanted.addScaled(truth.bodyRateRadS, -GRIP_PER_S).subtract(angularAccelerationRadS2);
+            angularAccelerationRadS2.add(Saturation.length(wanted, LEVERAGE_PER_M * loadMS2));
         }
     }
 }

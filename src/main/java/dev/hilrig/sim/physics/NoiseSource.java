@@ -19,7 +19,7 @@ public final class NoiseSource {
     private final SplittableRandom bits;
 
     public NoiseSource(long seed, String source) {
-        // Mixed first, so that no pair of a seed and a name meets its neighbour's stream.
+        // The seed is hashed first, so that nearby seeds with different names do not give the same stream.
         bits = new SplittableRandom(new SplittableRandom(seed).nextLong() ^ source.hashCode()).split();
     }
 
@@ -40,8 +40,8 @@ public final class NoiseSource {
             if (layer == 0) {
                 return Math.copySign(tail(), x);
             }
-            double floor = bell(WIDTH[layer]);
-            if (floor + uniform() * (bell(WIDTH[layer + 1]) - floor) < bell(x)) {
+            double floor = density(WIDTH[layer]);
+            if (floor + uniform() * (density(WIDTH[layer + 1]) - floor) < density(x)) {
                 return x;
             }
         }
@@ -61,16 +61,16 @@ public final class NoiseSource {
         }
     }
 
-    private static double bell(double x) {
+    private static double density(double x) {
         return StrictMath.exp(-0.5 * x * x);
     }
 
     private static double[] widths() {
         double[] widths = new double[LAYERS + 1];
-        widths[0] = LAYER_AREA / bell(TAIL_START);
+        widths[0] = LAYER_AREA / density(TAIL_START);
         widths[1] = TAIL_START;
         for (int i = 2; i < LAYERS; i++) {
-            widths[i] = Math.sqrt(-2 * StrictMath.log(LAYER_AREA / widths[i - 1] + bell(widths[i - 1])));
+            widths[i] = Math.sqrt(-2 * StrictMath.log(LAYER_AREA / widths[i - 1] + density(widths[i - 1])));
         }
         return widths;
     }

@@ -3,14 +3,14 @@ package dev.hilrig.sim.physics;
 import dev.hilrig.math.Vec3;
 
 /**
- * A 1.5 kg quadrotor in an X, with six degrees of freedom: motors that lag, drag, wind, and legs that stand on level
+ * A 1.5 kg quadrotor in an X, with six degrees of freedom: motors that lag, drag, wind, and landing gear on level
  * ground. Its motors are numbered as PX4 and ArduPilot number them: front right, rear left, front left, rear right; the
  * first two turn anticlockwise. Thrust is proportional to the command, and it hovers near 0.5.
  */
 public final class Quadrotor {
     public static final int MOTORS = 4;
 
-    /** Longer steps would make the legs' springs ring. */
+    /** Longer steps would make the landing gear's springs oscillate. */
     public static final double MAX_STEP_S = 0.01;
 
     private static final double MASS_KG = 1.5;
@@ -34,18 +34,18 @@ public final class Quadrotor {
     };
 
     private final RigidBody body;
-    private final WindField air;
-    private final LandingGear legs = new LandingGear();
+    private final WindField windField;
+    private final LandingGear landingGear = new LandingGear();
     private final double[] commands = new double[MOTORS];
     private final double[] outputs = new double[MOTORS];
-    private final Vec3 spinUpRadS2 = new Vec3();
+    private final Vec3 angularAccelerationRadS2 = new Vec3();
     private final Vec3 accelerationMS2 = new Vec3();
     private final Vec3 work = new Vec3();
 
     /** It stands on the ground with its motors off. */
     public Quadrotor(HomeSite site, Wind wind, long seed) {
         body = new RigidBody(site);
-        air = new WindField(wind, seed);
+        windField = new WindField(wind, seed);
     }
 
     public Truth truth() {
@@ -80,29 +80,29 @@ public final class Quadrotor {
         Truth truth = body.truth();
         double thrustN = runMotors(dtS);
         addGyroscopicTorque(truth.bodyRateRadS);
-        legs.holdAttitude(truth, spinUpRadS2);
-        body.turn(dtS, work.set(truth.bodyRateRadS).addScaled(spinUpRadS2, dtS));
+        landingGear.addContactTorque(truth, angularAccelerationRadS2);
+        body.turn(dtS, work.set(truth.bodyRateRadS).addScaled(angularAccelerationRadS2, dtS));
 
         dragMS2(truth, accelerationMS2).z -= thrustN / MASS_KG;
         truth.attitude.rotate(accelerationMS2, accelerationMS2).add(body.freeFallMS2());
-        legs.carry(truth, dtS, body.freeFallMS2().z, accelerationMS2);
+        landingGear.addContactForce(truth, dtS, body.freeFallMS2().z, accelerationMS2);
         body.move(dtS, accelerationMS2);
-        truth.onGround = legs.touching();
+        truth.onGround = landingGear.touching();
         truth.motorLevel = thrustN / (MOTORS * MAX_THRUST_N * HOVER_COMMAND);
         truth.downwash = truth.motorLevel;
     }
 
-    /** Returns the total thrust, and leaves the motors' angular acceleration in {@link #spinUpRadS2}. */
+    /** Returns the total thrust, and leaves the motors' angular acceleration in {@link #angularAccelerationRadS2}. */
     private double runMotors(double dtS) {
         double totalN = 0;
         work.fill(0);
         for (int motor = 0; motor < MOTORS; motor++) {
-            outputs[motor] =
-                    RigidBody.flush(outputs[motor] + (commands[motor] - outputs[motor]) * dtS / (MOTOR_LAG_S + dtS));
+            outputs[motor] = RigidBody.flushToZero(
+                    outputs[motor] + (commands[motor] - outputs[motor]) * dtS / (MOTOR_LAG_S + dtS));
             totalN += outputs[motor] * MAX_THRUST_N;
             work.addScaled(TORQUE_SIGNS[motor], outputs[motor] * MAX_THRUST_N);
         }
-        spinUpRadS2.set(
+        angularAccelerationRadS2.set(
                 work.x * (ARM_M / TILT_INERTIA_KG_M2),
                 work.y * (ARM_M / TILT_INERTIA_KG_M2),
                 work.z * (TORQUE_PER_THRUST_M / YAW_INERTIA_KG_M2));
@@ -112,13 +112,13 @@ public final class Quadrotor {
     /** Euler's equations for a body that is symmetric about its down axis, and the air's resistance to spinning. */
     private void addGyroscopicTorque(Vec3 rateRadS) {
         double coupling = (1 - YAW_INERTIA_KG_M2 / TILT_INERTIA_KG_M2) * rateRadS.z;
-        spinUpRadS2.add(work.set(coupling * rateRadS.y, -coupling * rateRadS.x, 0));
-        spinUpRadS2.addScaled(rateRadS, -SPIN_DRAG_PER_S * (1 + rateRadS.norm()));
+        angularAccelerationRadS2.add(work.set(coupling * rateRadS.y, -coupling * rateRadS.x, 0));
+        angularAccelerationRadS2.addScaled(rateRadS, -SPIN_DRAG_PER_S * (1 + rateRadS.norm()));
     }
 
     /** In the body frame. The rotors resist only the air that crosses their discs. */
     private Vec3 dragMS2(Truth truth, Vec3 result) {
-        Vec3 flow = air.velocityAt(truth.timeS, work).subtract(truth.velocityMS);
+        Vec3 flow = windField.velocityAt(truth.timeS, work).subtract(truth.velocityMS);
         truth.attitude.rotateBack(flow, flow);
         double frame = FRAME_DRAG_PER_M * flow.norm();
         return result.set(flow.x * (frame + ROTOR_DRAG_PER_S), flow.y * (frame + ROTOR_DRAG_PER_S), flow.z * frame);

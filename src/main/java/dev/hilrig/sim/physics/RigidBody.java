@@ -18,10 +18,10 @@ import dev.hilrig.math.Vec3;
  * So the truth agrees with its sensors however roughly a vehicle models its forces.
  */
 final class RigidBody {
-    /** The latitude's sine and cosine are carried along by a series, and taken afresh past this change. */
+    /** The latitude's sine and cosine are updated by a Taylor series, and recomputed after this much change. */
     private static final double SERIES_LIMIT_RAD = 1e-4;
 
-    /** What has decayed below this is zero; subnormal numbers would slow every later step. */
+    /** Smaller values are set to zero, since subnormal numbers would slow every later step. */
     private static final double NEGLIGIBLE = 1e-30;
 
     private final Truth truth = new Truth();
@@ -67,9 +67,12 @@ final class RigidBody {
         truth.attitude
                 .turn(work.addScaled(before, dtS / 2).addScaled(bodyRateRadS, dtS / 2))
                 .normalize();
-        flush(before.set(bodyRateRadS));
+        flushToZero(before.set(bodyRateRadS));
         truth.attitude.set(
-                flush(truth.attitude.w), flush(truth.attitude.x), flush(truth.attitude.y), flush(truth.attitude.z));
+                flushToZero(truth.attitude.w),
+                flushToZero(truth.attitude.x),
+                flushToZero(truth.attitude.y),
+                flushToZero(truth.attitude.z));
     }
 
     /** The second half: moves while the acceleration over the ground goes to a new value. */
@@ -77,8 +80,8 @@ final class RigidBody {
         Vec3 before = truth.accelerationMS2;
         work.set(truth.velocityMS).addScaled(before, dtS / 3).addScaled(accelerationMS2, dtS / 6);
         displace(work.scale(dtS));
-        flush(truth.velocityMS.addScaled(before, dtS / 2).addScaled(accelerationMS2, dtS / 2));
-        flush(before.set(accelerationMS2));
+        flushToZero(truth.velocityMS.addScaled(before, dtS / 2).addScaled(accelerationMS2, dtS / 2));
+        flushToZero(before.set(accelerationMS2));
         timeNs += Math.round(dtS * 1e9);
         truth.timeS = timeNs / 1e9;
         sense();
@@ -88,9 +91,10 @@ final class RigidBody {
         Geodetic place = truth.position;
         double latStepRad = stepM.x / (northRadiusM - stepM.z / 2);
         double lonStepRad = stepM.y / ((eastRadiusM - stepM.z / 2) * (cosLat - sinLat * latStepRad / 2));
-        // The small local numbers hold the sums, since a latitude would round each step to a nanometre.
+        // Steps are summed in local metres, since adding them to a latitude would round each to a nanometre.
         Vec3 local = truth.localM;
-        flush(local.set(local.x + latStepRad * northMPerRad, local.y + lonStepRad * eastMPerRad, local.z + stepM.z));
+        flushToZero(
+                local.set(local.x + latStepRad * northMPerRad, local.y + lonStepRad * eastMPerRad, local.z + stepM.z));
         double lonRad = Wgs84.wrapRad(site.lonRad() + local.y / eastMPerRad);
         place.set(site.latRad() + local.x / northMPerRad, lonRad, site.altM() - local.z);
     }
@@ -127,11 +131,11 @@ final class RigidBody {
         cosLat = anchorCos * cos - anchorSin * sin;
     }
 
-    static double flush(double value) {
+    static double flushToZero(double value) {
         return Math.abs(value) < NEGLIGIBLE ? 0 : value;
     }
 
-    private static void flush(Vec3 v) {
-        v.set(flush(v.x), flush(v.y), flush(v.z));
+    private static void flushToZero(Vec3 v) {
+        v.set(flushToZero(v.x), flushToZero(v.y), flushToZero(v.z));
     }
 }

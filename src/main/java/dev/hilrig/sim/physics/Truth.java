@@ -22,10 +22,10 @@ public final class Truth {
 
     public final Quat attitude = new Quat();
 
-    /** The body's turn against north, east and down, in the body frame. */
+    /** The body's rate relative to the north-east-down frame, in the body frame. */
     public final Vec3 bodyRateRadS = new Vec3();
 
-    /** What a perfect gyro reads: the body rate, the Earth's turn and the turn of moving over its curve. */
+    /** What a perfect gyro reads: the body rate, the Earth rate and the transport rate. */
     public final Vec3 gyroRadS = new Vec3();
 
     /** What a perfect accelerometer reads. */

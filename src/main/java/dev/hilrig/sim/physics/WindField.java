@@ -2,7 +2,10 @@ package dev.hilrig.sim.physics;
 
 import dev.hilrig.math.Vec3;
 
-/** The wind at the vehicle: steady, with gusts that change smoothly and that do not depend on the physics' step. */
+/**
+ * The wind at the vehicle: steady, plus first-order Gauss-Markov gusts. These are interpolated from a fixed step of
+ * their own, so they do not depend on the physics' step.
+ */
 final class WindField {
     private static final double GUST_STEP_S = 0.2;
     private static final double GUST_TIME_S = 4;

@@ -7,7 +7,7 @@ import dev.hilrig.sim.physics.Truth;
 
 /** A barometer in the standard atmosphere, whose errors are given as heights. */
 final class Barometer extends SlowSensor<BaroSample> {
-    /** The rotors' cushion of air fades out by this height. */
+    /** The rotors' ground effect fades out by this height. */
     private static final double GROUND_EFFECT_HEIGHT_M = 1.5;
 
     private final NoiseSource noise;
@@ -32,8 +32,8 @@ final class Barometer extends SlowSensor<BaroSample> {
     @Override
     boolean measure(Truth truth, BaroSample sample) {
         biasM += walkM * noise.gaussian();
-        double cushion = truth.downwash * Math.max(0, 1 - truth.heightM() / GROUND_EFFECT_HEIGHT_M);
-        double errorM = biasM + driftMS * truth.timeS - groundEffectM * cushion + noiseM * noise.gaussian();
+        double groundEffectShare = truth.downwash * Math.max(0, 1 - truth.heightM() / GROUND_EFFECT_HEIGHT_M);
+        double errorM = biasM + driftMS * truth.timeS - groundEffectM * groundEffectShare + noiseM * noise.gaussian();
         sample.pressurePa = TriadErrors.quantise(Atmosphere.pressurePa(truth.position.altM + errorM), resolutionPa);
         return true;
     }

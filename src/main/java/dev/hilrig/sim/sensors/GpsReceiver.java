@@ -7,7 +7,10 @@ import dev.hilrig.sim.physics.GaussMarkovProcess;
 import dev.hilrig.sim.physics.NoiseSource;
 import dev.hilrig.sim.physics.Truth;
 
-/** Fixes of the antenna with white and slowly wandering errors. The accuracy that it reports is that of one axis, and true. */
+/**
+ * Gives fixes of the antenna with white and first-order Gauss-Markov errors. The accuracy that it reports is the true
+ * standard deviation on one axis.
+ */
 final class GpsReceiver extends SlowSensor<GpsSample> {
     private static final int SATELLITES = 14;
     private static final double HDOP = 0.8;

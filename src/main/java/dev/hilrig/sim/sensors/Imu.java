@@ -42,8 +42,8 @@ final class Imu {
         sample.accelMS2.set(truth.specificForceMS2);
         if (truth.motorLevel > 1e-6 && gyroVibrationRadS + accelVibrationMS2 > 0) {
             advanceTone(truth.motorLevel);
-            shake(sample.gyroRadS, gyroVibrationRadS * truth.motorLevel);
-            shake(sample.accelMS2, accelVibrationMS2 * truth.motorLevel);
+            addVibration(sample.gyroRadS, gyroVibrationRadS * truth.motorLevel);
+            addVibration(sample.accelMS2, accelVibrationMS2 * truth.motorLevel);
         }
         gyro.read(sample.gyroRadS);
         accelerometer.read(sample.accelMS2);
@@ -59,7 +59,7 @@ final class Imu {
         tone.set(cos, sin, (cos + sin) * Math.sqrt(0.5));
     }
 
-    private void shake(Vec3 value, double rms) {
+    private void addVibration(Vec3 value, double rms) {
         noise.addTo(value.addScaled(tone, rms), rms * Math.sqrt(0.5));
     }
 }

@@ -12,7 +12,7 @@ final class Magnetometer extends SlowSensor<MagSample> {
     /** The field changes by a few millionths of itself over this distance. */
     private static final double REFRESH_M = 50;
 
-    final TriadErrors triad;
+    final TriadErrors errors;
 
     private final MagneticModel model = new MagneticModel();
     private final double year;
@@ -23,7 +23,7 @@ final class Magnetometer extends SlowSensor<MagSample> {
 
     Magnetometer(SensorProfile profile, HomeSite site, long seed) {
         super(profile.get(SensorKey.MAGNETOMETER_RATE), profile.get(SensorKey.MAGNETOMETER_DELAY), 0, MagSample::new);
-        triad = new TriadErrors(profile, "MAGNETOMETER", seed, periodS, 1);
+        errors = new TriadErrors(profile, "MAGNETOMETER", seed, periodS, 1);
         year = MagneticModel.yearOf(site.date().toEpochMilli() * 1000);
         Vec3 anglesRad = profile.vector(SensorKey.MAGNETOMETER_MOUNTING);
         mounting = new Quat().setEuler(anglesRad.x, anglesRad.y, anglesRad.z);
@@ -37,7 +37,7 @@ final class Magnetometer extends SlowSensor<MagSample> {
             model.fieldGauss(truth.position, year, fieldGauss);
         }
         truth.attitude.rotateBack(fieldGauss, sample.fieldGauss).addScaled(interferenceGauss, truth.motorLevel);
-        triad.read(mounting.rotateBack(sample.fieldGauss, sample.fieldGauss));
+        errors.read(mounting.rotateBack(sample.fieldGauss, sample.fieldGauss));
         return true;
     }
 }

@@ -14,19 +14,19 @@ import java.util.List;
 
 /** Pseudoranges and range rates to the satellites above the mask, with a clock offset and drift for each constellation. */
 final class RawGnssReceiver extends SlowSensor<RawGnssSample> {
-    private static final List<Satellite> SKY = Satellite.sky();
+    private static final List<Satellite> SATELLITES = Satellite.all();
     private static final double BEST_SIGMA = 0.001;
 
-    /** The sky's time counts from the start of the month or so, which keeps the orbits' angles precise. */
-    private static final long SKY_PERIOD_S = 30 * 86_400;
+    /** Orbit time starts from the date modulo this period, which keeps the orbits' angles precise. */
+    private static final long ORBIT_TIME_WRAP_S = 30 * 86_400;
 
     private final double[] clockOffsetM = new double[Constellation.values().length];
     private final double[] clockDriftMS = new double[clockOffsetM.length];
 
     private final Antenna antenna;
     private final NoiseSource noise;
-    private final GaussMarkovProcess[] biases = new GaussMarkovProcess[SKY.size()];
-    private final double skyStartS;
+    private final GaussMarkovProcess[] biases = new GaussMarkovProcess[SATELLITES.size()];
+    private final double orbitStartS;
     private final double sinMask;
     private final double noiseM;
     private final double rateNoiseMS;
@@ -36,14 +36,14 @@ final class RawGnssReceiver extends SlowSensor<RawGnssSample> {
     private final Vec3 positionM = new Vec3();
     private final Vec3 velocityMS = new Vec3();
     private final Vec3 up = new Vec3();
-    private final Vec3 sight = new Vec3();
+    private final Vec3 lineOfSight = new Vec3();
     private double lastS;
 
     RawGnssReceiver(SensorProfile profile, HomeSite site, long seed) {
         super(profile.get(SensorKey.RAW_GNSS_RATE), profile.get(SensorKey.RAW_GNSS_DELAY), 0, RawGnssSample::new);
         antenna = new Antenna(profile);
         noise = new NoiseSource(seed, "raw gnss");
-        skyStartS = (double) (site.date().getEpochSecond() % SKY_PERIOD_S);
+        orbitStartS = (double) (site.date().getEpochSecond() % ORBIT_TIME_WRAP_S);
         sinMask = StrictMath.sin(profile.get(SensorKey.RAW_GNSS_MASK));
         noiseM = profile.get(SensorKey.RAW_GNSS_NOISE);
         rateNoiseMS = profile.get(SensorKey.RAW_GNSS_RANGE_RATE_NOISE);
@@ -72,13 +72,13 @@ final class RawGnssReceiver extends SlowSensor<RawGnssSample> {
         advanceClocks(truth.timeS - lastS);
         lastS = truth.timeS;
         Wgs84.nedToEcef(truth.position, toEcef);
-        Wgs84.toEcef(truth.position, positionM).add(toEcef.rotate(antenna.offsetM(truth, sight), sight));
+        Wgs84.toEcef(truth.position, positionM).add(toEcef.rotate(antenna.offsetM(truth, lineOfSight), lineOfSight));
         toEcef.rotate(antenna.velocityMS(truth, velocityMS), velocityMS);
         toEcef.rotate(up.set(0, 0, -1), up);
 
         sample.count = 0;
-        for (int i = 0; i < SKY.size() && sample.count < RawGnssSample.MAX_SATELLITES; i++) {
-            if (observe(SKY.get(i), biases[i].next(), sample.satellites[sample.count])) {
+        for (int i = 0; i < SATELLITES.size() && sample.count < RawGnssSample.MAX_SATELLITES; i++) {
+            if (observe(SATELLITES.get(i), biases[i].next(), sample.satellites[sample.count])) {
                 sample.count++;
             }
         }
@@ -86,17 +86,18 @@ final class RawGnssReceiver extends SlowSensor<RawGnssSample> {
     }
 
     private boolean observe(Satellite satellite, double biasM, SatelliteRange range) {
-        satellite.locate(skyStartS + lastS, range.positionEcefM, range.velocityEcefMS);
-        double distanceM = sight.set(range.positionEcefM).subtract(positionM).norm();
-        if (sight.scale(1 / distanceM).dot(up) < sinMask) {
+        satellite.locate(orbitStartS + lastS, range.positionEcefM, range.velocityEcefMS);
+        double distanceM =
+                lineOfSight.set(range.positionEcefM).subtract(positionM).norm();
+        if (lineOfSight.scale(1 / distanceM).dot(up) < sinMask) {
             return false;
         }
         int clock = satellite.constellation().ordinal();
         range.constellation = satellite.constellation();
         range.id = satellite.id();
         range.pseudorangeM = distanceM + clockOffsetM[clock] + biasM + noiseM * noise.gaussian();
-        range.rangeRateMS = sight.dot(range.velocityEcefMS)
-                - sight.dot(velocityMS)
+        range.rangeRateMS = lineOfSight.dot(range.velocityEcefMS)
+                - lineOfSight.dot(velocityMS)
                 + clockDriftMS[clock]
                 + rateNoiseMS * noise.gaussian();
         range.pseudorangeSigmaM = Math.max(noiseM, BEST_SIGMA);
@@ -104,7 +105,7 @@ final class RawGnssReceiver extends SlowSensor<RawGnssSample> {
         return true;
     }
 
-    /** The exact step of an offset that integrates a walking drift. */
+    /** The exact discrete step of the two-state clock model: an offset that integrates a random-walk drift. */
     private void advanceClocks(double dtS) {
         double rootDt = Math.sqrt(dtS);
         for (int i = 0; i < clockOffsetM.length; i++) {

@@ -17,21 +17,21 @@ record Satellite(
     private static final int PER_CONSTELLATION = 24;
 
     /** Three Walker constellations with the real ones' heights, inclinations and planes, but not their almanacs. */
-    static List<Satellite> sky() {
-        List<Satellite> sky = new ArrayList<>();
-        addWalker(sky, Constellation.GPS, 26_560e3, 55, 6);
-        addWalker(sky, Constellation.GALILEO, 29_600e3, 56, 3);
-        addWalker(sky, Constellation.GLONASS, 25_508e3, 64.8, 3);
-        return List.copyOf(sky);
+    static List<Satellite> all() {
+        List<Satellite> all = new ArrayList<>();
+        addWalker(all, Constellation.GPS, 26_560e3, 55, 6);
+        addWalker(all, Constellation.GALILEO, 29_600e3, 56, 3);
+        addWalker(all, Constellation.GLONASS, 25_508e3, 64.8, 3);
+        return List.copyOf(all);
     }
 
     private static void addWalker(
-            List<Satellite> sky, Constellation system, double radiusM, double inclinationDeg, int planes) {
+            List<Satellite> all, Constellation system, double radiusM, double inclinationDeg, int planes) {
         for (int i = 0; i < PER_CONSTELLATION; i++) {
             int plane = i % planes;
             double nodeRad = 2 * Math.PI * plane / planes + system.ordinal();
             double phaseRad = 2 * Math.PI * i / PER_CONSTELLATION;
-            sky.add(new Satellite(system, i + 1, radiusM, Math.toRadians(inclinationDeg), nodeRad, phaseRad));
+            all.add(new Satellite(system, i + 1, radiusM, Math.toRadians(inclinationDeg), nodeRad, phaseRad));
         }
     }
 

@@ -22,7 +22,7 @@ import java.util.Locale;
  * the standard deviation from which each run draws its own; an {@code OFFSET} is the same in every run.
  */
 public enum SensorKey {
-    /** Left out, it is the flight controller's own. */
+    /** When left out, the flight controller's usual rate applies. */
     IMU_RATE("imu", FREQUENCY, 100, 2000),
     /** How fast the vehicle's clock runs against true time. */
     CLOCK_DRIFT("clock", RATIO, -0.01, 0.01),

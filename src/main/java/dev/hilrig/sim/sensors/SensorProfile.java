@@ -45,8 +45,8 @@ public final class SensorProfile {
     }
 
     /**
-     * Reads a profile's place in another file: a name, a path from that file, or entries written out, which change the
-     * default profile unless they extend another.
+     * Reads a profile that another file gives: as a name, as a path relative to that file, or as inline entries. Inline
+     * entries change the default profile unless they extend another.
      */
     public static SensorProfile read(YamlNode node) {
         if (node.isScalar()) {
@@ -67,12 +67,12 @@ public final class SensorProfile {
     }
 
     /** In SI units, and gauss; zero when the profile leaves it out. */
-    public double get(SensorKey setting) {
-        return values.getOrDefault(setting, List.of(0.0)).get(0);
+    public double get(SensorKey key) {
+        return values.getOrDefault(key, List.of(0.0)).get(0);
     }
 
-    public Vec3 vector(SensorKey setting) {
-        List<Double> parts = values.getOrDefault(setting, List.of(0.0, 0.0, 0.0));
+    public Vec3 vector(SensorKey key) {
+        List<Double> parts = values.getOrDefault(key, List.of(0.0, 0.0, 0.0));
         return new Vec3(parts.get(0), parts.get(1), parts.get(2));
     }
 
@@ -134,7 +134,7 @@ public final class SensorProfile {
         try {
             return find(text, node.file(), depth + 1);
         } catch (InputException e) {
-            // A complaint about a line further down the chain has its place already.
+            // An error from a file further down the chain already names its file and line.
             throw String.valueOf(e.getMessage()).matches("(?s).*:\\d+: .*")
                     ? e
                     : parent.error(String.valueOf(e.getMessage()));
@@ -155,14 +155,14 @@ public final class SensorProfile {
     }
 
     private static void readSection(String section, YamlNode entries, Map<SensorKey, List<Double>> into) {
-        List<SensorKey> settings = Arrays.stream(SensorKey.values())
+        List<SensorKey> keys = Arrays.stream(SensorKey.values())
                 .filter(each -> each.section().equals(section))
                 .toList();
-        entries.allow(settings.stream().map(SensorKey::key).toList());
-        for (SensorKey setting : settings) {
-            YamlNode entry = entries.get(setting.key());
+        entries.allow(keys.stream().map(SensorKey::key).toList());
+        for (SensorKey key : keys) {
+            YamlNode entry = entries.get(key.key());
             if (entry != null) {
-                into.put(setting, setting.read(entry));
+                into.put(key, key.read(entry));
             }
         }
     }

@@ -7,7 +7,7 @@ import dev.hilrig.sim.physics.HomeSite;
 import dev.hilrig.sim.physics.Truth;
 import java.util.stream.Stream;
 
-/** All of a vehicle's sensors: shown the truth at each step, they hand over the samples that are due. */
+/** All of a vehicle's sensors: at each step they take the truth, and produce the samples that are due. */
 public final class SensorSuite {
     private final SampleSink sink;
     private final double clockRate;
@@ -57,7 +57,7 @@ public final class SensorSuite {
         result.velocityMS.set(truth.velocityMS);
         result.gyroBiasRadS.set(imu.gyro.bias());
         result.accelBiasMS2.set(imu.accelerometer.bias());
-        result.magBiasGauss.set(magnetometer.triad.bias());
+        result.magBiasGauss.set(magnetometer.errors.bias());
         return result;
     }
 

@@ -8,11 +8,11 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * A sensor slower than the IMU, with its timing. A reading is stamped {@code delay} after the instant that it describes, so
- * the stamp does not give the delay away, and is handed over {@code latency} after its stamp.
+ * A sensor slower than the IMU, with its timing. A reading is stamped {@code delay} after the instant that it
+ * describes, so the stamp does not reveal the delay, and is handed over {@code latency} after its stamp.
  */
 abstract class SlowSensor<S extends Sample> {
-    /** A multiple of the period may come out a hair later than the step that it means. */
+    /** A tolerance, since rounding can put a multiple of the period just after the step that it falls on. */
     private static final double ROUNDING_S = 1e-7;
 
     /** Between two readings; infinite when there is no such sensor. */

@@ -15,7 +15,10 @@ final class TriadErrors {
     private final double range;
     private final double resolution;
 
-    /** {@code section} starts the names of its settings; {@code noiseScale} turns their noise into one sample's. */
+    /**
+     * {@code section} is the prefix of its {@link SensorKey}s; {@code noiseScale} converts the profile's noise into one
+     * sample's standard deviation.
+     */
     TriadErrors(SensorProfile profile, String section, long seed, double stepS, double noiseScale) {
         noise = new NoiseSource(seed, section);
         noiseSigma = profile.get(SensorKey.valueOf(section + "_NOISE")) * noiseScale;

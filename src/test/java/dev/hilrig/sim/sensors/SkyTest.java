@@ -87,8 +87,8 @@ class SkyTest {
     void aGpsSatelliteIsBackOverTheSamePlaceAfterASiderealDay() {
         Vec3 beforeM = new Vec3();
         Vec3 afterM = new Vec3();
-        Satellite.sky().get(5).locate(0, beforeM, new Vec3());
-        Satellite.sky().get(5).locate(86_164.1, afterM, new Vec3());
+        Satellite.all().get(5).locate(0, beforeM, new Vec3());
+        Satellite.all().get(5).locate(86_164.1, afterM, new Vec3());
         assertThat(afterM.distance(beforeM)).isLessThan(0.002 * beforeM.norm());
     }
 
