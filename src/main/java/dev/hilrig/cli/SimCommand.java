@@ -52,7 +52,7 @@ final class SimCommand implements Callable<Integer> {
     @Option(
             names = "--autopilot",
             paramLabel = "NAME",
-            description = "Whose manner it speaks in: px4 (default) or ardupilot.")
+            description = "The autopilot that it imitates: px4 (default) or ardupilot.")
     private String autopilot = "px4";
 
     @Option(
@@ -92,9 +92,9 @@ final class SimCommand implements Callable<Integer> {
             try (LiveVehicle live = new LiveVehicle(setup, fly, address, settings)) {
                 say(String.format(
                         Locale.ROOT,
-                        "a %s in %s's manner, with %s sensors, on %s",
+                        "a %s in %s's flavour, with %s sensors, on %s",
                         spell(setup.vehicle()),
-                        setup.manner() == AutopilotFlavour.PX4 ? "PX4" : "ArduPilot",
+                        setup.flavour() == AutopilotFlavour.PX4 ? "PX4" : "ArduPilot",
                         setup.sensors().name(),
                         address));
                 watch(live, durationS, stop);
@@ -108,7 +108,7 @@ final class SimCommand implements Callable<Integer> {
         HomeSite today = new HomeSite(usual.latRad(), usual.lonRad(), usual.altM(), usual.headingRad(), Instant.now());
         return SimSetup.defaults()
                 .withVehicle(choose("vehicle", vehicle, VehicleKind.values()))
-                .withManner(choose("autopilot", autopilot, AutopilotFlavour.values()))
+                .withFlavour(choose("autopilot", autopilot, AutopilotFlavour.values()))
                 .withSensors(SensorProfile.named(sensors))
                 .withSite(home == null ? today : today.at(Flags.place("--home", home)))
                 .withSeed(seed);

@@ -148,7 +148,7 @@ public final class FlightMonitor {
                         .toList());
     }
 
-    /** That the whole vehicle fell silent is how flights end, and no fault. */
+    /** Every flight ends with the vehicle falling silent, so that alone is not reported. */
     private String waitingFor() {
         Vehicle vehicle = bridge.vehicle();
         if (vehicle.imuStopped()) {

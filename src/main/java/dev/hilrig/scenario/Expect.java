@@ -7,7 +7,7 @@ import java.util.Map;
 /** A condition on a signal: one item of a scenario's {@code expect}. Unless told otherwise, it must hold throughout. */
 public final class Expect {
     static {
-        BuilderAccess.teachExpectations(expect -> ((Expect) expect).entries);
+        BuilderAccess.registerExpectations(expect -> ((Expect) expect).entries);
     }
 
     final YamlNode entries;

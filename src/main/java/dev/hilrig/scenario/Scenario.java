@@ -24,7 +24,7 @@ import java.util.function.Supplier;
  */
 public final class Scenario {
     static {
-        BuilderAccess.teachScenarios(scenario -> ((Scenario) scenario).draft);
+        BuilderAccess.registerScenarios(scenario -> ((Scenario) scenario).draft);
     }
 
     private final ScenarioDraft draft;

@@ -2,7 +2,7 @@ package dev.hilrig.signal;
 
 import dev.hilrig.sensor.Reference;
 
-/** Five distances between a history and the autopilot's estimate, wherever both have the part. */
+/** The horizontal, vertical, velocity, tilt and yaw distances from the autopilot's estimate, where both sides have a value. */
 final class DistanceSignals implements TimeAligner.PairListener {
     private final SignalEmitter out;
     private final Signal[] signals;

@@ -4,7 +4,7 @@ import dev.hilrig.math.Mat3;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.sensor.Reference;
 
-/** The estimate's errors against the run's reference, plain and in units of its own uncertainty. */
+/** The estimate's errors against the run's reference, plain and normalised by its own covariance (NEES). */
 final class ErrorSignals implements TimeAligner.PairListener {
     private final SignalEmitter out;
     private final StateDifference error = new StateDifference();
@@ -27,7 +27,8 @@ final class ErrorSignals implements TimeAligner.PairListener {
         }
         if (reference.position.isFinite()) {
             out.put(Signals.POSITION_ERROR, error.positionM.norm());
-            putHonesty(Signals.POSITION_ERROR_SIGMAS, Signals.POSITION_NEES, error.positionM, state.positionCovariance);
+            putConsistency(
+                    Signals.POSITION_ERROR_SIGMAS, Signals.POSITION_NEES, error.positionM, state.positionCovariance);
         }
         if (ReferencePart.VELOCITY.isIn(reference)) {
             out.put(
@@ -36,7 +37,7 @@ final class ErrorSignals implements TimeAligner.PairListener {
                     Signals.VELOCITY_DOWN_ERROR,
                     error.velocityMS);
             out.put(Signals.VELOCITY_ERROR, error.velocityMS.norm());
-            putHonesty(
+            putConsistency(
                     Signals.VELOCITY_ERROR_SIGMAS, Signals.VELOCITY_NEES, error.velocityMS, state.velocityCovariance);
         }
         if (ReferencePart.ATTITUDE.isIn(reference)) {
@@ -48,7 +49,7 @@ final class ErrorSignals implements TimeAligner.PairListener {
             out.put(Signals.TILT_ERROR, error.tiltRad());
             out.put(Signals.YAW_ERROR, Math.abs(error.attitudeRad.z));
             out.put(Signals.ATTITUDE_ERROR, error.angleRad());
-            putHonesty(
+            putConsistency(
                     Signals.ATTITUDE_ERROR_SIGMAS, Signals.ATTITUDE_NEES, error.attitudeRad, state.attitudeCovariance);
         }
         putBias(Signals.GYRO_BIAS_ERROR, state.value.gyroBiasRadS, reference.gyroBiasRadS);
@@ -62,7 +63,7 @@ final class ErrorSignals implements TimeAligner.PairListener {
         }
     }
 
-    private void putHonesty(Signal sigmas, Signal nees, Vec3 e, Mat3 p) {
+    private void putConsistency(Signal sigmas, Signal nees, Vec3 e, Mat3 p) {
         out.put(sigmas, Math.sqrt(Math.max(e.x * e.x / p.xx, Math.max(e.y * e.y / p.yy, e.z * e.z / p.zz))));
         out.put(nees, e.isFinite() ? normalisedSquare(e, p) / 3 : Double.NaN);
     }

@@ -3,7 +3,7 @@ package dev.hilrig.signal;
 import dev.hilrig.math.Mat3;
 import dev.hilrig.nav.Estimate;
 
-/** What the estimate says of itself. */
+/** The signals that need only the estimate: its state and its sigmas. */
 final class EstimateSignals {
     private EstimateSignals() {}
 

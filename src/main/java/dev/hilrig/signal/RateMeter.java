@@ -1,10 +1,10 @@
 package dev.hilrig.signal;
 
-/** The timing of one stream over the last second, in ten slices. */
+/** Measures the rate, gaps and jitter of one stream, over a sliding second of ten slices. */
 final class RateMeter {
     static final int SLICES_PER_SECOND = 10;
 
-    private final int[] beats = new int[SLICES_PER_SECOND];
+    private final int[] arrivals = new int[SLICES_PER_SECOND];
     private final int[] intervals = new int[SLICES_PER_SECOND];
     private final double[] sumsS = new double[SLICES_PER_SECOND];
     private final double[] squaresS2 = new double[SLICES_PER_SECOND];
@@ -13,8 +13,8 @@ final class RateMeter {
     private long lastHostUs;
     private double longestGapS;
 
-    void beat(double nowS, long hostUs) {
-        beats[slice]++;
+    void tick(double nowS, long hostUs) {
+        arrivals[slice]++;
         if (started()) {
             longestGapS = Math.max(longestGapS, nowS - lastS);
             double intervalS = (hostUs - lastHostUs) * 1e-6;
@@ -32,13 +32,13 @@ final class RateMeter {
 
     double rateHz() {
         int total = 0;
-        for (int count : beats) {
+        for (int count : arrivals) {
             total += count;
         }
         return total;
     }
 
-    /** The longest wait that ended in this slice or still goes on; NaN before the first beat. */
+    /** The longest wait that ended in this slice or still goes on; NaN before the first arrival. */
     double gapS(double nowS) {
         return Math.max(longestGapS, nowS - lastS);
     }
@@ -58,7 +58,7 @@ final class RateMeter {
 
     void nextSlice() {
         slice = (slice + 1) % SLICES_PER_SECOND;
-        beats[slice] = 0;
+        arrivals[slice] = 0;
         intervals[slice] = 0;
         sumsS[slice] = 0;
         squaresS2[slice] = 0;

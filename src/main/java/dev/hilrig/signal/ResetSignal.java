@@ -38,7 +38,7 @@ final class ResetSignal {
         }
     }
 
-    /** Gives nothing before the first estimate: no resets of no estimate must not pass a test. */
+    /** Gives nothing before the first estimate, so that a filter that never starts cannot pass for having no resets. */
     void putTotal() {
         if (everValid != 0) {
             out.put(Signals.RESETS, resets);

@@ -114,10 +114,10 @@ public final class SignalTap implements BridgeObserver {
         int id = frame.messageId();
         if (id == Attitude.ID) {
             tick();
-            timing.attitude.beat(out.nowS, hostUs);
+            timing.attitude.tick(out.nowS, hostUs);
         } else if (id == Odometry.ID) {
             tick();
-            timing.odometry.beat(out.nowS, hostUs);
+            timing.odometry.tick(out.nowS, hostUs);
             long stampUs = (long) LONGS.get(frame.bytes(), frame.payloadOffset());
             out.put(Signals.ODOMETRY_AGE, (newestImuUs - stampUs) * 1e-6);
         }
@@ -130,10 +130,10 @@ public final class SignalTap implements BridgeObserver {
             tick();
             newestImuUs = sample.timeUs;
             imuSamplesSinceEstimate++;
-            timing.imu.beat(out.nowS, hostUs);
+            timing.imu.tick(out.nowS, hostUs);
         } else if (sample instanceof GpsSample gps) {
             tick();
-            timing.gps.beat(out.nowS, hostUs);
+            timing.gps.tick(out.nowS, hostUs);
             if (gps.fixType >= GpsSample.FIX_3D) {
                 places.put(Track.TrackSource.GPS, gps.timeUs, gps.position);
             }
@@ -144,7 +144,8 @@ public final class SignalTap implements BridgeObserver {
     public void estimate(long hostUs, Estimate estimate) {
         tick();
         if (imuSamplesSinceEstimate > 2 && resets.isJump(estimate)) {
-            // The filter has aligned again. However quick that was, there was no estimate meanwhile to interpolate.
+            // The filter has aligned again. It had no estimate meanwhile, so nothing may be interpolated across the
+            // gap.
             estimates.clear();
             out.put(Signals.POSITION_VALID, 0);
             out.put(Signals.HEADING_VALID, 0);

@@ -62,7 +62,7 @@ public final class Signals {
     public static final Signal MAG_BIAS_ERROR =
             continuous("mag_bias_error", GAUSS, TRUE_BIASES, "Size of the magnetometer bias error");
 
-    // Honesty: errors in units of the uncertainty that the filter claims.
+    // Consistency: errors in units of the uncertainty that the filter claims.
     public static final Signal POSITION_ERROR_SIGMAS =
             continuous("position_error_sigmas", NONE, REFERENCE, "Position error over its sigma, on the worst axis");
     public static final Signal VELOCITY_ERROR_SIGMAS =

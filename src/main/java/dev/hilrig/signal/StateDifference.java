@@ -6,7 +6,7 @@ import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.sensor.Reference;
 
-/** One state less another, in north, east and down. A part that either lacks is NaN. */
+/** The difference of two states, in north, east and down. A part that either lacks is NaN. */
 final class StateDifference {
     /** About 60 m: the scale of the local frame changes by a few parts in 100,000 over that. */
     private static final double RESCALE_RAD = 1e-5;
@@ -56,7 +56,7 @@ final class StateDifference {
         return Double.isNaN(attitudeRad.z) ? Double.NaN : 2 * atan2(sin, turn.w);
     }
 
-    /** Splits {@code judged ⊗ reference⁻¹} into a turn about down, followed by a tilt. */
+    /** The swing-twist decomposition: splits {@code judged ⊗ reference⁻¹} into a turn about down, followed by a tilt. */
     private void setAttitude(Quat judged, Quat reference) {
         turn.setProduct(judged, turn.set(reference).conjugate());
         if (turn.w < 0) {

@@ -4,7 +4,7 @@ import dev.hilrig.sensor.Reference;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
-/** Thins each part of the references to about 50 Hz, and holds each until a history has caught up with its time. */
+/** Pairs each reference with the state at the same time. It thins them to about 50 Hz, and holds each until that state is known. */
 final class TimeAligner {
     /** Takes a reference with the state that the history had at its time. */
     @FunctionalInterface
@@ -55,7 +55,7 @@ final class TimeAligner {
         }
         Reference kept = waiting[(head + count++) % SIZE].set(reference);
         for (ReferencePart part : PARTS) {
-            // A height without a position is kept: it has no other turn.
+            // A height without a position is not thinned, since it is not a part of its own.
             if ((due & (1 << part.ordinal())) == 0 && part.isIn(kept)) {
                 part.eraseFrom(kept);
             }

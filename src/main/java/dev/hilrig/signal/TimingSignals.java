@@ -24,8 +24,8 @@ final class TimingSignals {
         out.put(Signals.IMU_GAP, imu.gapS(out.nowS));
         out.put(Signals.ODOMETRY_GAP, odometry.gapS(out.nowS));
         out.put(Signals.ODOMETRY_JITTER, odometry.jitterS());
-        for (RateMeter pulse : all) {
-            pulse.nextSlice();
+        for (RateMeter meter : all) {
+            meter.nextSlice();
         }
     }
 }

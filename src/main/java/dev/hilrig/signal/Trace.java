@@ -3,7 +3,7 @@ package dev.hilrig.signal;
 import java.util.Arrays;
 
 /**
- * A signal for plotting, in bounded memory: the lowest and highest value in each of a row of equal spans of time. When
+ * A signal for plotting, by min-max decimation: the lowest and highest value in each of a row of equal spans of time. When
  * the row is full, neighbours are joined, so no spike is ever lost. All traces have spans that are powers of two times
  * {@link #FINEST_S}, and so line up.
  */

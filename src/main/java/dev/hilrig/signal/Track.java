@@ -7,7 +7,7 @@ import java.util.Arrays;
  * doubles whenever the track is full, so an excursion stays while a hover costs nothing.
  */
 public final class Track {
-    /** Whose word a track is. */
+    /** Where a track comes from. */
     public enum TrackSource {
         TRUTH,
         GPS,

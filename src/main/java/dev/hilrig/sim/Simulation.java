@@ -30,7 +30,7 @@ public final class Simulation {
             case QUADROTOR ->
                 new QuadrotorPilot(
                         new Quadrotor(setup.site(), setup.wind(), setup.seed()),
-                        setup.manner().positionLossTimeoutS());
+                        setup.flavour().positionLossTimeoutS());
             case FIXED_WING -> new FixedWingPilot(setup.site());
             case CAR -> new CarPilot(setup.site());
             case RATE_TABLE -> new RateTablePilot(setup.site());

@@ -30,8 +30,8 @@ public final class AllocationBenchmark {
     private AllocationBenchmark() {}
 
     public static void main(String[] args) {
-        for (AutopilotFlavour manner : AutopilotFlavour.values()) {
-            List<Arrival> flight = flight(manner);
+        for (AutopilotFlavour flavour : AutopilotFlavour.values()) {
+            List<Arrival> flight = flight(flavour);
             // Not counted: the JVM makes a few objects of its own while it first compiles the core.
             allocatedInSecondHalf(flight, Filters.DEFAULT);
             for (String filter : Filters.names()) {
@@ -40,7 +40,7 @@ public final class AllocationBenchmark {
                         Locale.ROOT,
                         "%-6s allocation in the core, %s with %s: %d bytes in %d messages, target 0%n",
                         bytes == 0 ? "met" : "MISSED",
-                        manner,
+                        flavour,
                         filter,
                         bytes,
                         flight.size() / 2);
@@ -48,9 +48,9 @@ public final class AllocationBenchmark {
         }
     }
 
-    private static List<Arrival> flight(AutopilotFlavour manner) {
+    private static List<Arrival> flight(AutopilotFlavour flavour) {
         List<Arrival> arrivals = new ArrayList<>();
-        VirtualBench bench = new VirtualBench(SimSetup.defaults().withManner(manner));
+        VirtualBench bench = new VirtualBench(SimSetup.defaults().withFlavour(flavour));
         bench.bridge.addObserver(new BridgeObserver() {
             @Override
             public void frameIn(long hostUs, Frame frame) {

@@ -93,7 +93,7 @@ public final class LatencyBenchmark {
     }
 
     private static List<Step> flight() {
-        SimSetup px4 = SimSetup.defaults().withManner(AutopilotFlavour.PX4);
+        SimSetup px4 = SimSetup.defaults().withFlavour(AutopilotFlavour.PX4);
         VirtualBench bench = new VirtualBench(px4.withSensors(px4.sensors().with("imu: { rate: 1000 Hz }")));
         bench.fly(new Manoeuvre.Wait(2)); // Until the bridge has asked for every sample.
         List<Step> steps = new ArrayList<>();

@@ -55,7 +55,7 @@ public record Consistency(
                 .orElse("");
     }
 
-    /** Gathers one; the instants are few, however many runs there are. */
+    /** Accumulates the runs; the instants are few, however many runs there are. */
     static final class ConsistencyTally {
         private final RunningStatistics means = new RunningStatistics();
         private final SortedMap<Long, RunningStatistics> bySecond = new TreeMap<>();

@@ -5,7 +5,7 @@ import dev.hilrig.signal.RunningStatistics;
 
 /** How a figure is distributed over runs. The percentiles are good to 0.1 %. */
 public record Distribution(long runs, double mean, double min, double p05, double median, double p95, double max) {
-    /** Gathers one in bounded memory. */
+    /** Accumulates the values in bounded memory. */
     static final class DistributionTally {
         private final RunningStatistics statistics = new RunningStatistics();
         private final Percentiles percentiles = new Percentiles();

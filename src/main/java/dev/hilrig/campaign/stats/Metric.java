@@ -10,7 +10,7 @@ import java.util.Locale;
 /**
  * One number that sums up a run, where lower is better. It is held in its signal's display unit.
  *
- * @param floor a baseline takes smaller values as this one, since nobody cares how they differ
+ * @param floor a baseline comparison treats all smaller values as equal
  */
 public record Metric(Signal signal, Aggregate kind, double floor) {
     /** How a run's values become one. */

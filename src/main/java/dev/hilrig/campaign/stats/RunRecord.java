@@ -93,7 +93,8 @@ public record RunRecord(
                 consistency);
     }
 
-    /** Otherwise the autopilot's errors are left out: the virtual one's "estimate" is simply the truth. */
+    /** Whether an expectation names an error of the autopilot. Only then are those errors reported, since the virtual
+     * flight controller's estimate is simply the truth. */
     public static boolean judgesAutopilot(RunResult result) {
         return result.spec().expectations().stream()
                 .anyMatch(each -> each.signal().needs() == Signal.Needs.TRUTH_AND_AUTOPILOT);

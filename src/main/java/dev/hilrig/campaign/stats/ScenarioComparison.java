@@ -35,7 +35,7 @@ public final class ScenarioComparison {
         List<FigureChange> changes = new ArrayList<>(passes.changes(title));
         for (Figure figure : figures) {
             changes.addAll(figure.value.changes(title));
-            // An estimate that is no longer given has no error to compare, and must not pass for that.
+            // A filter that stops giving an estimate has no error to compare, so its absence counts as a regression.
             figure.presence.changes(title).stream()
                     .filter(change -> change.worseBy() > 0)
                     .forEach(changes::add);

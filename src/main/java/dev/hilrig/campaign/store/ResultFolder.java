@@ -23,7 +23,7 @@ import java.util.TreeMap;
 public final class ResultFolder {
     static final String SUMMARY = "summary.json";
 
-    /** What is needed of summary.json; the figures are folded afresh from the runs. */
+    /** The part of summary.json that is read. The figures are computed again from the runs. */
     private record SummaryHeader(
             boolean complete, Shard shard, CampaignPlan plan, TreeMap<Long, String> tlogs, String runsSha256) {}
 

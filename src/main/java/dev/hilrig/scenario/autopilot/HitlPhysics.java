@@ -10,7 +10,7 @@ import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.backend.Px4Backend;
 import java.util.Optional;
 
-/** Steps a board's world on the host's clock. The board does not wait, so a stall of the host cannot be made up. */
+/** Steps the physics for a board in HITL mode on the host's clock. The board does not wait, so a stall of the host cannot be made up. */
 final class HitlPhysics {
     private static final int STEPS_PER_TRUTH = 5;
 

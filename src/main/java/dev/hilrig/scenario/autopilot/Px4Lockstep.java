@@ -15,7 +15,7 @@ import dev.hilrig.sim.backend.Px4Backend;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
-/** Steps PX4's world each time that PX4 has answered, and no faster than asked. A busy host slows both down together. */
+/** Steps the physics each time that PX4 has answered, and no faster than asked. A busy host slows both down together. */
 final class Px4Lockstep {
     private static final long FIRST_PATIENCE_US = 200_000;
 

@@ -12,7 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Says a fault of the GPS, the barometer or the compass in the SIM_ parameters of ArduPilot 4.5. */
+/** Expresses a fault of the GPS, the barometer or the compass in the SIM_ parameters of ArduPilot 4.5. */
 final class SimParameters {
     private static final List<String> AXES = List.of("X", "Y", "Z");
     private static final List<String> BAROMETERS = List.of("SIM_BARO_", "SIM_BAR2_");

@@ -5,7 +5,7 @@ import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.physics.HomeSite;
 import dev.hilrig.sim.physics.Wind;
 
-/** Where a real autopilot is made to believe that it is. */
+/** The place and the wind that are simulated for a real autopilot. */
 public record SimulatedWorld(HomeSite site, Wind wind) {
     SimSetup setup(Run run) {
         return SimSetup.defaults()

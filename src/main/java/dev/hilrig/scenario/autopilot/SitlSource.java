@@ -90,7 +90,7 @@ public record SitlSource(
     private void play(LinkSession session, ProcessBuilder command, SitlFolder folder) throws IOException {
         try (SitlProcess process = new SitlProcess(command, folder.output())) {
             session.watch(() -> process.ending().map(ending -> sitl.label() + " SITL " + ending));
-            // It booted with these, but says nothing of a name that it does not know.
+            // It booted with these, but ignores unknown names in silence. Setting them again finds those.
             session.play(parameters);
         }
     }

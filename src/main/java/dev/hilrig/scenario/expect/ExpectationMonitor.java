@@ -15,7 +15,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One expectation through one run. In real time a timing signal is checked twice: as it is, and with the host's stalls
+ * Follows one expectation through one run. In real time a timing signal is checked twice: as it is, and with the host's stalls
  * forgiven. A miss that only the first check finds is the host's doing, and gets no verdict.
  */
 final class ExpectationMonitor {

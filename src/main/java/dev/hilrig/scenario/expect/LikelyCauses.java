@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** What else went on in a failed expectation's window, the likeliest cause first. */
+/** Suggests why an expectation failed, from what else happened in its window. The likeliest cause comes first. */
 final class LikelyCauses {
     private static final int MOST = 3;
 
@@ -100,7 +100,7 @@ final class LikelyCauses {
         }
     }
 
-    /** Large innovations mean a wrong model or a wrong sensor; large errors with sound innovations, wrong sigmas. */
+    /** Large innovations point to a wrong model or sensor. Large errors with sound innovations point to wrong sigmas. */
     private void inconsistency(Signal judged) {
         AidSignalSet surprising = Stream.of(Aid.values())
                 .map(AidSignalSet::of)

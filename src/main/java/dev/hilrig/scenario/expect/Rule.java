@@ -6,13 +6,13 @@ interface Rule {
     void value(double timeS, double value);
 
     /** A stretch in which nothing can be said to hold: there were no values, or the estimate had none. */
-    void blank(double fromS, double toS);
+    void gap(double fromS, double toS);
 
     /**
      * Judges the window.
      *
-     * @param whole false if the run ended before the window did: what is broken stays broken, but nothing passes that
-     *     the missing part could have failed
+     * @param whole false if the run ended before the window did. A failure then stands, but a pass becomes no verdict
+     *     if the missing part could have failed.
      */
     Judgement conclude(double startS, double endS, boolean whole);
 }

@@ -37,9 +37,9 @@ final class SettlingRule implements Rule {
     }
 
     @Override
-    public void blank(double fromS, double toS) {
+    public void gap(double fromS, double toS) {
         if (!isOverBefore(fromS)) {
-            violations.blank(fromS, toS);
+            violations.gap(fromS, toS);
             holdingSinceS = Double.NaN;
         }
     }
@@ -58,8 +58,8 @@ final class SettlingRule implements Rule {
         } else if (!whole || !deadlinePassed) {
             return endedEarly(endS, deadlinePassed ? "the end of its window" : "its deadline");
         }
-        String story =
-                "held from " + seconds(holdingSinceS) + " (" + seconds(tookS) + " after); " + violations.tellWorst();
+        String story = "held from " + seconds(holdingSinceS) + " (" + seconds(tookS) + " after); "
+                + violations.describeWorst();
         return new Judgement(Verdict.PASS, story, tookS, Double.NaN);
     }
 
@@ -71,8 +71,8 @@ final class SettlingRule implements Rule {
 
     private Judgement tooLate(double startS, double tookS) {
         double atS = violations.any() ? violations.lastS() : holdingSinceS;
-        String what = violations.any() ? violations.tellLast() : "first value at " + seconds(atS);
-        String story = what + " (" + seconds(atS - startS) + " after); " + violations.tellWorst();
+        String what = violations.any() ? violations.describeLast() : "first value at " + seconds(atS);
+        String story = what + " (" + seconds(atS - startS) + " after); " + violations.describeWorst();
         return new Judgement(Verdict.FAIL, story, tookS, atS);
     }
 

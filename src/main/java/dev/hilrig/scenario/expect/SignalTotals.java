@@ -9,7 +9,7 @@ import java.util.Objects;
 
 /** Running totals of every signal. The difference of two snapshots tells what went on in a window. */
 final class SignalTotals {
-    /** So that one wild value does not drown every later window. */
+    /** Values are clamped to this, or one huge value would swamp the sums of all later windows. */
     private static final double LARGEST = 1e6;
 
     private static final double ROUNDING = 1e-6;

@@ -11,15 +11,15 @@ import dev.hilrig.signal.Signal;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** One statistic of the window must meet the condition. A window with a blank in it fails: the worst may lie there. */
+/** One statistic of the window must meet the condition. A window with a gap fails, since the worst value may lie there. */
 final class StatisticRule implements Rule {
     private final Expectation expectation;
     private final RunningStatistics statistics = new RunningStatistics();
     private final @Nullable JudgedPercentile percentile;
     private final boolean isCount;
     private double first;
-    private double blankFromS = Double.NaN;
-    private double blankToS;
+    private double gapFromS = Double.NaN;
+    private double gapToS;
 
     StatisticRule(Expectation expectation) {
         this.expectation = expectation;
@@ -42,20 +42,20 @@ final class StatisticRule implements Rule {
     }
 
     @Override
-    public void blank(double fromS, double toS) {
-        blankFromS = Double.isNaN(blankFromS) ? fromS : blankFromS;
-        blankToS = toS;
+    public void gap(double fromS, double toS) {
+        gapFromS = Double.isNaN(gapFromS) ? fromS : gapFromS;
+        gapToS = toS;
     }
 
     @Override
     public Judgement conclude(double startS, double endS, boolean whole) {
         DisplayUnit unit = expectation.signal().unit();
         double measured = measure();
-        if (!Double.isNaN(blankFromS)) {
-            String story = "first without a value at " + seconds(blankFromS) + ", last at " + seconds(blankToS)
+        if (!Double.isNaN(gapFromS)) {
+            String story = "first without a value at " + seconds(gapFromS) + ", last at " + seconds(gapToS)
                     + " (\"max_gap\" can allow that)";
             return new Judgement(
-                    Verdict.FAIL, story + "; the rest give " + unit.format(measured), Double.NaN, blankFromS);
+                    Verdict.FAIL, story + "; the rest give " + unit.format(measured), Double.NaN, gapFromS);
         } else if (!whole) {
             return Judgement.unjudged("the run ended at " + seconds(endS) + ", before the window did");
         }

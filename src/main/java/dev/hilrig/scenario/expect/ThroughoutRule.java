@@ -17,18 +17,19 @@ final class ThroughoutRule implements Rule {
     }
 
     @Override
-    public void blank(double fromS, double toS) {
-        violations.blank(fromS, toS);
+    public void gap(double fromS, double toS) {
+        violations.gap(fromS, toS);
     }
 
     @Override
     public Judgement conclude(double startS, double endS, boolean whole) {
         if (violations.any()) {
-            String story = violations.tellFirst() + ", " + violations.tellLast() + "; " + violations.tellWorst();
+            String story =
+                    violations.describeFirst() + ", " + violations.describeLast() + "; " + violations.describeWorst();
             return new Judgement(Verdict.FAIL, story, violations.worst(), violations.firstS());
         }
         return whole
-                ? new Judgement(Verdict.PASS, violations.tellWorst(), violations.worst(), Double.NaN)
+                ? new Judgement(Verdict.PASS, violations.describeWorst(), violations.worst(), Double.NaN)
                 : Judgement.unjudged("the run ended at " + Judgement.seconds(endS) + ", before the window did");
     }
 }

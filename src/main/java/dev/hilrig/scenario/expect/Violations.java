@@ -6,7 +6,7 @@ import dev.hilrig.scenario.model.Bounds;
 import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.signal.Signal;
 
-/** When a condition did not hold, and the value that came nearest to breaking it or broke it most. */
+/** Tracks when a condition was first and last broken, and the worst value: the one with the least margin. */
 final class Violations {
     private final Bounds bounds;
     private final Signal signal;
@@ -38,7 +38,7 @@ final class Violations {
         return false;
     }
 
-    void blank(double fromS, double toS) {
+    void gap(double fromS, double toS) {
         note(fromS, toS, "without a value");
     }
 
@@ -58,15 +58,15 @@ final class Violations {
         return lastS;
     }
 
-    String tellFirst() {
+    String describeFirst() {
         return "first " + firstWay + " at " + seconds(firstS);
     }
 
-    String tellLast() {
+    String describeLast() {
         return "last " + lastWay + " at " + seconds(lastS);
     }
 
-    String tellWorst() {
+    String describeWorst() {
         return "worst " + signal.format(worst) + " at " + seconds(worstAtS);
     }
 

@@ -8,7 +8,7 @@ import dev.hilrig.scenario.result.Verdict;
 import dev.hilrig.scenario.time.Interval;
 import dev.hilrig.signal.Signal;
 
-/** Cuts one expectation's window out of its signal, finds the blanks in it, and hands both to a {@link Rule}. */
+/** Cuts one expectation's window out of its signal, finds the gaps in it, and hands values and gaps to a {@link Rule}. */
 final class WindowEvaluator {
     /** How long a window with no stated start waits for the estimate to begin. */
     private static final double START_UP_S = 10;
@@ -57,7 +57,7 @@ final class WindowEvaluator {
         }
         double sinceS = Double.isNaN(lastSeenS) ? startS : lastSeenS;
         if (!startingUp && timeS - sinceS > expectation.maxGapS()) {
-            rule.blank(sinceS, timeS);
+            rule.gap(sinceS, timeS);
         }
         take(timeS, value - countBefore);
     }
@@ -101,10 +101,10 @@ final class WindowEvaluator {
             return new Judgement(whole ? Verdict.FAIL : Verdict.NO_VERDICT, story, Double.NaN, startS);
         }
         if (endS - lastSeenS > expectation.maxGapS()) {
-            rule.blank(lastSeenS, endS);
+            rule.gap(lastSeenS, endS);
         }
         Judgement judgement = rule.conclude(startS, endS, whole);
-        // A pause that was allowed must not read as time in which the condition was seen to hold.
+        // Mention an allowed gap at the end, since the condition was not seen to hold there.
         boolean fellSilent =
                 judgement.verdict() == Verdict.PASS && !isCount && endS - lastSeenS > Expectation.USUAL_MAX_GAP_S;
         return fellSilent
@@ -120,7 +120,7 @@ final class WindowEvaluator {
         lastSeenS = timeS;
         if (Double.isNaN(value)) {
             lostItsValue |= samples > 0;
-            rule.blank(timeS, timeS);
+            rule.gap(timeS, timeS);
         } else {
             samples++;
             firstValueS = Math.min(firstValueS, timeS);

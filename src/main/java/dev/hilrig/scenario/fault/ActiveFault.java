@@ -20,7 +20,7 @@ final class ActiveFault {
     /** The source brings it about, so the rig's own stage lets everything pass. */
     boolean delegated;
 
-    /** A spike is put on every sample until one reaches the bridge. */
+    /** Whether a spike is repeated on each sample until one of them has reached the bridge. */
     boolean spikesUntilHeard;
 
     /** The run has ended, and the vehicle is being put back as it was. */

@@ -79,7 +79,7 @@ final class LinkFault implements FrameSink {
         }
     }
 
-    /** Good and bad spells of exponential length, starting with a bad one. */
+    /** The Gilbert model: loss-free and lossy spells of exponential length, starting with a lossy one. */
     private boolean isInBurst() {
         while (fault.ageS() >= burstChangesAtS) {
             inBurst = !inBurst;

@@ -7,7 +7,7 @@ import dev.hilrig.sensor.Sensor;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
-/** Makes one sensor's readings older than their stamps say. A delay that the stamps admit is a fault of the link. */
+/** Makes one sensor's readings older than their stamps say. For late readings with true stamps, delay the link. */
 final class SensorDelay implements SampleSink {
     private final ActiveFault fault;
     private final Sensor sensor;
@@ -50,7 +50,7 @@ final class SensorDelay implements SampleSink {
         }
     }
 
-    /** The IMU is the clock, so it keeps its beat and only its values lag. */
+    /** The IMU drives the clock, so its samples keep their stamps and only their values lag. */
     private Sample newestDue(long nowUs) {
         Sample due = held.removeFirst();
         while (!held.isEmpty() && held.getFirst().timeUs <= nowUs) {

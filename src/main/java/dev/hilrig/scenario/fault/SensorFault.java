@@ -71,7 +71,7 @@ final class SensorFault implements SampleSink {
         return sample;
     }
 
-    /** Only the fix type gives it away, as with the autopilots' own simulators. */
+    /** Only the fix type changes, as in the autopilots' own simulators. */
     private static GpsSample withoutFix(GpsSample gps) {
         gps.fixType = 1;
         return gps;

@@ -6,8 +6,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets the rig look into the API's builders without their having a public method for it. Each builder class teaches it as it
- * is loaded, which is before anyone can hold an instance.
+ * Gives the rig the content of the API's builders, which have no public method for it. Each builder class registers an
+ * accessor when it is loaded, which is before anyone can hold an instance.
  */
 public final class BuilderAccess {
     private static volatile @Nullable Function<Object, ScenarioDraft> scenarios;
@@ -15,12 +15,12 @@ public final class BuilderAccess {
 
     private BuilderAccess() {}
 
-    public static void teachScenarios(Function<Object, ScenarioDraft> opener) {
-        scenarios = opener;
+    public static void registerScenarios(Function<Object, ScenarioDraft> accessor) {
+        scenarios = accessor;
     }
 
-    public static void teachExpectations(Function<Object, YamlNode> opener) {
-        expectations = opener;
+    public static void registerExpectations(Function<Object, YamlNode> accessor) {
+        expectations = accessor;
     }
 
     public static ScenarioDraft ofScenario(Object scenario) {

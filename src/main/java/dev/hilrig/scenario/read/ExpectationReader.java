@@ -153,7 +153,7 @@ public final class ExpectationReader {
                 : new Statistic(node.choice("statistic", Reduction.class), 0);
     }
 
-    /** A count stands between values, and a sensor's measurements may pause unless they must be seen to hold for a time. */
+    /** A count keeps its value between updates, and a sensor's measurements may pause unless {@code holds_for} is given. */
     private static double usualMaxGapS(Signal signal, boolean timed) {
         boolean mayPause = !timed
                 && signal.cadence() == Signal.Cadence.EVENT

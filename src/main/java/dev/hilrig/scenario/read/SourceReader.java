@@ -26,7 +26,7 @@ final class SourceReader {
             "autopilot",
             "The autopilot whose messages it imitates.",
             Syntax.choice("autopilot", AutopilotFlavour.class),
-            SimSetup.defaults().manner());
+            SimSetup.defaults().flavour());
     private static final Key<Boolean> REAL_TIME =
             Key.optional("real_time", "Runs on the host's clock, over a loopback socket.", Syntax.BOOLEAN, false);
     private static final Key<String> LOG = Key.required("log", "A tlog, ULog or DataFlash log.", Syntax.TEXT);
@@ -76,7 +76,7 @@ final class SourceReader {
     private static Source simulator(YamlNode source, boolean needsRealTime) {
         SimSetup setup = SimSetup.defaults()
                 .withVehicle(SIM.in(source))
-                .withManner(FLAVOUR.in(source))
+                .withFlavour(FLAVOUR.in(source))
                 .withWind(WorldSyntax.WIND.in(source))
                 .withSite(WorldSyntax.HOME.in(source));
         if (needsRealTime && REAL_TIME.isIn(source) && !REAL_TIME.in(source)) {

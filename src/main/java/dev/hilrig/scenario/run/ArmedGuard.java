@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps estimates that a fault may have spoilt from a real vehicle that may be armed. It reads the heartbeats itself, ahead
- * of the faults, which could hide the one that tells of arming. A filter remembers, so nothing is trusted again once a
- * fault has started.
+ * of the faults, which could hide the one that tells of arming. A fault stays in the filter's state, so no estimate is
+ * trusted once one has started.
  */
 final class ArmedGuard {
 
@@ -36,8 +36,8 @@ final class ArmedGuard {
     private long heardUs = Long.MIN_VALUE / 2;
     private long armingUs = Long.MIN_VALUE / 2;
 
-    /** Whether a scenario is about what the vehicle is sent or does with it, and so means nothing once that is withheld. */
-    static boolean spoils(ScenarioSpec spec) {
+    /** Whether the scenario tests the output or its effect on the vehicle, so that withholding the output voids it. */
+    static boolean dependsOnOutput(ScenarioSpec spec) {
         return spec.faults().stream().anyMatch(fault -> ON_THE_WAY_OUT.contains(fault.target()))
                 || spec.expectations().stream()
                         .anyMatch(each -> OF_THE_OUTPUT.contains(each.signal())

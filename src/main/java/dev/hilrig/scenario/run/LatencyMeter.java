@@ -9,7 +9,7 @@ import java.util.function.DoubleConsumer;
 
 /** Times each ODOMETRY, once it is written, from the arrival of the IMU sample whose stamp it bears. */
 final class LatencyMeter implements BridgeObserver {
-    /** Four seconds at 1 kHz. An output that is later than that is charged at least as much. */
+    /** Four seconds at 1 kHz. An output that is later still is timed from the oldest sample kept. */
     private static final int REMEMBERED = 4096;
 
     private final long[] stampsUs = new long[REMEMBERED];
@@ -25,8 +25,8 @@ final class LatencyMeter implements BridgeObserver {
     }
 
     /**
-     * The link hands over a frame that it read at {@code hostUs}; the wait since then counts too. The link's clock is the
-     * host's with another zero, which the quickest hand-over gives away.
+     * The link hands over a frame that it read at {@code hostUs}; the wait since then counts too. The link's clock differs
+     * from {@link System#nanoTime} by a constant, which is estimated as the smallest difference seen.
      */
     void frameArrived(long hostUs) {
         clockOffsetNs = Math.min(clockOffsetNs, System.nanoTime() - hostUs * 1000);

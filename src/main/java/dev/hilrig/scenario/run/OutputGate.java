@@ -30,7 +30,7 @@ final class OutputGate {
         this.faults = faults;
         this.log = log;
         this.clockS = clockS;
-        outputMatters = ArmedGuard.spoils(spec);
+        outputMatters = ArmedGuard.dependsOnOutput(spec);
     }
 
     /** A frame from the vehicle, before any fault. */

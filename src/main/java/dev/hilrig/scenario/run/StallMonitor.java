@@ -5,7 +5,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 
 /**
- * Watches the rig's own scheduling. A thread that does nothing asks to be woken every millisecond, and what it oversleeps is
+ * Measures the host's stalls with a hiccup meter. A thread that does nothing asks to be woken every millisecond, and what it oversleeps is
  * the host's doing: other programs, a paused container, the collector. A slow filter does not hold it up.
  */
 final class StallMonitor implements HostStalls, AutoCloseable {
@@ -86,7 +86,7 @@ final class StallMonitor implements HostStalls, AutoCloseable {
         wokeNs = nowNs;
     }
 
-    /** Also covers a stall from which the core has woken before the watcher. */
+    /** Includes a stall that is over for the core's thread but not yet for this monitor's. */
     private long overdueNs(long nowNs) {
         return Math.max(0, nowNs - wokeNs - PERIOD_NS - ORDINARY_NS);
     }

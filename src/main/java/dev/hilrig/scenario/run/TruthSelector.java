@@ -7,7 +7,7 @@ import dev.hilrig.nav.Estimate;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
 
-/** Passes everything on, but once a source has given the exact truth, not the coarser copy that comes over the link. */
+/** Passes everything on, except the coarse truth from the link once the source has given the exact one. */
 final class TruthSelector implements BridgeObserver {
     private final BridgeObserver next;
     private boolean exact;

@@ -70,7 +70,7 @@ final class SimVehicle {
         }
     }
 
-    /** Touches every frame from its start on, since all are silenced or bear another stamp. */
+    /** Counts every frame from its start on as touched, since each is either dropped or stamped differently. */
     private abstract class ClockChange implements FaultRouting.DelegatedFault {
         private long framesBefore = -1;
 

@@ -15,7 +15,7 @@ public final class ScenarioClock implements DoubleSupplier {
     /** Stamps that are this little out of order are ignored. */
     private static final long REORDERING_US = 500_000;
 
-    /** A longer step is a jump, unless the host saw a fair part of it pass too. */
+    /** A longer step is a clock jump, unless even the fastest simulator could have made it in the host time that passed. */
     private static final long LONGEST_STEP_US = 2_000_000;
 
     private static final int FASTEST_SIMULATOR = 100;

@@ -61,7 +61,7 @@ final class Commands {
         this.streams = streams;
         this.commander = commander;
         this.reboot = reboot;
-        px4 = setup.manner() == AutopilotFlavour.PX4;
+        px4 = setup.flavour() == AutopilotFlavour.PX4;
         groundAltM = setup.site().altM();
     }
 

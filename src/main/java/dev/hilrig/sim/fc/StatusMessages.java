@@ -68,7 +68,7 @@ final class StatusMessages {
         this.link = link;
         this.commander = commander;
         this.sensors = sensors;
-        px4 = setup.manner() == AutopilotFlavour.PX4;
+        px4 = setup.flavour() == AutopilotFlavour.PX4;
         home = setup.site().place();
         heartbeat.autopilot = px4 ? 12 : 3;
         heartbeat.type = switch (setup.vehicle()) {

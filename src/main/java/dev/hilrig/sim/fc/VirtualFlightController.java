@@ -65,7 +65,7 @@ public final class VirtualFlightController implements FrameSink {
      * Simulation#clockUs()}, which neither a reboot nor a jump disturbs.
      */
     public VirtualFlightController(SimSetup setup, UnaryOperator<SampleSink> faults, FrameSink out) {
-        AutopilotFlavour flavour = setup.manner();
+        AutopilotFlavour flavour = setup.flavour();
         stepUs = setup.stepUs();
         SampleSink faulted = faults.apply(this::takeSample);
         simulation = new Simulation(

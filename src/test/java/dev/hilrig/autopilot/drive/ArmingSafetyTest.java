@@ -22,8 +22,8 @@ class ArmingSafetyTest {
     private static final int TAKEOFF = 22;
 
     /** Without its truth, the virtual flight controller looks like a real one. */
-    private static Bench real(AutopilotFlavour manner, boolean allowArming) {
-        Bench bench = new Bench(manner, allowArming);
+    private static Bench real(AutopilotFlavour flavour, boolean allowArming) {
+        Bench bench = new Bench(flavour, allowArming);
         hideTruth(bench);
         return bench;
     }
@@ -34,8 +34,8 @@ class ArmingSafetyTest {
 
     @ParameterizedTest
     @EnumSource(AutopilotFlavour.class)
-    void aVehicleThatMayBeRealGetsNoCommandThatCouldMoveIt(AutopilotFlavour manner) {
-        Bench bench = real(manner, false);
+    void aVehicleThatMayBeRealGetsNoCommandThatCouldMoveIt(AutopilotFlavour flavour) {
+        Bench bench = real(flavour, false);
         assertThat(bench.fly(new Manoeuvre.WaitReady(60))).isEqualTo(DONE);
 
         for (Manoeuvre manoeuvre : List.of(
@@ -55,8 +55,8 @@ class ArmingSafetyTest {
 
     @ParameterizedTest
     @EnumSource(AutopilotFlavour.class)
-    void theUserMayAllowIt(AutopilotFlavour manner) {
-        assertThat(real(manner, true).fly(new Manoeuvre.Takeoff(3))).isEqualTo(DONE);
+    void theUserMayAllowIt(AutopilotFlavour flavour) {
+        assertThat(real(flavour, true).fly(new Manoeuvre.Takeoff(3))).isEqualTo(DONE);
     }
 
     @Test

@@ -20,8 +20,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 class AutopilotPilotTest {
     @ParameterizedTest
     @EnumSource(AutopilotFlavour.class)
-    void fliesEveryStepThoughAThirdOfAllFramesAreLost(AutopilotFlavour manner) {
-        Bench bench = new Bench(manner, false);
+    void fliesEveryStepThoughAThirdOfAllFramesAreLost(AutopilotFlavour flavour) {
+        Bench bench = new Bench(flavour, false);
         Random random = new Random(3);
         bench.lostUp = frame -> random.nextInt(3) == 0;
         bench.lostDown = bench.lostUp;
@@ -49,9 +49,9 @@ class AutopilotPilotTest {
 
     @ParameterizedTest
     @EnumSource(AutopilotFlavour.class)
-    void quotesTheAutopilotWhenItWillNotArm(AutopilotFlavour manner) {
-        Bench bench = new Bench(manner, false);
-        bench.vehicle.defineParameter(manner == AutopilotFlavour.PX4 ? "SIM_GPS_USED" : "SIM_GPS_DISABLE", 1, true);
+    void quotesTheAutopilotWhenItWillNotArm(AutopilotFlavour flavour) {
+        Bench bench = new Bench(flavour, false);
+        bench.vehicle.defineParameter(flavour == AutopilotFlavour.PX4 ? "SIM_GPS_USED" : "SIM_GPS_DISABLE", 1, true);
 
         assertThat(bench.fly(new Manoeuvre.Arm())).isEqualTo(FAILED);
         assertThat(bench.pilot.failure()).contains("was refused").containsPattern("(PX4|ArduPilot) said \".+\"");
@@ -122,8 +122,8 @@ class AutopilotPilotTest {
 
     @ParameterizedTest
     @EnumSource(AutopilotFlavour.class)
-    void landsBeforeItPutsParametersBack(AutopilotFlavour manner) {
-        Bench bench = new Bench(manner, false);
+    void landsBeforeItPutsParametersBack(AutopilotFlavour flavour) {
+        Bench bench = new Bench(flavour, false);
         bench.vehicle.defineParameter("GAIN", 0.25, false);
         fly(bench, new Manoeuvre.SetParameters(Map.of("GAIN", 0.5)));
         fly(bench, new Manoeuvre.Takeoff(5));
@@ -151,8 +151,8 @@ class AutopilotPilotTest {
 
     @ParameterizedTest
     @EnumSource(AutopilotFlavour.class)
-    void disarmsWhatItArmedAndNeverFlew(AutopilotFlavour manner) {
-        Bench bench = new Bench(manner, false);
+    void disarmsWhatItArmedAndNeverFlew(AutopilotFlavour flavour) {
+        Bench bench = new Bench(flavour, false);
         fly(bench, new Manoeuvre.WaitReady(60));
         fly(bench, new Manoeuvre.Arm());
         assertThat(bench.vehicle.armed()).isTrue();

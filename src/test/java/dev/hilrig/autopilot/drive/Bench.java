@@ -25,10 +25,10 @@ final class Bench {
     Predicate<Frame> lostDown = frame -> false;
     Consumer<Heartbeat> disguise = heartbeat -> {};
 
-    Bench(AutopilotFlavour manner, boolean allowArming) {
+    Bench(AutopilotFlavour flavour, boolean allowArming) {
         SensorProfile sensors = SensorProfile.named("ideal").with("imu: {rate: 100 Hz}");
         vehicle = new VirtualFlightController(
-                SimSetup.defaults().withManner(manner).withSensors(sensors), this::down);
+                SimSetup.defaults().withFlavour(flavour).withSensors(sensors), this::down);
         pilot = new AutopilotPilot(this::up, allowArming);
     }
 

@@ -30,19 +30,19 @@ final class Peer implements AutoCloseable {
     private long steppedUs;
     volatile int sensorFrames;
 
-    Peer(AutopilotFlavour manner, String address, boolean hitl) {
+    Peer(AutopilotFlavour flavour, String address, boolean hitl) {
         this.hitl = hitl;
         LinkSettings settings = new LinkSettings(new DropCounters(), null, text -> {});
         link = Link.create(loop, LinkAddress.parse(address), settings, this::fromRig);
         SensorProfile sensors = SensorProfile.named("typical").with("imu: {rate: 100 Hz}");
         vehicle = new VirtualFlightController(
-                SimSetup.defaults().withManner(manner).withSensors(sensors), this::toRig);
+                SimSetup.defaults().withFlavour(flavour).withSensors(sensors), this::toRig);
         link.start();
         loop.every(2000, this::step);
     }
 
-    Peer(AutopilotFlavour manner) {
-        this(manner, "tcpin:127.0.0.1:0", false);
+    Peer(AutopilotFlavour flavour) {
+        this(flavour, "tcpin:127.0.0.1:0", false);
     }
 
     /** Stands in for ArduCopter's SITL program. */

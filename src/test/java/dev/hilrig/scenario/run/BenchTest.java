@@ -1,6 +1,6 @@
 package dev.hilrig.scenario.run;
 
-import static dev.hilrig.scenario.run.RunnerTest.assertVerdict;
+import static dev.hilrig.scenario.run.ScenarioRunnerTest.assertVerdict;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hilrig.autopilot.Manoeuvre;

@@ -86,8 +86,8 @@ class FlyingTest {
     @ParameterizedTest
     @CsvSource({"PX4, 1, 5", "ARDUPILOT, 20, 8"})
     void anOffsetInTheOdometryMovesItTheOtherWayAndSilenceLandsIt(
-            AutopilotFlavour manner, int frameId, double patienceS) {
-        GroundStation station = hovering(manner);
+            AutopilotFlavour flavour, int frameId, double patienceS) {
+        GroundStation station = hovering(flavour);
         Pilot pilot = station.controller.pilot();
         pilot.begin(new Manoeuvre.UseOdometry(true));
         double[] eastM = {0};
@@ -109,8 +109,8 @@ class FlyingTest {
     @ParameterizedTest
     @CsvSource({"PX4, 20, 2, 50", "PX4, 1, 5, 50", "ARDUPILOT, 1, 2, 50", "ARDUPILOT, 20, 2, -1"})
     void odometryThatTheRealAutopilotWouldDropIsDropped(
-            AutopilotFlavour manner, int frameId, int estimatorType, int quality) {
-        GroundStation station = hovering(manner);
+            AutopilotFlavour flavour, int frameId, int estimatorType, int quality) {
+        GroundStation station = hovering(flavour);
         station.controller.pilot().begin(new Manoeuvre.UseOdometry(true));
         station.keep(11, () -> {
             Odometry odometry = odometry(station, frameId, 0);
@@ -125,22 +125,22 @@ class FlyingTest {
 
     @ParameterizedTest
     @EnumSource
-    void withTheRealParametersItArmsOnlyOnceOdometryComes(AutopilotFlavour manner) {
-        GroundStation station = new GroundStation(manner);
+    void withTheRealParametersItArmsOnlyOnceOdometryComes(AutopilotFlavour flavour) {
+        GroundStation station = new GroundStation(flavour);
         station.controller
                 .pilot()
                 .begin(new Manoeuvre.SetParameters(
-                        manner == AutopilotFlavour.PX4
+                        flavour == AutopilotFlavour.PX4
                                 ? Map.of("EKF2_EV_CTRL", 15.0, "EKF2_GPS_CTRL", 0.0)
                                 : Map.of("VISO_TYPE", 1.0, "EK3_SRC1_POSXY", 6.0)));
         assertThat(station.listen(20).command(ARM, 1)).isNotEqualTo(ACCEPTED);
         assertThat(station.texts().get(0)).endsWith("no external odometry");
-        station.send(odometry(station, manner == AutopilotFlavour.PX4 ? 1 : 20, 0));
+        station.send(odometry(station, flavour == AutopilotFlavour.PX4 ? 1 : 20, 0));
         assertThat(station.command(ARM, 1)).isEqualTo(ACCEPTED);
     }
 
-    private static GroundStation hovering(AutopilotFlavour manner) {
-        GroundStation station = new GroundStation(manner);
+    private static GroundStation hovering(AutopilotFlavour flavour) {
+        GroundStation station = new GroundStation(flavour);
         station.controller.pilot().begin(new Manoeuvre.Takeoff(10));
         return station.listen(15);
     }

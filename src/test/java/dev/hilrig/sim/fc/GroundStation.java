@@ -24,8 +24,8 @@ final class GroundStation {
 
     private final FrameWriter writer = new FrameWriter(255, 190);
 
-    GroundStation(AutopilotFlavour manner) {
-        this(SimSetup.defaults().withManner(manner).withSensors(SensorProfile.named("ideal")));
+    GroundStation(AutopilotFlavour flavour) {
+        this(SimSetup.defaults().withFlavour(flavour).withSensors(SensorProfile.named("ideal")));
     }
 
     GroundStation(SimSetup setup) {

@@ -50,29 +50,29 @@ class RobustnessTest {
     }
 
     @Property(tries = 40, seed = "11")
-    void nothingOnTheLinkBreaksItOrItsTruth(@ForAll long seed, @ForAll AutopilotFlavour manner) {
+    void nothingOnTheLinkBreaksItOrItsTruth(@ForAll long seed, @ForAll AutopilotFlavour flavour) {
         Random random = new Random(seed);
         VirtualFlightController controller =
-                new VirtualFlightController(SimSetup.defaults().withManner(manner), (hostUs, frame) -> {});
+                new VirtualFlightController(SimSetup.defaults().withFlavour(flavour), (hostUs, frame) -> {});
         Truth truth = controller.simulation().truth();
         FrameWriter writer = new FrameWriter(255, 1);
         controller.pilot().begin(new Manoeuvre.Takeoff(50));
         controller.advanceTo(controller.hostUs() + 11_000_000);
         controller.pilot().begin(new Manoeuvre.UseOdometry(true));
         for (int i = 0; i < 500; i++) {
-            controller.accept(0, writer.write(nonsense(random, manner)));
+            controller.accept(0, writer.write(nonsense(random, flavour)));
             controller.advanceTo(controller.hostUs() + 20_000);
             assertThat(truth.position.isFinite() && truth.attitude.isFinite() && truth.specificForceMS2.isFinite())
                     .isTrue();
         }
     }
 
-    private static Message nonsense(Random random, AutopilotFlavour manner) {
+    private static Message nonsense(Random random, AutopilotFlavour flavour) {
         CommandLong command = new CommandLong();
         command.command = COMMANDS[random.nextInt(COMMANDS.length)];
         Arrays.setAll(command.params, i -> awkward(random));
         Odometry odometry = new Odometry();
-        odometry.frameId = manner == AutopilotFlavour.PX4 ? 1 : 20;
+        odometry.frameId = flavour == AutopilotFlavour.PX4 ? 1 : 20;
         odometry.childFrameId = 12;
         odometry.attitude.setEuler(random.nextInt(3) * Math.PI / 2, 0, random.nextInt(4));
         odometry.positionM.set(awkward(random), awkward(random), awkward(random));

@@ -13,7 +13,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.hipparchus.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 
-class RecordingTest {
+class SignalRecordingTest {
     @Property(tries = 60, seed = "2")
     void statisticsAndPercentilesAgreeWithTheSortedValues(
             @ForAll long seed, @ForAll @IntRange(min = 2, max = 400) int count) {

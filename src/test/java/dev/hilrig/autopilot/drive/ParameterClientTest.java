@@ -15,11 +15,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class ParametersTest {
+class ParameterClientTest {
     @ParameterizedTest
     @EnumSource(AutopilotFlavour.class)
-    void putsBackTheFirstValueAfterSeveralChanges(AutopilotFlavour manner) {
-        Bench bench = new Bench(manner, false);
+    void putsBackTheFirstValueAfterSeveralChanges(AutopilotFlavour flavour) {
+        Bench bench = new Bench(flavour, false);
         bench.vehicle.defineParameter("SIXTEEN_LETTERS1", 7, true);
         bench.vehicle.defineParameter("GAIN", 0.1, false);
 

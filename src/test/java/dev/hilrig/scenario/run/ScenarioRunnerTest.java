@@ -35,7 +35,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class RunnerTest {
+class ScenarioRunnerTest {
     private static final String SIM = "source: { sim: quadrotor }";
     private static final String LOG = "source: { log: examples/ardupilot-sitl.tlog }";
 

@@ -37,7 +37,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** The habits of ArduCopter 4.5.1 and PX4 v1.16.0 that a program on their link has to live with. */
-class MannersTest {
+class AutopilotFlavourTest {
     private final GroundStation ardupilot = new GroundStation(AutopilotFlavour.ARDUPILOT);
     private final GroundStation px4 = new GroundStation(AutopilotFlavour.PX4);
 
@@ -116,7 +116,7 @@ class MannersTest {
     void ardupilotsImuTrailsTheMotionByTwelveMilliseconds() {
         GroundStation table = new GroundStation(SimSetup.defaults()
                 .withVehicle(VehicleKind.RATE_TABLE)
-                .withManner(AutopilotFlavour.ARDUPILOT)
+                .withFlavour(AutopilotFlavour.ARDUPILOT)
                 .withSensors(SensorProfile.named("ideal")));
         table.request(RawImu.class, 200);
         table.controller.pilot().begin(new Manoeuvre.Rotate(Manoeuvre.Axis.ROLL, 1000, 10));
@@ -131,8 +131,8 @@ class MannersTest {
 
     @ParameterizedTest
     @EnumSource
-    void timesyncIsAnsweredOnTheBootClock(AutopilotFlavour manner) {
-        GroundStation station = new GroundStation(manner).listen(2);
+    void timesyncIsAnsweredOnTheBootClock(AutopilotFlavour flavour) {
+        GroundStation station = new GroundStation(flavour).listen(2);
         station.send(Timesync.builder().ts1(123).build());
         assertThat(station.listen(0.02).all(Timesync.class))
                 .filteredOn(answer -> answer.ts1() == 123)
