@@ -3,8 +3,8 @@ package dev.hilrig.doctor;
 import dev.hilrig.bridge.Bridge;
 import dev.hilrig.bridge.BridgeObserver;
 import dev.hilrig.nav.Estimate;
-import dev.hilrig.nav.Finding;
-import dev.hilrig.nav.Finding.Topic;
+import dev.hilrig.nav.NavigatorFinding;
+import dev.hilrig.nav.NavigatorFinding.FindingTopic;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -13,7 +13,8 @@ import java.util.Set;
 /** Runs every health check on one bridge. */
 final class Examination {
     /** The navigator's findings on these topics are left out, since the checks already report them. */
-    private static final Set<Topic> ALREADY_REPORTED = EnumSet.of(Topic.IMU_RATE, Topic.IMU_GAPS, Topic.CLIPPING);
+    private static final Set<FindingTopic> ALREADY_REPORTED =
+            EnumSet.of(FindingTopic.IMU_RATE, FindingTopic.IMU_GAPS, FindingTopic.CLIPPING);
 
     final ParameterCheck parameters;
     final ClockCheck clock;
@@ -58,9 +59,9 @@ final class Examination {
                             + bridge.navigator().waitingFor(),
                     "Check that the IMU works, and that its message is in the units that MAVLink gives it.");
         }
-        for (Finding finding : bridge.navigator().findings()) {
+        for (NavigatorFinding finding : bridge.navigator().findings()) {
             if (!ALREADY_REPORTED.contains(finding.topic())
-                    && (finding.warning() || finding.topic() == Topic.GPS_DELAY)) {
+                    && (finding.warning() || finding.topic() == FindingTopic.GPS_DELAY)) {
                 diagnosis.check(!finding.warning(), "filter", finding.text(), "");
             }
         }

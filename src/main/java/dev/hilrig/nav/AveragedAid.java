@@ -4,7 +4,7 @@ import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.AidStatus.Outcome;
 
 /** A sensor whose samples are averaged down to about 10 Hz, which loses little and bounds the cost of fusing them. */
-abstract class AveragedAid extends DelayedAid<AveragedAid.Mean> {
+abstract class AveragedAid extends DelayedAid<AveragedAid.AveragedReading> {
     private static final double WINDOW_S = 0.085;
     private static final int CAPACITY = 48;
 
@@ -14,12 +14,12 @@ abstract class AveragedAid extends DelayedAid<AveragedAid.Mean> {
     private static final double MIN_DELAY_S = -0.05;
 
     /** The mean of a few samples. */
-    static final class Mean {
+    static final class AveragedReading {
         final Vec3 value = new Vec3();
         int count;
     }
 
-    final SensorState delay;
+    final NuisanceState delay;
     protected final Aid aid;
 
     private final Vec3 sum = new Vec3();
@@ -28,10 +28,10 @@ abstract class AveragedAid extends DelayedAid<AveragedAid.Mean> {
     private double closedS = Double.NEGATIVE_INFINITY;
     private double lastS = Double.NEGATIVE_INFINITY;
 
-    AveragedAid(Fusion fusion, Aid aid, Knob delayKnob, Knob delayErrorKnob) {
-        super(fusion, CAPACITY, Mean::new);
+    AveragedAid(Fusion fusion, Aid aid, TuningKey delayKnob, TuningKey delayErrorKnob) {
+        super(fusion, CAPACITY, AveragedReading::new);
         this.aid = aid;
-        delay = new SensorState(fusion, fusion.tuning.get(delayKnob), fusion.tuning.variance(delayErrorKnob));
+        delay = new NuisanceState(fusion, fusion.tuning.get(delayKnob), fusion.tuning.variance(delayErrorKnob));
     }
 
     final void add(double stampS, Vec3 value) {
@@ -44,7 +44,7 @@ abstract class AveragedAid extends DelayedAid<AveragedAid.Mean> {
         count++;
         if (stampS - closedS >= WINDOW_S) {
             if (admits(stampSumS / count)) {
-                Mean mean = enqueue(stampSumS / count);
+                AveragedReading mean = enqueue(stampSumS / count);
                 mean.value.set(sum).scale(1.0 / count);
                 mean.count = count;
             }

@@ -1,6 +1,6 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Scalars.square;
+import static dev.hilrig.nav.ScalarMath.square;
 
 import dev.hilrig.filter.Measurement;
 import dev.hilrig.filter.Part;
@@ -40,7 +40,7 @@ final class CompassAid extends AveragedAid {
     final CompassMounting mounting = new CompassMounting();
     final CompassCalibration calibration;
 
-    private final HeadingFinder headingFinder;
+    private final GpsYawEstimator headingFinder;
 
     private final Vec3 reading = new Vec3();
     private final Vec3 predicted = new Vec3();
@@ -62,8 +62,8 @@ final class CompassAid extends AveragedAid {
 
     private int overruled;
 
-    CompassAid(Fusion fusion, HeadingFinder headingFinder) {
-        super(fusion, Aid.MAGNETOMETER, Knob.COMPASS_DELAY, Knob.COMPASS_DELAY_ERROR);
+    CompassAid(Fusion fusion, GpsYawEstimator headingFinder) {
+        super(fusion, Aid.MAGNETOMETER, TuningKey.COMPASS_DELAY, TuningKey.COMPASS_DELAY_ERROR);
         this.headingFinder = headingFinder;
         calibration = new CompassCalibration(fusion, noise);
     }
@@ -88,15 +88,15 @@ final class CompassAid extends AveragedAid {
     }
 
     @Override
-    void fuse(Mean mean, double ageS) {
+    void fuse(AveragedReading mean, double ageS) {
         double takenS = fusion.timeS - ageS;
         if (fusion.isTracked()) {
             refuse(takenS, Outcome.UNUSED);
             return;
         }
-        double dtS = Scalars.clamp(fusion.timeS - lastS, 0.01, 1);
+        double dtS = ScalarMath.clamp(fusion.timeS - lastS, 0.01, 1);
         lastS = fusion.timeS;
-        if (started && fusion.heading == Fusion.Heading.ARBITRARY && overruled == 0) {
+        if (started && fusion.heading == Fusion.HeadingReference.ARBITRARY && overruled == 0) {
             // The attitude was lost, and this compass has never been caught out, so it gives the heading again.
             started = false;
             suspended = false;
@@ -125,7 +125,7 @@ final class CompassAid extends AveragedAid {
     private void see(Vec3 rawGauss, double ageS, double dtS) {
         mounting.correct(rawGauss, reading).subtract(calibration.bias(scratch));
         turn.setExp(scratch.set(fusion.bodyRate(rate)).scale(ageS)).rotateBack(reading, reading);
-        double weight = Scalars.weight(dtS, Math.min(seenS, SEEN_MEMORY_S));
+        double weight = ScalarMath.weight(dtS, Math.min(seenS, SEEN_MEMORY_S));
         seenField.scale(1 - weight).addScaled(fusion.state.attitude.rotate(reading, scratch), weight);
         seenS += dtS;
     }
@@ -153,12 +153,12 @@ final class CompassAid extends AveragedAid {
         calibration.fill(
                 measurement, residual, fusion.imu.isSlow() || tiltVariance > square(MAX_TILT_FOR_LEARNING_RAD));
         Vec3 sweepPerS = scratch.setCross(rate, predicted);
-        delay.couple(sweepPerS, Scalars.beyondDoubt(rate.dot(rate), square(DOUBTFUL_RATE_RAD_S)));
-        boolean learns = fusion.tuning.isAuto(Knob.COMPASS_NOISE);
+        delay.couple(sweepPerS, ScalarMath.beyondDoubt(rate.dot(rate), square(DOUBTFUL_RATE_RAD_S)));
+        boolean learns = fusion.tuning.isAuto(TuningKey.COMPASS_NOISE);
         double curvature = predicted.dot(predicted) * square(tiltVariance);
         double variance = learns
                 ? noise.variance() + square(JITTER_S) * sweepPerS.dot(sweepPerS) + curvature
-                : fusion.tuning.variance(Knob.COMPASS_NOISE) / samples;
+                : fusion.tuning.variance(TuningKey.COMPASS_NOISE) / samples;
         measurement.variance.fill(variance);
         if (!fusion.compare(aid)) {
             refuse(fusion.timeS - ageS, Outcome.UNUSED);
@@ -189,7 +189,7 @@ final class CompassAid extends AveragedAid {
         joinDelay();
 
         calibration.restart(mismatchVariance());
-        if (fusion.heading != Fusion.Heading.TRUE) {
+        if (fusion.heading != Fusion.HeadingReference.TRUE) {
             takeHeading();
         }
         return true;
@@ -208,7 +208,7 @@ final class CompassAid extends AveragedAid {
         double tiltVariance = 0.5 * fusion.tiltVariance();
         fusion.turn(scratch.set(0, 0, turnRad), tiltVariance, square(START_YAW_RAD));
         turn.setExp(scratch.set(0, 0, turnRad)).rotate(seenField, seenField);
-        fusion.heading = startedLocated ? Fusion.Heading.TRUE : Fusion.Heading.MAGNETIC;
+        fusion.heading = startedLocated ? Fusion.HeadingReference.TRUE : Fusion.HeadingReference.MAGNETIC;
     }
 
     private void suspend() {
@@ -243,7 +243,7 @@ final class CompassAid extends AveragedAid {
         } else if (refusedS > 2 * RECOVER_AFTER_S) {
             calibration.restart(mismatchVariance());
             takeHeading();
-            double gyroBias = fusion.tuning.variance(Knob.GYRO_BIAS);
+            double gyroBias = fusion.tuning.variance(TuningKey.GYRO_BIAS);
             fusion.inflate(Part.GYRO_BIAS, gyroBias, gyroBias, gyroBias);
             refusedS = 0;
         }

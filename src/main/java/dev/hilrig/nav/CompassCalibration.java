@@ -1,6 +1,6 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Scalars.square;
+import static dev.hilrig.nav.ScalarMath.square;
 
 import dev.hilrig.filter.Measurement;
 import dev.hilrig.filter.Part;
@@ -29,8 +29,8 @@ final class CompassCalibration {
     private final Fusion fusion;
     private final CompassNoise noise;
     private final boolean filterHasBias;
-    private final SensorState[] fieldError = new SensorState[3];
-    private final SensorState[] hardIron = new SensorState[3];
+    private final NuisanceState[] fieldError = new NuisanceState[3];
+    private final NuisanceState[] hardIron = new NuisanceState[3];
     private final Vec3 restingBias = new Vec3();
     private final Vec3 scratch = new Vec3();
     private double restartedS;
@@ -42,9 +42,9 @@ final class CompassCalibration {
         boolean carried = fusion.carriesSensorStates();
         for (int axis = 0; axis < 3; axis++) {
             fieldError[axis] =
-                    new SensorState(fusion, 0, carried ? fusion.tuning.variance(Knob.COMPASS_FIELD_ERROR) : 0);
-            hardIron[axis] = new SensorState(
-                    fusion, 0, carried && !filterHasBias ? fusion.tuning.variance(Knob.COMPASS_BIAS) : 0);
+                    new NuisanceState(fusion, 0, carried ? fusion.tuning.variance(TuningKey.COMPASS_FIELD_ERROR) : 0);
+            hardIron[axis] = new NuisanceState(
+                    fusion, 0, carried && !filterHasBias ? fusion.tuning.variance(TuningKey.COMPASS_BIAS) : 0);
         }
     }
 
@@ -65,17 +65,17 @@ final class CompassCalibration {
     /** Starts afresh, with a doubt that is wider by {@code extraVariance}. */
     void restart(double extraVariance) {
         double extra = learns() ? extraVariance : 0;
-        double biasVariance = fusion.tuning.variance(Knob.COMPASS_BIAS) + extra;
+        double biasVariance = fusion.tuning.variance(TuningKey.COMPASS_BIAS) + extra;
         fusion.state.magBiasGauss.fill(0);
         fusion.reset(Part.MAG_BIAS, biasVariance);
         for (int axis = 0; axis < 3; axis++) {
             fieldError[axis].join();
             hardIron[axis].join();
-            hardIron[axis].setWalk(fusion.tuning.variance(Knob.COMPASS_BIAS_WALK));
+            hardIron[axis].setWalk(fusion.tuning.variance(TuningKey.COMPASS_BIAS_WALK));
             hardIron[axis].reset(0, biasVariance);
         }
         Vec3 field = fusion.surroundings.site.magneticFieldGauss;
-        double fieldVariance = fusion.tuning.variance(Knob.COMPASS_FIELD_ERROR) * field.dot(field);
+        double fieldVariance = fusion.tuning.variance(TuningKey.COMPASS_FIELD_ERROR) * field.dot(field);
         // Indoors the field was taken from the reading, hard iron and all.
         double unknown = fusion.surroundings.isLocated() ? extra : biasVariance;
         fieldError[0].reset(0, fieldVariance + unknown);
@@ -113,7 +113,7 @@ final class CompassCalibration {
     /** Lets the hard iron move at once, by about this much on each axis. */
     void loosen(double variance) {
         fusion.inflate(Part.MAG_BIAS, variance, variance, variance);
-        for (SensorState axis : hardIron) {
+        for (NuisanceState axis : hardIron) {
             axis.reset(axis.value(), axis.variance() + variance);
         }
     }
@@ -125,7 +125,7 @@ final class CompassCalibration {
             bias(restingBias);
         } else if (isWaking()) {
             noise.noteInterference(square(bias(scratch).distance(restingBias)) / 3);
-            variancePerS += square(WAKING_SHARE) * fusion.tuning.variance(Knob.COMPASS_BIAS) / WAKING_S;
+            variancePerS += square(WAKING_SHARE) * fusion.tuning.variance(TuningKey.COMPASS_BIAS) / WAKING_S;
         }
         if (!learns() || fusion.imu.isSlow() || largestBiasVariance() > square(MAX_FOLLOWED_GAUSS)) {
             variancePerS = 0;
@@ -133,8 +133,8 @@ final class CompassCalibration {
         if (learns()) {
             variancePerS += allowForUnsureHeading(residual, dtS, refusing) / dtS;
         }
-        for (SensorState axis : hardIron) {
-            axis.setWalk(fusion.tuning.variance(Knob.COMPASS_BIAS_WALK) + variancePerS);
+        for (NuisanceState axis : hardIron) {
+            axis.setWalk(fusion.tuning.variance(TuningKey.COMPASS_BIAS_WALK) + variancePerS);
         }
         fusion.extraMagBiasWalk = Math.sqrt(variancePerS);
     }
@@ -153,7 +153,7 @@ final class CompassCalibration {
         double horizontalSquared = square(field.x) + square(field.y);
         double bendVariance = MARGIN * horizontalSquared * square(yawVariance);
         boolean applies = !refusing && !fusion.imu.isSlow() && fusion.timeS - restartedS > SETTLE_S;
-        double unsure = !applies ? 0 : Scalars.beyondDoubt(bendVariance, noise.whiteVariance() / 2);
+        double unsure = !applies ? 0 : ScalarMath.beyondDoubt(bendVariance, noise.whiteVariance() / 2);
         fieldError[0].setWalk(unsure * bendVariance / dtS);
 
         fusion.state.attitude.rotate(residual, scratch);
@@ -170,6 +170,6 @@ final class CompassCalibration {
     }
 
     private boolean learns() {
-        return fusion.tuning.isAuto(Knob.COMPASS_NOISE);
+        return fusion.tuning.isAuto(TuningKey.COMPASS_NOISE);
     }
 }

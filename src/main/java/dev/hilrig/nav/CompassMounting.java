@@ -1,6 +1,6 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Scalars.square;
+import static dev.hilrig.nav.ScalarMath.square;
 
 import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
@@ -55,7 +55,7 @@ final class CompassMounting {
     /** Compares a corrected reading with the field expected; once a mounting clearly explains them, it is chosen. */
     boolean explains(Vec3 reading, Vec3 expected, double dtS) {
         MOUNTINGS[chosen].rotateBack(reading, raw);
-        double weight = Scalars.weight(dtS, Math.min(watchedS, MEMORY_S));
+        double weight = ScalarMath.weight(dtS, Math.min(watchedS, MEMORY_S));
         watchedS += dtS;
         int best = 0;
         for (int i = 0; i < MOUNTINGS.length; i++) {

@@ -1,6 +1,6 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Scalars.square;
+import static dev.hilrig.nav.ScalarMath.square;
 
 import dev.hilrig.filter.Innovation;
 import dev.hilrig.math.Vec3;
@@ -37,7 +37,7 @@ final class CompassNoise {
 
     /** Whether the field has changed since the last reading by more than noise and the gyros account for. */
     boolean isStep(Vec3 residual) {
-        return Refusals.isStep(square(residual.distance(last)), white + square(FLOOR_GAUSS));
+        return GateRejections.isStep(square(residual.distance(last)), white + square(FLOOR_GAUSS));
     }
 
     /** What the gate refuses is learned only slowly, or a disturbance would soon open the gate for itself. */
@@ -46,12 +46,13 @@ final class CompassNoise {
         elapsedS += dtS;
         if (last.isFinite()) {
             double change = square(residual.distance(last)) / 6;
-            white += Scalars.weight(dtS, Math.min(0.3 * elapsedS, MEMORY_S))
+            white += ScalarMath.weight(dtS, Math.min(0.3 * elapsedS, MEMORY_S))
                     * (Math.min(change, 10 * gateVariance()) - white);
             double strengthError = sensed.set(predicted).add(residual).norm() - predicted.norm();
             double limit = (refusing ? 1 : 3) * Math.sqrt(gateVariance());
-            slowError += Scalars.weight(dtS, CORRELATION_S) * (Scalars.clamp(strengthError, -limit, limit) - slowError);
-            slowPower += Scalars.weight(dtS, MEMORY_S) * (square(slowError) - slowPower);
+            slowError += ScalarMath.weight(dtS, CORRELATION_S)
+                    * (ScalarMath.clamp(strengthError, -limit, limit) - slowError);
+            slowPower += ScalarMath.weight(dtS, MEMORY_S) * (square(slowError) - slowPower);
             noteInterference(interferenceVariance());
         }
     }

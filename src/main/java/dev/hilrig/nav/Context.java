@@ -30,6 +30,6 @@ final class Context {
     }
 
     double imuLagS() {
-        return tuning.isAuto(Knob.IMU_LAG) ? expectedImuLagS : tuning.get(Knob.IMU_LAG);
+        return tuning.isAuto(TuningKey.IMU_LAG) ? expectedImuLagS : tuning.get(TuningKey.IMU_LAG);
     }
 }

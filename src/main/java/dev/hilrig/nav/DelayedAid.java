@@ -48,8 +48,8 @@ abstract class DelayedAid<T> {
     }
 
     /** Keeps a learned delay within the horizon: beyond it every reading would be too late to bring it back. */
-    final void limit(SensorState delay, double minS) {
-        delay.limit(minS, Math.max(delay.prior, fusion.tuning.get(Knob.HORIZON)));
+    final void limit(NuisanceState delay, double minS) {
+        delay.limit(minS, Math.max(delay.prior, fusion.tuning.get(TuningKey.HORIZON)));
     }
 
     final void fuseDue() {

@@ -4,7 +4,7 @@ import dev.hilrig.config.Units;
 import dev.hilrig.filter.Part;
 import dev.hilrig.filter.builtin.DualQuatFilter;
 import dev.hilrig.math.Vec3;
-import dev.hilrig.nav.Finding.Topic;
+import dev.hilrig.nav.NavigatorFinding.FindingTopic;
 import dev.hilrig.sensor.SatelliteRange.Constellation;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,11 +28,11 @@ final class Findings {
     private static final double LARGE_HARD_IRON_GAUSS = 0.08;
     private static final double STRONG_INTERFERENCE_GAUSS = 0.02;
 
-    private final List<Finding> found = new ArrayList<>();
+    private final List<NavigatorFinding> found = new ArrayList<>();
 
     private Findings() {}
 
-    static List<Finding> of(Flight flight) {
+    static List<NavigatorFinding> of(NavigationRun flight) {
         Findings findings = new Findings();
         if (flight.imu.samples > 1) {
             findings.addImu(flight.imu);
@@ -55,9 +55,9 @@ final class Findings {
                 + " so the estimate follows GPS and its uncertainty is wide. It needs 50 Hz or more.";
     }
 
-    static Finding absurdImu(long samples) {
-        return new Finding(
-                Topic.IMU_ABSURD,
+    static NavigatorFinding absurdImu(long samples) {
+        return new NavigatorFinding(
+                FindingTopic.IMU_ABSURD,
                 true,
                 (double) samples,
                 "IMU samples that were not finite, all zeros, or beyond what any IMU reads, were dropped: " + samples
@@ -76,10 +76,11 @@ final class Findings {
     private void addImu(ImuInput imu) {
         double rateHz = (double) (imu.samples - 1) / imu.timeS;
         String rate = "The IMU arrives at " + Units.format(rateHz, "Hz") + ".";
-        found.add(new Finding(Topic.IMU_RATE, imu.isSlow(), rateHz, imu.isSlow() ? slowImu(rateHz) : rate));
+        found.add(new NavigatorFinding(
+                FindingTopic.IMU_RATE, imu.isSlow(), rateHz, imu.isSlow() ? slowImu(rateHz) : rate));
         if (imu.gaps > 0) {
             add(
-                    Topic.IMU_GAPS,
+                    FindingTopic.IMU_GAPS,
                     (double) imu.gaps,
                     0.1 * imu.timeS,
                     "The IMU's samples have " + imu.gaps + " gaps",
@@ -88,7 +89,7 @@ final class Findings {
         if (imu.vibrationVariance.value() > 0) {
             double level = Math.sqrt(imu.vibrationVariance.value());
             add(
-                    Topic.VIBRATION,
+                    FindingTopic.VIBRATION,
                     level,
                     HEAVY_VIBRATION_M_S2,
                     "Vibration reaches " + Units.format(level, "m/s^2") + " RMS",
@@ -96,7 +97,7 @@ final class Findings {
         }
         if (imu.clippedSamples > 0) {
             add(
-                    Topic.CLIPPING,
+                    FindingTopic.CLIPPING,
                     (double) imu.clippedSamples,
                     0,
                     "The accelerometer was at the end of its range in " + imu.clippedSamples + " samples",
@@ -108,7 +109,7 @@ final class Findings {
         if (fusion.filter.estimates(Part.GYRO_BIAS) && !fusion.imu.isSlow()) {
             double bias = fusion.state.gyroBiasRadS.norm();
             add(
-                    Topic.GYRO_BIAS,
+                    FindingTopic.GYRO_BIAS,
                     bias,
                     LARGE_GYRO_BIAS_RAD_S,
                     "The gyros' bias is " + Units.format(bias, "deg/s"),
@@ -117,7 +118,7 @@ final class Findings {
         if (fusion.filter.estimates(Part.ACCEL_BIAS) && !fusion.imu.isSlow()) {
             double bias = fusion.state.accelBiasMS2.norm();
             add(
-                    Topic.ACCEL_BIAS,
+                    FindingTopic.ACCEL_BIAS,
                     bias,
                     LARGE_ACCEL_BIAS_M_S2,
                     "The accelerometers' bias is " + Units.format(bias, "m/s^2"),
@@ -125,10 +126,10 @@ final class Findings {
         }
     }
 
-    private void addGps(GpsAid gps) {
+    private void addGps(GpsFixAid gps) {
         if (gps.provenImuLagS() > KNOWN_DELAY_S) {
             add(
-                    Topic.IMU_LAG,
+                    FindingTopic.IMU_LAG,
                     gps.provenImuLagS(),
                     0,
                     "The IMU's samples are at least " + Units.format(gps.provenImuLagS(), "ms")
@@ -136,17 +137,21 @@ final class Findings {
                     "that is allowed for, but check how they are stamped");
         }
         addDelay(
-                Topic.GPS_DELAY, "GPS fixes", gps.delay, LONG_GPS_DELAY_S, "check the autopilot's GPS delay parameter");
-        GpsErrors.Channel errors = gps.errors.horizontal;
+                FindingTopic.GPS_DELAY,
+                "GPS fixes",
+                gps.delay,
+                LONG_GPS_DELAY_S,
+                "check the autopilot's GPS delay parameter");
+        GpsErrorModel.GpsAxisErrors errors = gps.errors.horizontal;
         if (errors.white > 0) {
             double noiseM = Math.sqrt(errors.white);
             String text = "GPS positions scatter by " + Units.format(noiseM, "m") + " and wander by "
                     + Units.format(Math.sqrt(errors.wander), "m");
-            add(Topic.GPS_NOISE, noiseM, NOISY_GPS_M, text, "check the antenna's view of the sky");
+            add(FindingTopic.GPS_NOISE, noiseM, NOISY_GPS_M, text, "check the antenna's view of the sky");
         }
         if (gps.recovery.jumps > 0) {
             add(
-                    Topic.GPS_JUMPS,
+                    FindingTopic.GPS_JUMPS,
                     gps.recovery.jumps,
                     0,
                     "The estimate had to jump to GPS "
@@ -156,7 +161,7 @@ final class Findings {
     }
 
     private void addAntenna(Fusion fusion) {
-        double priorVariance = fusion.tuning.variance(Knob.GPS_ANTENNA_ERROR);
+        double priorVariance = fusion.tuning.variance(TuningKey.GPS_ANTENNA_ERROR);
         if (!fusion.filter.estimates(Part.ANTENNA_OFFSET) || !fusion.hasPosition || priorVariance == 0) {
             return;
         }
@@ -173,7 +178,7 @@ final class Findings {
                 Math.sqrt(variance.y),
                 Math.sqrt(variance.z),
                 seen ? "" : "; turns about all axes would show it better");
-        found.add(new Finding(Topic.ANTENNA_OFFSET, false, offset.norm(), text));
+        found.add(new NavigatorFinding(FindingTopic.ANTENNA_OFFSET, false, offset.norm(), text));
     }
 
     private void addClocks(Fusion fusion) {
@@ -187,16 +192,16 @@ final class Findings {
                         offsetM,
                         filter.rawGnss().clockOffsetSigmaM(system.ordinal()),
                         filter.rawGnss().clockDriftMS(system.ordinal()));
-                found.add(new Finding(Topic.RECEIVER_CLOCK, false, offsetM, text));
+                found.add(new NavigatorFinding(FindingTopic.RECEIVER_CLOCK, false, offsetM, text));
             }
         }
     }
 
-    private void addBarometer(BaroAid baro) {
+    private void addBarometer(BarometerAid baro) {
         if (baro.isStarted()) {
             double noiseM = Math.sqrt(baro.noiseVariance());
             add(
-                    Topic.BAROMETER_NOISE,
+                    FindingTopic.BAROMETER_NOISE,
                     noiseM,
                     NOISY_BAROMETER_M,
                     "The barometer's height scatters by " + Units.format(noiseM, "m"),
@@ -210,40 +215,40 @@ final class Findings {
         }
         if (compass.isSuspended()) {
             found.add(
-                    new Finding(
-                            Topic.COMPASS_SET_ASIDE,
+                    new NavigatorFinding(
+                            FindingTopic.COMPASS_SET_ASIDE,
                             true,
                             1,
                             "The compass disagrees with the vehicle's motion, and is not used. Check its orientation and calibration."));
             return;
         }
         if (!compass.mounting.isAsBuilt()) {
-            found.add(new Finding(
-                    Topic.COMPASS_TURNED, true, compass.mounting.turnRad(), compassTurned(compass.mounting)));
+            found.add(new NavigatorFinding(
+                    FindingTopic.COMPASS_TURNED, true, compass.mounting.turnRad(), compassTurned(compass.mounting)));
         }
         addDelay(
-                Topic.COMPASS_DELAY,
+                FindingTopic.COMPASS_DELAY,
                 "Compass readings",
                 compass.delay,
                 LONG_COMPASS_DELAY_S,
                 "the heading will trail in turns");
         double offset = compass.calibration.bias(new Vec3()).norm();
         add(
-                Topic.COMPASS_OFFSET,
+                FindingTopic.COMPASS_OFFSET,
                 offset,
                 LARGE_HARD_IRON_GAUSS,
                 "The compass has an offset of " + Units.format(offset, "gauss"),
                 "calibrate it");
         double interference = Math.sqrt(compass.noise.peakInterferenceVariance);
         add(
-                Topic.MAGNETIC_INTERFERENCE,
+                FindingTopic.MAGNETIC_INTERFERENCE,
                 interference,
                 STRONG_INTERFERENCE_GAUSS,
                 "Magnetic interference reaches " + Units.format(interference, "gauss"),
                 "move the compass away from power wires and steel");
     }
 
-    private void addDelay(Topic topic, String subject, SensorState delay, double longS, String advice) {
+    private void addDelay(FindingTopic topic, String subject, NuisanceState delay, double longS, String advice) {
         double sigmaS = Math.sqrt(delay.variance());
         if (sigmaS > 0 && sigmaS < KNOWN_DELAY_S) {
             String text = String.format(
@@ -257,7 +262,7 @@ final class Findings {
     }
 
     /** States a fact, and adds the advice when the value is above its limit. */
-    private void add(Topic topic, double value, double limit, String fact, String advice) {
-        found.add(new Finding(topic, value > limit, value, fact + (value > limit ? ": " + advice : "") + "."));
+    private void add(FindingTopic topic, double value, double limit, String fact, String advice) {
+        found.add(new NavigatorFinding(topic, value > limit, value, fact + (value > limit ? ": " + advice : "") + "."));
     }
 }

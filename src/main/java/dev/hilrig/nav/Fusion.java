@@ -1,6 +1,6 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Scalars.square;
+import static dev.hilrig.nav.ScalarMath.square;
 
 import dev.hilrig.filter.Filter;
 import dev.hilrig.filter.Innovation;
@@ -19,7 +19,7 @@ import dev.hilrig.nav.AidStatus.Outcome;
 /** The filter at its horizon, and the few things that every aid does to it: compare, gate, fuse and reset. */
 final class Fusion {
     /** What the yaw is measured from. */
-    enum Heading {
+    enum HeadingReference {
         ARBITRARY,
         MAGNETIC,
         TRUE
@@ -48,11 +48,11 @@ final class Fusion {
     final Nuisances nuisances;
     final InertialTrack track;
     final ImuInput imu;
-    final Surroundings surroundings = new Surroundings();
+    final LocalOrigin surroundings = new LocalOrigin();
     final State state = new State();
     final Measurement measurement = new Measurement();
     final Innovation innovation = new Innovation();
-    final FitCheck fitCheck = new FitCheck();
+    final PostFitResidualCheck fitCheck = new PostFitResidualCheck();
 
     /** Whether the filter has a velocity and a position, and not only an attitude. */
     final boolean navigates;
@@ -65,14 +65,14 @@ final class Fusion {
     /** How far behind the IMU the filter stays. */
     double waitS;
 
-    Heading heading = Heading.ARBITRARY;
+    HeadingReference heading = HeadingReference.ARBITRARY;
     boolean hasHeight;
     boolean hasPosition;
 
     /** What interference adds to the walk of the compass's bias, in gauss/√s. */
     double extraMagBiasWalk;
 
-    /** What {@link Strain} has found the IMU's noise to be short by. */
+    /** What {@link InnovationMonitor} has found the IMU's noise to be short by. */
     double imuNoiseScale = 1;
 
     /** When the attitude last jumped. */
@@ -85,7 +85,7 @@ final class Fusion {
     double trackedUntilS = Double.NEGATIVE_INFINITY;
 
     private final long firstStampUs;
-    private final LooseNuisances loose = new LooseNuisances();
+    private final DecoupledNuisances loose = new DecoupledNuisances();
     private final Quat trackToWorld = new Quat();
     private final Mat3 block = new Mat3();
     private final Vec3 down = new Vec3();
@@ -125,10 +125,10 @@ final class Fusion {
 
     /** Keeps the horizon far enough back for a reading that was taken then and has only now arrived. */
     void waitFor(double takenS) {
-        waitS = Math.min(Math.max(imu.timeS - takenS, waitS - WAIT_DECAY_S), tuning.get(Knob.HORIZON));
+        waitS = Math.min(Math.max(imu.timeS - takenS, waitS - WAIT_DECAY_S), tuning.get(TuningKey.HORIZON));
     }
 
-    InertialTrack.Point point() {
+    InertialTrack.TrackPoint point() {
         return track.at(index);
     }
 
@@ -141,7 +141,7 @@ final class Fusion {
     }
 
     void predict() {
-        InertialTrack.Point point = track.at(++index);
+        InertialTrack.TrackPoint point = track.at(++index);
         timeS = point.timeS;
         damagedS = point.damaged ? timeS : damagedS;
         point.step.magBiasWalk += extraMagBiasWalk;
@@ -175,8 +175,8 @@ final class Fusion {
     }
 
     private Vec3 meanAcceleration(long fromIndex, long toIndex, Vec3 resultMS2) {
-        InertialTrack.Point from = track.at(Math.max(0, fromIndex));
-        InertialTrack.Point to = track.at(Math.min(track.headIndex(), toIndex));
+        InertialTrack.TrackPoint from = track.at(Math.max(0, fromIndex));
+        InertialTrack.TrackPoint to = track.at(Math.min(track.headIndex(), toIndex));
         resultMS2.set(to.velocityMS).subtract(from.velocityMS).scale(1 / (to.timeS - from.timeS));
         trackToWorld().rotate(resultMS2, resultMS2).z += surroundings.site.gravityMS2;
         return resultMS2;
@@ -237,7 +237,8 @@ final class Fusion {
 
     /** Goes back to the biases that were last known to be sound. */
     void restoreBiases() {
-        double drift = tuning.variance(Knob.GYRO_BIAS_WALK) * (timeS - Math.max(restS, startS) + RestAid.WAKING_S);
+        double drift = tuning.variance(TuningKey.GYRO_BIAS_WALK)
+                * (timeS - Math.max(restS, startS) + ZeroVelocityAid.WAKING_S);
         state.gyroBiasRadS.set(soundGyroBiasRadS);
         reset(
                 Part.GYRO_BIAS,
@@ -245,7 +246,7 @@ final class Fusion {
                 soundGyroBiasVariance.y + drift,
                 soundGyroBiasVariance.z + drift);
         state.accelBiasMS2.fill(0);
-        reset(Part.ACCEL_BIAS, tuning.variance(Knob.ACCEL_BIAS));
+        reset(Part.ACCEL_BIAS, tuning.variance(TuningKey.ACCEL_BIAS));
     }
 
     /** Starts a measurement. */
@@ -331,7 +332,7 @@ final class Fusion {
         state.attitude
                 .setProduct(trackToWorld.setExp(rotationRad), state.attitude)
                 .normalize();
-        double least = tuning.variance(Knob.ACCEL_BIAS) / square(surroundings.site.gravityMS2);
+        double least = tuning.variance(TuningKey.ACCEL_BIAS) / square(surroundings.site.gravityMS2);
         reset(Part.ATTITUDE, Math.max(tiltVariance, least), Math.max(tiltVariance, least), yawVariance);
         filter.state(state);
         turnedS = timeS;
@@ -340,14 +341,14 @@ final class Fusion {
 
     /** Levels again by the last second's mean force, if the attitude is far from that, and loosens the attitude. */
     void relevel(double variance) {
-        InertialTrack.Point from = track.at(Math.max(0, index - LEVELLING_STEPS));
+        InertialTrack.TrackPoint from = track.at(Math.max(0, index - LEVELLING_STEPS));
         trackToWorld().rotate(down.set(from.velocityMS).subtract(point().velocityMS), down);
         double sin = Math.sqrt(square(down.x) + square(down.y));
         double angleRad = StrictMath.atan2(sin, down.z);
         double share = square(angleRad) > 4 * variance && sin > 0 ? angleRad / sin : 0;
         // Whatever threw the tilt so far has thrown the heading too.
-        heading = share > 0 ? Heading.ARBITRARY : heading;
-        double yawVariance = heading == Heading.ARBITRARY ? Double.NaN : variance;
+        heading = share > 0 ? HeadingReference.ARBITRARY : heading;
+        double yawVariance = heading == HeadingReference.ARBITRARY ? Double.NaN : variance;
         turn(down.set(down.y, -down.x, 0).scale(share), variance, yawVariance);
     }
 

@@ -1,6 +1,6 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Scalars.square;
+import static dev.hilrig.nav.ScalarMath.square;
 
 import dev.hilrig.earth.Wgs84;
 import dev.hilrig.filter.Step;
@@ -34,9 +34,9 @@ final class ImuInput {
     final Vec3 gyroRadS = new Vec3();
 
     final Vec3 accelMS2 = new Vec3();
-    final NoiseMeter gyroNoise = new NoiseMeter();
-    final NoiseMeter accelNoise = new NoiseMeter();
-    final HeldPeak vibrationVariance = new HeldPeak();
+    final NoiseDensityEstimator gyroNoise = new NoiseDensityEstimator();
+    final NoiseDensityEstimator accelNoise = new NoiseDensityEstimator();
+    final SustainedPeak vibrationVariance = new SustainedPeak();
 
     /** Of the newest sample, counted from the first. */
     double timeS;
@@ -51,7 +51,7 @@ final class ImuInput {
     private final InertialTrack track;
     private final Runnable onStep;
     private final ClipDetector clipping;
-    private final RestDetector rest = new RestDetector();
+    private final StationaryDetector rest = new StationaryDetector();
     private final Vec3 meanGyro = new Vec3();
     private final Vec3 meanAccel = new Vec3();
     private double gapS;
@@ -60,7 +60,7 @@ final class ImuInput {
     ImuInput(Tuning tuning, InertialTrack track, Runnable onStep) {
         this.tuning = tuning;
         this.track = track;
-        clipping = new ClipDetector(tuning.get(Knob.ACCEL_RANGE));
+        clipping = new ClipDetector(tuning.get(TuningKey.ACCEL_RANGE));
         this.onStep = onStep;
     }
 
@@ -107,7 +107,7 @@ final class ImuInput {
     }
 
     private void finishStep(double endS) {
-        InertialTrack.Point point = track.next();
+        InertialTrack.TrackPoint point = track.next();
         pending.finish(point.step);
         describeNoise(point.step);
         point.timeS = endS;
@@ -124,21 +124,21 @@ final class ImuInput {
 
     private void describeNoise(Step step) {
         double gapCubed = gapS * gapS * gapS / 12;
-        double gyroExtra = tuning.variance(Knob.GYRO_SCALE_ERROR) * step.gyroRadS.dot(step.gyroRadS) * MANOEUVRE_S
+        double gyroExtra = tuning.variance(TuningKey.GYRO_SCALE_ERROR) * step.gyroRadS.dot(step.gyroRadS) * MANOEUVRE_S
                 + square(UNSEEN_RATE_RAD_S2) * gapCubed;
         Vec3 force = step.accelMS2;
         double loadSquared = square(force.x) + square(force.y) + square(force.z + Wgs84.STANDARD_GRAVITY_M_S2);
-        double accelExtra = tuning.variance(Knob.ACCEL_SCALE_ERROR) * loadSquared * MANOEUVRE_S
+        double accelExtra = tuning.variance(TuningKey.ACCEL_SCALE_ERROR) * loadSquared * MANOEUVRE_S
                 + square(UNSEEN_FORCE_M_S3) * gapCubed
                 + square(CLIPPED_SHARE * clippedAtMS2) * step.dtS;
-        density(gyroNoise, tuning.variance(Knob.GYRO_NOISE), gyroExtra, step.gyroNoise);
-        density(accelNoise, tuning.variance(Knob.ACCEL_NOISE), accelExtra, step.accelNoise);
-        step.gyroBiasWalk = tuning.get(Knob.GYRO_BIAS_WALK);
-        step.accelBiasWalk = tuning.get(Knob.ACCEL_BIAS_WALK);
-        step.magBiasWalk = tuning.get(Knob.COMPASS_BIAS_WALK);
+        density(gyroNoise, tuning.variance(TuningKey.GYRO_NOISE), gyroExtra, step.gyroNoise);
+        density(accelNoise, tuning.variance(TuningKey.ACCEL_NOISE), accelExtra, step.accelNoise);
+        step.gyroBiasWalk = tuning.get(TuningKey.GYRO_BIAS_WALK);
+        step.accelBiasWalk = tuning.get(TuningKey.ACCEL_BIAS_WALK);
+        step.magBiasWalk = tuning.get(TuningKey.COMPASS_BIAS_WALK);
     }
 
-    private void density(NoiseMeter meter, double floor, double extra, Vec3 result) {
+    private void density(NoiseDensityEstimator meter, double floor, double extra, Vec3 result) {
         double share = tuning.learnsImuNoise ? 1 : 0;
         result.set(
                 Math.sqrt(floor + extra + share * meter.power(0)),

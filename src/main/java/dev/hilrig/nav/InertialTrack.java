@@ -18,7 +18,7 @@ final class InertialTrack {
     private static final int REBASE_STEPS = 1 << 14;
 
     /** The end of one step. */
-    static final class Point {
+    static final class TrackPoint {
         final Step step = new Step();
         final Quat attitude = new Quat();
         final Vec3 velocityMS = new Vec3();
@@ -38,7 +38,8 @@ final class InertialTrack {
     /** Add this to a point's velocity to compare it with one from before a rebase. */
     final Vec3 rebasedMS = new Vec3();
 
-    private final Point[] points = Stream.generate(Point::new).limit(CAPACITY).toArray(Point[]::new);
+    private final TrackPoint[] points =
+            Stream.generate(TrackPoint::new).limit(CAPACITY).toArray(TrackPoint[]::new);
     private final Vec3 halfTurnRad = new Vec3();
     private final Vec3 gainMS = new Vec3();
     private final Quat halfTurn = new Quat();
@@ -48,22 +49,22 @@ final class InertialTrack {
         return head;
     }
 
-    Point head() {
+    TrackPoint head() {
         return at(head);
     }
 
-    Point at(long index) {
+    TrackPoint at(long index) {
         return points[(int) index & (CAPACITY - 1)];
     }
 
     /** The point to fill in before {@link #advance}. */
-    Point next() {
+    TrackPoint next() {
         return at(head + 1);
     }
 
     void advance() {
-        Point from = head();
-        Point to = at(++head);
+        TrackPoint from = head();
+        TrackPoint to = at(++head);
         Step step = to.step;
         halfTurn.setExp(halfTurnRad.set(step.gyroRadS).subtract(gyroBiasRadS).scale(0.5 * step.dtS));
         to.attitude.setProduct(from.attitude, halfTurn);
@@ -76,9 +77,9 @@ final class InertialTrack {
         }
     }
 
-    private void rebase(Point base) {
+    private void rebase(TrackPoint base) {
         rebasedMS.add(base.velocityMS);
-        for (Point point : points) {
+        for (TrackPoint point : points) {
             if (point != base) {
                 point.velocityMS.subtract(base.velocityMS);
                 point.positionM.subtract(base.positionM).addScaled(base.velocityMS, base.timeS - point.timeS);

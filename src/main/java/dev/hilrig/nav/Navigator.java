@@ -46,8 +46,8 @@ public final class Navigator implements SampleSink {
     private final Vec3 gyroRadS = new Vec3();
     private final Vec3 accelMS2 = new Vec3();
     private final MagSample turnedField = new MagSample();
-    private @Nullable Flight flight;
-    private List<Finding> longestFindings = List.of();
+    private @Nullable NavigationRun flight;
+    private List<NavigatorFinding> longestFindings = List.of();
     private double longestS;
     private long absurdImuSamples;
     private boolean toldOfSlowImu;
@@ -62,7 +62,7 @@ public final class Navigator implements SampleSink {
 
     @Override
     public void accept(Sample sample) {
-        Flight now = flight;
+        NavigationRun now = flight;
         if (sample instanceof ImuSample imu) {
             acceptImu(imu);
         } else if (now != null) {
@@ -77,7 +77,7 @@ public final class Navigator implements SampleSink {
 
     /** Forgets the vehicle's state, as after a reboot. The counts go on. */
     public void restart() {
-        Flight ended = flight;
+        NavigationRun ended = flight;
         if (ended != null && ended.imu.timeS >= longestS) {
             longestS = ended.imu.timeS;
             longestFindings = Findings.of(ended);
@@ -122,7 +122,7 @@ public final class Navigator implements SampleSink {
 
     /** What the estimate still lacks, in words that follow "waiting for"; empty when it lacks nothing. */
     public String waitingFor() {
-        Flight now = flight;
+        NavigationRun now = flight;
         if (now == null) {
             return "IMU samples";
         }
@@ -143,9 +143,9 @@ public final class Navigator implements SampleSink {
     }
 
     /** What has been learned about the vehicle; after restarts, over the longest stretch without one. */
-    public List<Finding> findings() {
-        Flight now = flight;
-        List<Finding> findings =
+    public List<NavigatorFinding> findings() {
+        NavigationRun now = flight;
+        List<NavigatorFinding> findings =
                 new ArrayList<>(now != null && now.imu.timeS >= longestS ? Findings.of(now) : longestFindings);
         if (absurdImuSamples > 0) {
             findings.add(Findings.absurdImu(absurdImuSamples));
@@ -157,7 +157,7 @@ public final class Navigator implements SampleSink {
         return filter.name();
     }
 
-    private void acceptAid(Flight now, Sample sample) {
+    private void acceptAid(NavigationRun now, Sample sample) {
         double stampS = now.secondsOf(sample.timeUs);
         if (sample instanceof MagSample mag) {
             mounting.rotate(mag.fieldGauss, turnedField.fieldGauss);
@@ -180,11 +180,11 @@ public final class Navigator implements SampleSink {
         boolean alive = largestRate + largestForce > 0;
         if (!(alive
                 && largestRate < MAX_RATE_RAD_S
-                && largestForce < MAX_RANGES * context.tuning.get(Knob.ACCEL_RANGE))) {
+                && largestForce < MAX_RANGES * context.tuning.get(TuningKey.ACCEL_RANGE))) {
             absurdImuSamples++;
             return;
         }
-        Flight now = flightFor(sample.timeUs);
+        NavigationRun now = flightFor(sample.timeUs);
         double timeS = now.secondsOf(sample.timeUs);
         if (now.imu.samples > 0 && timeS <= now.imu.timeS) {
             return;
@@ -208,11 +208,11 @@ public final class Navigator implements SampleSink {
     }
 
     /** The flight that this stamp belongs to: a new one if the stamp is far from the last. */
-    private Flight flightFor(long stampUs) {
-        Flight now = flight;
+    private NavigationRun flightFor(long stampUs) {
+        NavigationRun now = flight;
         if (now != null) {
             double usualS = now.imu.samples > 1 ? now.imu.meanIntervalS : MAX_INTERVAL_S;
-            double limitS = Scalars.clamp(MAX_GAP_INTERVALS * usualS, MAX_GAP_S, MAX_INTERVAL_S);
+            double limitS = ScalarMath.clamp(MAX_GAP_INTERVALS * usualS, MAX_GAP_S, MAX_INTERVAL_S);
             if (Math.abs(now.secondsOf(stampUs) - now.imu.timeS) <= limitS) {
                 return now;
             }
@@ -221,7 +221,7 @@ public final class Navigator implements SampleSink {
             }
             restart();
         }
-        now = new Flight(context, filter, stampUs);
+        now = new NavigationRun(context, filter, stampUs);
         flight = now;
         return now;
     }

@@ -1,6 +1,6 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Scalars.square;
+import static dev.hilrig.nav.ScalarMath.square;
 
 import dev.hilrig.filter.Filter;
 import dev.hilrig.filter.Part;
@@ -22,7 +22,7 @@ final class OutputPredictor {
     private static final double SLOW_TIMING_SHARE = 0.15;
 
     private final Fusion fusion;
-    private final GpsAid gps;
+    private final GpsFixAid gps;
     private final Estimate estimate;
 
     // The state at the end of the newest step.
@@ -37,7 +37,7 @@ final class OutputPredictor {
     private final Mat3 block = new Mat3();
     private double lagS;
 
-    OutputPredictor(Fusion fusion, GpsAid gps) {
+    OutputPredictor(Fusion fusion, GpsFixAid gps) {
         this.fusion = fusion;
         this.gps = gps;
         estimate = fusion.context.estimate;
@@ -46,8 +46,8 @@ final class OutputPredictor {
     /** Call after the filter has taken the steps that are due. */
     void afterStep() {
         State state = fusion.state;
-        InertialTrack.Point from = fusion.point();
-        InertialTrack.Point to = fusion.track.head();
+        InertialTrack.TrackPoint from = fusion.point();
+        InertialTrack.TrackPoint to = fusion.track.head();
         double aheadS = to.timeS - from.timeS;
         Quat trackToWorld = fusion.trackToWorld();
         gravityMS2.set(0, 0, fusion.surroundings.site.gravityMS2);
@@ -63,7 +63,7 @@ final class OutputPredictor {
 
         lagS = fusion.context.imuLagS() + gps.provenImuLagS();
         estimate.aligned = true;
-        estimate.headingValid = fusion.heading == Fusion.Heading.TRUE;
+        estimate.headingValid = fusion.heading == Fusion.HeadingReference.TRUE;
         estimate.heightValid = fusion.hasHeight;
         estimate.positionValid = fusion.hasPosition;
         estimate.gpsDelayS = gps.delayS();
@@ -119,7 +119,7 @@ final class OutputPredictor {
         addOuter(covariance, scratch, timingVariance());
         if (!filter.estimates(Part.ACCEL_BIAS) && !fusion.isTracked()) {
             // Levelled by accelerometers whose bias it does not know.
-            double tilt = fusion.tuning.variance(Knob.ACCEL_BIAS) / square(gravityMS2.z);
+            double tilt = fusion.tuning.variance(TuningKey.ACCEL_BIAS) / square(gravityMS2.z);
             covariance.xx += tilt;
             covariance.yy += tilt;
         }
@@ -161,7 +161,7 @@ final class OutputPredictor {
 
     private double timingVariance() {
         double slowS = fusion.imu.isSlow() ? SLOW_TIMING_SHARE * fusion.imu.meanIntervalS : 0;
-        return fusion.tuning.variance(Knob.IMU_TIMING_ERROR) + square(slowS);
+        return fusion.tuning.variance(TuningKey.IMU_TIMING_ERROR) + square(slowS);
     }
 
     private static void addDiagonal(Mat3 matrix, Vec3 deviations, double factor) {

@@ -54,7 +54,7 @@ final class TrackerAid extends DelayedAid<TrackerSample> {
 
     @Override
     void fuse(TrackerSample sample, double ageS) {
-        double variance = Scalars.square(sample.sigmaRad > 0 ? sample.sigmaRad : DEFAULT_SIGMA_RAD);
+        double variance = ScalarMath.square(sample.sigmaRad > 0 ? sample.sigmaRad : DEFAULT_SIGMA_RAD);
         Measurement measurement = fusion.begin(Measurement.Kind.ATTITUDE);
         measurement.attitude.set(sample.attitude).turn(fusion.bodyRate(turnRad).scale(ageS));
         measurement.value.fill(0);
@@ -66,8 +66,8 @@ final class TrackerAid extends DelayedAid<TrackerSample> {
         if (refusals >= RESET_AFTER_REFUSALS) {
             fusion.state.attitude.set(measurement.attitude);
             fusion.reset(Part.ATTITUDE, variance);
-            fusion.reset(Part.GYRO_BIAS, fusion.tuning.variance(Knob.GYRO_BIAS));
-            fusion.heading = Fusion.Heading.TRUE;
+            fusion.reset(Part.GYRO_BIAS, fusion.tuning.variance(TuningKey.GYRO_BIAS));
+            fusion.heading = Fusion.HeadingReference.TRUE;
             fusion.countJump();
             refuse(fusion.timeS - ageS, Outcome.UNUSED);
             refusals = 0;

@@ -21,7 +21,7 @@ public final class Tuning {
     final int iterations;
 
     private final YamlNode tree;
-    private final double[] values = new double[Knob.values().length];
+    private final double[] values = new double[TuningKey.values().length];
     private final Vec3 antennaM = new Vec3();
 
     private Tuning(YamlNode tree) {
@@ -32,14 +32,14 @@ public final class Tuning {
         usesCompass = tree.require("compass").require("use").bool();
         gateSigmas = tree.require("gate").number(1, 1000);
         iterations = (int) tree.require("iterations").integer(1, 10);
-        for (Knob knob : Knob.values()) {
+        for (TuningKey knob : TuningKey.values()) {
             YamlNode node = (knob.section.isEmpty() ? tree : tree.require(knob.section)).require(knob.key);
             boolean auto = knob.automatic && node.text().strip().equalsIgnoreCase("auto");
             values[knob.ordinal()] = auto ? Double.NaN : node.quantity(knob.dimension, knob.min, knob.max);
         }
         readAntenna(tree.require("gps").require("antenna"));
-        for (Knob delay : List.of(Knob.GPS_DELAY, Knob.BARO_DELAY, Knob.COMPASS_DELAY)) {
-            if (get(delay) > get(Knob.HORIZON) + DelayedAid.MAX_LATE_S) {
+        for (TuningKey delay : List.of(TuningKey.GPS_DELAY, TuningKey.BARO_DELAY, TuningKey.COMPASS_DELAY)) {
+            if (get(delay) > get(TuningKey.HORIZON) + DelayedAid.MAX_LATE_S) {
                 throw tree.require(delay.section)
                         .require(delay.key)
                         .error("readings this late would never be used; raise horizon to at least the delay");
@@ -71,20 +71,20 @@ public final class Tuning {
     }
 
     /** In SI units; NaN for {@code auto}. */
-    double get(Knob knob) {
+    double get(TuningKey knob) {
         return values[knob.ordinal()];
     }
 
     /** The square of a deviation, or {@code automatic} when the tuning leaves it to the navigator. */
-    double variance(Knob knob, double automatic) {
+    double variance(TuningKey knob, double automatic) {
         return isAuto(knob) ? automatic : variance(knob);
     }
 
-    double variance(Knob knob) {
+    double variance(TuningKey knob) {
         return get(knob) * get(knob);
     }
 
-    boolean isAuto(Knob knob) {
+    boolean isAuto(TuningKey knob) {
         return Double.isNaN(get(knob));
     }
 
@@ -94,7 +94,7 @@ public final class Tuning {
 
     /** Rotates the IMU's axes into the vehicle's. */
     Quat mounting() {
-        return new Quat().setEuler(get(Knob.IMU_ROLL), get(Knob.IMU_PITCH), get(Knob.IMU_YAW));
+        return new Quat().setEuler(get(TuningKey.IMU_ROLL), get(TuningKey.IMU_PITCH), get(TuningKey.IMU_YAW));
     }
 
     private void readAntenna(YamlNode node) {

@@ -1,8 +1,8 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Limits.assertAbove;
-import static dev.hilrig.nav.Limits.assertBelow;
-import static dev.hilrig.nav.Limits.assertBelowDegrees;
+import static dev.hilrig.nav.BoundAssertions.assertAbove;
+import static dev.hilrig.nav.BoundAssertions.assertBelow;
+import static dev.hilrig.nav.BoundAssertions.assertBelowDegrees;
 import static dev.hilrig.nav.TestFlight.setup;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -12,7 +12,7 @@ import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.AidStatus.Outcome;
-import dev.hilrig.nav.Finding.Topic;
+import dev.hilrig.nav.NavigatorFinding.FindingTopic;
 import dev.hilrig.sensor.MagSample;
 import dev.hilrig.sim.VehicleKind;
 import net.jqwik.api.ForAll;
@@ -51,8 +51,9 @@ class HeadingTest {
         assertBelowDegrees(1.5, flight.attitude.vertical());
         assertEquals(
                 turnDeg,
-                Math.toDegrees(
-                        flight.finding(Topic.COMPASS_TURNED).orElseThrow().value()),
+                Math.toDegrees(flight.finding(FindingTopic.COMPASS_TURNED)
+                        .orElseThrow()
+                        .value()),
                 1e-9);
     }
 
@@ -81,7 +82,7 @@ class HeadingTest {
         assertBelowDegrees(2, flight.attitude.vertical());
         assertEquals(
                 offset.norm(),
-                flight.finding(Topic.COMPASS_OFFSET).orElseThrow().value(),
+                flight.finding(FindingTopic.COMPASS_OFFSET).orElseThrow().value(),
                 0.025);
     }
 
@@ -92,7 +93,7 @@ class HeadingTest {
                 new TestFlight(setup(3, leads)).takeOff().weave(20).watch().weave(40);
         assertBelowDegrees(2, flight.attitude.vertical());
         assertTrue(
-                flight.finding(Topic.MAGNETIC_INTERFERENCE).orElseThrow().warning(),
+                flight.finding(FindingTopic.MAGNETIC_INTERFERENCE).orElseThrow().warning(),
                 flight.navigator.findings()::toString);
     }
 
@@ -101,7 +102,7 @@ class HeadingTest {
             @ForAll @DoubleRange(min = -3.14, max = 3.14) double turnRad,
             @ForAll @DoubleRange(min = -2, max = 2) double driftMS2) {
         Quat turn = new Quat().setEuler(0, 0, turnRad);
-        HeadingFit fit = new HeadingFit();
+        VelocityMatchingFit fit = new VelocityMatchingFit();
         for (int fix = 0; fix < 30; fix++) {
             double timeS = -0.2 * fix;
             Vec3 imu = new Vec3(3 * Math.sin(timeS), 2 * Math.cos(1.7 * timeS), 0);

@@ -1,9 +1,9 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Limits.assertAbove;
-import static dev.hilrig.nav.Limits.assertBelow;
-import static dev.hilrig.nav.Limits.assertBelowDegrees;
-import static dev.hilrig.nav.Scalars.square;
+import static dev.hilrig.nav.BoundAssertions.assertAbove;
+import static dev.hilrig.nav.BoundAssertions.assertBelow;
+import static dev.hilrig.nav.BoundAssertions.assertBelowDegrees;
+import static dev.hilrig.nav.ScalarMath.square;
 import static dev.hilrig.nav.TestFlight.setup;
 
 import dev.hilrig.autopilot.Manoeuvre;

@@ -1,8 +1,8 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Limits.assertAbove;
-import static dev.hilrig.nav.Limits.assertBelow;
-import static dev.hilrig.nav.Limits.assertBelowDegrees;
+import static dev.hilrig.nav.BoundAssertions.assertAbove;
+import static dev.hilrig.nav.BoundAssertions.assertBelow;
+import static dev.hilrig.nav.BoundAssertions.assertBelowDegrees;
 import static dev.hilrig.nav.TestFlight.setup;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -13,7 +13,7 @@ import dev.hilrig.filter.Filter;
 import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.math.Geodetic;
 import dev.hilrig.math.Quat;
-import dev.hilrig.nav.Finding.Topic;
+import dev.hilrig.nav.NavigatorFinding.FindingTopic;
 import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.MagSample;
@@ -72,7 +72,9 @@ class NavigatorTest {
                 .weave(40);
         assertEquals(delayMs, 1e3 * flight.estimate.gpsDelayS, 20);
         assertEquals(
-                delayMs, 1e3 * flight.finding(Topic.GPS_DELAY).orElseThrow().value(), 20);
+                delayMs,
+                1e3 * flight.finding(FindingTopic.GPS_DELAY).orElseThrow().value(),
+                20);
     }
 
     @Test
@@ -102,7 +104,7 @@ class NavigatorTest {
     @Test
     void claimsNoDelayThatItHasNotSeen() {
         TestFlight flight = new TestFlight(setup(1, "gps: {delay: 250 ms}")).hold(30);
-        assertTrue(flight.finding(Topic.GPS_DELAY).isEmpty());
+        assertTrue(flight.finding(FindingTopic.GPS_DELAY).isEmpty());
     }
 
     @Test
@@ -110,7 +112,8 @@ class NavigatorTest {
         TestFlight flight = new TestFlight(setup(2, "magnetometer: {delay: 90 ms}"))
                 .takeOff()
                 .weave(30);
-        assertEquals(0.09, flight.finding(Topic.COMPASS_DELAY).orElseThrow().value(), 0.015);
+        assertEquals(
+                0.09, flight.finding(FindingTopic.COMPASS_DELAY).orElseThrow().value(), 0.015);
     }
 
     @ParameterizedTest
@@ -220,12 +223,14 @@ class NavigatorTest {
         TestFlight rough = new TestFlight(setup("rough", 1, "accelerometer: {vibration: 5 m/s^2}"))
                 .takeOff()
                 .weave(30);
-        assertTrue(rough.finding(Topic.VIBRATION).orElseThrow().warning());
-        assertTrue(rough.finding(Topic.CLIPPING).orElseThrow().warning());
+        assertTrue(rough.finding(FindingTopic.VIBRATION).orElseThrow().warning());
+        assertTrue(rough.finding(FindingTopic.CLIPPING).orElseThrow().warning());
         TestFlight typical = new TestFlight(setup(1, "")).takeOff().weave(30);
         assertEquals(
                 List.of(),
-                typical.navigator.findings().stream().filter(Finding::warning).toList());
+                typical.navigator.findings().stream()
+                        .filter(NavigatorFinding::warning)
+                        .toList());
     }
 
     /** Each IMU sample carries the readings of three samples before. */

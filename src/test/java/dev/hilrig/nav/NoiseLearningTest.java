@@ -1,7 +1,7 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Limits.assertAbove;
-import static dev.hilrig.nav.Limits.assertBelow;
+import static dev.hilrig.nav.BoundAssertions.assertAbove;
+import static dev.hilrig.nav.BoundAssertions.assertBelow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -21,14 +21,14 @@ class NoiseLearningTest {
     @ParameterizedTest
     @CsvSource({"0.2, 0.01", "0.1, 0.1", "1, 0.3"})
     void splitsWhiteNoiseFromAWalk(double sigma, double walkPerS) {
-        NoiseSplit split = splitOf(sigma, walkPerS);
+        WhiteAndWalkEstimator split = splitOf(sigma, walkPerS);
         assertEquals(1, split.whiteVariance(0) / (sigma * sigma), 0.25);
         assertEquals(0, Math.log(split.walkVariancePerS(0) / walkPerS), Math.log(2));
     }
 
     @Test
     void findsNoWalkInWhiteNoiseAndIgnoresAGlitch() {
-        NoiseSplit split = splitOf(0.3, 0);
+        WhiteAndWalkEstimator split = splitOf(0.3, 0);
         assertBelow(1e-3, split.walkVariancePerS(1));
         split.add(30, 0, 0.2);
         for (int more = 0; more < 12; more++) {
@@ -77,8 +77,8 @@ class NoiseLearningTest {
         assertBelow(3e-6, step.gyroRadS.scale(step.dtS).distance(turnRad));
     }
 
-    private NoiseSplit splitOf(double sigma, double walkPerS) {
-        NoiseSplit split = new NoiseSplit(1, 200, 0);
+    private WhiteAndWalkEstimator splitOf(double sigma, double walkPerS) {
+        WhiteAndWalkEstimator split = new WhiteAndWalkEstimator(1, 200, 0);
         double last = 0;
         for (int value = 0; value < 3000; value++) {
             double white = sigma * random.nextGaussian();
@@ -90,7 +90,7 @@ class NoiseLearningTest {
 
     /** The mean over a minute of swaying at 0.5 Hz, with a rotor's tone at 83 Hz. */
     private double measuredDensity(double rateHz, double density, double vibration) {
-        NoiseMeter meter = new NoiseMeter();
+        NoiseDensityEstimator meter = new NoiseDensityEstimator();
         Vec3 reading = new Vec3();
         double power = 0;
         int samples = (int) (60 * rateHz);

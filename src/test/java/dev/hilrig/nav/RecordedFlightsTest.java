@@ -1,8 +1,8 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Limits.assertAbove;
-import static dev.hilrig.nav.Limits.assertBelow;
-import static dev.hilrig.nav.Limits.assertBelowDegrees;
+import static dev.hilrig.nav.BoundAssertions.assertAbove;
+import static dev.hilrig.nav.BoundAssertions.assertBelow;
+import static dev.hilrig.nav.BoundAssertions.assertBelowDegrees;
 
 import dev.hilrig.bridge.Bridge;
 import dev.hilrig.log.Log;

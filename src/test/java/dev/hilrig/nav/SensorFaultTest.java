@@ -1,8 +1,8 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Limits.assertAbove;
-import static dev.hilrig.nav.Limits.assertBelow;
-import static dev.hilrig.nav.Limits.assertBelowDegrees;
+import static dev.hilrig.nav.BoundAssertions.assertAbove;
+import static dev.hilrig.nav.BoundAssertions.assertBelow;
+import static dev.hilrig.nav.BoundAssertions.assertBelowDegrees;
 import static dev.hilrig.nav.TestFlight.setup;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -12,7 +12,7 @@ import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.AidStatus.Outcome;
-import dev.hilrig.nav.Finding.Topic;
+import dev.hilrig.nav.NavigatorFinding.FindingTopic;
 import dev.hilrig.sensor.BaroSample;
 import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.sensor.ImuSample;
@@ -52,7 +52,7 @@ class SensorFaultTest {
         assertEquals(30, flight.position.horizontal(), 2);
         assertBelow(0.15, flight.velocity.horizontal());
         assertEquals(resets + 1, flight.estimate.resetCount);
-        assertTrue(flight.finding(Topic.GPS_JUMPS).orElseThrow().warning());
+        assertTrue(flight.finding(FindingTopic.GPS_JUMPS).orElseThrow().warning());
     }
 
     @Test
@@ -79,7 +79,7 @@ class SensorFaultTest {
                 0.3,
                 flight.healthy()
                         .weave(25)
-                        .finding(Topic.GPS_NOISE)
+                        .finding(FindingTopic.GPS_NOISE)
                         .orElseThrow()
                         .value());
     }
@@ -98,7 +98,7 @@ class SensorFaultTest {
         flight.fault(sample -> !gone.isInstance(sample)).hold(12).watch().hold(3);
         assertBelow(0.5, flight.velocity.vertical());
         assertBelow(Math.abs(datumM) + 2, flight.position.vertical());
-        assertFalse(flight.finding(Topic.VIBRATION).orElseThrow().warning());
+        assertFalse(flight.finding(FindingTopic.VIBRATION).orElseThrow().warning());
     }
 
     @Test
@@ -207,7 +207,7 @@ class SensorFaultTest {
         for (Aid aid : List.of(Aid.GPS_POSITION, Aid.BAROMETER, Aid.MAGNETOMETER)) {
             assertAbove(0, (double) flight.count(aid, Outcome.ABSURD));
         }
-        assertEquals(200, flight.finding(Topic.IMU_ABSURD).orElseThrow().value(), 50);
+        assertEquals(200, flight.finding(FindingTopic.IMU_ABSURD).orElseThrow().value(), 50);
     }
 
     @Test
@@ -217,7 +217,7 @@ class SensorFaultTest {
         assertEquals(resets + 1, flight.estimate.resetCount);
         assertEquals("IMU samples", flight.navigator.waitingFor());
         assertEquals("", flight.hold(3).navigator.waitingFor());
-        assertTrue(flight.finding(Topic.GPS_DELAY).isPresent(), "the longer flight's findings stand");
+        assertTrue(flight.finding(FindingTopic.GPS_DELAY).isPresent(), "the longer flight's findings stand");
     }
 
     private static double landingErrorInGroundEffect(String height) {

@@ -117,7 +117,7 @@ final class TestFlight {
         return navigator.status(aid).count(outcome);
     }
 
-    Optional<Finding> finding(Finding.Topic topic) {
+    Optional<NavigatorFinding> finding(NavigatorFinding.FindingTopic topic) {
         return navigator.findings().stream()
                 .filter(found -> found.topic() == topic)
                 .findFirst();
@@ -147,7 +147,7 @@ final class TestFlight {
             sum.add(error);
             squares.add(new Vec3(error.x * error.x, error.y * error.y, error.z * error.z));
             for (int axis = 0; axis < 3; axis++) {
-                double normalised = Scalars.square(error.get(axis)) / covariance.get(axis, axis);
+                double normalised = ScalarMath.square(error.get(axis)) / covariance.get(axis, axis);
                 sigmaSquares += normalised;
                 withinThreeSigmas += normalised < 9 ? 1 : 0;
             }

@@ -1,7 +1,7 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Limits.assertBelow;
-import static dev.hilrig.nav.Limits.assertBelowDegrees;
+import static dev.hilrig.nav.BoundAssertions.assertBelow;
+import static dev.hilrig.nav.BoundAssertions.assertBelowDegrees;
 import static dev.hilrig.nav.TestFlight.setup;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -27,11 +27,11 @@ class TuningTest {
                 folder.resolve("mine.yaml"),
                 "gps:\n  delay: 0.2s\n  antenna: [10 cm, 0 m, -0.2 m]\n  velocity_noise: 36 km/h\n");
         Tuning tuning = Tuning.read(file);
-        assertEquals(0.2, tuning.get(Knob.GPS_DELAY), 1e-12);
-        assertEquals(10, tuning.get(Knob.GPS_VELOCITY_NOISE), 1e-12);
+        assertEquals(0.2, tuning.get(TuningKey.GPS_DELAY), 1e-12);
+        assertEquals(10, tuning.get(TuningKey.GPS_VELOCITY_NOISE), 1e-12);
         assertBelow(1e-12, tuning.antennaM().distance(new Vec3(0.1, 0, -0.2)));
-        assertEquals(Tuning.defaults().get(Knob.GPS_DELAY_ERROR), tuning.get(Knob.GPS_DELAY_ERROR));
-        assertTrue(tuning.isAuto(Knob.GPS_POSITION_NOISE));
+        assertEquals(Tuning.defaults().get(TuningKey.GPS_DELAY_ERROR), tuning.get(TuningKey.GPS_DELAY_ERROR));
+        assertTrue(tuning.isAuto(TuningKey.GPS_POSITION_NOISE));
     }
 
     @ParameterizedTest
@@ -69,8 +69,8 @@ class TuningTest {
     @Test
     void everyQuantityAtItsLeastStillGivesAFiniteEstimate() {
         Tuning tuning = Tuning.defaults();
-        for (Knob knob : Knob.values()) {
-            if (!knob.section.isEmpty() && knob != Knob.GPS_WORST_ACCURACY) {
+        for (TuningKey knob : TuningKey.values()) {
+            if (!knob.section.isEmpty() && knob != TuningKey.GPS_WORST_ACCURACY) {
                 tuning = tuning.with(knob.section + ": {" + knob.key + ": " + Math.max(0, knob.min) + " "
                         + knob.dimension.unit() + "}");
             }

@@ -9,7 +9,7 @@ import dev.hilrig.math.Vec3;
  * autopilot's low-pass filter removed. Between blocks of 40 ms it is free of both, but counts the quickest manoeuvres.
  * The smaller of the two stands.
  */
-final class NoiseMeter {
+final class NoiseDensityEstimator {
     private static final double BLOCK_S = 0.039;
     private static final double MEMORY_S = 1;
 
@@ -25,8 +25,8 @@ final class NoiseMeter {
     /** Slower samples do not fill a block. */
     private static final double SLOWEST_FOR_BLOCKS_S = 0.015;
 
-    private final Differences samples = new Differences();
-    private final Differences blocks = new Differences();
+    private final ThirdDifferences samples = new ThirdDifferences();
+    private final ThirdDifferences blocks = new ThirdDifferences();
     private final Vec3 sum = new Vec3();
     private final Vec3 rising = new Vec3();
     private final Vec3 previousRising = new Vec3();
@@ -70,7 +70,7 @@ final class NoiseMeter {
     }
 
     /** A running mean of squared third differences. */
-    private static final class Differences {
+    private static final class ThirdDifferences {
         /** The first block's window is half empty, so it is left out as well. */
         private static final int WARM_UP = 4;
 

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * scale has a closed form, and the answer is the mean over the bank, weighted by likelihood. Two axes may share one
  * answer.
  */
-final class NoiseSplit {
+final class WhiteAndWalkEstimator {
     private static final int MODELS = 13;
     private static final double LOWEST_RATIO_PER_S = 1e-3;
     private static final double RATIO_STEP = Math.sqrt(10);
@@ -57,7 +57,7 @@ final class NoiseSplit {
     private double walkVariancePerS = Double.NaN;
 
     /** Changes smaller than {@code resolution} are lost in rounding. */
-    NoiseSplit(int axes, double memoryS, double resolution) {
+    WhiteAndWalkEstimator(int axes, double memoryS, double resolution) {
         this.axes = axes;
         this.memoryS = memoryS;
         floorVariance = resolution * resolution;
@@ -97,7 +97,7 @@ final class NoiseSplit {
     }
 
     private double blend(double learned, double prior) {
-        return Double.isNaN(learned) ? prior : learned + (prior - learned) / (1 + Scalars.square(count / BATCH));
+        return Double.isNaN(learned) ? prior : learned + (prior - learned) / (1 + ScalarMath.square(count / BATCH));
     }
 
     private void conclude() {
@@ -112,7 +112,7 @@ final class NoiseSplit {
         double white = 0;
         double walk = 0;
         double change = batchPower[best] / (axes * BATCH) * count / power[best];
-        double kept = change < CALMED || change > ROUSED ? KEPT_AFTER_CHANGE : 1 - Scalars.weight(batchS, memoryS);
+        double kept = change < CALMED || change > ROUSED ? KEPT_AFTER_CHANGE : 1 - ScalarMath.weight(batchS, memoryS);
         for (int model = 0; model < MODELS; model++) {
             double weight = StrictMath.exp(logLikelihood[model] - logLikelihood[best]);
             total += weight;

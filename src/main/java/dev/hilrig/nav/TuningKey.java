@@ -4,7 +4,7 @@ import dev.hilrig.config.Dimension;
 
 /** The quantities of a tuning file: where each stands, what it measures, and its range in SI units. */
 @SuppressWarnings("ImmutableEnumChecker") // Dimension is a record of one string.
-enum Knob {
+enum TuningKey {
     HORIZON("", "horizon", Dimension.TIME, 0, 1),
 
     IMU_ROLL("imu", "roll", Dimension.ANGLE, -2 * Math.PI, 2 * Math.PI),
@@ -61,11 +61,11 @@ enum Knob {
     /** Whether the word {@code auto} may stand for the value. */
     final boolean automatic;
 
-    Knob(String section, String key, Dimension dimension, double min, double max) {
+    TuningKey(String section, String key, Dimension dimension, double min, double max) {
         this(section, key, dimension, min, max, false);
     }
 
-    Knob(String section, String key, Dimension dimension, double min, double max, boolean automatic) {
+    TuningKey(String section, String key, Dimension dimension, double min, double max, boolean automatic) {
         this.section = section;
         this.key = key;
         this.dimension = dimension;

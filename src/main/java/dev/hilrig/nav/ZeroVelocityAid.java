@@ -1,6 +1,6 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Scalars.square;
+import static dev.hilrig.nav.ScalarMath.square;
 
 import dev.hilrig.filter.Measurement;
 import dev.hilrig.filter.Part;
@@ -9,7 +9,7 @@ import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.AidStatus.Outcome;
 
 /** At rest the velocity is zero and the gyros read their bias. */
-final class RestAid {
+final class ZeroVelocityAid {
     private static final double INTERVAL_S = 0.2;
     private static final double VELOCITY_NOISE_M_S = 0.02;
     private static final double MAX_SPEED_M_S = 0.15;
@@ -21,14 +21,14 @@ final class RestAid {
     static final double WAKING_S = 100;
 
     private final Fusion fusion;
-    private final GpsAid gps;
-    private final Strain strain;
-    private final Refusals refusals = new Refusals();
+    private final GpsFixAid gps;
+    private final InnovationMonitor strain;
+    private final GateRejections refusals = new GateRejections();
     private final Vec3 angleRad = new Vec3();
     private double stillS;
     private boolean learnedBias;
 
-    RestAid(Fusion fusion, GpsAid gps, Strain strain) {
+    ZeroVelocityAid(Fusion fusion, GpsFixAid gps, InnovationMonitor strain) {
         this.strain = strain;
         this.fusion = fusion;
         this.gps = gps;
@@ -49,7 +49,7 @@ final class RestAid {
             }
         } else if (learnedBias) {
             learnedBias = false;
-            double variance = fusion.tuning.variance(Knob.GYRO_BIAS_WALK) * WAKING_S;
+            double variance = fusion.tuning.variance(TuningKey.GYRO_BIAS_WALK) * WAKING_S;
             fusion.inflate(Part.GYRO_BIAS, variance, variance, variance);
         }
         angleRad.fill(0);

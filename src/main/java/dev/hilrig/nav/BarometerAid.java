@@ -1,6 +1,6 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Scalars.square;
+import static dev.hilrig.nav.ScalarMath.square;
 
 import dev.hilrig.earth.Atmosphere;
 import dev.hilrig.filter.Measurement;
@@ -13,7 +13,7 @@ import dev.hilrig.sensor.BaroSample;
  * Height from pressure: {@code pressure altitude = altitude + offset + scale · climb so far}, a little late. The offset
  * drifts with the weather and the airflow. Without GPS it stays zero, and the altitude is the pressure altitude.
  */
-final class BaroAid extends AveragedAid {
+final class BarometerAid extends AveragedAid {
     private static final double MIN_PRESSURE_PA = 500;
     private static final double MAX_PRESSURE_PA = 130_000;
     private static final double PRIOR_NOISE_M = 0.5;
@@ -42,12 +42,12 @@ final class BaroAid extends AveragedAid {
 
     private static final double MAX_AIRFLOW_SHARE = 0.5;
 
-    private final Strain strain;
-    private final Refusals refusals = new Refusals();
-    private final SensorState offset;
-    private final SensorState scale;
-    private final NoiseSplit noise = new NoiseSplit(1, NOISE_MEMORY_S, 0.01);
-    private final DrivenNoise airflow = new DrivenNoise(MAX_AIRFLOW_SHARE);
+    private final InnovationMonitor strain;
+    private final GateRejections refusals = new GateRejections();
+    private final NuisanceState offset;
+    private final NuisanceState scale;
+    private final WhiteAndWalkEstimator noise = new WhiteAndWalkEstimator(1, NOISE_MEMORY_S, 0.01);
+    private final ProportionalNoise airflow = new ProportionalNoise(MAX_AIRFLOW_SHARE);
     private final Vec3 sample = new Vec3();
     private boolean started;
     private double startAltM;
@@ -65,11 +65,11 @@ final class BaroAid extends AveragedAid {
     /** The newest altitude that this sensor gave, before its offset; NaN unless it was fused. */
     private double sensedAltM = Double.NaN;
 
-    BaroAid(Fusion fusion, Strain strain) {
-        super(fusion, Aid.BAROMETER, Knob.BARO_DELAY, Knob.BARO_DELAY_ERROR);
+    BarometerAid(Fusion fusion, InnovationMonitor strain) {
+        super(fusion, Aid.BAROMETER, TuningKey.BARO_DELAY, TuningKey.BARO_DELAY_ERROR);
         this.strain = strain;
-        offset = new SensorState(fusion, 0, UNKNOWN_M2);
-        scale = new SensorState(fusion, 0, fusion.tuning.variance(Knob.BARO_SCALE_ERROR));
+        offset = new NuisanceState(fusion, 0, UNKNOWN_M2);
+        scale = new NuisanceState(fusion, 0, fusion.tuning.variance(TuningKey.BARO_SCALE_ERROR));
     }
 
     void offer(double stampS, BaroSample baro) {
@@ -121,7 +121,7 @@ final class BaroAid extends AveragedAid {
     }
 
     @Override
-    void fuse(Mean reading, double ageS) {
+    void fuse(AveragedReading reading, double ageS) {
         Vec3 velocity = fusion.state.velocityMS;
         double pressureAltM = Atmosphere.altitudeM(reading.value.x) - velocity.z * ageS;
         if (!started) {
@@ -136,29 +136,31 @@ final class BaroAid extends AveragedAid {
         if (dtS < 2) {
             noise.add(residualM - lastResidualM, 0, dtS);
         }
-        dtS = Scalars.clamp(dtS, 0.01, 1);
+        dtS = ScalarMath.clamp(dtS, 0.01, 1);
         double headM = pressureHeadM();
         drift(headM, dtS);
         double airflowVariance = airflow.variance(square(headM), dtS);
 
         Measurement measurement = fusion.begin(Measurement.Kind.POSITION);
         measurement.value.z = fusion.surroundings.site.origin.altM - measuredAltM;
-        measurement.variance.z = fusion.tuning.isAuto(Knob.BARO_NOISE)
+        measurement.variance.z = fusion.tuning.isAuto(TuningKey.BARO_NOISE)
                 ? noiseVariance()
-                : fusion.tuning.variance(Knob.BARO_NOISE) / reading.count;
+                : fusion.tuning.variance(TuningKey.BARO_NOISE) / reading.count;
         double washVariance = groundEffectVariance(residualM, measurement.variance.z);
         measurement.variance.z += airflowVariance + washVariance;
         offset.couple(2, -1);
         scale.couple(2, -climbedM);
         double doubt = 9 * fusion.variance(Part.VELOCITY).z;
-        delay.couple(2, -velocity.z * Scalars.beyondDoubt(square(velocity.z), doubt));
+        delay.couple(2, -velocity.z * ScalarMath.beyondDoubt(square(velocity.z), doubt));
         Outcome outcome = fusion.offer(aid, ageS);
         if (outcome == Outcome.UNUSED) {
             return;
         }
         boolean fused = outcome == Outcome.FUSED;
         refusals.note(
-                fusion.context.status(aid), Refusals.isStep(square(residualM - lastResidualM), noiseVariance()), dtS);
+                fusion.context.status(aid),
+                GateRejections.isStep(square(residualM - lastResidualM), noiseVariance()),
+                dtS);
         if (!refusals.beganWithStep) {
             strain.addBaroHeight(dtS);
         }
@@ -228,7 +230,7 @@ final class BaroAid extends AveragedAid {
         } else {
             takeHeight(fusion.altM() + residualM);
             fusion.inflate(Part.VELOCITY, 0, 0, square(2 * residualM / refusals.durationS));
-            fusion.inflate(Part.ACCEL_BIAS, 0, 0, fusion.tuning.variance(Knob.ACCEL_BIAS));
+            fusion.inflate(Part.ACCEL_BIAS, 0, 0, fusion.tuning.variance(TuningKey.ACCEL_BIAS));
             fusion.countJump();
         }
         fusedS = fusion.timeS;
@@ -239,7 +241,7 @@ final class BaroAid extends AveragedAid {
     /** The dynamic pressure of level flight, as a height of air; zero when the tuning fixes the noise. */
     private double pressureHeadM() {
         Vec3 velocity = fusion.state.velocityMS;
-        boolean counts = fusion.hasPosition && fusion.tuning.isAuto(Knob.BARO_NOISE);
+        boolean counts = fusion.hasPosition && fusion.tuning.isAuto(TuningKey.BARO_NOISE);
         return counts ? (square(velocity.x) + square(velocity.y)) / (2 * fusion.surroundings.site.gravityMS2) : 0;
     }
 
@@ -247,8 +249,8 @@ final class BaroAid extends AveragedAid {
     private void drift(double headM, double dtS) {
         double airflowMS = Math.max(AIRFLOW_SHARE, Math.sqrt(airflow.gainSquared())) * (headM - lastHeadM) / dtS;
         lastHeadM = headM;
-        double learned = fusion.tuning.isAuto(Knob.BARO_NOISE) ? extraDriftM2PerS + square(airflowMS) : 0;
-        offset.setWalk(fusion.tuning.variance(Knob.BARO_DRIFT) + learned);
+        double learned = fusion.tuning.isAuto(TuningKey.BARO_NOISE) ? extraDriftM2PerS + square(airflowMS) : 0;
+        offset.setWalk(fusion.tuning.variance(TuningKey.BARO_DRIFT) + learned);
     }
 
     /** Near the ground and off rest, a height that keeps reading low is put down to the rotors' wash. */
@@ -257,9 +259,10 @@ final class BaroAid extends AveragedAid {
             groundAltM = fusion.altM();
         }
         meanResidualM += WASH_WEIGHT * (residualM - meanResidualM);
-        boolean near = !fusion.isAtRest() && fusion.altM() - groundAltM < fusion.tuning.get(Knob.BARO_GROUND_EFFECT);
+        boolean near =
+                !fusion.isAtRest() && fusion.altM() - groundAltM < fusion.tuning.get(TuningKey.BARO_GROUND_EFFECT);
         boolean low = meanResidualM < 0 && square(meanResidualM) > noiseVariance;
-        return near && low && fusion.tuning.get(Knob.BARO_GROUND_EFFECT) > 0
+        return near && low && fusion.tuning.get(TuningKey.BARO_GROUND_EFFECT) > 0
                 ? square(WASH_DISTRUST * Math.min(-meanResidualM, GROUND_EFFECT_M))
                 : 0;
     }

@@ -1,6 +1,6 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Scalars.square;
+import static dev.hilrig.nav.ScalarMath.square;
 
 import dev.hilrig.earth.Wgs84;
 import dev.hilrig.filter.Part;
@@ -8,7 +8,7 @@ import dev.hilrig.filter.State;
 import dev.hilrig.math.Vec3;
 
 /** Starts the filter, level by the mean specific force, with a doubt that fits rest or flight. */
-final class Alignment {
+final class CoarseAlignment {
     private static final double WINDOW_S = 0.5;
     private static final double RESTING_TILT_RAD = 0.05;
     private static final double MOVING_TILT_RAD = 0.25;
@@ -27,7 +27,7 @@ final class Alignment {
     private double windowStartS;
     private boolean weightless;
 
-    Alignment(Fusion fusion, TrackerAid tracker) {
+    CoarseAlignment(Fusion fusion, TrackerAid tracker) {
         this.fusion = fusion;
         this.tracker = tracker;
     }
@@ -39,7 +39,7 @@ final class Alignment {
 
     /** Call after each step until it returns true. */
     boolean tryToStart() {
-        InertialTrack.Point head = fusion.track.head();
+        InertialTrack.TrackPoint head = fusion.track.head();
         if (tracker.newest(fusion.state.attitude)) {
             start(RESTING_TILT_RAD, 0);
             return true;
@@ -59,7 +59,8 @@ final class Alignment {
             // At rest, a force that is not gravity's size shows how badly the accelerometers are calibrated.
             double excessMS2 = Math.max(
                     0,
-                    Math.abs(forceMS2.norm() - Wgs84.STANDARD_GRAVITY_M_S2) - 2 * fusion.tuning.get(Knob.ACCEL_BIAS));
+                    Math.abs(forceMS2.norm() - Wgs84.STANDARD_GRAVITY_M_S2)
+                            - 2 * fusion.tuning.get(TuningKey.ACCEL_BIAS));
             start(head.still ? RESTING_TILT_RAD : MOVING_TILT_RAD, head.still ? excessMS2 : 0);
         }
         return !weightless;
@@ -77,11 +78,11 @@ final class Alignment {
         fusion.reset(Part.ATTITUDE, square(tiltRad), square(tiltRad), square(ARBITRARY_YAW_RAD));
         fusion.reset(Part.VELOCITY, square(MOVING_SPEED_M_S));
         fusion.reset(Part.POSITION, 1);
-        fusion.reset(Part.GYRO_BIAS, tuning.variance(Knob.GYRO_BIAS));
-        fusion.reset(Part.ACCEL_BIAS, tuning.variance(Knob.ACCEL_BIAS) + square(excessMS2));
-        fusion.reset(Part.MAG_BIAS, tuning.variance(Knob.COMPASS_BIAS));
-        fusion.reset(Part.BODY_RATE, tuning.variance(Knob.GYRO_BIAS));
-        fusion.reset(Part.ANTENNA_OFFSET, tuning.variance(Knob.GPS_ANTENNA_ERROR));
+        fusion.reset(Part.GYRO_BIAS, tuning.variance(TuningKey.GYRO_BIAS));
+        fusion.reset(Part.ACCEL_BIAS, tuning.variance(TuningKey.ACCEL_BIAS) + square(excessMS2));
+        fusion.reset(Part.MAG_BIAS, tuning.variance(TuningKey.COMPASS_BIAS));
+        fusion.reset(Part.BODY_RATE, tuning.variance(TuningKey.GYRO_BIAS));
+        fusion.reset(Part.ANTENNA_OFFSET, tuning.variance(TuningKey.GPS_ANTENNA_ERROR));
         fusion.rememberBiases();
     }
 }

@@ -1,6 +1,6 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Scalars.square;
+import static dev.hilrig.nav.ScalarMath.square;
 
 import dev.hilrig.filter.Part;
 import dev.hilrig.math.Quat;
@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  * Finds the heading from GPS and motion alone, over the last few seconds. It gives a vehicle with no compass its
  * heading, and overrules a filter that a bad compass has misled.
  */
-final class HeadingFinder {
+final class GpsYawEstimator {
     private static final int CAPACITY = 32;
     private static final int MIN_FIXES = 7;
     private static final double SPACING_S = 0.18;
@@ -38,7 +38,7 @@ final class HeadingFinder {
     int overruled;
 
     private final Fusion fusion;
-    private final HeadingFit fit = new HeadingFit();
+    private final VelocityMatchingFit fit = new VelocityMatchingFit();
     private final double[] timesS = new double[CAPACITY];
     private final Vec3[] imuMS = Stream.generate(Vec3::new).limit(CAPACITY).toArray(Vec3[]::new);
     private final Vec3[] gpsMS = Stream.generate(Vec3::new).limit(CAPACITY).toArray(Vec3[]::new);
@@ -54,7 +54,7 @@ final class HeadingFinder {
     private double fittedS = Double.NEGATIVE_INFINITY;
     private int disagreements;
 
-    HeadingFinder(Fusion fusion) {
+    GpsYawEstimator(Fusion fusion) {
         this.fusion = fusion;
     }
 
@@ -103,7 +103,7 @@ final class HeadingFinder {
         // GPS drags a wrong heading round by itself, and bends the biases to suit; that counts towards the error.
         turn.setProduct(toWorlds[newest], turn.set(toWorlds[unbrokenFrom]).conjugate());
         double errorSquared = square(turnRad + turn.log(scratch).z);
-        if (fusion.heading == Fusion.Heading.ARBITRARY) {
+        if (fusion.heading == Fusion.HeadingReference.ARBITRARY) {
             apply(turnRad);
         } else if (errorSquared < square(OVERRULE_RAD)) {
             confirmedS = fusion.timeS;
@@ -127,7 +127,7 @@ final class HeadingFinder {
         fusion.state.velocityMS.y = gpsMS[newest].y;
         fusion.reset(Part.VELOCITY, 1, 1, Double.NaN);
         fusion.inflate(Part.POSITION, 1, 1, 0);
-        fusion.heading = Fusion.Heading.TRUE;
+        fusion.heading = Fusion.HeadingReference.TRUE;
         confirmedS = fusion.timeS;
         disagreements = 0;
     }

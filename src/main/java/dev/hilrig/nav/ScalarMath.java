@@ -1,8 +1,8 @@
 package dev.hilrig.nav;
 
 /** Small sums that the navigator's parts share. */
-final class Scalars {
-    private Scalars() {}
+final class ScalarMath {
+    private ScalarMath() {}
 
     static double square(double value) {
         return value * value;

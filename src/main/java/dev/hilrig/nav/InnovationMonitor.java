@@ -1,6 +1,6 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Scalars.square;
+import static dev.hilrig.nav.ScalarMath.square;
 
 import dev.hilrig.filter.Innovation;
 import dev.hilrig.filter.Part;
@@ -9,7 +9,7 @@ import dev.hilrig.filter.Part;
  * Notices when innovations keep pointing one way. The IMU has then changed by more than its tuning allows, as when a
  * bias steps, and the filter's confidence is loosened until it catches up.
  */
-final class Strain {
+final class InnovationMonitor {
     private static final double THRESHOLD_SIGMAS = 4.5;
 
     /** One height sensor may be wrong alone, so the other, if there is one, must lean this far the same way. */
@@ -29,14 +29,14 @@ final class Strain {
     private static final double LOST_TILT_RAD = 0.25;
 
     private final Fusion fusion;
-    private final Lean north = new Lean();
-    private final Lean east = new Lean();
-    private final Lean baroHeight = new Lean();
-    private final Lean gpsHeight = new Lean();
+    private final InnovationMean north = new InnovationMean();
+    private final InnovationMean east = new InnovationMean();
+    private final InnovationMean baroHeight = new InnovationMean();
+    private final InnovationMean gpsHeight = new InnovationMean();
     private double baroS = Double.NEGATIVE_INFINITY;
     private double gpsS = Double.NEGATIVE_INFINITY;
 
-    Strain(Fusion fusion) {
+    InnovationMonitor(Fusion fusion) {
         this.fusion = fusion;
     }
 
@@ -46,18 +46,18 @@ final class Strain {
         north.add(innovation.residual.x, innovation.variance.x, dtS);
         east.add(innovation.residual.y, innovation.variance.y, dtS);
         double chiSquare = square(north.sigmas()) + square(east.sigmas());
-        if (fusion.tuning.learnsImuNoise && fusion.heading == Fusion.Heading.TRUE && !fusion.imu.isSlow()) {
+        if (fusion.tuning.learnsImuNoise && fusion.heading == Fusion.HeadingReference.TRUE && !fusion.imu.isSlow()) {
             adaptNoise(chiSquare, dtS);
         }
         boolean strained = fusion.tuning.learnsImuNoise
-                && (fusion.heading != Fusion.Heading.ARBITRARY || fusion.isAtRest())
+                && (fusion.heading != Fusion.HeadingReference.ARBITRARY || fusion.isAtRest())
                 && chiSquare > square(THRESHOLD_SIGMAS);
         if (strained) {
             // Each part is loosened by what would build an error of the innovation's size within the memory.
             double velocity = (innovation.variance.x + innovation.variance.y) * dtS;
-            double acceleration = velocity / square(Lean.MEMORY_S);
+            double acceleration = velocity / square(InnovationMean.MEMORY_S);
             double tilt = acceleration / square(fusion.surroundings.site.gravityMS2);
-            double rate = tilt / square(Lean.MEMORY_S);
+            double rate = tilt / square(InnovationMean.MEMORY_S);
             fusion.inflate(Part.VELOCITY, velocity, velocity, 0);
             fusion.inflate(Part.ATTITUDE, tilt, tilt, tilt);
             fusion.inflate(Part.GYRO_BIAS, rate, rate, rate);
@@ -82,32 +82,32 @@ final class Strain {
     void doubtEverything() {
         fusion.relevel(square(LOST_TILT_RAD));
         fusion.restoreBiases();
-        fusion.reset(Part.GYRO_BIAS, fusion.tuning.variance(Knob.GYRO_BIAS));
+        fusion.reset(Part.GYRO_BIAS, fusion.tuning.variance(TuningKey.GYRO_BIAS));
 
-        fusion.reset(Part.ACCEL_BIAS, 4 * fusion.tuning.variance(Knob.ACCEL_BIAS));
+        fusion.reset(Part.ACCEL_BIAS, 4 * fusion.tuning.variance(TuningKey.ACCEL_BIAS));
         north.clear();
         east.clear();
     }
 
     /**
      * Innovations that lean more than chance allows, yet too little for a strain, show IMU errors that are too slow for
-     * {@link NoiseMeter} to see. The noise is scaled up until they are white again.
+     * {@link NoiseDensityEstimator} to see. The noise is scaled up until they are white again.
      */
     private void adaptNoise(double chiSquare, double dtS) {
         double excess = Math.min(chiSquare, MAX_CHI_SQUARE) / CHANCE_CHI_SQUARE - 1;
         double scale = fusion.imuNoiseScale * (1 + excess * dtS / ADAPT_S);
-        fusion.imuNoiseScale = Scalars.clamp(scale, 1, MAX_NOISE_SCALE);
+        fusion.imuNoiseScale = ScalarMath.clamp(scale, 1, MAX_NOISE_SCALE);
     }
 
-    private void addHeight(Lean lean, Lean witness, double dtS) {
+    private void addHeight(InnovationMean lean, InnovationMean witness, double dtS) {
         Innovation innovation = fusion.innovation;
         lean.add(innovation.residual.z, innovation.variance.z, dtS);
         if (fusion.tuning.learnsImuNoise
                 && Math.abs(lean.sigmas()) > THRESHOLD_SIGMAS
                 && witness.sigmas() * Math.signum(lean.sigmas()) > SECONDED_SIGMAS) {
-            double velocity = Math.min(innovation.variance.z, 1) / square(Lean.MEMORY_S) * dtS;
+            double velocity = Math.min(innovation.variance.z, 1) / square(InnovationMean.MEMORY_S) * dtS;
             fusion.inflate(Part.VELOCITY, 0, 0, velocity);
-            fusion.inflate(Part.ACCEL_BIAS, 0, 0, velocity / square(Lean.MEMORY_S));
+            fusion.inflate(Part.ACCEL_BIAS, 0, 0, velocity / square(InnovationMean.MEMORY_S));
         }
     }
 }

@@ -1,7 +1,7 @@
 package dev.hilrig.nav;
 
 /** How far a run of innovations leans one way: their recent mean, in sigmas of what chance would give. */
-final class Lean {
+final class InnovationMean {
     static final double MEMORY_S = 1.5;
 
     /** One innovation counts for no more than this, so that a glitch is not a lean. */
@@ -11,9 +11,9 @@ final class Lean {
     private double chanceVariance;
 
     void add(double residual, double variance, double dtS) {
-        double weight = Scalars.weight(dtS, MEMORY_S);
-        mean += weight * (Scalars.clamp(residual / Math.sqrt(variance), -MAX_SIGMAS, MAX_SIGMAS) - mean);
-        chanceVariance = Scalars.square(1 - weight) * chanceVariance + weight * weight;
+        double weight = ScalarMath.weight(dtS, MEMORY_S);
+        mean += weight * (ScalarMath.clamp(residual / Math.sqrt(variance), -MAX_SIGMAS, MAX_SIGMAS) - mean);
+        chanceVariance = ScalarMath.square(1 - weight) * chanceVariance + weight * weight;
     }
 
     double sigmas() {

@@ -1,6 +1,6 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Scalars.square;
+import static dev.hilrig.nav.ScalarMath.square;
 
 import dev.hilrig.filter.Measurement;
 import dev.hilrig.filter.Part;
@@ -10,7 +10,7 @@ import dev.hilrig.math.Vec3;
  * Keeps the tilt when nothing else does. A filter with a velocity is told, loosely, that the vehicle goes nowhere, which
  * lets accelerations to and fro cancel. A filter without one is given the accelerometer as gravity.
  */
-final class LevelAid {
+final class LevellingAid {
     private static final double INTERVAL_S = 0.2;
 
     /** An outage is coasted through until the tilt is this uncertain, and then the position is given up. */
@@ -32,13 +32,13 @@ final class LevelAid {
     private static final double MANOEUVRE_S = 3;
 
     private final Fusion fusion;
-    private final GpsAid gps;
-    private final Strain strain;
+    private final GpsFixAid gps;
+    private final InnovationMonitor strain;
     private final Vec3 forceMS2 = new Vec3();
     private double doneS = Double.NEGATIVE_INFINITY;
     private double accelerationPower;
 
-    LevelAid(Fusion fusion, GpsAid gps, Strain strain) {
+    LevellingAid(Fusion fusion, GpsFixAid gps, InnovationMonitor strain) {
         this.strain = strain;
         this.fusion = fusion;
         this.gps = gps;
@@ -90,7 +90,7 @@ final class LevelAid {
         fusion.acceleration(forceMS2);
         double power = forceMS2.dot(forceMS2);
         accelerationPower = Math.max(
-                power, accelerationPower + Scalars.weight(INTERVAL_S, MANOEUVRE_S) * (power - accelerationPower));
+                power, accelerationPower + ScalarMath.weight(INTERVAL_S, MANOEUVRE_S) * (power - accelerationPower));
         double variance = fusion.isAtRest()
                 ? square(RESTING_NOISE_M_S2)
                 : square(MOVING_NOISE_M_S2)

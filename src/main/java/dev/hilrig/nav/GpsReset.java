@@ -1,6 +1,6 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Scalars.square;
+import static dev.hilrig.nav.ScalarMath.square;
 
 import dev.hilrig.filter.Part;
 import dev.hilrig.math.Geodetic;
@@ -8,29 +8,29 @@ import dev.hilrig.math.Vec3;
 import dev.hilrig.sensor.GpsSample;
 
 /** Moves the filter onto GPS: at the first fix, and when fixes have disagreed for long enough to be believed. */
-final class GpsRecovery {
+final class GpsReset {
     /** Wide enough that the fix which follows a reset decides alone, and brings its correlations with it. */
     private static final double UNKNOWN = 1e4;
 
     /** When velocity and position have both drifted out of their gates for this long, the fault is the filter's. */
     private static final double LOST_AFTER_S = 2;
 
-    final Refusals position = new Refusals();
-    final Refusals velocity = new Refusals();
-    final Refusals height = new Refusals();
+    final GateRejections position = new GateRejections();
+    final GateRejections velocity = new GateRejections();
+    final GateRejections height = new GateRejections();
 
     /** How often the horizontal position had to jump. */
     int jumps;
 
     private final Fusion fusion;
-    private final BaroAid baro;
-    private final Strain strain;
-    private final GpsErrors errors;
-    private final SensorState[] wander;
+    private final BarometerAid baro;
+    private final InnovationMonitor strain;
+    private final GpsErrorModel errors;
+    private final NuisanceState[] wander;
     private final Geodetic place = new Geodetic();
     private final Vec3 shiftM = new Vec3();
 
-    GpsRecovery(Fusion fusion, BaroAid baro, Strain strain, GpsErrors errors, SensorState[] wander) {
+    GpsReset(Fusion fusion, BarometerAid baro, InnovationMonitor strain, GpsErrorModel errors, NuisanceState[] wander) {
         this.fusion = fusion;
         this.baro = baro;
         this.strain = strain;
@@ -50,7 +50,7 @@ final class GpsRecovery {
     }
 
     void recoverIfDue(GpsSample fix, double ageS) {
-        double patienceS = fusion.tuning.get(Knob.GPS_RESET_AFTER);
+        double patienceS = fusion.tuning.get(TuningKey.GPS_RESET_AFTER);
         boolean lost = Math.min(velocity.durationS, position.durationS) >= LOST_AFTER_S && !position.beganWithStep;
         // A velocity that has stepped away from positions that still fit is the receiver's fault, however long it
         // lasts.
@@ -71,7 +71,7 @@ final class GpsRecovery {
                 : height.durationS >= LOST_AFTER_S && !height.beganWithStep;
         if (sunk) {
             fusion.inflate(Part.VELOCITY, 0, 0, square(2 * riseM / height.durationS));
-            fusion.inflate(Part.ACCEL_BIAS, 0, 0, fusion.tuning.variance(Knob.ACCEL_BIAS));
+            fusion.inflate(Part.ACCEL_BIAS, 0, 0, fusion.tuning.variance(TuningKey.ACCEL_BIAS));
         }
         if (sunk || height.durationS >= patienceS) {
             takeHeight(fix);

@@ -7,9 +7,9 @@ package dev.hilrig.nav;
  * @param value the figure behind the text, in the topic's unit
  * @param text one or two sentences for the user
  */
-public record Finding(Topic topic, boolean warning, double value, String text) {
+public record NavigatorFinding(FindingTopic topic, boolean warning, double value, String text) {
     /** What a finding is about. */
-    public enum Topic {
+    public enum FindingTopic {
         IMU_RATE("Hz"),
         IMU_GAPS("gaps"),
         IMU_ABSURD("samples"),
@@ -32,7 +32,7 @@ public record Finding(Topic topic, boolean warning, double value, String text) {
 
         public final String unit;
 
-        Topic(String unit) {
+        FindingTopic(String unit) {
             this.unit = unit;
         }
     }

@@ -6,7 +6,7 @@ import dev.hilrig.nav.AidStatus.Outcome;
  * A run of readings that the gate has refused. How it began tells who is wrong: a filter strays smoothly, so a run that
  * begins with a step is the sensor's fault.
  */
-final class Refusals {
+final class GateRejections {
     /** A change between two readings is a step beyond this many sigmas of their noise. */
     private static final double STEP_SIGMAS = 5;
 

@@ -1,6 +1,6 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Scalars.square;
+import static dev.hilrig.nav.ScalarMath.square;
 
 import dev.hilrig.filter.Filter;
 import dev.hilrig.filter.Part;
@@ -10,7 +10,7 @@ import dev.hilrig.math.Geodetic;
 import dev.hilrig.math.Vec3;
 
 /** One unbroken stretch of navigation, from an alignment to the next restart. It runs each step in order. */
-final class Flight {
+final class NavigationRun {
     private static final double MAX_GYRO_BIAS_RAD_S = 0.3;
     private static final double MAX_ACCEL_BIAS_M_S2 = 2;
     private static final double UPKEEP_EVERY_S = 0.5;
@@ -21,35 +21,35 @@ final class Flight {
     final long firstStampUs;
     final ImuInput imu;
     final Fusion fusion;
-    final BaroAid baro;
-    final GpsAid gps;
+    final BarometerAid baro;
+    final GpsFixAid gps;
     final CompassAid compass;
     final TrackerAid tracker;
-    final RangeAid ranges;
-    final Alignment alignment;
+    final PseudorangeAid ranges;
+    final CoarseAlignment alignment;
     final OutputPredictor output;
 
-    private final RestAid rest;
-    private final LevelAid level;
+    private final ZeroVelocityAid rest;
+    private final LevellingAid level;
     private final Geodetic place = new Geodetic();
     private final Vec3 scratch = new Vec3();
     private double upkeepS;
 
-    Flight(Context context, Filter filter, long firstStampUs) {
+    NavigationRun(Context context, Filter filter, long firstStampUs) {
         this.firstStampUs = firstStampUs;
         InertialTrack track = new InertialTrack();
         imu = new ImuInput(context.tuning, track, this::afterStep);
         fusion = new Fusion(context, filter, track, imu, firstStampUs);
-        HeadingFinder headingFinder = new HeadingFinder(fusion);
-        Strain strain = new Strain(fusion);
-        baro = new BaroAid(fusion, strain);
-        gps = new GpsAid(fusion, baro, headingFinder, strain);
+        GpsYawEstimator headingFinder = new GpsYawEstimator(fusion);
+        InnovationMonitor strain = new InnovationMonitor(fusion);
+        baro = new BarometerAid(fusion, strain);
+        gps = new GpsFixAid(fusion, baro, headingFinder, strain);
         compass = new CompassAid(fusion, headingFinder);
         tracker = new TrackerAid(fusion);
-        ranges = new RangeAid(fusion, gps);
-        rest = new RestAid(fusion, gps, strain);
-        level = new LevelAid(fusion, gps, strain);
-        alignment = new Alignment(fusion, tracker);
+        ranges = new PseudorangeAid(fusion, gps);
+        rest = new ZeroVelocityAid(fusion, gps, strain);
+        level = new LevellingAid(fusion, gps, strain);
+        alignment = new CoarseAlignment(fusion, tracker);
         output = new OutputPredictor(fusion, gps);
     }
 
@@ -66,7 +66,7 @@ final class Flight {
             fuseDue();
         }
         while (fusion.isStepDue()) {
-            if (fusion.heading == Fusion.Heading.ARBITRARY && fusion.hasPosition) {
+            if (fusion.heading == Fusion.HeadingReference.ARBITRARY && fusion.hasPosition) {
                 allowForUnknownHeading(fusion.nextStep());
             }
             fusion.predict();
@@ -101,7 +101,7 @@ final class Flight {
         upkeepS = fusion.timeS;
         State state = fusion.state;
         Context context = fusion.context;
-        Surroundings surroundings = fusion.surroundings;
+        LocalOrigin surroundings = fusion.surroundings;
         if (surroundings.isLocated()) {
             if (state.positionM.norm() > Fusion.RELOCATE_M || surroundings.isOutOfDate(context.year)) {
                 fusion.relocate(surroundings.toGeodetic(state.positionM, place), scratch.set(state.positionM));
@@ -110,8 +110,8 @@ final class Flight {
             place.set(context.place.latRad, context.place.lonRad, surroundings.site.origin.altM);
             fusion.relocate(place, scratch.fill(0));
         }
-        limit(Part.GYRO_BIAS, state.gyroBiasRadS, MAX_GYRO_BIAS_RAD_S + 3 * context.tuning.get(Knob.GYRO_BIAS));
-        limit(Part.ACCEL_BIAS, state.accelBiasMS2, MAX_ACCEL_BIAS_M_S2 + 3 * context.tuning.get(Knob.ACCEL_BIAS));
+        limit(Part.GYRO_BIAS, state.gyroBiasRadS, MAX_GYRO_BIAS_RAD_S + 3 * context.tuning.get(TuningKey.GYRO_BIAS));
+        limit(Part.ACCEL_BIAS, state.accelBiasMS2, MAX_ACCEL_BIAS_M_S2 + 3 * context.tuning.get(TuningKey.ACCEL_BIAS));
     }
 
     private void limit(Part part, Vec3 bias, double max) {

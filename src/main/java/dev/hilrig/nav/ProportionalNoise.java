@@ -4,7 +4,7 @@ package dev.hilrig.nav;
  * An error that grows with something known, as a barometer's does with the airflow. Its size is learned from how far the
  * innovations exceed what was expected while that cause was present.
  */
-final class DrivenNoise {
+final class ProportionalNoise {
     private static final double MEMORY_S = 15;
 
     /** Such an error holds for about this long, so readings within it do not average it out. */
@@ -21,7 +21,7 @@ final class DrivenNoise {
     private double cause;
 
     /** The error is never taken for more than {@code maxGain} times its cause. */
-    DrivenNoise(double maxGain) {
+    ProportionalNoise(double maxGain) {
         maxGainSquared = maxGain * maxGain;
     }
 
@@ -40,7 +40,7 @@ final class DrivenNoise {
         double surprise = Math.min(innovationSquared, limit) - TOLERANCE * expected;
         // While the cause is too weak to matter, nothing is learned and nothing forgotten.
         double relevance = causeSquared / (causeSquared + expected / maxGainSquared);
-        double weight = Scalars.weight(dtS, MEMORY_S) * relevance;
+        double weight = ScalarMath.weight(dtS, MEMORY_S) * relevance;
         if (weight > 0) {
             excess += weight * (surprise - excess);
             cause += weight * (causeSquared - cause);

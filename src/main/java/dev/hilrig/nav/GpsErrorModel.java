@@ -1,6 +1,6 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Scalars.square;
+import static dev.hilrig.nav.ScalarMath.square;
 
 import dev.hilrig.math.Vec3;
 import dev.hilrig.sensor.GpsSample;
@@ -9,7 +9,7 @@ import dev.hilrig.sensor.GpsSample;
  * What a receiver's errors are like: white noise, a wander that fixes share, and an offset too slow to be seen. Receivers
  * report one accuracy for all three, often far off, so the first two are learned and the report accounts for the third.
  */
-final class GpsErrors {
+final class GpsErrorModel {
     private static final double MEMORY_S = 40;
     private static final double SHARED_OVER_S = 5;
     private static final double MAX_JITTER_S = 0.06;
@@ -51,7 +51,7 @@ final class GpsErrors {
     private static final double HEIGHT_FACTOR = 2;
 
     /** One coordinate's reported accuracy and learned errors, all as variances. */
-    static final class Channel {
+    static final class GpsAxisErrors {
         double reported;
         double usualReported = Double.NaN;
         double white;
@@ -63,8 +63,8 @@ final class GpsErrors {
         }
     }
 
-    final Channel horizontal = new Channel();
-    final Channel vertical = new Channel();
+    final GpsAxisErrors horizontal = new GpsAxisErrors();
+    final GpsAxisErrors vertical = new GpsAxisErrors();
     double velocityVariance;
 
     // Whether the newest fix differs from the last by more than motion and noise explain.
@@ -79,17 +79,17 @@ final class GpsErrors {
     double baroWalkPerS;
 
     private final Tuning tuning;
-    private final NoiseSplit positionNoise = new NoiseSplit(2, MEMORY_S, RESOLUTION);
-    private final NoiseSplit heightNoise = new NoiseSplit(1, MEMORY_S, RESOLUTION);
-    private final NoiseSplit heightAgainstBaro = new NoiseSplit(1, MEMORY_S, RESOLUTION);
-    private final NoiseSplit velocityNoise = new NoiseSplit(2, MEMORY_S / 2, RESOLUTION);
+    private final WhiteAndWalkEstimator positionNoise = new WhiteAndWalkEstimator(2, MEMORY_S, RESOLUTION);
+    private final WhiteAndWalkEstimator heightNoise = new WhiteAndWalkEstimator(1, MEMORY_S, RESOLUTION);
+    private final WhiteAndWalkEstimator heightAgainstBaro = new WhiteAndWalkEstimator(1, MEMORY_S, RESOLUTION);
+    private final WhiteAndWalkEstimator velocityNoise = new WhiteAndWalkEstimator(2, MEMORY_S / 2, RESOLUTION);
     private double usualSpeedAccuracy = Double.NaN;
 
     private double intervalS = 0.2;
     private double meanHeightErrorM;
     private double watchedS;
 
-    GpsErrors(Tuning tuning) {
+    GpsErrorModel(Tuning tuning) {
         this.tuning = tuning;
     }
 
@@ -112,16 +112,18 @@ final class GpsErrors {
     void learn(Vec3 slipM, Vec3 velocitySlipMS, double baroSlipM, double dtS) {
         boolean consecutive = dtS > 0 && dtS < LONGEST_INTERVAL_S;
         positionStepped = consecutive
-                && Refusals.isStep(square(slipM.x) + square(slipM.y), horizontal.white + horizontal.walkPerS * dtS);
-        heightStepped = consecutive && Refusals.isStep(square(slipM.z), vertical.white + vertical.walkPerS * dtS);
+                && GateRejections.isStep(
+                        square(slipM.x) + square(slipM.y), horizontal.white + horizontal.walkPerS * dtS);
+        heightStepped = consecutive && GateRejections.isStep(square(slipM.z), vertical.white + vertical.walkPerS * dtS);
         velocityStepped = consecutive
-                && Refusals.isStep(square(velocitySlipMS.x) + square(velocitySlipMS.y), velocityVariance + square(dtS));
+                && GateRejections.isStep(
+                        square(velocitySlipMS.x) + square(velocitySlipMS.y), velocityVariance + square(dtS));
         if (!consecutive) {
             return;
         }
         // A larger change is a missed fix, not an uneven stamp.
         if (Math.abs(dtS - intervalS) < MAX_JITTER_S) {
-            jitterVariance += Scalars.weight(dtS, MEMORY_S / 4) * (square(dtS - intervalS) / 6 - jitterVariance);
+            jitterVariance += ScalarMath.weight(dtS, MEMORY_S / 4) * (square(dtS - intervalS) / 6 - jitterVariance);
         }
         intervalS = dtS;
         watchedS += dtS;
@@ -139,11 +141,11 @@ final class GpsErrors {
 
     /** Takes how far a fused fix's height still is from the filter's. */
     void noteHeightError(double errorM) {
-        meanHeightErrorM += Scalars.weight(intervalS, Lean.MEMORY_S) * (errorM - meanHeightErrorM);
+        meanHeightErrorM += ScalarMath.weight(intervalS, InnovationMean.MEMORY_S) * (errorM - meanHeightErrorM);
     }
 
     /** Brings the variances up to date for this fix. */
-    void describe(GpsSample fix, BaroAid baro) {
+    void describe(GpsSample fix, BarometerAid baro) {
         double accuracyM = horizontalAccuracyM(fix);
         double speedAccuracy = fix.speedAccuracyMS > 0 ? fix.speedAccuracyMS : DEFAULT_SPEED_ACCURACY_M_S;
 
@@ -151,27 +153,28 @@ final class GpsErrors {
 
         double learnedVelocity = velocityNoise.whiteVariance(square(Math.max(speedAccuracy, MIN_VELOCITY_NOISE_M_S)))
                 * square(Math.max(1, speedAccuracy / usualSpeedAccuracy));
-        velocityVariance = tuning.variance(Knob.GPS_VELOCITY_NOISE, learnedVelocity + square(MIN_VELOCITY_NOISE_M_S));
+        velocityVariance =
+                tuning.variance(TuningKey.GPS_VELOCITY_NOISE, learnedVelocity + square(MIN_VELOCITY_NOISE_M_S));
 
         horizontal.reported = square(AXIS_SHARE * accuracyM);
         double walk = positionNoise.walkVariancePerS(priorWalk(horizontal));
         // The velocity's own noise, once integrated, looks like a walk.
         walk = Math.max(walk - learnedVelocity * intervalS, 0.25 * walk);
-        settle(horizontal, positionNoise, walk, Knob.GPS_POSITION_NOISE, Knob.GPS_POSITION_WANDER);
+        settle(horizontal, positionNoise, walk, TuningKey.GPS_POSITION_NOISE, TuningKey.GPS_POSITION_WANDER);
 
         vertical.reported =
                 square(fix.verticalAccuracyM > 0 ? credible(fix, fix.verticalAccuracyM) : HEIGHT_FACTOR * accuracyM);
-        settle(vertical, heightNoise, heightWalk(walk, baro), Knob.GPS_HEIGHT_NOISE, Knob.GPS_HEIGHT_WANDER);
+        settle(vertical, heightNoise, heightWalk(walk, baro), TuningKey.GPS_HEIGHT_NOISE, TuningKey.GPS_HEIGHT_WANDER);
     }
 
     /**
      * The variance of the offset that is too slow to be seen. Where fixes share any error, most of the receiver's
      * report is put down to it. Where they only scatter, with nothing in common, there is no sign of such an offset.
      */
-    double unseen(Channel channel) {
+    double unseen(GpsAxisErrors channel) {
         double shared = square(horizontal.walkPerS * SHARED_OVER_S / horizontal.white);
         // A quick wander is seen, and averaged, by the filter.
-        double slowness = Math.min(1, channel.correlationTimeS() / tuning.get(Knob.GPS_WANDER_TIME));
+        double slowness = Math.min(1, channel.correlationTimeS() / tuning.get(TuningKey.GPS_WANDER_TIME));
         double share = MIN_UNSEEN_SHARE + (MAX_UNSEEN_SHARE - MIN_UNSEEN_SHARE) * slowness;
         double unproven = 1 / (1 + square(square(watchedS / PROOF_S)));
         return channel.reported > 0
@@ -184,14 +187,14 @@ final class GpsErrors {
     }
 
     /** Only the sum of GPS's wander and the barometer's drift shows, so it is shared in the proportion expected. */
-    private double heightWalk(double horizontalWalk, BaroAid baro) {
+    private double heightWalk(double horizontalWalk, BarometerAid baro) {
         double expected = square(HEIGHT_FACTOR) * horizontalWalk;
         if (!baro.isActive()) {
             return expected;
         }
         double both = heightAgainstBaro.walkVariancePerS(priorWalk(vertical));
         double ofGps = expected + priorWalk(vertical);
-        double ofBaro = tuning.variance(Knob.BARO_DRIFT) + BARO_DRIFT_PER_NOISE_PER_S * baro.noiseVariance();
+        double ofBaro = tuning.variance(TuningKey.BARO_DRIFT) + BARO_DRIFT_PER_NOISE_PER_S * baro.noiseVariance();
         baroWalkPerS = both * ofBaro / (ofGps + ofBaro);
         double gpsWalkPerS = both - baroWalkPerS;
         // GPS cannot be much further off than it claims, so beyond that it is the barometer that is drifting.
@@ -200,12 +203,17 @@ final class GpsErrors {
         return gpsWalkPerS;
     }
 
-    private double priorWalk(Channel channel) {
-        return 2 * PRIOR_WANDER_SHARE * channel.reported / tuning.get(Knob.GPS_WANDER_TIME);
+    private double priorWalk(GpsAxisErrors channel) {
+        return 2 * PRIOR_WANDER_SHARE * channel.reported / tuning.get(TuningKey.GPS_WANDER_TIME);
     }
 
-    private void settle(Channel channel, NoiseSplit noise, double walk, Knob whiteKnob, Knob wanderKnob) {
-        double timeS = tuning.get(Knob.GPS_WANDER_TIME);
+    private void settle(
+            GpsAxisErrors channel,
+            WhiteAndWalkEstimator noise,
+            double walk,
+            TuningKey whiteKnob,
+            TuningKey wanderKnob) {
+        double timeS = tuning.get(TuningKey.GPS_WANDER_TIME);
         // The receiver knows of worse conditions before the errors show them, but not which error will grow.
         if (channel.reported > square(WORSE) * channel.usualReported) {
             // What is learned in a poor spell says nothing of the errors after it.
@@ -229,6 +237,6 @@ final class GpsErrors {
 
     /** The usual level of a report, which rises slowly and drops at once. */
     private double follow(double usual, double now) {
-        return usual < WORSE * now ? usual + Scalars.weight(intervalS, MEMORY_S) * (now - usual) : now;
+        return usual < WORSE * now ? usual + ScalarMath.weight(intervalS, MEMORY_S) * (now - usual) : now;
     }
 }

@@ -1,6 +1,6 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Scalars.square;
+import static dev.hilrig.nav.ScalarMath.square;
 
 import dev.hilrig.math.Vec3;
 import java.util.Arrays;
@@ -10,7 +10,7 @@ import java.util.Arrays;
  * gps = z · imu + c₀ + c₁t + c₂t²} is linear in its unknowns, so it has one answer however wrong the heading is. The
  * angle of {@code z} is the turn; {@code c₁} takes up a tilt error, and {@code c₂} a gyro bias.
  */
-final class HeadingFit {
+final class VelocityMatchingFit {
     /** The columns of the normal equations: the polynomial, then the two velocities. */
     private static final int TERMS = 3;
 

@@ -1,7 +1,7 @@
 package dev.hilrig.nav;
 
 /** The highest level that a value has kept up for several seconds, which one blow does not reach. */
-final class HeldPeak {
+final class SustainedPeak {
     private static final int SECONDS = 7;
 
     private final double[] recent = new double[SECONDS];

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * Sensor states for a filter that cannot carry them. Each is estimated alone from the filter's innovations, as if it
  * were independent of everything else: slower and less exact, but it asks nothing of the filter.
  */
-final class LooseNuisances implements Nuisances {
+final class DecoupledNuisances implements Nuisances {
     private final double[] values = new double[CAPACITY];
     private final double[] variances = new double[CAPACITY];
     private final double[] decaysPerS = new double[CAPACITY];
@@ -78,7 +78,7 @@ final class LooseNuisances implements Nuisances {
         for (int component = 0; component < 3; component++) {
             double sum = variance.get(component);
             for (int i = 0; i < count; i++) {
-                sum += Scalars.square(derivatives[component][i]) * variances[i];
+                sum += ScalarMath.square(derivatives[component][i]) * variances[i];
             }
             variance.set(component, sum);
         }

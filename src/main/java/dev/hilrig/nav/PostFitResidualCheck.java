@@ -6,10 +6,10 @@ import dev.hilrig.filter.Measurement;
 import dev.hilrig.math.Vec3;
 
 /** Checks that an update brought the prediction closer to the measurement, which a Jacobian of the wrong sign does not. */
-final class FitCheck {
+final class PostFitResidualCheck {
     private static final int MAX_COUPLINGS = 24;
 
-    private final SensorState[] states = new SensorState[MAX_COUPLINGS];
+    private final NuisanceState[] states = new NuisanceState[MAX_COUPLINGS];
     private final int[] components = new int[MAX_COUPLINGS];
     private final double[] derivatives = new double[MAX_COUPLINGS];
     private final Innovation after = new Innovation();
@@ -22,7 +22,7 @@ final class FitCheck {
     }
 
     /** Notes that the measurement depends on a sensor state, whose correction the filter's innovation leaves out. */
-    void couple(SensorState state, int component, double derivative) {
+    void couple(NuisanceState state, int component, double derivative) {
         states[count] = state;
         components[count] = component;
         derivatives[count++] = derivative;
@@ -54,7 +54,7 @@ final class FitCheck {
     private static double weigh(Vec3 residual, Vec3 variance) {
         double sum = 0;
         for (int axis = 0; axis < 3; axis++) {
-            double term = Scalars.square(residual.get(axis)) / variance.get(axis);
+            double term = ScalarMath.square(residual.get(axis)) / variance.get(axis);
             sum += Double.isNaN(term) ? 0 : term;
         }
         return sum;

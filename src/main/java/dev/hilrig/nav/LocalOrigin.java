@@ -8,7 +8,7 @@ import dev.hilrig.math.Geodetic;
 import dev.hilrig.math.Vec3;
 
 /** The origin that travels with the vehicle, and the gravity and magnetic field there. */
-final class Surroundings {
+final class LocalOrigin {
     final Site site = new Site();
     final LocalFrame frame = new LocalFrame();
 
@@ -18,7 +18,7 @@ final class Surroundings {
     private final MagneticModel model = new MagneticModel();
     private double modelledYear = Double.NaN;
 
-    Surroundings() {
+    LocalOrigin() {
         site.origin.altM = 0;
     }
 

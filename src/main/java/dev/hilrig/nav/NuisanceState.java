@@ -4,7 +4,7 @@ import dev.hilrig.filter.builtin.Nuisances;
 import dev.hilrig.math.Vec3;
 
 /** One estimated property of a sensor, such as its delay. One with no uncertainty is a constant, and costs nothing. */
-final class SensorState {
+final class NuisanceState {
     private static final int NONE = -1;
 
     final double prior;
@@ -14,7 +14,7 @@ final class SensorState {
     private int index = NONE;
     private boolean held;
 
-    SensorState(Fusion fusion, double prior, double priorVariance) {
+    NuisanceState(Fusion fusion, double prior, double priorVariance) {
         this.fusion = fusion;
         this.prior = prior;
         this.priorVariance = priorVariance;
@@ -59,7 +59,7 @@ final class SensorState {
 
     void limit(double min, double max) {
         if (value() < min || value() > max) {
-            reset(Scalars.clamp(value(), min, max), Double.NaN);
+            reset(ScalarMath.clamp(value(), min, max), Double.NaN);
         }
     }
 

@@ -3,8 +3,8 @@ package dev.hilrig.nav;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 /** Assertions of a bound that show the value, and that NaN fails. */
-final class Limits {
-    private Limits() {}
+final class BoundAssertions {
+    private BoundAssertions() {}
 
     static void assertBelow(double limit, double value) {
         assertTrue(value < limit, () -> value + " is not below " + limit);

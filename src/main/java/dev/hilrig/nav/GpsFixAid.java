@@ -1,6 +1,6 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Scalars.square;
+import static dev.hilrig.nav.ScalarMath.square;
 
 import dev.hilrig.filter.Innovation;
 import dev.hilrig.filter.Measurement;
@@ -16,7 +16,7 @@ import dev.hilrig.sensor.GpsSample;
  * filter: a fix that is later than thought falls short by the velocity times the difference, and its velocity by the
  * acceleration times it.
  */
-final class GpsAid extends DelayedAid<GpsSample> {
+final class GpsFixAid extends DelayedAid<GpsSample> {
     private static final int CAPACITY = 128;
     private static final int MIN_SATELLITES = 4;
     private static final double MAX_ALT_M = 100_000;
@@ -46,14 +46,14 @@ final class GpsAid extends DelayedAid<GpsSample> {
     /** A filter that cannot carry the wander is given it as this many times as much white noise. */
     private static final double WANDER_AS_NOISE = 4;
 
-    final SensorState delay;
-    final GpsErrors errors;
-    final GpsRecovery recovery;
+    final NuisanceState delay;
+    final GpsErrorModel errors;
+    final GpsReset recovery;
 
     /** How much further behind than its position a receiver's smoothed velocity is. */
-    private final SensorState velocityLag;
+    private final NuisanceState velocityLag;
 
-    /** Of the newest fix, for {@link RestAid}. */
+    /** Of the newest fix, for {@link ZeroVelocityAid}. */
     double speedMS;
 
     double fixS = Double.NEGATIVE_INFINITY;
@@ -62,13 +62,13 @@ final class GpsAid extends DelayedAid<GpsSample> {
     double aidedS = Double.NEGATIVE_INFINITY;
 
     /** A receiver's tracking loops trail an acceleration, by up to this long. */
-    private final DrivenNoise tracking = new DrivenNoise(0.15);
+    private final ProportionalNoise tracking = new ProportionalNoise(0.15);
 
-    private final BaroAid baro;
-    private final HeadingFinder headingFinder;
-    private final Strain strain;
+    private final BarometerAid baro;
+    private final GpsYawEstimator headingFinder;
+    private final InnovationMonitor strain;
 
-    private final SensorState[] wander = new SensorState[3];
+    private final NuisanceState[] wander = new NuisanceState[3];
     private final Vec3 positionM = new Vec3();
     private final Vec3 velocityMS = new Vec3();
     private final Vec3 accelerationMS2 = new Vec3();
@@ -82,20 +82,20 @@ final class GpsAid extends DelayedAid<GpsSample> {
     private double lastStampS = Double.NEGATIVE_INFINITY;
     private double lastAboveBaroM = Double.NaN;
 
-    GpsAid(Fusion fusion, BaroAid baro, HeadingFinder headingFinder, Strain strain) {
+    GpsFixAid(Fusion fusion, BarometerAid baro, GpsYawEstimator headingFinder, InnovationMonitor strain) {
         super(fusion, CAPACITY, GpsSample::new);
         this.baro = baro;
         this.headingFinder = headingFinder;
         this.strain = strain;
-        delay = new SensorState(
-                fusion, fusion.tuning.get(Knob.GPS_DELAY), fusion.tuning.variance(Knob.GPS_DELAY_ERROR));
-        velocityLag =
-                new SensorState(fusion, 0, square(VELOCITY_LAG_SHARE) * fusion.tuning.variance(Knob.GPS_DELAY_ERROR));
-        errors = new GpsErrors(fusion.tuning);
+        delay = new NuisanceState(
+                fusion, fusion.tuning.get(TuningKey.GPS_DELAY), fusion.tuning.variance(TuningKey.GPS_DELAY_ERROR));
+        velocityLag = new NuisanceState(
+                fusion, 0, square(VELOCITY_LAG_SHARE) * fusion.tuning.variance(TuningKey.GPS_DELAY_ERROR));
+        errors = new GpsErrorModel(fusion.tuning);
         for (int axis = 0; axis < 3; axis++) {
-            wander[axis] = new SensorState(fusion, 0, fusion.carriesSensorStates() ? 1 : 0);
+            wander[axis] = new NuisanceState(fusion, 0, fusion.carriesSensorStates() ? 1 : 0);
         }
-        recovery = new GpsRecovery(fusion, baro, strain, errors, wander);
+        recovery = new GpsReset(fusion, baro, strain, errors, wander);
     }
 
     void offer(double stampS, GpsSample fix) {
@@ -104,7 +104,7 @@ final class GpsAid extends DelayedAid<GpsSample> {
         } else if (isAbsurd(fix)) {
             refuse(stampS, Outcome.ABSURD);
         } else if ((fix.satellites >= 0 && fix.satellites < MIN_SATELLITES)
-                || !(GpsErrors.horizontalAccuracyM(fix) <= fusion.tuning.get(Knob.GPS_WORST_ACCURACY))) {
+                || !(GpsErrorModel.horizontalAccuracyM(fix) <= fusion.tuning.get(TuningKey.GPS_WORST_ACCURACY))) {
             refuse(stampS, Outcome.POOR_QUALITY);
         } else if (admits(stampS)) {
             enqueue(stampS).set(fix);
@@ -131,7 +131,7 @@ final class GpsAid extends DelayedAid<GpsSample> {
      */
     double accelerationBeyondDoubt(Vec3 acceleration, boolean withVertical) {
         Vec3 noise = fusion.track.head().step.accelNoise;
-        double wantedS = Scalars.clamp(
+        double wantedS = ScalarMath.clamp(
                 4 * noise.dot(noise) / square(DOUBTFUL_ACCELERATION_M_S2), MIN_AVERAGED_S, MAX_AVERAGED_S);
 
         double spanS = fusion.centredAcceleration(wantedS, acceleration);
@@ -139,7 +139,7 @@ final class GpsAid extends DelayedAid<GpsSample> {
         double doubt = square(DOUBTFUL_ACCELERATION_M_S2)
                 + 3 * noise.dot(noise) / spanS
                 + 9 * square(fusion.surroundings.site.gravityMS2) * fusion.tiltVariance();
-        return Scalars.beyondDoubt(acceleration.dot(acceleration), doubt);
+        return ScalarMath.beyondDoubt(acceleration.dot(acceleration), doubt);
     }
 
     @Override
@@ -177,12 +177,12 @@ final class GpsAid extends DelayedAid<GpsSample> {
         if (!recovery.velocity.beganWithStep) {
             headingFinder.add(velocityMS, errors.velocityVariance);
         }
-        if (fusion.timeS - aidedS < RangeAid.TIMEOUT_S) {
+        if (fusion.timeS - aidedS < PseudorangeAid.TIMEOUT_S) {
             refuse(fusion.timeS - ageS, Outcome.UNUSED);
         } else {
             recovery.recoverIfDue(fix, ageS);
             limit(delay, MIN_DELAY_S);
-            boolean blind = fusion.imu.isSlow() || fusion.heading != Fusion.Heading.TRUE;
+            boolean blind = fusion.imu.isSlow() || fusion.heading != Fusion.HeadingReference.TRUE;
             delay.hold(blind);
             velocityLag.hold(blind);
             fuseVelocity(ageS, dtS);
@@ -207,7 +207,7 @@ final class GpsAid extends DelayedAid<GpsSample> {
                 || fix.speedAccuracyMS > MAX_ALT_M;
     }
 
-    private double unseen(GpsErrors.Channel channel) {
+    private double unseen(GpsErrorModel.GpsAxisErrors channel) {
         return errors.unseen(channel) + (fusion.carriesSensorStates() ? 0 : channel.wander);
     }
 
@@ -221,7 +221,7 @@ final class GpsAid extends DelayedAid<GpsSample> {
     private void join() {
         delay.join();
         velocityLag.join();
-        for (SensorState axis : wander) {
+        for (NuisanceState axis : wander) {
             axis.join();
         }
     }
@@ -245,13 +245,13 @@ final class GpsAid extends DelayedAid<GpsSample> {
         double aboveBaroM = fix.position.altM - fusion.state.velocityMS.z * ageS - baro.sensedAltM();
         errors.learn(slipM, velocitySlipMS, aboveBaroM - lastAboveBaroM, dtS);
         for (int axis = 0; axis < 3; axis++) {
-            GpsErrors.Channel channel = axis < 2 ? errors.horizontal : errors.vertical;
+            GpsErrorModel.GpsAxisErrors channel = axis < 2 ? errors.horizontal : errors.vertical;
             wander[axis].setProcess(channel.correlationTimeS(), channel.walkPerS);
         }
         lastAboveBaroM = aboveBaroM;
         lastPlace.set(fix.position);
         lastStampS = stampS;
-        return Scalars.clamp(dtS, 0.01, 1);
+        return ScalarMath.clamp(dtS, 0.01, 1);
     }
 
     private void fuseVelocity(double ageS, double dtS) {
@@ -268,7 +268,7 @@ final class GpsAid extends DelayedAid<GpsSample> {
             measurement.value.set(0, 0, velocityMS.z);
             undirected = square(speedMS) / 2 * DRIFT_HOLDS_S / dtS;
         }
-        boolean learns = fusion.tuning.isAuto(Knob.GPS_VELOCITY_NOISE);
+        boolean learns = fusion.tuning.isAuto(TuningKey.GPS_VELOCITY_NOISE);
         double accelerationSquared = learns ? accelerationMS2.dot(accelerationMS2) : 0;
         double trackingVariance = tracking.variance(accelerationSquared, dtS);
         double variance = errors.velocityVariance + trackingVariance + square(UNSTEADY_M_S2 * ageS);
@@ -309,9 +309,9 @@ final class GpsAid extends DelayedAid<GpsSample> {
         Vec3 doubts = fusion.variance(Part.VELOCITY);
         boolean height = aid == Aid.GPS_HEIGHT;
         double moving = height
-                ? Scalars.beyondDoubt(square(velocity.z), 9 * doubts.z)
-                : Scalars.beyondDoubt(square(velocity.x) + square(velocity.y), 9 * (doubts.x + doubts.y));
-        GpsErrors.Channel channel = height ? errors.vertical : errors.horizontal;
+                ? ScalarMath.beyondDoubt(square(velocity.z), 9 * doubts.z)
+                : ScalarMath.beyondDoubt(square(velocity.x) + square(velocity.y), 9 * (doubts.x + doubts.y));
+        GpsErrorModel.GpsAxisErrors channel = height ? errors.vertical : errors.horizontal;
         Measurement measurement = fusion.begin(Measurement.Kind.POSITION);
         measurement.atAntenna = true;
         for (int axis = height ? 2 : 0; axis < (height ? 3 : 2); axis++) {

@@ -1,6 +1,6 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.Scalars.square;
+import static dev.hilrig.nav.ScalarMath.square;
 
 import dev.hilrig.earth.Wgs84;
 import dev.hilrig.filter.Measurement;
@@ -15,21 +15,21 @@ import dev.hilrig.sensor.SatelliteRange;
  * Fuses pseudoranges and range rates, once a fix has given a place to start from. They come from the same receiver as
  * the fixes, so they share its delay, and replace the fixes while the filter takes them.
  */
-final class RangeAid extends DelayedAid<RawGnssSample> {
+final class PseudorangeAid extends DelayedAid<RawGnssSample> {
     /** The fixes take over when no range has been fused for this long. */
     static final double TIMEOUT_S = 1.5;
 
     private static final int CAPACITY = 32;
     private static final double MAX_RANGE_M = 1e9;
 
-    private final GpsAid gps;
+    private final GpsFixAid gps;
     private final Quat toEcef = new Quat();
     private final Vec3 velocityMS = new Vec3();
     private final Vec3 accelerationMS2 = new Vec3();
     private final Vec3 receiverM = new Vec3();
     private final Vec3 sight = new Vec3();
 
-    RangeAid(Fusion fusion, GpsAid gps) {
+    PseudorangeAid(Fusion fusion, GpsFixAid gps) {
         super(fusion, CAPACITY, RawGnssSample::new);
         this.gps = gps;
     }
