@@ -1,8 +1,8 @@
 package dev.hilrig.bridge;
 
 import dev.hilrig.mavlink.Frame;
-import dev.hilrig.nav.AidStatus;
-import dev.hilrig.nav.Estimate;
+import dev.hilrig.nav.model.AidStatus;
+import dev.hilrig.nav.model.Estimate;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
 

@@ -3,7 +3,7 @@ package dev.hilrig.bridge;
 import dev.hilrig.math.Mat3;
 import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
-import dev.hilrig.nav.Estimate;
+import dev.hilrig.nav.model.Estimate;
 
 /** An estimate as it goes out: north, east and down from the origin. What is not known is NaN. */
 public final class LocalEstimate {

@@ -3,7 +3,7 @@ package dev.hilrig.bridge;
 import dev.hilrig.earth.LocalFrame;
 import dev.hilrig.math.Geodetic;
 import dev.hilrig.math.Vec3;
-import dev.hilrig.nav.Estimate;
+import dev.hilrig.nav.model.Estimate;
 import dev.hilrig.sensor.GpsSample;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package dev.hilrig.cli;
 
 import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.nav.Navigator;
-import dev.hilrig.nav.Tuning;
+import dev.hilrig.nav.model.Tuning;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

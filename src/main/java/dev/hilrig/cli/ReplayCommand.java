@@ -5,7 +5,7 @@ import dev.hilrig.config.SafeText;
 import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.log.Log;
 import dev.hilrig.nav.Navigator;
-import dev.hilrig.nav.Tuning;
+import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.replay.FlightResult;
 import dev.hilrig.replay.Replay;
 import dev.hilrig.report.flight.FlightFiles;

@@ -2,9 +2,9 @@ package dev.hilrig.doctor;
 
 import dev.hilrig.bridge.Bridge;
 import dev.hilrig.bridge.BridgeObserver;
-import dev.hilrig.nav.Estimate;
-import dev.hilrig.nav.NavigatorFinding;
-import dev.hilrig.nav.NavigatorFinding.FindingTopic;
+import dev.hilrig.nav.model.Estimate;
+import dev.hilrig.nav.model.FindingTopic;
+import dev.hilrig.nav.model.NavigatorFinding;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;

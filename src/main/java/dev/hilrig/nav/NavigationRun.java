@@ -1,123 +1,137 @@
 package dev.hilrig.nav;
 
-import static dev.hilrig.nav.ScalarMath.square;
-
 import dev.hilrig.filter.Filter;
-import dev.hilrig.filter.Part;
-import dev.hilrig.filter.State;
-import dev.hilrig.filter.Step;
-import dev.hilrig.math.Geodetic;
-import dev.hilrig.math.Vec3;
+import dev.hilrig.math.Quat;
+import dev.hilrig.nav.aid.AidPorts;
+import dev.hilrig.nav.aid.AidingSource;
+import dev.hilrig.nav.aid.AidingSuite;
+import dev.hilrig.nav.findings.FindingList;
+import dev.hilrig.nav.findings.ImuFindings;
+import dev.hilrig.nav.findings.MissingInputs;
+import dev.hilrig.nav.fusion.CoarseAlignment;
+import dev.hilrig.nav.fusion.Fusion;
+import dev.hilrig.nav.fusion.FusionEvents;
+import dev.hilrig.nav.fusion.FusionHorizon;
+import dev.hilrig.nav.fusion.NavigatorHints;
+import dev.hilrig.nav.imu.ImuInput;
+import dev.hilrig.nav.imu.InertialTrack;
+import dev.hilrig.nav.model.Estimate;
+import dev.hilrig.nav.model.NavigatorFinding;
+import dev.hilrig.nav.model.Tuning;
+import dev.hilrig.nav.output.OutputPredictor;
+import dev.hilrig.sensor.ImuSample;
+import dev.hilrig.sensor.Sample;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
 
-/** One unbroken stretch of navigation, from an alignment to the next restart. It runs each step in order. */
+/** One unbroken stretch of navigation, from the first IMU sample to the next restart. It calls the stages in order. */
 final class NavigationRun {
-    private static final double MAX_GYRO_BIAS_RAD_S = 0.3;
-    private static final double MAX_ACCEL_BIAS_M_S2 = 2;
-    private static final double UPKEEP_EVERY_S = 0.5;
+    /** The IMU's rate is not judged until it has sent this many samples. */
+    private static final int SAMPLES_TO_JUDGE_RATE = 20;
 
-    /** With the heading unknown, a horizontal acceleration may point anywhere, and goes on doing so for this long. */
-    private static final double MISDIRECTED_S = 2;
+    private final long firstStampUs;
+    private final Estimate estimate;
+    private final ImuInput imu;
+    private final Fusion fusion;
+    private final FusionHorizon horizon;
+    private final CoarseAlignment alignment;
+    private final AidingSuite aids;
+    private final OutputPredictor output;
+    private final Runnable fuseDue;
+    private final Quat initialAttitude = new Quat();
 
-    final long firstStampUs;
-    final ImuInput imu;
-    final Fusion fusion;
-    final BarometerAid baro;
-    final GpsFixAid gps;
-    final CompassAid compass;
-    final TrackerAid tracker;
-    final PseudorangeAid ranges;
-    final CoarseAlignment alignment;
-    final OutputPredictor output;
-
-    private final ZeroVelocityAid rest;
-    private final LevellingAid level;
-    private final Geodetic place = new Geodetic();
-    private final Vec3 scratch = new Vec3();
-    private double upkeepS;
-
-    NavigationRun(Context context, Filter filter, long firstStampUs) {
+    NavigationRun(
+            Filter filter,
+            Tuning tuning,
+            List<Function<AidPorts, AidingSource>> sources,
+            NavigatorHints hints,
+            FusionEvents events,
+            Consumer<String> notices,
+            Estimate estimate,
+            long firstStampUs) {
         this.firstStampUs = firstStampUs;
+        this.estimate = estimate;
         InertialTrack track = new InertialTrack();
-        imu = new ImuInput(context.tuning, track, this::afterStep);
-        fusion = new Fusion(context, filter, track, imu, firstStampUs);
-        GpsYawEstimator headingFinder = new GpsYawEstimator(fusion);
-        InnovationMonitor strain = new InnovationMonitor(fusion);
-        baro = new BarometerAid(fusion, strain);
-        gps = new GpsFixAid(fusion, baro, headingFinder, strain);
-        compass = new CompassAid(fusion, headingFinder);
-        tracker = new TrackerAid(fusion);
-        ranges = new PseudorangeAid(fusion, gps);
-        rest = new ZeroVelocityAid(fusion, gps, strain);
-        level = new LevellingAid(fusion, gps, strain);
-        alignment = new CoarseAlignment(fusion, tracker);
-        output = new OutputPredictor(fusion, gps);
+        imu = new ImuInput(tuning, track, this::afterStep);
+        fusion = new Fusion(filter, tuning, hints, events, imu, track, firstStampUs);
+        horizon = fusion.horizon();
+        alignment = new CoarseAlignment(tuning, fusion, track);
+        aids = new AidingSuite(sources, tuning, fusion, notices);
+        fuseDue = aids::fuseDue;
+        output = new OutputPredictor(tuning, imu, horizon, fusion.view(), aids.peers(), estimate);
     }
 
-    /** A stamp as seconds since this flight's first IMU sample. */
-    double secondsOf(long stampUs) {
+    /** Whether an IMU sample with this stamp is near enough to the last one to belong to this run. */
+    boolean continuesTo(long stampUs) {
+        return imu.canBridgeTo(secondsOf(stampUs));
+    }
+
+    /**
+     * Brings the estimate up to an IMU sample. Returns false, and ignores the sample, if it is no newer than the last.
+     */
+    boolean addImu(ImuSample sample) {
+        if (!imu.add(secondsOf(sample.timeUs), sample)) {
+            return false;
+        }
+        estimate.timeUs = sample.timeUs;
+        if (horizon.isStarted()) {
+            output.afterSample();
+        }
+        return true;
+    }
+
+    void addAiding(Sample sample) {
+        aids.offer(secondsOf(sample.timeUs), sample);
+    }
+
+    /** Whether the filter has produced a value that is not finite. */
+    boolean hasFailed() {
+        return horizon.isStarted() && !output.isEstimateFinite();
+    }
+
+    boolean hasSlowImu() {
+        return imu.samples() > SAMPLES_TO_JUDGE_RATE && imu.isSlow();
+    }
+
+    double imuRateHz() {
+        return 1 / imu.meanIntervalS();
+    }
+
+    double durationS() {
+        return imu.timeS();
+    }
+
+    String waitingFor() {
+        return estimate.aligned
+                ? MissingInputs.afterAlignment(fusion.view(), estimate)
+                : MissingInputs.beforeAlignment(alignment.isInFreeFall());
+    }
+
+    List<NavigatorFinding> findings() {
+        FindingList findings = new FindingList();
+        ImuFindings.addSampling(imu, findings);
+        if (horizon.isStarted()) {
+            ImuFindings.addBiases(imu, fusion.view(), findings);
+            aids.addFindings(findings);
+        }
+        return findings.toList();
+    }
+
+    private double secondsOf(long stampUs) {
         return (stampUs - (double) firstStampUs) * 1e-6;
     }
 
     private void afterStep() {
-        if (!fusion.isStarted()) {
-            if (!alignment.tryToStart()) {
+        if (!horizon.isStarted()) {
+            if (aids.initialAttitude(initialAttitude)) {
+                alignment.startFrom(initialAttitude);
+            } else if (!alignment.tryLevelling()) {
                 return;
             }
-            fuseDue();
+            aids.fuseDue();
         }
-        while (fusion.isStepDue()) {
-            if (fusion.heading == Fusion.HeadingReference.ARBITRARY && fusion.hasPosition) {
-                allowForUnknownHeading(fusion.nextStep());
-            }
-            fusion.predict();
-            fuseDue();
-            rest.update();
-            level.update();
-            if (fusion.timeS - upkeepS >= UPKEEP_EVERY_S) {
-                upkeep();
-            }
-        }
-        fusion.track.gyroBiasRadS.set(fusion.state.gyroBiasRadS);
-        fusion.track.accelBiasMS2.set(fusion.state.accelBiasMS2);
+        fusion.advance(fuseDue);
         output.afterStep();
-    }
-
-    private void fuseDue() {
-        tracker.fuseDue();
-        ranges.fuseDue();
-        gps.fuseDue();
-        baro.fuseDue();
-        compass.fuseDue();
-    }
-
-    private void allowForUnknownHeading(Step step) {
-        fusion.acceleration(scratch);
-        double variance = (square(scratch.x) + square(scratch.y)) * MISDIRECTED_S * step.dtS;
-        fusion.inflate(Part.VELOCITY, variance, variance, 0);
-    }
-
-    /** Moves the origin along, and keeps the biases within what a working sensor has. */
-    private void upkeep() {
-        upkeepS = fusion.timeS;
-        State state = fusion.state;
-        Context context = fusion.context;
-        LocalOrigin surroundings = fusion.surroundings;
-        if (surroundings.isLocated()) {
-            if (state.positionM.norm() > Fusion.RELOCATE_M || surroundings.isOutOfDate(context.year)) {
-                fusion.relocate(surroundings.toGeodetic(state.positionM, place), scratch.set(state.positionM));
-            }
-        } else if (context.place.isFinite()) {
-            place.set(context.place.latRad, context.place.lonRad, surroundings.site.origin.altM);
-            fusion.relocate(place, scratch.fill(0));
-        }
-        limit(Part.GYRO_BIAS, state.gyroBiasRadS, MAX_GYRO_BIAS_RAD_S + 3 * context.tuning.get(TuningKey.GYRO_BIAS));
-        limit(Part.ACCEL_BIAS, state.accelBiasMS2, MAX_ACCEL_BIAS_M_S2 + 3 * context.tuning.get(TuningKey.ACCEL_BIAS));
-    }
-
-    private void limit(Part part, Vec3 bias, double max) {
-        if (bias.norm() > max) {
-            bias.scale(max / bias.norm());
-            fusion.reset(part, Double.NaN);
-        }
     }
 }

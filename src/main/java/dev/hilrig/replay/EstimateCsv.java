@@ -5,7 +5,7 @@ import dev.hilrig.config.AtomicFiles;
 import dev.hilrig.config.InputException;
 import dev.hilrig.math.Mat3;
 import dev.hilrig.math.Vec3;
-import dev.hilrig.nav.Estimate;
+import dev.hilrig.nav.model.Estimate;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,6 +1,6 @@
 package dev.hilrig.signal;
 
-import dev.hilrig.nav.Aid;
+import dev.hilrig.nav.model.Aid;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;

@@ -1,8 +1,8 @@
 package dev.hilrig.signal;
 
-import dev.hilrig.nav.Aid;
-import dev.hilrig.nav.AidStatus;
-import dev.hilrig.nav.AidStatus.Outcome;
+import dev.hilrig.nav.model.Aid;
+import dev.hilrig.nav.model.AidStatus;
+import dev.hilrig.nav.model.AidStatus.Outcome;
 
 /** Innovations and running totals for each kind of measurement. The totals are our own, so they outlast a reboot. */
 final class AidSignals {

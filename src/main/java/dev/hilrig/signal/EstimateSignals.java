@@ -1,7 +1,7 @@
 package dev.hilrig.signal;
 
 import dev.hilrig.math.Mat3;
-import dev.hilrig.nav.Estimate;
+import dev.hilrig.nav.model.Estimate;
 
 /** The signals that need only the estimate: its state and its sigmas. */
 final class EstimateSignals {

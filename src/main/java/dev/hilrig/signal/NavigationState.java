@@ -3,7 +3,7 @@ package dev.hilrig.signal;
 import dev.hilrig.earth.Wgs84;
 import dev.hilrig.math.Mat3;
 import dev.hilrig.math.Vec3;
-import dev.hilrig.nav.Estimate;
+import dev.hilrig.nav.model.Estimate;
 import dev.hilrig.sensor.Reference;
 
 /** An estimate or a reference at one instant, with NaN for each part that it does not know. */

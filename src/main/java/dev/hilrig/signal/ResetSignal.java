@@ -1,6 +1,6 @@
 package dev.hilrig.signal;
 
-import dev.hilrig.nav.Estimate;
+import dev.hilrig.nav.model.Estimate;
 
 /** Counts the estimate's jumps. Taking up a height, position or heading for the first time is not one. */
 final class ResetSignal {

@@ -1,6 +1,6 @@
 package dev.hilrig.signal;
 
-import dev.hilrig.nav.Estimate;
+import dev.hilrig.nav.model.Estimate;
 import dev.hilrig.sensor.Reference;
 
 /** The reference of a vehicle that stands still. Each part is pinned to the estimate once that has had time to settle. */

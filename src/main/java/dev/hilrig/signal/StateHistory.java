@@ -1,6 +1,6 @@
 package dev.hilrig.signal;
 
-import dev.hilrig.nav.Estimate;
+import dev.hilrig.nav.model.Estimate;
 import dev.hilrig.sensor.Reference;
 import java.util.stream.Stream;
 

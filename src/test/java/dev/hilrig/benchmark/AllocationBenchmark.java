@@ -11,7 +11,7 @@ import dev.hilrig.mavlink.FrameParser;
 import dev.hilrig.mavlink.Signing;
 import dev.hilrig.mavlink.SigningKey;
 import dev.hilrig.nav.Navigator;
-import dev.hilrig.nav.Tuning;
+import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.sim.AutopilotFlavour;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.testing.Frames;

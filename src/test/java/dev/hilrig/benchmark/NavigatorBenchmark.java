@@ -2,9 +2,9 @@ package dev.hilrig.benchmark;
 
 import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.filter.builtin.Filters;
-import dev.hilrig.nav.Estimate;
 import dev.hilrig.nav.Navigator;
-import dev.hilrig.nav.Tuning;
+import dev.hilrig.nav.model.Estimate;
+import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sim.SimSetup;

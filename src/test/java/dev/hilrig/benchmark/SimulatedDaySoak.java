@@ -2,7 +2,7 @@ package dev.hilrig.benchmark;
 
 import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.bridge.BridgeObserver;
-import dev.hilrig.nav.Estimate;
+import dev.hilrig.nav.model.Estimate;
 import dev.hilrig.replay.FlightMonitor;
 import dev.hilrig.sim.SimSetup;
 import java.util.Locale;

@@ -7,7 +7,7 @@ import dev.hilrig.bridge.BridgeSettings;
 import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.nav.Navigator;
-import dev.hilrig.nav.Tuning;
+import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.fc.VirtualFlightController;
 

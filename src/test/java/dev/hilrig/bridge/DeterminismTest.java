@@ -11,7 +11,7 @@ import dev.hilrig.log.Log;
 import dev.hilrig.log.LogContent;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.inbound.StatusTexts;
-import dev.hilrig.nav.Estimate;
+import dev.hilrig.nav.model.Estimate;
 import dev.hilrig.testing.Flights;
 import dev.hilrig.testing.Frames;
 import java.io.IOException;

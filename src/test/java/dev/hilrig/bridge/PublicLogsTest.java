@@ -6,7 +6,7 @@ import dev.hilrig.earth.LocalFrame;
 import dev.hilrig.log.Log;
 import dev.hilrig.math.Geodetic;
 import dev.hilrig.math.Vec3;
-import dev.hilrig.nav.Estimate;
+import dev.hilrig.nav.model.Estimate;
 import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.Sensor;

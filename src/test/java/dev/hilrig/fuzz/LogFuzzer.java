@@ -8,9 +8,9 @@ import dev.hilrig.doctor.LogDoctor;
 import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.log.Log;
 import dev.hilrig.log.LogContent;
-import dev.hilrig.nav.Estimate;
 import dev.hilrig.nav.Navigator;
-import dev.hilrig.nav.Tuning;
+import dev.hilrig.nav.model.Estimate;
+import dev.hilrig.nav.model.Tuning;
 
 /** Any bytes, as a log of any of the three formats, through the core and the doctor. */
 public final class LogFuzzer {

@@ -1,7 +1,6 @@
 package dev.hilrig.nav;
 
 import static dev.hilrig.nav.BoundAssertions.assertAbove;
-import static dev.hilrig.nav.BoundAssertions.assertBelow;
 import static dev.hilrig.nav.BoundAssertions.assertBelowDegrees;
 import static dev.hilrig.nav.TestFlight.setup;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -11,13 +10,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
-import dev.hilrig.nav.AidStatus.Outcome;
-import dev.hilrig.nav.NavigatorFinding.FindingTopic;
+import dev.hilrig.nav.model.Aid;
+import dev.hilrig.nav.model.AidStatus.Outcome;
+import dev.hilrig.nav.model.FindingTopic;
+import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.sensor.MagSample;
 import dev.hilrig.sim.VehicleKind;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -95,22 +93,5 @@ class HeadingTest {
         assertTrue(
                 flight.finding(FindingTopic.MAGNETIC_INTERFERENCE).orElseThrow().warning(),
                 flight.navigator.findings()::toString);
-    }
-
-    @Property(tries = 100, seed = "1")
-    void theFitFindsAnyTurnDespiteATiltError(
-            @ForAll @DoubleRange(min = -3.14, max = 3.14) double turnRad,
-            @ForAll @DoubleRange(min = -2, max = 2) double driftMS2) {
-        Quat turn = new Quat().setEuler(0, 0, turnRad);
-        VelocityMatchingFit fit = new VelocityMatchingFit();
-        for (int fix = 0; fix < 30; fix++) {
-            double timeS = -0.2 * fix;
-            Vec3 imu = new Vec3(3 * Math.sin(timeS), 2 * Math.cos(1.7 * timeS), 0);
-            fit.add(timeS, imu, turn.rotate(imu, new Vec3()).add(new Vec3(7 + driftMS2 * timeS, -4, 0)));
-        }
-        fit.solve(0.01, 1e-3);
-        assertEquals(Math.cos(turnRad), fit.cos, 1e-9);
-        assertEquals(Math.sin(turnRad), fit.sin, 1e-9);
-        assertBelow(1e-9, fit.driftMS2.distance(new Vec3(driftMS2, 0, 0)));
     }
 }

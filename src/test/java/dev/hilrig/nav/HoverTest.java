@@ -3,12 +3,13 @@ package dev.hilrig.nav;
 import static dev.hilrig.nav.BoundAssertions.assertAbove;
 import static dev.hilrig.nav.BoundAssertions.assertBelow;
 import static dev.hilrig.nav.BoundAssertions.assertBelowDegrees;
-import static dev.hilrig.nav.ScalarMath.square;
 import static dev.hilrig.nav.TestFlight.setup;
+import static dev.hilrig.nav.stats.ScalarMath.square;
 
 import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.math.Vec3;
-import dev.hilrig.nav.AidStatus.Outcome;
+import dev.hilrig.nav.model.Aid;
+import dev.hilrig.nav.model.AidStatus.Outcome;
 import dev.hilrig.sensor.CourseOverGround;
 import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.sensor.ImuSample;

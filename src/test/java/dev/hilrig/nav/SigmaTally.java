@@ -5,7 +5,7 @@ import dev.hilrig.signal.SignalSink;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Counts errors in units of the sigma that was claimed for them, over a few axes together. */
+/** Tallies errors divided by the estimate's own standard deviation, over a few axes together. */
 final class SigmaTally implements SignalSink {
     private final double fromS;
     private final Map<Signal, Signal> sigmaOfError;

@@ -7,6 +7,13 @@ import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.math.Mat3;
 import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
+import dev.hilrig.nav.model.Aid;
+import dev.hilrig.nav.model.AidStatus;
+import dev.hilrig.nav.model.Estimate;
+import dev.hilrig.nav.model.FindingTopic;
+import dev.hilrig.nav.model.NavigatorFinding;
+import dev.hilrig.nav.model.Tuning;
+import dev.hilrig.nav.stats.ScalarMath;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sim.SimSetup;
@@ -40,7 +47,11 @@ final class TestFlight {
     }
 
     TestFlight(SimSetup setup, Filter filter, Tuning tuning) {
-        navigator = new Navigator(filter, tuning);
+        this(setup, new Navigator(filter, tuning));
+    }
+
+    TestFlight(SimSetup setup, Navigator navigator) {
+        this.navigator = navigator;
         estimate = navigator.estimate();
         navigator.setDate(setup.site().date().toEpochMilli() * 1000);
         navigator.onNotice(notices::add);
@@ -117,7 +128,7 @@ final class TestFlight {
         return navigator.status(aid).count(outcome);
     }
 
-    Optional<NavigatorFinding> finding(NavigatorFinding.FindingTopic topic) {
+    Optional<NavigatorFinding> finding(FindingTopic topic) {
         return navigator.findings().stream()
                 .filter(found -> found.topic() == topic)
                 .findFirst();

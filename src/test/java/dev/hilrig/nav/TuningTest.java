@@ -11,6 +11,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.hilrig.config.InputException;
 import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.math.Vec3;
+import dev.hilrig.nav.model.Tuning;
+import dev.hilrig.nav.model.TuningKey;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,10 +71,10 @@ class TuningTest {
     @Test
     void everyQuantityAtItsLeastStillGivesAFiniteEstimate() {
         Tuning tuning = Tuning.defaults();
-        for (TuningKey knob : TuningKey.values()) {
-            if (!knob.section.isEmpty() && knob != TuningKey.GPS_WORST_ACCURACY) {
-                tuning = tuning.with(knob.section + ": {" + knob.key + ": " + Math.max(0, knob.min) + " "
-                        + knob.dimension.unit() + "}");
+        for (TuningKey key : TuningKey.values()) {
+            if (!key.section.isEmpty() && key != TuningKey.GPS_WORST_ACCURACY) {
+                tuning = tuning.with(key.section + ": {" + key.yamlName + ": " + Math.max(0, key.min) + " "
+                        + key.dimension.unit() + "}");
             }
         }
         TestFlight flight = new TestFlight(setup(1, ""), Filters.create("mekf18"), tuning)

@@ -1,7 +1,7 @@
 package dev.hilrig.signal;
 
 import dev.hilrig.math.Geodetic;
-import dev.hilrig.nav.Estimate;
+import dev.hilrig.nav.model.Estimate;
 import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.Reference;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package dev.hilrig.testing;
 
 import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.nav.Navigator;
-import dev.hilrig.nav.Tuning;
+import dev.hilrig.nav.model.Tuning;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

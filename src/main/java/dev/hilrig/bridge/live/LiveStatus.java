@@ -4,7 +4,7 @@ import dev.hilrig.bridge.Bridge;
 import dev.hilrig.bridge.Vehicle;
 import dev.hilrig.math.Mat3;
 import dev.hilrig.math.Quat;
-import dev.hilrig.nav.Estimate;
+import dev.hilrig.nav.model.Estimate;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,6 @@
 package dev.hilrig.report.html;
 
-import dev.hilrig.nav.Aid;
+import dev.hilrig.nav.model.Aid;
 import dev.hilrig.report.html.Plots.Chart;
 import dev.hilrig.report.html.Plots.Group;
 import dev.hilrig.report.html.Plots.Limit;

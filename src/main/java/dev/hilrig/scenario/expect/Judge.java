@@ -1,7 +1,7 @@
 package dev.hilrig.scenario.expect;
 
 import dev.hilrig.bridge.BridgeObserver;
-import dev.hilrig.nav.AidStatus;
+import dev.hilrig.nav.model.AidStatus;
 import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.result.ExpectationResult;
 import dev.hilrig.scenario.time.Timeline;

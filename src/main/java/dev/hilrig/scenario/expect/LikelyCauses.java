@@ -1,8 +1,8 @@
 package dev.hilrig.scenario.expect;
 
 import dev.hilrig.config.Dimension;
-import dev.hilrig.nav.Aid;
-import dev.hilrig.nav.AidStatus.Outcome;
+import dev.hilrig.nav.model.Aid;
+import dev.hilrig.nav.model.AidStatus.Outcome;
 import dev.hilrig.signal.AidSignalSet;
 import dev.hilrig.signal.DisplayUnit;
 import dev.hilrig.signal.Signal;

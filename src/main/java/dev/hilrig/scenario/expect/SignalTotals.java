@@ -1,8 +1,8 @@
 package dev.hilrig.scenario.expect;
 
-import dev.hilrig.nav.Aid;
-import dev.hilrig.nav.AidStatus;
-import dev.hilrig.nav.AidStatus.Outcome;
+import dev.hilrig.nav.model.Aid;
+import dev.hilrig.nav.model.AidStatus;
+import dev.hilrig.nav.model.AidStatus.Outcome;
 import dev.hilrig.signal.Signal;
 import dev.hilrig.signal.SignalTable;
 import java.util.Objects;

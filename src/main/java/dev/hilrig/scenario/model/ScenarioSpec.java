@@ -1,6 +1,6 @@
 package dev.hilrig.scenario.model;
 
-import dev.hilrig.nav.Tuning;
+import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.signal.ErrorReference;
 import dev.hilrig.signal.Signal;
 import dev.hilrig.sim.sensors.SensorProfile;

@@ -5,7 +5,7 @@ import dev.hilrig.config.Dimension;
 import dev.hilrig.config.Words;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.filter.builtin.Filters;
-import dev.hilrig.nav.Tuning;
+import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.scenario.syntax.Key;
 import dev.hilrig.scenario.syntax.Schemas;
 import dev.hilrig.scenario.syntax.Syntax;

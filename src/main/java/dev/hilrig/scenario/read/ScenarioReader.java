@@ -5,7 +5,7 @@ import dev.hilrig.config.TextFiles;
 import dev.hilrig.config.Words;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.filter.builtin.Filters;
-import dev.hilrig.nav.Tuning;
+import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.scenario.autopilot.LinkSource;
 import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.model.FaultSpec;

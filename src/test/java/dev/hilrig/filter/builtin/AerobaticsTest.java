@@ -7,7 +7,7 @@ import dev.hilrig.autopilot.Manoeuvre.Axis;
 import dev.hilrig.filter.Part;
 import dev.hilrig.math.Geodetic;
 import dev.hilrig.math.Mat3;
-import dev.hilrig.nav.Tuning;
+import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.VehicleKind;
 import dev.hilrig.sim.physics.HomeSite;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.math.Vec3;
-import dev.hilrig.nav.Tuning;
+import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.sensor.RawGnssSample;
 import dev.hilrig.sensor.SatelliteRange.Constellation;

@@ -8,7 +8,7 @@ import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.earth.MagneticModel;
 import dev.hilrig.math.Geodetic;
 import dev.hilrig.math.Vec3;
-import dev.hilrig.nav.Tuning;
+import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.sensor.MagSample;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.VehicleKind;

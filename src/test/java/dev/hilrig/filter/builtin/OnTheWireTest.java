@@ -9,7 +9,7 @@ import dev.hilrig.log.Log;
 import dev.hilrig.mavlink.message.Attitude;
 import dev.hilrig.mavlink.message.Odometry;
 import dev.hilrig.nav.Navigator;
-import dev.hilrig.nav.Tuning;
+import dev.hilrig.nav.model.Tuning;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

@@ -9,7 +9,7 @@ import dev.hilrig.filter.Filter;
 import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.Navigator;
-import dev.hilrig.nav.Tuning;
+import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.Simulation;
 import java.io.IOException;

@@ -10,7 +10,7 @@ import dev.hilrig.mavlink.Drop;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.TypedMessages;
 import dev.hilrig.nav.Navigator;
-import dev.hilrig.nav.Tuning;
+import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.scenario.Written;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.time.Timeline;

@@ -14,7 +14,7 @@ import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.log.Log;
 import dev.hilrig.math.Mat3;
 import dev.hilrig.nav.Navigator;
-import dev.hilrig.nav.Tuning;
+import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.scenario.Written;
 import dev.hilrig.scenario.model.RunOptions;
 import dev.hilrig.scenario.model.ScenarioSpec;

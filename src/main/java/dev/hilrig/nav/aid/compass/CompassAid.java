@@ -1,0 +1,297 @@
+package dev.hilrig.nav.aid.compass;
+
+import static dev.hilrig.nav.stats.ScalarMath.clamp;
+import static dev.hilrig.nav.stats.ScalarMath.shrinkage;
+import static dev.hilrig.nav.stats.ScalarMath.smoothingWeight;
+import static dev.hilrig.nav.stats.ScalarMath.square;
+
+import dev.hilrig.filter.Measurement;
+import dev.hilrig.filter.Part;
+import dev.hilrig.math.Quat;
+import dev.hilrig.math.Vec3;
+import dev.hilrig.nav.aid.AidPeers;
+import dev.hilrig.nav.aid.AidPorts;
+import dev.hilrig.nav.aid.AidingSource;
+import dev.hilrig.nav.aid.AveragedAid;
+import dev.hilrig.nav.findings.FindingList;
+import dev.hilrig.nav.fusion.HeadingReference;
+import dev.hilrig.nav.model.Aid;
+import dev.hilrig.nav.model.AidStatus.Outcome;
+import dev.hilrig.nav.model.TuningKey;
+import dev.hilrig.sensor.MagSample;
+import dev.hilrig.sensor.Sample;
+import dev.hilrig.sensor.Sensor;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * Fuses the magnetometer on three axes, with the model {@code reading = Rᵀ(model field + field error) + hard iron}, in
+ * gauss. {@code R} is the attitude, and the sensor's delay is a nuisance state.
+ *
+ * <p>The compass gives the first heading. It is suspended when the vehicle's motion or the gyros contradict it, and is
+ * resumed once its readings can be explained again.
+ */
+public final class CompassAid extends AveragedAid implements AidingSource {
+    private static final double MIN_FIELD_GAUSS = 0.02;
+    private static final double MAX_FIELD_GAUSS = 5;
+
+    /** A weaker horizontal field, as near a magnetic pole, gives no heading. */
+    private static final double MIN_HORIZONTAL_GAUSS = 0.02;
+
+    private static final double MEAN_FIELD_MEMORY_S = 0.5;
+    private static final double START_AFTER_S = 0.3;
+    private static final double START_YAW_RAD = 0.5;
+
+    /** A slower turn could be the gyros' noise, so it is not used to estimate the delay. */
+    private static final double MIN_RATE_FOR_DELAY_RAD_S = 0.2;
+
+    /** The scatter of the time of a reading about its delay. */
+    private static final double JITTER_S = 0.005;
+
+    private static final double RECOVER_AFTER_S = 5;
+    private static final double TRUST_HEADING_CHECK_FOR_S = 30;
+
+    /** Above this tilt error the measurement is too far from linear to estimate the calibration from. */
+    private static final double MAX_TILT_FOR_CALIBRATION_RAD = 0.1;
+
+    private final AidPeers peers;
+    private final Consumer<String> notices;
+    private final Quat boardToVehicle;
+    private final CompassNoise noise = new CompassNoise();
+    private final CompassMounting mounting = new CompassMounting();
+    private final CompassCalibration calibration;
+
+    // In the body frame at the horizon, with the hard iron removed.
+    private final Vec3 reading = new Vec3();
+    private final Vec3 predicted = new Vec3();
+    private final Vec3 residual = new Vec3();
+
+    /** The moving average of the readings, in the world frame. */
+    private final Vec3 meanField = new Vec3();
+
+    private final Vec3 modelField = new Vec3();
+    private final Vec3 rate = new Vec3();
+    private final Vec3 scratch = new Vec3();
+    private final Quat turn = new Quat();
+    private double averagedS;
+    private double lastS = Double.NEGATIVE_INFINITY;
+
+    /** In use, how much longer readings have been rejected than accepted. While suspended, how long that has lasted. */
+    private double rejectedS;
+
+    private boolean started;
+    private boolean startedLocated;
+    private boolean suspended;
+
+    /** Whether the rejected readings began with a step, which shows that the compass changed and not the heading. */
+    private boolean stepped;
+
+    private int seenOverrules;
+
+    public CompassAid(AidPorts ports) {
+        super(ports, Aid.MAGNETOMETER, TuningKey.COMPASS_DELAY, TuningKey.COMPASS_DELAY_ERROR);
+        peers = ports.peers();
+        notices = ports.notices();
+        boardToVehicle = tuning.mounting();
+        calibration = new CompassCalibration(ports, noise);
+    }
+
+    @Override
+    public Set<Sensor> sensors() {
+        return Set.of(Sensor.MAGNETOMETER);
+    }
+
+    @Override
+    public void offer(double stampS, Sample sample) {
+        Vec3 field = boardToVehicle.rotate(((MagSample) sample).fieldGauss, scratch);
+        double strength = field.norm();
+        if (!(strength > MIN_FIELD_GAUSS && strength < MAX_FIELD_GAUSS)) {
+            discard(stampS, Outcome.ABSURD);
+        } else if (!tuning.usesCompass()) {
+            discard(stampS, Outcome.UNUSED);
+        } else {
+            average(stampS, field);
+        }
+    }
+
+    @Override
+    public void addFindings(FindingList findings) {
+        if (started && suspended) {
+            CompassFindings.addSuspended(findings);
+        } else if (started) {
+            CompassFindings.addInUse(mounting, delay, calibration, noise, findings);
+        }
+    }
+
+    @Override
+    protected void fuse(AveragedReading averaged, double ageS) {
+        double takenS = horizon.timeS() - ageS;
+        if (view.isAttitudeAided()) {
+            discard(takenS, Outcome.UNUSED);
+            return;
+        }
+        double dtS = clamp(horizon.timeS() - lastS, 0.01, 1);
+        lastS = horizon.timeS();
+        if (started && view.heading() == HeadingReference.ARBITRARY && seenOverrules == 0) {
+            // The heading was lost, and this compass has never been overruled, so it may give the heading again.
+            started = false;
+            suspended = false;
+            averagedS = 0;
+            rejectedS = 0;
+        }
+        takeReading(averaged, ageS, dtS);
+        if ((!started || startedLocated != view.isLocated()) && !tryToStart()) {
+            discard(takenS, averagedS < START_AFTER_S ? Outcome.UNUSED : Outcome.POOR_QUALITY);
+            return;
+        }
+        updateResidual();
+        int overrules = peers.heading().headingOverrules();
+        if (seenOverrules != overrules) {
+            seenOverrules = overrules;
+            discard(takenS, Outcome.POOR_QUALITY);
+            suspend();
+        } else if (suspended) {
+            discard(takenS, Outcome.POOR_QUALITY);
+            resumeIfExplained(dtS);
+        } else {
+            use(averaged.count(), ageS, dtS);
+        }
+    }
+
+    /** Corrects a reading, carries it forward to the horizon, and adds it to the mean field. */
+    private void takeReading(AveragedReading averaged, double ageS, double dtS) {
+        mounting.correct(averaged.mean(reading), reading).subtract(calibration.hardIronGauss(scratch));
+        turn.setExp(scratch.set(view.bodyRateRadS(rate)).scale(ageS)).rotateBack(reading, reading);
+        double weight = smoothingWeight(dtS, Math.min(averagedS, MEAN_FIELD_MEMORY_S));
+        meanField.scale(1 - weight).addScaled(view.toWorld(reading, scratch), weight);
+        averagedS += dtS;
+    }
+
+    private Vec3 updateResidual() {
+        return residual.set(reading).subtract(calibration.expectedFieldGauss(predicted));
+    }
+
+    private void use(int samples, double ageS, double dtS) {
+        boolean step = noise.isStep(residual);
+        noise.add(residual, predicted, dtS, rejectedS > 0);
+        calibration.adaptProcessNoise(residual, dtS, rejectedS > 0);
+        boolean rejected = offerField(samples, ageS) == Outcome.GATED;
+        if (rejected && calibration.areMotorsStarting()) {
+            calibration.inflateHardIron(residual.dot(residual));
+        }
+        noise.remember(updateResidual());
+        stepped = rejected ? stepped || step : stepped && rejectedS > dtS;
+        rejectedS = rejected ? rejectedS + dtS : Math.max(0, rejectedS - dtS);
+        if (rejectedS > RECOVER_AFTER_S) {
+            recover();
+        }
+    }
+
+    private Outcome offerField(int samples, double ageS) {
+        constrainDelay();
+        double tiltVariance = view.tiltVariance();
+        Measurement measurement = update.begin(Measurement.Kind.MAGNETIC_FIELD);
+        calibration.fill(
+                measurement, residual, horizon.isImuSlow() || tiltVariance > square(MAX_TILT_FOR_CALIBRATION_RAD));
+        Vec3 fieldRate = scratch.setCross(rate, predicted);
+        delay.couple(fieldRate, shrinkage(rate.dot(rate), square(MIN_RATE_FOR_DELAY_RAD_S)));
+        boolean learns = tuning.isAuto(TuningKey.COMPASS_NOISE);
+        double secondOrderVariance = predicted.dot(predicted) * square(tiltVariance);
+        double variance = learns
+                ? noise.variance() + square(JITTER_S) * fieldRate.dot(fieldRate) + secondOrderVariance
+                : tuning.variance(TuningKey.COMPASS_NOISE) / samples;
+        measurement.variance.fill(variance);
+        if (!update.compare(aid, ageS)) {
+            return Outcome.UNUSED;
+        }
+        if (learns) {
+            update.overrideTestRatio(aid, noise.testRatio(update, variance, tuning.gateSigmas()));
+        }
+        return update.gateAndFuse(aid, ageS);
+    }
+
+    /** Starts the calibration, and takes the heading from the mean field unless true north is already known. */
+    private boolean tryToStart() {
+        if (averagedS < START_AFTER_S || horizontal(meanField) < MIN_HORIZONTAL_GAUSS) {
+            return false;
+        }
+        startedLocated = view.isLocated();
+        if (!startedLocated) {
+            control.assumeMagneticField(horizontal(meanField), meanField.z);
+        } else if (horizontal(view.magneticFieldGauss(modelField)) < MIN_HORIZONTAL_GAUSS) {
+            started = false;
+            return false;
+        }
+        started = true;
+        activateDelay();
+        calibration.restart(mismatchVariance());
+        if (view.heading() != HeadingReference.TRUE) {
+            resetHeading();
+        }
+        return true;
+    }
+
+    /** The squared difference between the mean field and the model's in strength and dip, which no heading explains. */
+    private double mismatchVariance() {
+        view.magneticFieldGauss(modelField);
+        return square(horizontal(meanField) - horizontal(modelField)) + square(meanField.z - modelField.z);
+    }
+
+    private void resetHeading() {
+        view.magneticFieldGauss(modelField);
+        double turnRad = StrictMath.atan2(
+                meanField.x * modelField.y - meanField.y * modelField.x,
+                meanField.x * modelField.x + meanField.y * modelField.y);
+        Vec3 rotationRad = scratch.set(0, 0, turnRad);
+        control.rotateAttitude(rotationRad, 0.5 * view.tiltVariance(), square(START_YAW_RAD));
+        turn.setExp(rotationRad).rotate(meanField, meanField);
+        control.declareHeading(startedLocated ? HeadingReference.TRUE : HeadingReference.MAGNETIC);
+    }
+
+    private void suspend() {
+        if (!suspended) {
+            notices.accept("The compass disagrees with the vehicle's motion, and is set aside.");
+        }
+        suspended = true;
+        rejectedS = 0;
+        calibration.restart(0);
+        delay.resetToPrior();
+        mounting.restart();
+    }
+
+    /** Resumes when some mounting explains the readings, or after a long wait with a new hard iron to explain them. */
+    private void resumeIfExplained(double dtS) {
+        rejectedS += dtS;
+        if (mounting.identify(reading, predicted, dtS)) {
+            suspended = false;
+            calibration.restart(0);
+            notices.accept(CompassFindings.mountingText(mounting));
+        } else if (rejectedS > TRUST_HEADING_CHECK_FOR_S && isCompassAtFault()) {
+            suspended = false;
+            calibration.restart(residual.dot(residual));
+        }
+        rejectedS = suspended ? rejectedS : 0;
+    }
+
+    /** Ends a long run of rejections, by suspending the compass if it is at fault, or else by resetting the heading. */
+    private void recover() {
+        if (isCompassAtFault()) {
+            suspend();
+        } else if (rejectedS > 2 * RECOVER_AFTER_S) {
+            calibration.restart(mismatchVariance());
+            resetHeading();
+            control.inflate(Part.GYRO_BIAS, tuning.variance(TuningKey.GYRO_BIAS));
+            rejectedS = 0;
+        }
+    }
+
+    /** Whether the readings stepped, or another source has lately confirmed the heading that they contradict. */
+    private boolean isCompassAtFault() {
+        double sinceConfirmedS = horizon.timeS() - peers.heading().headingConfirmedS();
+        return stepped || (sinceConfirmedS < TRUST_HEADING_CHECK_FOR_S && !horizon.isImuSlow());
+    }
+
+    private static double horizontal(Vec3 field) {
+        return Math.sqrt(field.x * field.x + field.y * field.y);
+    }
+}

@@ -1,0 +1,5 @@
+/** Heading aiding by a magnetometer, with in-flight calibration. */
+@NullMarked
+package dev.hilrig.nav.aid.compass;
+
+import org.jspecify.annotations.NullMarked;

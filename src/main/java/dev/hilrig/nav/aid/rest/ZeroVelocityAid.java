@@ -1,0 +1,144 @@
+package dev.hilrig.nav.aid.rest;
+
+import static dev.hilrig.nav.stats.ScalarMath.square;
+
+import dev.hilrig.filter.Measurement;
+import dev.hilrig.filter.Part;
+import dev.hilrig.math.Vec3;
+import dev.hilrig.nav.aid.AidPeers;
+import dev.hilrig.nav.aid.AidPorts;
+import dev.hilrig.nav.aid.AidingSource;
+import dev.hilrig.nav.aid.GateRejections;
+import dev.hilrig.nav.aid.PositionReference;
+import dev.hilrig.nav.fusion.FilterControl;
+import dev.hilrig.nav.fusion.FusionHorizon;
+import dev.hilrig.nav.fusion.FusionView;
+import dev.hilrig.nav.fusion.InnovationMonitor;
+import dev.hilrig.nav.fusion.MeasurementUpdate;
+import dev.hilrig.nav.imu.InertialTrack.TrackPoint;
+import dev.hilrig.nav.model.Aid;
+import dev.hilrig.nav.model.AidStatus.Outcome;
+import dev.hilrig.nav.model.Tuning;
+import dev.hilrig.nav.model.TuningKey;
+
+/**
+ * Applies zero-velocity updates (ZUPT) and zero angular rate updates (ZARU) while the vehicle is at rest, when its
+ * velocity is zero and its gyros read their bias.
+ */
+public final class ZeroVelocityAid implements AidingSource {
+    private static final double INTERVAL_S = 0.2;
+    private static final double VELOCITY_NOISE_M_S = 0.02;
+    private static final double MAX_SPEED_M_S = 0.15;
+    private static final double MAX_FIX_SPEED_M_S = 0.5;
+    private static final double FIX_TIMEOUT_S = 2;
+    private static final double DIVERGED_AFTER_S = 2;
+
+    private final Tuning tuning;
+    private final FusionHorizon horizon;
+    private final FusionView view;
+    private final MeasurementUpdate update;
+    private final FilterControl control;
+    private final InnovationMonitor monitor;
+    private final AidPeers peers;
+    private final GateRejections rejections = new GateRejections();
+    private final Vec3 angleRad = new Vec3();
+    private final Vec3 scratch = new Vec3();
+    private double stationaryS;
+    private boolean learnedBias;
+
+    public ZeroVelocityAid(AidPorts ports) {
+        tuning = ports.tuning();
+        horizon = ports.horizon();
+        view = ports.view();
+        update = ports.update();
+        control = ports.control();
+        monitor = ports.monitor();
+        peers = ports.peers();
+    }
+
+    @Override
+    public void fuseDue() {
+        if (!horizon.hasAdvanced()) {
+            return;
+        }
+        TrackPoint point = horizon.point();
+        // The newest step is tested too, because motion can begin too gently to show at the horizon yet.
+        if (tuning.detectsRest()
+                && point.isStationary()
+                && horizon.newestPoint().isStationary()) {
+            angleRad.addScaled(point.gyroRadS(scratch), point.dtS());
+            stationaryS += point.dtS();
+            if (stationaryS < Math.max(INTERVAL_S, horizon.imuIntervalS())) {
+                return;
+            }
+            if (!isMoving()) {
+                fuseRest(point);
+            }
+        } else if (learnedBias) {
+            learnedBias = false;
+            control.inflate(
+                    Part.GYRO_BIAS, tuning.variance(TuningKey.GYRO_BIAS_WALK) * FilterControl.MOTOR_START_WALK_S);
+        }
+        angleRad.fill(0);
+        stationaryS = 0;
+    }
+
+    private boolean isMoving() {
+        PositionReference fixes = peers.position();
+        if (horizon.timeS() - fixes.lastFixS() < FIX_TIMEOUT_S && fixes.groundSpeedMS() > MAX_FIX_SPEED_M_S) {
+            return true;
+        }
+        Vec3 velocity = view.velocityMS(scratch);
+        double speedSquared = (view.hasPosition() ? square(velocity.x) + square(velocity.y) : 0)
+                + (view.hasHeight() ? square(velocity.z) : 0);
+        if (speedSquared < square(MAX_SPEED_M_S)) {
+            return false;
+        }
+        // After a long outage any speed is within the filter's uncertainty, so the allowance for that is capped.
+        Vec3 variance = view.variance(Part.VELOCITY, scratch);
+        return speedSquared > square(MAX_SPEED_M_S) + Math.min(4 * (variance.x + variance.y + variance.z), 1);
+    }
+
+    private void fuseRest(TrackPoint point) {
+        control.declareAtRest();
+        if (view.navigates()) {
+            fuseZeroVelocity();
+        }
+        // An attitude sensor resolves turns that are too slow to be told from rest, and this update would contradict
+        // it.
+        if (!view.isAttitudeAided()) {
+            fuseZeroRate(point);
+        }
+    }
+
+    private void fuseZeroVelocity() {
+        Measurement zero = update.begin(Measurement.Kind.VELOCITY);
+        zero.value.fill(0);
+        zero.variance.fill(square(VELOCITY_NOISE_M_S));
+        Outcome outcome = update.offer(Aid.REST, 0);
+        rejections.add(update.status(Aid.REST), false, stationaryS);
+        if (view.hasPosition()) {
+            // The source of the position watches for divergence with its own velocities.
+            return;
+        }
+        if (outcome != Outcome.UNUSED) {
+            monitor.addVelocity(stationaryS);
+        }
+        if (rejections.durationS() > DIVERGED_AFTER_S) {
+            monitor.recoverFromDivergence();
+            control.resetVelocity(scratch.fill(0), 1, 1);
+            rejections.clear();
+        }
+    }
+
+    private void fuseZeroRate(TrackPoint point) {
+        Measurement rate = update.begin(Measurement.Kind.GYRO_AT_REST);
+        rate.value.set(angleRad).scale(1 / stationaryS);
+        Vec3 noise = point.gyroNoise(scratch);
+        rate.variance.set(square(noise.x), square(noise.y), square(noise.z)).scale(2 / stationaryS);
+        if (update.offer(Aid.REST, 0) == Outcome.FUSED) {
+            learnedBias = true;
+            control.saveGyroBias();
+        }
+    }
+}

@@ -1,0 +1,156 @@
+package dev.hilrig.nav.fusion;
+
+import static dev.hilrig.nav.stats.ScalarMath.clamp;
+import static dev.hilrig.nav.stats.ScalarMath.square;
+
+import dev.hilrig.filter.Part;
+import dev.hilrig.nav.model.Tuning;
+import dev.hilrig.nav.model.TuningKey;
+import dev.hilrig.nav.stats.InnovationMean;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Detects divergence by testing the innovations for a non-zero mean, and answers it with adaptive process noise. A
+ * biased innovation means that the IMU has changed by more than its tuning allows, as when a bias steps. The covariance
+ * is then inflated until the filter catches up.
+ *
+ * <p>An aid calls the monitor straight after its measurement, whose innovation the monitor then reads.
+ */
+public final class InnovationMonitor {
+    private static final double THRESHOLD_SIGMAS = 4.5;
+
+    /** One height sensor may be at fault itself, so a second, if there is one, must be biased this far the same way. */
+    private static final double CONFIRMING_SIGMAS = 2;
+
+    /** A height sensor that has been silent for this long is not asked to confirm. */
+    private static final double SILENT_AFTER_S = 2;
+
+    /**
+     * A horizontal bias comes more often from a tilt error than from the accelerometers, so they get only this share.
+     */
+    private static final double ACCEL_BIAS_SHARE = 0.1;
+
+    /** The mean of a chi-square variable with two degrees of freedom, north and east. */
+    private static final double EXPECTED_CHI_SQUARE = 2;
+
+    private static final double MAX_CHI_SQUARE = 10;
+    private static final double ADAPT_S = 10;
+
+    /** A receiver's own slow errors also bias the innovations, so the IMU's noise is scaled by this much at most. */
+    private static final double MAX_NOISE_SCALE = 3;
+
+    private static final double DIVERGED_TILT_RAD = 0.25;
+    private static final double TIME_CONSTANT_SQUARED = square(InnovationMean.TIME_CONSTANT_S);
+
+    /** The monitor's record of one height sensor. */
+    public final class HeightChannel {
+        private final InnovationMean mean = new InnovationMean();
+        private double lastS = Double.NEGATIVE_INFINITY;
+
+        private HeightChannel() {}
+
+        /** Takes the innovation of this sensor's height, {@code dtS} after its last. */
+        public void add(double dtS) {
+            lastS = horizon.timeS();
+            mean.add(update.innovation(2), update.innovationVariance(2), dtS);
+            if (tuning.learnsImuNoise()
+                    && Math.abs(mean.sigmas()) > THRESHOLD_SIGMAS
+                    && witness().sigmas() * Math.signum(mean.sigmas()) > CONFIRMING_SIGMAS) {
+                double velocity = Math.min(update.innovationVariance(2), 1) / TIME_CONSTANT_SQUARED * dtS;
+                control.inflate(Part.VELOCITY, 0, 0, velocity);
+                control.inflate(Part.ACCEL_BIAS, 0, 0, velocity / TIME_CONSTANT_SQUARED);
+            }
+        }
+
+        /** The mean of the first other height sensor that is not silent, or this one's own if there is none. */
+        private InnovationMean witness() {
+            for (int i = 0; i < heightChannels.size(); i++) {
+                HeightChannel other = heightChannels.get(i);
+                if (other != this && lastS - other.lastS < SILENT_AFTER_S) {
+                    return other.mean;
+                }
+            }
+            return mean;
+        }
+    }
+
+    private final Tuning tuning;
+    private final FusionHorizon horizon;
+    private final FusionView view;
+    private final MeasurementUpdate update;
+    private final FilterControl control;
+    private final InnovationMean north = new InnovationMean();
+    private final InnovationMean east = new InnovationMean();
+    private final List<HeightChannel> heightChannels = new ArrayList<>();
+    private double imuNoiseScale = 1;
+
+    InnovationMonitor(
+            Tuning tuning, FusionHorizon horizon, FusionView view, MeasurementUpdate update, FilterControl control) {
+        this.tuning = tuning;
+        this.horizon = horizon;
+        this.view = view;
+        this.update = update;
+        this.control = control;
+    }
+
+    /** Registers a height sensor. */
+    public HeightChannel newHeightChannel() {
+        HeightChannel channel = new HeightChannel();
+        heightChannels.add(channel);
+        return channel;
+    }
+
+    /**
+     * Takes the innovation of a velocity, {@code dtS} after the last, and returns whether the innovations are biased.
+     */
+    public boolean addVelocity(double dtS) {
+        north.add(update.innovation(0), update.innovationVariance(0), dtS);
+        east.add(update.innovation(1), update.innovationVariance(1), dtS);
+        double chiSquare = square(north.sigmas()) + square(east.sigmas());
+        if (tuning.learnsImuNoise() && view.heading() == HeadingReference.TRUE && !horizon.isImuSlow()) {
+            adaptImuNoise(chiSquare, dtS);
+        }
+        boolean biased = tuning.learnsImuNoise()
+                && (view.heading() != HeadingReference.ARBITRARY || view.isAtRest())
+                && chiSquare > square(THRESHOLD_SIGMAS);
+        if (biased) {
+            // Each part is inflated by the error that would build up an innovation of this size in one time constant.
+            double velocity = (update.innovationVariance(0) + update.innovationVariance(1)) * dtS;
+            double acceleration = velocity / TIME_CONSTANT_SQUARED;
+            double tilt = acceleration / square(view.gravityMS2());
+            control.inflate(Part.VELOCITY, velocity, velocity, 0);
+            control.inflate(Part.ATTITUDE, tilt);
+            control.inflate(Part.GYRO_BIAS, tilt / TIME_CONSTANT_SQUARED);
+            control.inflate(Part.ACCEL_BIAS, ACCEL_BIAS_SHARE * acceleration, ACCEL_BIAS_SHARE * acceleration, 0);
+        }
+        return biased;
+    }
+
+    /**
+     * Call this when the velocity has diverged, before resetting it. The tilt and the biases were estimated from that
+     * velocity, so they are reset too.
+     */
+    public void recoverFromDivergence() {
+        control.relevel(square(DIVERGED_TILT_RAD));
+        control.restoreImuBiases();
+        control.resetVariance(Part.GYRO_BIAS, tuning.variance(TuningKey.GYRO_BIAS));
+        control.resetVariance(Part.ACCEL_BIAS, 4 * tuning.variance(TuningKey.ACCEL_BIAS));
+        north.clear();
+        east.clear();
+    }
+
+    /** The factor by which the IMU's noise densities should be raised. */
+    double imuNoiseScale() {
+        return imuNoiseScale;
+    }
+
+    /**
+     * Scales the IMU's noise up until the innovations are white. This covers IMU errors that are too slow to show
+     * between samples, and too small to cross the threshold.
+     */
+    private void adaptImuNoise(double chiSquare, double dtS) {
+        double excess = Math.min(chiSquare, MAX_CHI_SQUARE) / EXPECTED_CHI_SQUARE - 1;
+        imuNoiseScale = clamp(imuNoiseScale * (1 + excess * dtS / ADAPT_S), 1, MAX_NOISE_SCALE);
+    }
+}

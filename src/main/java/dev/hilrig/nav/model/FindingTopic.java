@@ -1,0 +1,30 @@
+package dev.hilrig.nav.model;
+
+/** What a {@link NavigatorFinding} is about, and the unit of its value. */
+public enum FindingTopic {
+    IMU_RATE("Hz"),
+    IMU_GAPS("gaps"),
+    IMU_ABSURD("samples"),
+    IMU_LAG("s"),
+    VIBRATION("m/s^2"),
+    CLIPPING("samples"),
+    GYRO_BIAS("rad/s"),
+    ACCEL_BIAS("m/s^2"),
+    GPS_DELAY("s"),
+    GPS_NOISE("m"),
+    GPS_JUMPS("resets"),
+    ANTENNA_OFFSET("m"),
+    RECEIVER_CLOCK("m"),
+    BAROMETER_NOISE("m"),
+    COMPASS_DELAY("s"),
+    COMPASS_OFFSET("gauss"),
+    COMPASS_TURNED("rad"),
+    COMPASS_SET_ASIDE(""),
+    MAGNETIC_INTERFERENCE("gauss");
+
+    public final String unit;
+
+    FindingTopic(String unit) {
+        this.unit = unit;
+    }
+}
