@@ -114,7 +114,7 @@ public final class FilterControl {
 
     /** Adds to a part's variances. */
     public void inflate(Part part, double varianceX, double varianceY, double varianceZ) {
-        if (filter.estimates(part)) {
+        if (view.estimates(part)) {
             filter.inflate(part, scratch.set(varianceX, varianceY, varianceZ));
         }
     }
@@ -205,7 +205,7 @@ public final class FilterControl {
     /** Saves the gyro bias. Call it when a wrong heading cannot have corrupted the bias. */
     public void saveGyroBias() {
         savedGyroBiasRadS.set(state.gyroBiasRadS);
-        if (filter.estimates(Part.GYRO_BIAS)) {
+        if (view.estimates(Part.GYRO_BIAS)) {
             view.variance(Part.GYRO_BIAS, savedGyroBiasVariance);
         }
     }
@@ -296,7 +296,7 @@ public final class FilterControl {
 
     /** Hands the filter a part's value in {@link #state}, with these variances. */
     void reset(Part part, double varianceX, double varianceY, double varianceZ) {
-        if (filter.estimates(part)) {
+        if (view.estimates(part)) {
             filter.reset(part, state, scratch.set(varianceX, varianceY, varianceZ));
         }
     }

@@ -24,6 +24,7 @@ public final class FusionHorizon {
     private final ImuInput imu;
     private final InertialTrack track;
     private long index;
+    private TrackPoint point;
     private double timeS = Double.NEGATIVE_INFINITY;
     private double startS;
     private double delayS;
@@ -34,6 +35,7 @@ public final class FusionHorizon {
         this.hints = hints;
         this.imu = imu;
         this.track = track;
+        point = track.newest();
     }
 
     /** The time of the filter's state; minus infinity until the filter starts. */
@@ -57,12 +59,12 @@ public final class FusionHorizon {
 
     /** The step that ends at the horizon. */
     public TrackPoint point() {
-        return track.at(index);
+        return point;
     }
 
     /** The duration of the step that ends at the horizon. */
     public double stepS() {
-        return point().dtS();
+        return point.dtS();
     }
 
     /** The newest step, which the filter may not have reached yet. */
@@ -113,7 +115,8 @@ public final class FusionHorizon {
 
     void start() {
         index = track.newestIndex();
-        timeS = point().timeS();
+        point = track.newest();
+        timeS = point.timeS();
         startS = timeS;
     }
 
@@ -131,7 +134,7 @@ public final class FusionHorizon {
      * does.
      */
     Step advance(double imuNoiseScale, double extraMagBiasWalk) {
-        TrackPoint point = track.at(++index);
+        point = track.at(++index);
         timeS = point.timeS();
         degradedS = point.isDegraded() ? timeS : degradedS;
         return track.prepareStep(index, imuNoiseScale, extraMagBiasWalk);

@@ -13,7 +13,10 @@ import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.imu.InertialTrack;
 import dev.hilrig.nav.imu.InertialTrack.TrackPoint;
 import dev.hilrig.sensor.SatelliteRange.Constellation;
+import java.util.EnumSet;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A read-only view of the filter at its horizon. Vectors are copied into the caller's {@code result}, so nothing that
@@ -34,7 +37,9 @@ public final class FusionView {
     private final FusionHorizon horizon;
     private final LocalOrigin origin;
     private final SolutionStatus status;
+    private final Set<Part> estimated = EnumSet.noneOf(Part.class);
     private final boolean navigates;
+    private final boolean carriesNuisances;
     private final Quat trackToWorld = new Quat();
     private final Mat3 block = new Mat3();
     private final Vec3 down = new Vec3();
@@ -46,13 +51,15 @@ public final class FusionView {
         this.horizon = horizon;
         this.origin = origin;
         this.status = status;
-        navigates = filter.estimates(Part.VELOCITY) && filter.estimates(Part.POSITION);
+        Stream.of(Part.values()).filter(filter::estimates).forEach(estimated::add);
+        navigates = estimated.contains(Part.VELOCITY) && estimated.contains(Part.POSITION);
+        carriesNuisances = filter instanceof HasNuisances;
     }
 
     // What the filter can do.
 
     public boolean estimates(Part part) {
-        return filter.estimates(part);
+        return estimated.contains(part);
     }
 
     /** Whether the filter has a velocity and a position, and not only an attitude. */
@@ -62,7 +69,7 @@ public final class FusionView {
 
     /** Whether the filter keeps the correlations between its own states and each {@link NuisanceState}. */
     public boolean carriesNuisances() {
-        return filter instanceof HasNuisances;
+        return carriesNuisances;
     }
 
     // What is known.

@@ -101,13 +101,14 @@ public final class InertialTrack {
     private final Vec3 deltaVelocityMS = new Vec3();
     private final Quat halfTurn = new Quat();
     private long newestIndex;
+    private TrackPoint newest = points[0];
 
     public long newestIndex() {
         return newestIndex;
     }
 
     public TrackPoint newest() {
-        return at(newestIndex);
+        return newest;
     }
 
     public TrackPoint at(long index) {
@@ -146,8 +147,9 @@ public final class InertialTrack {
 
     /** Integrates {@link #nextStep}, which ends at {@code timeS}, and makes it the newest. */
     void append(double timeS, boolean stationary, boolean degraded) {
-        TrackPoint from = newest();
+        TrackPoint from = newest;
         TrackPoint to = at(++newestIndex);
+        newest = to;
         to.timeS = timeS;
         to.stationary = stationary;
         to.degraded = degraded;

@@ -5,6 +5,7 @@ import dev.hilrig.nav.aid.AidingSource;
 import dev.hilrig.nav.aid.HeadingCheck;
 import dev.hilrig.nav.aid.PositionReference;
 import dev.hilrig.nav.findings.FindingList;
+import dev.hilrig.nav.fusion.FusionHorizon;
 import dev.hilrig.nav.fusion.FusionView;
 import dev.hilrig.nav.fusion.MeasurementUpdate;
 import dev.hilrig.nav.model.Aid;
@@ -19,6 +20,7 @@ import java.util.Set;
  * those are fused tightly coupled in place of the fixes.
  */
 public final class GnssAid implements AidingSource, PositionReference, HeadingCheck {
+    private final FusionHorizon horizon;
     private final FusionView view;
     private final MeasurementUpdate update;
     private final ReceiverDelay delay;
@@ -28,7 +30,12 @@ public final class GnssAid implements AidingSource, PositionReference, HeadingCh
     private final GpsFixAid fixes;
     private final GnssFindings findings;
 
+    // These are read after every step, but change only with a fix.
+    private double unmodelledHorizontalVariance;
+    private double unmodelledVerticalVariance;
+
     public GnssAid(AidPorts ports) {
+        horizon = ports.horizon();
         view = ports.view();
         update = ports.update();
         delay = new ReceiverDelay(ports);
@@ -58,6 +65,10 @@ public final class GnssAid implements AidingSource, PositionReference, HeadingCh
         // Ranges go first, so that a fix of the same epoch finds that it is not needed.
         ranges.fuseDue();
         fixes.fuseDue();
+        if (fixes.lastFixS() == horizon.timeS()) {
+            unmodelledHorizontalVariance = unmodelledVariance(errors.horizontal());
+            unmodelledVerticalVariance = unmodelledVariance(errors.vertical());
+        }
     }
 
     @Override
@@ -102,12 +113,12 @@ public final class GnssAid implements AidingSource, PositionReference, HeadingCh
 
     @Override
     public double unmodelledHorizontalVariance() {
-        return unmodelledVariance(errors.horizontal());
+        return unmodelledHorizontalVariance;
     }
 
     @Override
     public double unmodelledVerticalVariance() {
-        return unmodelledVariance(errors.vertical());
+        return unmodelledVerticalVariance;
     }
 
     @Override
