@@ -15,4 +15,9 @@ public interface Pilot {
 
     /** Why it failed, in the autopilot's own words where it gave any. */
     String failure();
+
+    /** Whether the vehicle steers by the ODOMETRY that it is sent, or may do so for all that is known. */
+    default boolean steersByOdometry() {
+        return false;
+    }
 }

@@ -14,6 +14,7 @@ import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
+import dev.hilrig.sensor.Severity;
 import java.time.Instant;
 import java.util.Locale;
 
@@ -111,8 +112,8 @@ public final class Bridge implements LogSink {
     }
 
     @Override
-    public void text(long hostUs, String text) {
-        observers.vehicleText(hostUs, text);
+    public void text(long hostUs, Severity severity, String text) {
+        observers.vehicleText(hostUs, severity, text);
     }
 
     /** Sends the heartbeats and stream requests that are due. Call it about ten times a second. */

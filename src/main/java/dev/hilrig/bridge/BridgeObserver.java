@@ -5,6 +5,7 @@ import dev.hilrig.nav.model.AidStatus;
 import dev.hilrig.nav.model.Estimate;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
+import dev.hilrig.sensor.Severity;
 
 /** Watches the core from the core's thread. Arguments are valid only during the call, and are not to be changed. */
 public interface BridgeObserver {
@@ -30,7 +31,7 @@ public interface BridgeObserver {
     default void rebooted(long hostUs) {}
 
     /** A STATUSTEXT from the vehicle: untrusted text. */
-    default void vehicleText(long hostUs, String text) {}
+    default void vehicleText(long hostUs, Severity severity, String text) {}
 
     /** Something that the user should know, in plain words. */
     default void notice(long hostUs, String text) {}

@@ -5,6 +5,7 @@ import dev.hilrig.nav.model.AidStatus;
 import dev.hilrig.nav.model.Estimate;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
+import dev.hilrig.sensor.Severity;
 import java.util.Arrays;
 
 /** Tells each observer in turn, without allocating. One may be added or removed during a call. */
@@ -70,9 +71,9 @@ final class Observers implements BridgeObserver {
     }
 
     @Override
-    public void vehicleText(long hostUs, String text) {
+    public void vehicleText(long hostUs, Severity severity, String text) {
         for (BridgeObserver observer : all) {
-            observer.vehicleText(hostUs, text);
+            observer.vehicleText(hostUs, severity, text);
         }
     }
 

@@ -5,6 +5,7 @@ import dev.hilrig.bridge.live.LiveStatus;
 import dev.hilrig.config.SafeText;
 import dev.hilrig.math.Quat;
 import dev.hilrig.mavlink.DropCounters;
+import dev.hilrig.sensor.Severity;
 import java.io.PrintWriter;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -63,7 +64,7 @@ final class BridgeDisplay implements BridgeObserver {
     }
 
     @Override
-    public void vehicleText(long hostUs, String text) {
+    public void vehicleText(long hostUs, Severity severity, String text) {
         say("vehicle: " + text);
     }
 

@@ -1,6 +1,11 @@
 package dev.hilrig.doctor;
 
+import static dev.hilrig.autopilot.OdometryParameters.EV_CTRL;
+import static dev.hilrig.autopilot.OdometryParameters.EXTERNAL_NAV;
+import static dev.hilrig.autopilot.OdometryParameters.VISO_TYPE;
+
 import dev.hilrig.autopilot.Autopilot;
+import dev.hilrig.autopilot.OdometryParameters;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -10,13 +15,11 @@ import java.util.stream.Collectors;
 /** Whether an autopilot's parameters make it fuse ODOMETRY. */
 final class FusionSetup {
     private static final String TOPIC = "ODOMETRY";
-    private static final String EV_CTRL = "EKF2_EV_CTRL";
+
     private static final String AID_MASK = "EKF2_AID_MASK";
-    private static final String VISO_TYPE = "VISO_TYPE";
+
     private static final List<String> PX4 = List.of(EV_CTRL, AID_MASK);
-    private static final List<String> SOURCES =
-            List.of("EK3_SRC1_POSXY", "EK3_SRC1_VELXY", "EK3_SRC1_POSZ", "EK3_SRC1_VELZ", "EK3_SRC1_YAW");
-    private static final int EXTERNAL_NAV = 6;
+    private static final List<String> SOURCES = OdometryParameters.sources(1);
 
     /** Position, heading and velocity, before PX4 1.14. */
     private static final int VISION_BITS = 8 | 16 | 256;

@@ -3,6 +3,7 @@ package dev.hilrig.log;
 import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.sensor.Reference.Provenance;
+import dev.hilrig.sensor.Severity;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -181,7 +182,8 @@ final class DataFlashTopics {
             if (FIRMWARE.matcher(text).matches()) {
                 sink.firmware(text);
             }
-            sink.text(out.hostUs(), text);
+            // The log does not keep the severity.
+            sink.text(out.hostUs(), Severity.INFO, text);
         };
     }
 

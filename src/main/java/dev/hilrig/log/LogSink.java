@@ -3,6 +3,7 @@ package dev.hilrig.log;
 import dev.hilrig.mavlink.FrameSink;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
+import dev.hilrig.sensor.Severity;
 
 /**
  * Takes what a log holds: frames from a telemetry log, and ready-made samples and references from an on-board log. An
@@ -20,7 +21,7 @@ public interface LogSink extends FrameSink {
     default void imuLag(double lagS) {}
 
     /** A message that the autopilot logged: untrusted text. */
-    default void text(long hostUs, String text) {}
+    default void text(long hostUs, Severity severity, String text) {}
 
     /** The autopilot's name and version, as the log gives them: untrusted text. A fuller one may follow. */
     default void firmware(String description) {}

@@ -3,6 +3,7 @@ package dev.hilrig.log;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
+import dev.hilrig.sensor.Severity;
 import java.util.List;
 
 /** Gives one reading of a log to several sinks. */
@@ -55,9 +56,9 @@ public final class LogSinks implements LogSink {
     }
 
     @Override
-    public void text(long hostUs, String text) {
+    public void text(long hostUs, Severity severity, String text) {
         for (LogSink sink : sinks) {
-            sink.text(hostUs, text);
+            sink.text(hostUs, severity, text);
         }
     }
 

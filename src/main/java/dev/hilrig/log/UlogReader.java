@@ -2,6 +2,7 @@ package dev.hilrig.log;
 
 import dev.hilrig.config.InputException;
 import dev.hilrig.log.UlogFormats.MessageDefinition;
+import dev.hilrig.sensor.Severity;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -123,7 +124,10 @@ final class UlogReader implements RecordReader {
 
     private void text(LogSink sink, int at, int length) {
         if (length > at) {
-            sink.text(buffers.hostUs(), window.text(at, length - at).strip());
+            sink.text(
+                    buffers.hostUs(),
+                    Severity.of(window.u8(HEADER) - '0'),
+                    window.text(at, length - at).strip());
         }
     }
 

@@ -3,6 +3,8 @@ package dev.hilrig.signal;
 import dev.hilrig.nav.model.Aid;
 import dev.hilrig.nav.model.AidStatus;
 import dev.hilrig.nav.model.AidStatus.Outcome;
+import dev.hilrig.sensor.Sensor;
+import java.util.Arrays;
 
 /** Innovations and running totals for each kind of measurement. The totals are our own, so they outlast a reboot. */
 final class AidSignals {
@@ -14,6 +16,7 @@ final class AidSignals {
     private final int[] dimensions = new int[AIDS.length];
     private final long[] fused = new long[AIDS.length];
     private final long[] rejected = new long[AIDS.length];
+    private final boolean[] sensorHeard = new boolean[Sensor.values().length];
     private long wrongWay;
     private boolean anyFused;
 
@@ -54,15 +57,22 @@ final class AidSignals {
         }
     }
 
+    void heard(Sensor sensor) {
+        sensorHeard[sensor.ordinal()] = true;
+    }
+
+    /** Repeats the totals of the sensors that were heard since the last call. */
     void putTotals() {
         if (anyFused) {
             out.put(Signals.WRONG_WAY_UPDATES, (double) wrongWay);
         }
         for (int at = 0; at < AIDS.length; at++) {
-            if (seen[at]) {
+            if (seen[at] && sensorHeard[AIDS[at].sensor().ordinal()]) {
                 putTotals(at);
             }
         }
+        anyFused = false;
+        Arrays.fill(sensorHeard, false);
     }
 
     private void putTotals(int at) {

@@ -16,7 +16,7 @@ final class DistanceSignals implements TimeAligner.PairListener {
 
     @Override
     public void paired(NavigationState state, Reference reference) {
-        difference.set(state.value, reference);
+        difference.set(state, reference);
         put(0, difference.horizontalM());
         put(1, Math.abs(difference.positionM.z));
         put(2, difference.velocityMS.norm());

@@ -15,7 +15,7 @@ final class ErrorSignals implements TimeAligner.PairListener {
 
     @Override
     public void paired(NavigationState state, Reference reference) {
-        error.set(state.value, reference);
+        error.set(state, reference);
         if (ReferencePart.POSITION.isIn(reference)) {
             out.put(Signals.NORTH_ERROR, error.positionM.x);
             out.put(Signals.EAST_ERROR, error.positionM.y);
@@ -49,8 +49,15 @@ final class ErrorSignals implements TimeAligner.PairListener {
             out.put(Signals.TILT_ERROR, error.tiltRad());
             out.put(Signals.YAW_ERROR, Math.abs(error.attitudeRad.z));
             out.put(Signals.ATTITUDE_ERROR, error.angleRad());
-            putConsistency(
-                    Signals.ATTITUDE_ERROR_SIGMAS, Signals.ATTITUDE_NEES, error.attitudeRad, state.attitudeCovariance);
+            if (state.yawKnown) {
+                putConsistency(
+                        Signals.ATTITUDE_ERROR_SIGMAS,
+                        Signals.ATTITUDE_NEES,
+                        error.attitudeRad,
+                        state.attitudeCovariance);
+            } else {
+                putTiltConsistency(error.attitudeRad, state.attitudeCovariance);
+            }
         }
         putBias(Signals.GYRO_BIAS_ERROR, state.value.gyroBiasRadS, reference.gyroBiasRadS);
         putBias(Signals.ACCEL_BIAS_ERROR, state.value.accelBiasMS2, reference.accelBiasMS2);
@@ -66,6 +73,18 @@ final class ErrorSignals implements TimeAligner.PairListener {
     private void putConsistency(Signal sigmas, Signal nees, Vec3 e, Mat3 p) {
         out.put(sigmas, Math.sqrt(Math.max(e.x * e.x / p.xx, Math.max(e.y * e.y / p.yy, e.z * e.z / p.zz))));
         out.put(nees, e.isFinite() ? normalisedSquare(e, p) / 3 : Double.NaN);
+    }
+
+    /** Without a heading, the attitude has two degrees of freedom. */
+    private void putTiltConsistency(Vec3 e, Mat3 p) {
+        double determinant = p.xx * p.yy - p.yx * p.yx;
+        double square = e.x * e.x * p.yy - 2 * e.x * e.y * p.yx + e.y * e.y * p.xx;
+        out.put(Signals.ATTITUDE_ERROR_SIGMAS, Math.sqrt(Math.max(e.x * e.x / p.xx, e.y * e.y / p.yy)));
+        out.put(
+                Signals.ATTITUDE_NEES,
+                Double.isNaN(square) || (p.xx > 0 && determinant > 0)
+                        ? square / determinant / 2
+                        : Double.POSITIVE_INFINITY);
     }
 
     /** {@code eᵀ P⁻¹ e} through LDLᵀ; infinite when the covariance is not positive, which no error can fit. */

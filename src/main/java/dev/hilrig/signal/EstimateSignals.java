@@ -14,6 +14,9 @@ final class EstimateSignals {
         double horizontal = estimate.positionValid ? 1 : Double.NaN;
         double vertical = estimate.heightValid ? 1 : Double.NaN;
 
+        // The flags come first, since they say how to read the rest.
+        out.put(Signals.POSITION_VALID, estimate.positionValid ? 1 : 0);
+        out.put(Signals.HEADING_VALID, estimate.headingValid ? 1 : 0);
         out.put(Signals.NORTH_SIGMA, horizontal * Math.sqrt(position.xx));
         out.put(Signals.EAST_SIGMA, horizontal * Math.sqrt(position.yy));
         out.put(Signals.DOWN_SIGMA, vertical * Math.sqrt(position.zz));
@@ -36,7 +39,5 @@ final class EstimateSignals {
         out.put(Signals.ACCEL_BIAS_X, Signals.ACCEL_BIAS_Y, Signals.ACCEL_BIAS_Z, estimate.accelBiasMS2);
         out.put(Signals.MAG_BIAS_X, Signals.MAG_BIAS_Y, Signals.MAG_BIAS_Z, estimate.magBiasGauss);
         out.put(Signals.GPS_DELAY, horizontal * estimate.gpsDelayS);
-        out.put(Signals.POSITION_VALID, estimate.positionValid ? 1 : 0);
-        out.put(Signals.HEADING_VALID, estimate.headingValid ? 1 : 0);
     }
 }

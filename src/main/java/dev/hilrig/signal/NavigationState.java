@@ -13,7 +13,11 @@ final class NavigationState {
     final Mat3 positionCovariance = new Mat3();
     final Mat3 velocityCovariance = new Mat3();
 
-    void set(Estimate estimate) {
+    /** False while the attitude has a tilt, but no tie to north. */
+    boolean yawKnown = true;
+
+    void set(Estimate estimate, boolean hasYaw) {
+        yawKnown = hasYaw;
         value.timeUs = estimate.timeUs;
         value.attitude.set(estimate.attitude);
         value.position.set(estimate.position);
@@ -43,6 +47,7 @@ final class NavigationState {
         Reference b = after.value;
         double share = (double) (timeUs - a.timeUs) / (b.timeUs - a.timeUs);
         value.timeUs = timeUs;
+        yawKnown = before.yawKnown && after.yawKnown;
 
         double cosine = a.attitude.w * b.attitude.w
                 + a.attitude.x * b.attitude.x

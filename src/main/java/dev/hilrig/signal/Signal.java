@@ -1,6 +1,8 @@
 package dev.hilrig.signal;
 
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A named quantity that a run gives over time. Every value travels as a double, so that one judge and one recording serve all
@@ -40,6 +42,15 @@ public final class Signal {
         WORD
     }
 
+    /** Which numbers it can be. */
+    public enum ValueRange {
+        /** A size, a rate or a count. */
+        NOT_NEGATIVE,
+        SIGNED,
+        /** An angle from -180 to 180 deg, whose two ends are the same direction. */
+        WRAPPING
+    }
+
     private static final AtomicInteger MADE = new AtomicInteger();
 
     private final int id = MADE.getAndIncrement();
@@ -49,6 +60,9 @@ public final class Signal {
     private final Cadence cadence;
     private final Needs needs;
     private final String description;
+    private final Set<Subject> subjects;
+    private final ValueRange range;
+    private final @Nullable Signal validity;
     private final Vocabulary words = new Vocabulary();
 
     private Signal(String key, ValueType type, DisplayUnit unit, Cadence cadence, Needs needs, String description) {
@@ -58,6 +72,21 @@ public final class Signal {
         this.cadence = cadence;
         this.needs = needs;
         this.description = description;
+        subjects = Set.of(Subject.FILTER);
+        range = ValueRange.NOT_NEGATIVE;
+        validity = null;
+    }
+
+    private Signal(Signal base, Set<Subject> subjects, ValueRange range, @Nullable Signal validity) {
+        key = base.key;
+        type = base.type;
+        unit = base.unit;
+        cadence = base.cadence;
+        needs = base.needs;
+        description = base.description;
+        this.subjects = subjects;
+        this.range = range;
+        this.validity = validity;
     }
 
     public static Signal number(String key, DisplayUnit unit, Cadence cadence, Needs needs, String description) {
@@ -70,6 +99,26 @@ public final class Signal {
 
     public static Signal word(String key, Needs needs, String description) {
         return new Signal(key, ValueType.WORD, DisplayUnit.NONE, Cadence.CONTINUOUS, needs, description);
+    }
+
+    /** For a declaration: it tells about these, and not about the rig's filter. */
+    public Signal about(Subject... others) {
+        return new Signal(this, Set.of(others), range, validity);
+    }
+
+    /** For a declaration: it may be negative. */
+    public Signal signed() {
+        return new Signal(this, subjects, ValueRange.SIGNED, validity);
+    }
+
+    /** For a declaration: it is an angle that wraps. */
+    public Signal wrapping() {
+        return new Signal(this, subjects, ValueRange.WRAPPING, validity);
+    }
+
+    /** For a declaration: while {@code flag} is false its zero is arbitrary, and only its changes mean anything. */
+    public Signal absoluteWhile(Signal flag) {
+        return new Signal(this, subjects, range, flag);
     }
 
     /** The name in scenarios and result files. */
@@ -97,6 +146,19 @@ public final class Signal {
         return description;
     }
 
+    public Set<Subject> subjects() {
+        return subjects;
+    }
+
+    public ValueRange range() {
+        return range;
+    }
+
+    /** The flag given to {@link #absoluteWhile}; null for most signals. */
+    public @Nullable Signal validity() {
+        return validity;
+    }
+
     /** The value that stands for a word. It holds in this process only, so results store the word. */
     public double codeOf(String word) {
         return words.codeOf(word);
@@ -104,7 +166,10 @@ public final class Signal {
 
     /** A value as a person reads it, such as {@code 11.3 m} or {@code land}. */
     public String format(double value) {
-        return type == ValueType.WORD && !Double.isNaN(value) ? words.wordOf((int) value) : unit.format(value);
+        if (type == ValueType.NUMBER || Double.isNaN(value)) {
+            return unit.format(value);
+        }
+        return type == ValueType.WORD ? words.wordOf((int) value) : Boolean.toString(value != 0);
     }
 
     /** A small number that no other signal has, for {@link SignalTable}. */

@@ -10,6 +10,7 @@ import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
+import dev.hilrig.sensor.Severity;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
@@ -42,6 +43,8 @@ public final class SignalTap implements BridgeObserver {
     private final StubSignals stub = new StubSignals();
     private final TimingSignals timing = new TimingSignals();
 
+    private final RawSensorSignals raw = new RawSensorSignals();
+    private boolean estimatedInSlice;
     private long slice = -1;
     private long describedSlice = -1;
     private long newestImuUs;
@@ -84,8 +87,13 @@ public final class SignalTap implements BridgeObserver {
         while (slice < due) {
             out.nowS = Math.min(nowS, (double) ++slice / RateMeter.SLICES_PER_SECOND);
             timing.endSlice(out);
-            aids.putTotals();
-            resets.putTotal();
+            raw.endSlice(out);
+            if (estimatedInSlice) {
+                // A total is repeated only while it could have grown, so that silence is not read as a count of zero.
+                aids.putTotals();
+                resets.putTotal();
+                estimatedInSlice = false;
+            }
         }
         out.nowS = nowS;
     }
@@ -138,6 +146,8 @@ public final class SignalTap implements BridgeObserver {
                 places.put(Track.TrackSource.GPS, gps.timeUs, gps.position);
             }
         }
+        raw.add(sample);
+        aids.heard(sample.sensor());
     }
 
     @Override
@@ -151,7 +161,9 @@ public final class SignalTap implements BridgeObserver {
             out.put(Signals.HEADING_VALID, 0);
         }
         imuSamplesSinceEstimate = 0;
-        estimates.add(estimate);
+        estimatedInSlice = true;
+        // Against rest, the yaw error is a drift, which needs no north.
+        estimates.add(estimate, estimate.headingValid || against == ErrorReference.REST);
         if (against == ErrorReference.REST) {
             errors.offer(rest.follow(estimate));
         }
@@ -201,7 +213,7 @@ public final class SignalTap implements BridgeObserver {
     }
 
     @Override
-    public void vehicleText(long hostUs, String text) {
+    public void vehicleText(long hostUs, Severity severity, String text) {
         tell(Event.Speaker.VEHICLE, text);
     }
 

@@ -22,11 +22,13 @@ final class StateDifference {
     private final Geodetic anchor = new Geodetic();
     private final Vec3 fromM = new Vec3();
 
-    void set(Reference judged, Reference reference) {
+    void set(NavigationState state, Reference reference) {
+        Reference judged = state.value;
         setPosition(judged.position, reference.position);
         velocityMS.set(judged.velocityMS).subtract(reference.velocityMS);
         if (ReferencePart.ATTITUDE.isIn(judged) && ReferencePart.ATTITUDE.isIn(reference)) {
             setAttitude(judged.attitude, reference.attitude);
+            attitudeRad.z = state.yawKnown ? attitudeRad.z : Double.NaN;
         } else {
             attitudeRad.fill(Double.NaN);
         }

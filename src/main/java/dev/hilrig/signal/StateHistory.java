@@ -17,8 +17,8 @@ final class StateHistory {
     private final NavigationState unknown = new NavigationState();
     private long added;
 
-    void add(Estimate estimate) {
-        next(estimate.timeUs).set(estimate);
+    void add(Estimate estimate, boolean yawKnown) {
+        next(estimate.timeUs).set(estimate, yawKnown);
     }
 
     void add(Reference reference) {

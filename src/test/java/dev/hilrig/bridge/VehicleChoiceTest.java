@@ -11,6 +11,7 @@ import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.mavlink.message.RawImu;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
+import dev.hilrig.sensor.Severity;
 import io.dronefleet.mavlink.common.MavSeverity;
 import io.dronefleet.mavlink.common.Statustext;
 import java.util.ArrayList;
@@ -99,7 +100,7 @@ class VehicleChoiceTest {
         List<String> texts = new ArrayList<>();
         rig.bridge.addObserver(new BridgeObserver() {
             @Override
-            public void vehicleText(long hostUs, String text) {
+            public void vehicleText(long hostUs, Severity severity, String text) {
                 texts.add(text);
             }
         });

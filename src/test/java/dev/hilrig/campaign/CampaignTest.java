@@ -110,7 +110,20 @@ class CampaignTest {
 
     private static RunResult result(ScenarioSpec spec, long seed, Verdict verdict, String story) {
         ExpectationResult only = new ExpectationResult(
-                new Location("a.yaml", 1), "x", "tilt_error", verdict, story, 1, 2, 1, "deg", 1, 0, 1, Double.NaN);
-        return new RunResult(spec, seed, 1, List.of(), List.of(only), List.of(), new SignalRecording(0));
+                new Location("a.yaml", 1),
+                "x",
+                "tilt_error",
+                verdict,
+                story,
+                1,
+                2,
+                1,
+                "deg",
+                1,
+                0,
+                1,
+                Double.NaN,
+                null);
+        return new RunResult(spec, seed, 1, List.of(), List.of(only), List.of(), List.of(), new SignalRecording(0));
     }
 }

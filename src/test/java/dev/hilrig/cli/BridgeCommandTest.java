@@ -3,6 +3,7 @@ package dev.hilrig.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.hilrig.bridge.live.LiveStatus;
+import dev.hilrig.sensor.Severity;
 import dev.hilrig.testing.Cli;
 import dev.hilrig.testing.UdpPeer;
 import java.io.IOException;
@@ -56,7 +57,7 @@ class BridgeCommandTest {
         BridgeDisplay display = new BridgeDisplay(new PrintWriter(text), false);
         display.show(waiting(0, "the vehicle, silent for 4 s"));
         display.show(waiting(1, "the vehicle, silent for 5 s"));
-        display.vehicleText(0, "\u001b[2Jarmed");
+        display.vehicleText(0, Severity.INFO, "\u001b[2Jarmed");
         display.show(waiting(2, "a GPS fix"));
         display.show(waiting(12, "a GPS fix"));
         assertThat(text.toString().lines())

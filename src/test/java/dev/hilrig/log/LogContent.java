@@ -3,6 +3,7 @@ package dev.hilrig.log;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
+import dev.hilrig.sensor.Severity;
 import dev.hilrig.testing.Frames;
 import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
@@ -66,7 +67,7 @@ public final class LogContent implements LogSink {
     }
 
     @Override
-    public void text(long hostUs, String text) {
+    public void text(long hostUs, Severity severity, String text) {
         texts.add(text);
     }
 

@@ -1,6 +1,7 @@
 package dev.hilrig.autopilot.drive;
 
 import dev.hilrig.autopilot.Manoeuvre;
+import dev.hilrig.autopilot.OdometryParameters;
 import dev.hilrig.autopilot.Pilot;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameSink;
@@ -89,6 +90,21 @@ public final class AutopilotPilot implements Pilot, FrameSink {
     /** For changes that are not steps, such as faults. {@link #finish()} puts these back too. */
     public ParameterClient parameters() {
         return parameters;
+    }
+
+    /** Sends a ground station's heartbeat even while the steps only wait. PX4 sends its texts to nobody else. */
+    public void actAsGroundStation() {
+        transmitting = true;
+    }
+
+    /** Reads the parameters that {@link #steersByOdometry} goes by. The vehicle must have been heard. */
+    public void readOdometryParameters() {
+        OdometryParameters.names(vehicle.autopilot()).forEach(parameters::read);
+    }
+
+    @Override
+    public boolean steersByOdometry() {
+        return OdometryParameters.mayFuse(vehicle.autopilot(), parameters::value);
     }
 
     /** Whether the vehicle has shown itself to be simulated, or in HITL mode. */

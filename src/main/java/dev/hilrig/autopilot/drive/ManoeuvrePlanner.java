@@ -2,6 +2,7 @@ package dev.hilrig.autopilot.drive;
 
 import dev.hilrig.autopilot.Autopilot;
 import dev.hilrig.autopilot.Manoeuvre;
+import dev.hilrig.autopilot.TrackingMonitor;
 import dev.hilrig.math.Vec3;
 import java.util.ArrayList;
 import java.util.List;
@@ -166,7 +167,7 @@ final class ManoeuvrePlanner {
                     heightM));
             stages.add(elapsedS -> arrived(above(vehicle.positionM(), heightM), elapsedS - heightM / CLIMB_MS));
         }
-        stages.add(fly(climb));
+        stages.add(fly(climb, null));
         return stages;
     }
 
@@ -183,16 +184,20 @@ final class ManoeuvrePlanner {
     }
 
     List<ManoeuvreStage> circle(Manoeuvre.Circle circle) {
-        return steer(() -> Route.circle(
-                setpoints.placeM(), setpoints.yawRad(), circle.radiusM(), circle.speedMS(), circle.durationS()));
+        return steer(
+                () -> Route.circle(
+                        setpoints.placeM(), setpoints.yawRad(), circle.radiusM(), circle.speedMS(), circle.durationS()),
+                TrackingMonitor.of(circle));
     }
 
     List<ManoeuvreStage> cruise(Manoeuvre.Cruise cruise) {
-        return steer(() -> Route.straight(
-                setpoints.placeM(),
-                Double.isNaN(cruise.courseRad()) ? setpoints.yawRad() : cruise.courseRad(),
-                cruise.speedMS(),
-                cruise.durationS()));
+        return steer(
+                () -> Route.straight(
+                        setpoints.placeM(),
+                        Double.isNaN(cruise.courseRad()) ? setpoints.yawRad() : cruise.courseRad(),
+                        cruise.speedMS(),
+                        cruise.durationS()),
+                TrackingMonitor.of(cruise));
     }
 
     List<ManoeuvreStage> land() {
@@ -237,8 +242,12 @@ final class ManoeuvrePlanner {
     }
 
     private List<ManoeuvreStage> steer(Supplier<Route> plan) {
+        return steer(plan, null);
+    }
+
+    private List<ManoeuvreStage> steer(Supplier<Route> plan, @Nullable TrackingMonitor tracking) {
         if (inCommand && setpoints.isSteering()) {
-            return List.of(fly(plan));
+            return List.of(fly(plan, tracking));
         }
         ManoeuvreStage takeOver = elapsedS -> {
             if (!vehicle.airborne() || !vehicle.knowsItsPosition()) {
@@ -254,12 +263,13 @@ final class ManoeuvrePlanner {
             setpoints.follow(Route.hold(vehicle.positionM(), vehicle.yawRad()));
             return true;
         };
-        return List.of(permission(), takeOver, enter(FlightMode.GUIDED), fly(plan));
+        return List.of(permission(), takeOver, enter(FlightMode.GUIDED), fly(plan, tracking));
     }
 
-    private ManoeuvreStage fly(Supplier<Route> plan) {
+    private ManoeuvreStage fly(Supplier<Route> plan, @Nullable TrackingMonitor tracking) {
         return new ManoeuvreStage() {
             private @Nullable Route route;
+            private double trackedS;
 
             @Override
             public boolean poll(double elapsedS) {
@@ -267,6 +277,13 @@ final class ManoeuvrePlanner {
                 if (route == null) {
                     route = plan.get();
                     setpoints.follow(route);
+                }
+                if (tracking != null && trackedS <= route.durationS()) {
+                    tracking.update(elapsedS - trackedS, vehicle.velocityMS(), setpoints.velocityMS());
+                    trackedS = elapsedS;
+                    tracking.failure(elapsedS > route.durationS()).ifPresent(why -> {
+                        throw new ManoeuvreFailure(why);
+                    });
                 }
                 return elapsedS > route.durationS() && arrived(setpoints.placeM(), elapsedS - route.durationS());
             }

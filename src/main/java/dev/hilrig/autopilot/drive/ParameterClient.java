@@ -27,6 +27,11 @@ public final class ParameterClient {
         final String name;
         double wanted;
         boolean relative;
+
+        /** It is only read, and may be absent. */
+        boolean optional;
+
+        double lastKnown = Double.NaN;
         boolean pending;
         boolean written;
         int attempts;
@@ -74,6 +79,20 @@ public final class ParameterClient {
         want(name, amount, true);
     }
 
+    /** Reads it, if the vehicle has it. */
+    public void read(String name) {
+        if (!entries.containsKey(name)) {
+            offset(name, 0);
+            Objects.requireNonNull(entries.get(name)).optional = true;
+        }
+    }
+
+    /** The value that the vehicle last gave for a parameter that was read or set; NaN if it gave none. */
+    public double value(String name) {
+        ParameterState entry = entries.get(name);
+        return entry == null ? Double.NaN : entry.lastKnown;
+    }
+
     /** Whether the vehicle has confirmed the value last asked for. */
     public boolean isConfirmed(String name) {
         ParameterState entry = entries.get(name);
@@ -109,6 +128,7 @@ public final class ParameterClient {
         ParameterState entry = entries.computeIfAbsent(name, ParameterState::new);
         entry.wanted = value;
         entry.relative = relative;
+        entry.optional = false;
         entry.pending = true;
         entry.problem = null;
         entry.attempts = 0;
@@ -158,7 +178,7 @@ public final class ParameterClient {
 
     private static void giveUp(ParameterState entry, String problem) {
         entry.pending = false;
-        entry.problem = problem;
+        entry.problem = entry.optional ? null : problem;
     }
 
     /** Takes a PARAM_VALUE. */
@@ -174,6 +194,7 @@ public final class ParameterClient {
             return;
         }
         entry.present = value;
+        entry.lastKnown = value;
         if (Double.isNaN(entry.original)) {
             entry.original = value;
             entry.attempts = 0;

@@ -54,6 +54,10 @@ final class SetpointStream {
         return (isSteering() ? target.positionM : vehicle.positionM()).copy();
     }
 
+    Vec3 velocityMS() {
+        return target.velocityMS;
+    }
+
     double yawRad() {
         return isSteering() ? target.yawRad : vehicle.yawRad();
     }

@@ -15,7 +15,6 @@ import io.dronefleet.mavlink.common.ExtendedSysState;
 import io.dronefleet.mavlink.common.Statustext;
 import io.dronefleet.mavlink.common.SysStatus;
 import java.util.Arrays;
-import java.util.Set;
 
 /** The vehicle's latest reported state, and the time on its clock. */
 final class Telemetry {
@@ -27,7 +26,7 @@ final class Telemetry {
 
     private static final int STATUSTEXT = 253;
     private static final int GROUND_STATION = 6;
-    private static final Set<Integer> ROTORCRAFT = Set.of(2, 3, 4, 13, 14, 15, 29, 35, 43);
+
     private static final int PREARM_CHECKS_PASS = 1 << 28;
     private static final int RELATIVE_POSITION_GOOD = 0x08;
     private static final int ABSOLUTE_POSITION_GOOD = 0x10;
@@ -154,7 +153,7 @@ final class Telemetry {
 
     /** ArduPilot's planes and rovers give other meanings to the same mode numbers. */
     boolean isRotorcraft() {
-        return ROTORCRAFT.contains(heartbeat.type);
+        return heartbeat.isRotorcraft();
     }
 
     boolean isFresh(int messageId) {
@@ -203,6 +202,10 @@ final class Telemetry {
     /** North, east, down from the autopilot's own origin. */
     Vec3 positionM() {
         return local.positionM;
+    }
+
+    Vec3 velocityMS() {
+        return local.velocityMS;
     }
 
     double speedMS() {

@@ -69,7 +69,9 @@ public record CampaignSummary(
                     "scenario", scenarios.stream().map(ScenarioSummary::verdict).toList()));
         }
         if (plan.seeds() > 1) {
-            words.append(", in ").append(runs).append(runs == 1 ? " run" : " runs");
+            long distinct =
+                    scenarios.stream().mapToLong(each -> each.passRate().runs()).sum();
+            words.append(", in ").append(distinct).append(distinct == 1 ? " run" : " runs");
         }
         return baseline == null ? words.toString() : words + "; " + baseline.inWords();
     }

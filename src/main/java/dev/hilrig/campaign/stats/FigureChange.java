@@ -8,6 +8,7 @@ import java.util.Locale;
  *
  * @param runs the pairs, or if unpaired the runs on the smaller side
  * @param before with {@code now}: geometric means, or percentages of runs
+ * @param floor values under this count as this in {@code worseBy} and in the test, but not in {@code before} and {@code now}
  * @param worseBy as a share of the baseline's figure, or for a percentage as a share of all runs; negative if better
  * @param p the one-sided chance of at least this much worsening if nothing had changed
  * @param adjustedP that chance, corrected for the number of comparisons
@@ -20,6 +21,7 @@ public record FigureChange(
         long runs,
         double before,
         double now,
+        double floor,
         double worseBy,
         double p,
         double adjustedP,
@@ -28,7 +30,7 @@ public record FigureChange(
 
     FigureChange judged(double newAdjustedP, boolean isRegression) {
         return new FigureChange(
-                scenario, figure, unit, paired, runs, before, now, worseBy, p, newAdjustedP, isRegression);
+                scenario, figure, unit, paired, runs, before, now, floor, worseBy, p, newAdjustedP, isRegression);
     }
 
     /** Such as "21.3 % worse". */
@@ -56,7 +58,11 @@ public record FigureChange(
                 figure,
                 DisplayUnit.digits(before),
                 (DisplayUnit.digits(now) + " " + unit).strip(),
-                sizeInWords(),
+                sizeInWords()
+                        + (before < floor
+                                ? " than " + (DisplayUnit.digits(floor) + " " + unit).strip()
+                                        + ", under which figures count as equal"
+                                : ""),
                 runs,
                 paired ? "paired" : "unpaired",
                 chanceInWords());

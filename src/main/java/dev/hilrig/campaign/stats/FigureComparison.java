@@ -15,10 +15,12 @@ final class FigureComparison {
     private final String figure;
     private final String unit;
     private final double floor;
-    private final StreamingStatistics pairedBefore = new StreamingStatistics();
+
     private final StreamingStatistics differences = new StreamingStatistics();
     private final StreamingStatistics onlyBefore = new StreamingStatistics();
     private final StreamingStatistics onlyNow = new StreamingStatistics();
+    private final RealFigures paired = new RealFigures();
+    private final RealFigures unpaired = new RealFigures();
     private int lost;
     private int gained;
 
@@ -41,14 +43,17 @@ final class FigureComparison {
     /** Adds one seed; NaN for a side that has no value for it. */
     void add(double before, double now) {
         if (!Double.isNaN(before) && !Double.isNaN(now)) {
-            pairedBefore.addValue(scaled(before));
+            paired.before.addValue(real(before));
+            paired.now.addValue(real(now));
             differences.addValue(scaled(now) - scaled(before));
             lost += now < before ? 1 : 0;
             gained += now > before ? 1 : 0;
         } else if (!Double.isNaN(before)) {
             onlyBefore.addValue(scaled(before));
+            unpaired.before.addValue(real(before));
         } else if (!Double.isNaN(now)) {
             onlyNow.addValue(scaled(now));
+            unpaired.now.addValue(real(now));
         }
     }
 
@@ -57,7 +62,7 @@ final class FigureComparison {
         List<FigureChange> changes = new ArrayList<>();
         if (differences.getN() >= 2) {
             double p = isShare() ? Significance.pairedShare(lost, gained) : Significance.paired(differences);
-            changes.add(change(scenario, true, differences.getN(), pairedBefore.getMean(), differences.getMean(), p));
+            changes.add(change(scenario, true, differences.getN(), differences.getMean(), p));
         }
         if (onlyBefore.getN() >= 2 && onlyNow.getN() >= 2) {
             double p = isShare()
@@ -66,16 +71,27 @@ final class FigureComparison {
                                     onlyNow.getN())
                     : Significance.unpaired(onlyBefore, onlyNow);
             long runs = Math.min(onlyBefore.getN(), onlyNow.getN());
-            changes.add(
-                    change(scenario, false, runs, onlyBefore.getMean(), onlyNow.getMean() - onlyBefore.getMean(), p));
+            changes.add(change(scenario, false, runs, onlyNow.getMean() - onlyBefore.getMean(), p));
         }
         return changes;
     }
 
-    private FigureChange change(String scenario, boolean paired, long runs, double before, double rise, double p) {
+    private FigureChange change(String scenario, boolean isPaired, long runs, double rise, double p) {
+        RealFigures real = isPaired ? paired : unpaired;
         double worseBy = isShare() ? 0 - rise : StrictMath.expm1(rise);
         return new FigureChange(
-                scenario, figure, unit, paired, runs, shown(before), shown(before + rise), worseBy, p, p, false);
+                scenario,
+                figure,
+                unit,
+                isPaired,
+                runs,
+                shown(real.before.getMean()),
+                shown(real.now.getMean()),
+                floor,
+                worseBy,
+                p,
+                p,
+                false);
     }
 
     private boolean isShare() {
@@ -86,7 +102,18 @@ final class FigureComparison {
         return isShare() ? value : StrictMath.log(Math.min(Math.max(value, floor), LARGEST));
     }
 
+    /** As {@link #scaled}, but without the floor. A figure of zero has no logarithm, and is taken as next to nothing. */
+    private double real(double value) {
+        return isShare() ? value : StrictMath.log(Math.min(Math.max(value, 1 / LARGEST), LARGEST));
+    }
+
     private double shown(double scaled) {
         return isShare() ? Math.rint(1e8 * scaled) / 1e6 : StrictMath.exp(scaled);
+    }
+
+    /** What the two sides really measured, for the reader. */
+    private static final class RealFigures {
+        final StreamingStatistics before = new StreamingStatistics();
+        final StreamingStatistics now = new StreamingStatistics();
     }
 }

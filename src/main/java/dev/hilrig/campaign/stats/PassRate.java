@@ -7,7 +7,7 @@ import org.hipparchus.distribution.continuous.BetaDistribution;
 /**
  * How many runs passed. The rate is of those with a verdict, and NaN if there is none.
  *
- * @param low with {@code high}, the exact (Clopper-Pearson) 95 % interval of the rate
+ * @param low with {@code high}, the exact (Clopper-Pearson) 95 % interval of the rate; NaN for a single run
  */
 public record PassRate(long passed, long failed, long noVerdict, double rate, double low, double high) {
     private static final double TAIL = 0.025;
@@ -15,6 +15,9 @@ public record PassRate(long passed, long failed, long noVerdict, double rate, do
     public static PassRate of(long passed, long failed, long noVerdict) {
         double wins = (double) passed;
         double losses = (double) failed;
+        if (passed + failed + noVerdict == 1) {
+            return new PassRate(passed, failed, noVerdict, wins / (wins + losses), Double.NaN, Double.NaN);
+        }
         return new PassRate(
                 passed,
                 failed,
@@ -41,7 +44,7 @@ public record PassRate(long passed, long failed, long noVerdict, double rate, do
 
     /** Such as "47 of 50 passed (95 % interval 83.4 to 98.8 %)". The interval is rounded outwards. */
     public String inWords() {
-        String interval = passed + failed == 0
+        String interval = passed + failed == 0 || runs() == 1
                 ? ""
                 : String.format(
                         Locale.ROOT,

@@ -1,6 +1,7 @@
 package dev.hilrig.campaign.stats;
 
 import dev.hilrig.campaign.plan.CampaignPlan;
+import dev.hilrig.scenario.result.AutopilotWarning;
 import dev.hilrig.scenario.result.ExpectationResult;
 import dev.hilrig.scenario.result.RunResult;
 import dev.hilrig.scenario.result.Verdict;
@@ -12,6 +13,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -33,6 +35,7 @@ public record RunRecord(
         List<String> problems,
         List<ExpectationResult> expectations,
         List<FaultRecord> faults,
+        List<AutopilotWarning> warnings,
         Map<String, Double> metrics,
         Map<String, Samples> consistency) {
 
@@ -43,7 +46,11 @@ public record RunRecord(
             .thenComparingLong(RunRecord::run);
 
     /** What a fault did. */
-    public record FaultRecord(String name, double fromS, double toS, long touched) {}
+    public record FaultRecord(String name, String description, double fromS, double toS, long touched) {
+        public FaultRecord {
+            description = Objects.requireNonNullElse(description, "");
+        }
+    }
 
     /** A NEES or NIS per degree of freedom: its mean over the run, and single values by their second. */
     public record Samples(int degreesOfFreedom, double mean, SortedMap<Long, Float> atS) {}
@@ -52,6 +59,8 @@ public record RunRecord(
         problems = List.copyOf(problems);
         expectations = List.copyOf(expectations);
         faults = List.copyOf(faults);
+        // Results of release 1 have none.
+        warnings = warnings == null ? List.of() : List.copyOf(warnings);
     }
 
     public static RunRecord of(CampaignPlan plan, long run, RunResult result) {
@@ -87,8 +96,14 @@ public record RunRecord(
                 result.problems(),
                 result.expectations(),
                 result.faults().stream()
-                        .map(each -> new FaultRecord(each.fault().name(), each.fromS(), each.toS(), each.touched()))
+                        .map(each -> new FaultRecord(
+                                each.fault().name(),
+                                each.fault().description(),
+                                each.fromS(),
+                                each.toS(),
+                                each.touched()))
                         .toList(),
+                result.warnings(),
                 metrics,
                 consistency);
     }
@@ -98,6 +113,17 @@ public record RunRecord(
     public static boolean judgesAutopilot(RunResult result) {
         return result.spec().expectations().stream()
                 .anyMatch(each -> each.signal().needs() == Signal.Needs.TRUTH_AND_AUTOPILOT);
+    }
+
+    /** Whether another run, on another seed, came out the same in every figure. */
+    boolean repeats(RunRecord other) {
+        return problems.isEmpty()
+                && other.problems.isEmpty()
+                && durationS == other.durationS
+                && expectations.equals(other.expectations)
+                && faults.equals(other.faults)
+                && metrics.equals(other.metrics)
+                && consistency.equals(other.consistency);
     }
 
     /** What went wrong, or else what came closest to. */

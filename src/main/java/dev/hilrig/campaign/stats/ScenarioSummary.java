@@ -1,5 +1,6 @@
 package dev.hilrig.campaign.stats;
 
+import dev.hilrig.scenario.result.AutopilotWarning;
 import dev.hilrig.scenario.result.ExpectationResult;
 import dev.hilrig.scenario.result.Verdict;
 import java.util.List;
@@ -11,6 +12,8 @@ import java.util.Map;
  * @param durationS of scenario time, over all runs
  * @param invalidRuns how many had a problem that left the whole run without a verdict
  * @param problem the first such problem, with its seed; empty if there was none
+ * @param warnings the autopilot's, counted over all runs
+ * @param identicalSeeds how many seeds were counted as one run, since the seed changed nothing; else 0
  * @param metrics by {@link Metric#key()}
  * @param consistency empty for a single run
  * @param worstRuns worst first
@@ -24,9 +27,17 @@ public record ScenarioSummary(
         String problem,
         List<ExpectationSummary> expectations,
         List<RunRecord.FaultRecord> faults,
+        List<AutopilotWarning> warnings,
+        long identicalSeeds,
         Map<String, Distribution> metrics,
         List<Consistency> consistency,
         List<WorstRun> worstRuns) {
+
+    /** The pass rate in words, and whether the seeds counted as one. */
+    public String passesInWords() {
+        return passRate.inWords()
+                + (identicalSeeds > 0 ? "; its " + identicalSeeds + " seeds change nothing, and count as one run" : "");
+    }
 
     /** One expectation over all runs, and the run in which it did worst. */
     public record ExpectationSummary(

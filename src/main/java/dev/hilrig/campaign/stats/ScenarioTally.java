@@ -2,10 +2,14 @@ package dev.hilrig.campaign.stats;
 
 import dev.hilrig.scenario.result.ExpectationResult;
 import dev.hilrig.scenario.result.Verdict;
+import dev.hilrig.scenario.result.WarningList;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** Folds the runs of one scenario into its summary, in memory that does not grow with their number. */
 public final class ScenarioTally {
@@ -18,6 +22,9 @@ public final class ScenarioTally {
     private final Map<String, Distribution.DistributionTally> metrics = new LinkedHashMap<>();
     private final Map<String, Consistency.ConsistencyTally> consistency = new LinkedHashMap<>();
     private final List<RunRecord> worst = new ArrayList<>();
+    private final WarningList warnings = new WarningList();
+    private @Nullable RunRecord first;
+    private boolean allAlike = true;
     private double durationS;
     private long invalidRuns;
     private String problem = "";
@@ -28,16 +35,25 @@ public final class ScenarioTally {
 
     /** Adds a run, and tells whether it is the worst so far. */
     public boolean add(RunRecord record) {
+        first = first == null ? record : first;
+        allAlike &= record.repeats(first);
+        record.warnings().forEach(warnings::add);
+        long earlierRuns = LongStream.of(verdicts).sum();
         verdicts[record.verdict().ordinal()]++;
         durationS += record.durationS();
         for (int i = 0; i < record.expectations().size(); i++) {
             if (i == expectations.size()) {
                 expectations.add(
                         new ExpectationTally(record, record.expectations().get(i)));
+                expectations.get(i).addUnmentioned(earlierRuns - invalidRuns, invalidRuns);
             }
             expectations.get(i).add(record, record.expectations().get(i));
         }
-        if (record.problems().isEmpty()) {
+        boolean valid = record.problems().isEmpty();
+        expectations.stream()
+                .skip(record.expectations().size())
+                .forEach(each -> each.addUnmentioned(valid ? 1 : 0, valid ? 0 : 1));
+        if (valid) {
             record.metrics()
                     .forEach(
                             (key, value) -> metrics.computeIfAbsent(key, unused -> new Distribution.DistributionTally())
@@ -59,6 +75,17 @@ public final class ScenarioTally {
 
     /** Needs at least one run. The faults are those of the worst. */
     public ScenarioSummary result() {
+        long seeds = LongStream.of(verdicts).sum();
+        if (seeds == 1 || !allAlike) {
+            return result(0);
+        }
+        // Copies of one run are no more evidence than that run.
+        ScenarioTally one = new ScenarioTally(minPassRate);
+        one.add(Objects.requireNonNull(first));
+        return one.result(seeds);
+    }
+
+    private ScenarioSummary result(long identicalSeeds) {
         PassRate passRate = PassRate.of(verdicts);
         Verdict verdict = passRate.verdict(minPassRate);
         Map<String, Distribution> spreads = new LinkedHashMap<>();
@@ -72,6 +99,8 @@ public final class ScenarioTally {
                 problem,
                 expectations.stream().map(each -> each.result(verdict)).toList(),
                 worst.get(0).faults(),
+                warnings.toList(),
+                identicalSeeds,
                 spreads,
                 consistency.entrySet().stream()
                         .filter(each -> passRate.runs() > 1)
@@ -106,6 +135,12 @@ public final class ScenarioTally {
                 worstRun = run;
                 worst = result;
             }
+        }
+
+        /** Runs that do not list it, as those without a crash do not list the failure for one. */
+        void addUnmentioned(long validRuns, long runsWithoutVerdict) {
+            verdicts[Verdict.PASS.ordinal()] += validRuns;
+            verdicts[Verdict.NO_VERDICT.ordinal()] += runsWithoutVerdict;
         }
 
         /** Failures that the scenario's pass rate allows do not fail the expectation. */

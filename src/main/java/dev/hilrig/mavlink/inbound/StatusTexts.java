@@ -2,6 +2,7 @@ package dev.hilrig.mavlink.inbound;
 
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameSink;
+import dev.hilrig.sensor.Severity;
 import java.nio.charset.StandardCharsets;
 
 /** Reads STATUSTEXT, and joins the chunks of a long one. */
@@ -11,7 +12,7 @@ public final class StatusTexts implements FrameSink {
     /** Takes each whole text. */
     @FunctionalInterface
     public interface TextListener {
-        void text(long hostUs, String text);
+        void text(long hostUs, Severity severity, String text);
     }
 
     private static final int TEXT_AT = 1;
@@ -23,6 +24,7 @@ public final class StatusTexts implements FrameSink {
     private final TextListener listener;
     private int length;
     private int textId;
+    private Severity severity = Severity.INFO;
 
     public StatusTexts(TextListener listener) {
         this.listener = listener;
@@ -35,6 +37,7 @@ public final class StatusTexts implements FrameSink {
             flush(hostUs);
         }
         textId = id;
+        severity = Severity.of(byteAt(frame, 0));
         int count = 0;
         while (count < CHUNK_LENGTH && byteAt(frame, TEXT_AT + count) != 0) {
             joined[length++] = (byte) byteAt(frame, TEXT_AT + count++);
@@ -48,7 +51,7 @@ public final class StatusTexts implements FrameSink {
         if (length > 0) {
             String text = new String(joined, 0, length, StandardCharsets.UTF_8).strip();
             length = 0;
-            listener.text(hostUs, text);
+            listener.text(hostUs, severity, text);
         }
     }
 

@@ -34,6 +34,14 @@ public final class Heartbeat extends Message {
         super(ID);
     }
 
+    /** Whether the {@link #type} is a multicopter or a helicopter. */
+    public boolean isRotorcraft() {
+        return switch (type) {
+            case 2, 3, 4, 13, 14, 15, 29, 35, 43 -> true;
+            default -> false;
+        };
+    }
+
     @Override
     protected void layout(Payload payload) {
         customMode = payload.u32(customMode);

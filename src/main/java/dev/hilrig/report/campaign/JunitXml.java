@@ -8,6 +8,7 @@ import dev.hilrig.config.AtomicFiles;
 import dev.hilrig.config.SafeText;
 import dev.hilrig.scenario.result.ExpectationResult;
 import dev.hilrig.scenario.result.Verdict;
+import dev.hilrig.scenario.result.VerdictLines;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,7 +27,11 @@ final class JunitXml {
 
     private record Case(String name, Verdict verdict, String message, List<String> details) {}
 
-    private record Suite(String name, double timeS, List<Case> cases) {}
+    private record Suite(String name, double timeS, List<Case> cases, List<String> warnings) {
+        Suite(String name, double timeS, List<Case> cases) {
+            this(name, timeS, cases, List.of());
+        }
+    }
 
     private final XMLStreamWriter xml;
 
@@ -86,7 +91,7 @@ final class JunitXml {
                             problem,
                             scenario.worstRuns().get(0).reproduce())));
         }
-        return new Suite(scenario.title(), scenario.durationS(), cases);
+        return new Suite(scenario.title(), scenario.durationS(), cases, VerdictLines.of(scenario.warnings()));
     }
 
     private static List<String> details(
@@ -130,6 +135,13 @@ final class JunitXml {
             xml.writeAttribute("time", String.format(Locale.ROOT, "%.3f", suite.timeS()));
             for (Case each : suite.cases()) {
                 write(suite, each);
+            }
+            if (!suite.warnings().isEmpty()) {
+                start("\n    ", "system-err");
+                for (String line : suite.warnings()) {
+                    xml.writeCharacters(clean(line) + "\n");
+                }
+                end("");
             }
             end("\n  ");
         }

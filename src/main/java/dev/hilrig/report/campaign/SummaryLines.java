@@ -23,8 +23,9 @@ public final class SummaryLines {
 
     /** One scenario over its seeds. */
     public static List<String> of(ScenarioSummary scenario) {
-        List<String> lines = new ArrayList<>(
-                List.of(scenario.title() + ": " + scenario.passRate().inWords()));
+        List<String> lines = new ArrayList<>(List.of(scenario.title() + ": " + scenario.passesInWords()));
+        scenario.faults().forEach(fault -> lines.add("fault " + fault.name() + " (" + fault.description() + ")"));
+        lines.addAll(VerdictLines.of(scenario.warnings()));
         if (scenario.invalidRuns() > 0) {
             lines.add("NO VERDICT  " + scenario.problem());
         }
@@ -39,7 +40,7 @@ public final class SummaryLines {
         }
         for (Metric metric : Metric.ALL) {
             Distribution spread = scenario.metrics().get(metric.key());
-            if (spread != null && metric.kind() != Metric.Aggregate.MEAN) {
+            if (spread != null && scenario.identicalSeeds() == 0 && metric.kind() != Metric.Aggregate.MEAN) {
                 lines.add(String.format(
                         Locale.ROOT,
                         "%s%-31s median %s, 95 %% under %s, worst %s %s",

@@ -1,6 +1,7 @@
 package dev.hilrig.report.html;
 
 import dev.hilrig.campaign.stats.RunRecord;
+import dev.hilrig.earth.Wgs84;
 import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.model.Statistic;
 import dev.hilrig.scenario.result.ExpectationResult;
@@ -89,7 +90,9 @@ public record Plots(
         List<Shade> faults = run.faults().stream()
                 .filter(each -> !Double.isNaN(each.fromS()))
                 .map(each -> new Shade(
-                        each.fault().name(), each.fromS(), Double.isFinite(each.toS()) ? each.toS() : run.durationS()))
+                        each.fault().name() + ": " + each.fault().description(),
+                        each.fromS(),
+                        Double.isFinite(each.toS()) ? each.toS() : run.durationS()))
                 .toList();
         List<Mark> failures = run.expectations().stream()
                 .filter(each -> each.verdict() == Verdict.FAIL && !Double.isNaN(each.failedAtS()))
@@ -113,12 +116,14 @@ public record Plots(
             ExpectationResult result = run.expectations().get(i);
             List<Limit> levels = limits.computeIfAbsent(signal, unused -> new ArrayList<>());
             if (signal.cadence() != Signal.Cadence.COUNT
+                    && signal.type() == Signal.ValueType.NUMBER
                     && statistic != Statistic.Reduction.STD
                     && statistic != Statistic.Reduction.CHANGE) {
                 DoubleStream.of(
                                 stated.get(i).bounds().low(),
                                 stated.get(i).bounds().high())
                         .filter(level -> Double.isFinite(level + result.fromS()))
+                        .map(level -> signal.range() == Signal.ValueRange.WRAPPING ? Wgs84.wrapRad(level) : level)
                         .forEach(level ->
                                 levels.add(new Limit(signal.unit().fromSi(level), result.fromS(), result.toS())));
             }

@@ -8,6 +8,7 @@ import dev.hilrig.report.html.Plots.Line;
 import dev.hilrig.signal.AidSignalSet;
 import dev.hilrig.signal.DisplayUnit;
 import dev.hilrig.signal.Percentiles;
+import dev.hilrig.signal.RawSensorSignals;
 import dev.hilrig.signal.Signal;
 import dev.hilrig.signal.SignalRecording;
 import dev.hilrig.signal.Signals;
@@ -51,6 +52,7 @@ final class Plotter {
                         errors.charts().isEmpty() ? differences() : withAutopilot ? autopilotErrors() : group("", ""),
                         gates(),
                         biases(),
+                        sensors(),
                         flight())
                 .filter(group -> !group.charts().isEmpty())
                 .toList();
@@ -138,6 +140,22 @@ final class Plotter {
                 several("Gyro", axes, Signals.GYRO_BIAS_X, Signals.GYRO_BIAS_Y, Signals.GYRO_BIAS_Z),
                 several("Accelerometer", axes, Signals.ACCEL_BIAS_X, Signals.ACCEL_BIAS_Y, Signals.ACCEL_BIAS_Z),
                 several("Magnetometer", axes, Signals.MAG_BIAS_X, Signals.MAG_BIAS_Y, Signals.MAG_BIAS_Z));
+    }
+
+    private Group sensors() {
+        List<String> axes = List.of("x", "y", "z");
+        return group(
+                "Sensors",
+                "The readings as the filter got them, after any fault.",
+                several("Gyro", axes, RawSensorSignals.GYRO.toArray(Signal[]::new)),
+                several("Accelerometer", axes, RawSensorSignals.ACCELEROMETER.toArray(Signal[]::new)),
+                several("Vibration", List.of("RMS above 5 Hz"), Signals.VIBRATION),
+                several("Magnetometer", axes, RawSensorSignals.MAGNETOMETER.toArray(Signal[]::new)),
+                several(
+                        "Measured altitude",
+                        List.of("barometer", "GPS"),
+                        RawSensorSignals.PRESSURE_ALTITUDE,
+                        RawSensorSignals.GPS_ALTITUDE));
     }
 
     private Group flight() {

@@ -8,6 +8,7 @@ import dev.hilrig.campaign.stats.Metric;
 import dev.hilrig.campaign.stats.RunRecord;
 import dev.hilrig.campaign.stats.ScenarioSummary;
 import dev.hilrig.config.Json;
+import dev.hilrig.scenario.result.AutopilotWarning;
 import dev.hilrig.scenario.result.ExpectationResult;
 import dev.hilrig.signal.DisplayUnit;
 import java.util.ArrayList;
@@ -41,8 +42,8 @@ final class ScenarioSection {
                 open ? " open" : "",
                 Html.badge(scenario.verdict()),
                 scenario.title(),
-                manyRuns
-                        ? scenario.passRate().inWords()
+                manyRuns || scenario.identicalSeeds() > 0
+                        ? scenario.passesInWords()
                         : "seed " + worst.seed() + ", " + Html.quantity(scenario.durationS(), "s"),
                 usage());
         html.add("<p class=\"note\">{} · {} · {}</p>\n", plan.file(), plan.source(), plan.filter());
@@ -65,8 +66,14 @@ final class ScenarioSection {
         }
         if (!scenario.faults().isEmpty()) {
             html.table(
-                    List.of("Fault", ">From", ">To", ">Samples touched"),
+                    List.of("Fault", "Kind and size", ">From", ">To", ">Samples touched"),
                     scenario.faults().stream().map(ScenarioSection::faultRow).toList());
+        }
+        if (!scenario.warnings().isEmpty()) {
+            html.add("<h3>The autopilot's warnings</h3>\n")
+                    .list(scenario.warnings().stream()
+                            .map(AutopilotWarning::inWords)
+                            .toList());
         }
         return html.add("{}</details>\n", plots);
     }
@@ -118,6 +125,13 @@ final class ScenarioSection {
                     percentUsed(result),
                     Html.quantity(result.measured(), result.unit()),
                     Html.quantity(result.limit(), result.unit()));
+        }
+        ExpectationResult.ValueMargin value = result.afterDeadline();
+        if (value != null) {
+            html.add(
+                    "<span class=\"note\">after the deadline {}, limit {}</span>",
+                    Html.quantity(value.worst(), value.unit()),
+                    Html.quantity(value.limit(), value.unit()));
         }
         html.add("</div></li>\n");
     }
@@ -204,6 +218,10 @@ final class ScenarioSection {
 
     private static List<Object> faultRow(RunRecord.FaultRecord fault) {
         return List.of(
-                fault.name(), Html.quantity(fault.fromS(), "s"), Html.quantity(fault.toS(), "s"), fault.touched());
+                fault.name(),
+                fault.description(),
+                Html.quantity(fault.fromS(), "s"),
+                Html.quantity(fault.toS(), "s"),
+                fault.touched());
     }
 }

@@ -15,6 +15,7 @@ import dev.hilrig.nav.model.Estimate;
 import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.Sample;
+import dev.hilrig.sensor.Severity;
 import dev.hilrig.signal.AidSignalSet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -92,7 +93,7 @@ final class SnapshotCollector implements BridgeObserver {
     }
 
     @Override
-    public void vehicleText(long hostUs, String text) {
+    public void vehicleText(long hostUs, Severity severity, String text) {
         remember("vehicle", text);
     }
 

@@ -29,6 +29,16 @@ public record HitlSource(
     }
 
     @Override
+    public boolean feedsAutopilot() {
+        return true;
+    }
+
+    @Override
+    public boolean hasLevelGround() {
+        return true;
+    }
+
+    @Override
     public void check(ScenarioSpec spec) {
         LinkSource.checkForRealAutopilot(spec);
         Px4Lockstep.check(spec);
@@ -39,6 +49,7 @@ public record HitlSource(
         try (LinkSession session = new LinkSession(run, address, key)) {
             HitlPhysics physics = new HitlPhysics(run, world.setup(run), session);
             session.watch(physics::refusal);
+            session.pilot().actAsGroundStation();
             LinkLoop loop = session.loop();
             Future<?> steps = loop.every(Px4Backend.STEP_US, () -> physics.tick(loop.nowUs()));
             session.play(parameters);

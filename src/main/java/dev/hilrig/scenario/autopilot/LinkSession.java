@@ -136,6 +136,7 @@ public final class LinkSession implements AutoCloseable {
     /** Says that the vehicle is a simulation that ends with this run, so that there is nothing to put back. */
     void disposable() {
         disposable = true;
+        pilot.actAsGroundStation();
     }
 
     /** Sets the parameters, plays the run, and cleans up. Ctrl-C cuts the run short, and waits for the rest. */
@@ -207,7 +208,12 @@ public final class LinkSession implements AutoCloseable {
             if (phase == Phase.FINDING) {
                 link.follow(vehicle.systemId(), vehicle.componentId());
                 phase = Phase.SETTING_UP;
-                if (!parameters.isEmpty()) {
+                boolean loopMatters =
+                        !run.spec().faults().isEmpty() && run.spec().judgesAutopilot();
+                if (loopMatters) {
+                    pilot.readOdometryParameters();
+                }
+                if (loopMatters || !parameters.isEmpty()) {
                     pilot.begin(new Manoeuvre.SetParameters(parameters));
                 }
             }

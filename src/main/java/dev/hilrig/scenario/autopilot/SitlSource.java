@@ -42,6 +42,16 @@ public record SitlSource(
     }
 
     @Override
+    public boolean feedsAutopilot() {
+        return rigPhysics;
+    }
+
+    @Override
+    public boolean hasLevelGround() {
+        return true;
+    }
+
+    @Override
     public void check(ScenarioSpec spec) {
         LinkSource.checkForRealAutopilot(spec);
         if (rigPhysics && sitl == Sitl.PX4) {

@@ -1,6 +1,7 @@
 package dev.hilrig.scenario.expect;
 
 import dev.hilrig.config.Dimension;
+import dev.hilrig.scenario.model.Bounds;
 import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.model.Window;
 import dev.hilrig.scenario.result.ExpectationResult;
@@ -10,8 +11,10 @@ import dev.hilrig.scenario.time.Timeline;
 import dev.hilrig.signal.DisplayUnit;
 import dev.hilrig.signal.ErrorReference;
 import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.Signals;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,12 +22,20 @@ import org.jspecify.annotations.Nullable;
  * forgiven. A miss that only the first check finds is the host's doing, and gets no verdict.
  */
 final class ExpectationMonitor {
+    private static final Set<Signal> NEED_NORTH = Set.of(
+            Signals.YAW,
+            Signals.YAW_ERROR,
+            Signals.YAW_DIFFERENCE,
+            Signals.ATTITUDE_ERROR,
+            Signals.ATTITUDE_DOWN_ERROR);
+
     private final Expectation expectation;
     private final Interval window;
     private final Interval lookBack;
     private final WindowEvaluator strict;
     private final WindowEvaluator forgiving;
     private final @Nullable HostStalls stalls;
+    private boolean valid = true;
     private double longestStallS;
     private @Nullable String noticeAtLoss;
     private @Nullable SignalTotals before;
@@ -43,7 +54,13 @@ final class ExpectationMonitor {
                 : window;
     }
 
-    void accept(double timeS, double value) {
+    /** The signal's {@link Signal#validity() flag} has this value from now on. */
+    void setValid(boolean flag) {
+        valid = flag || expectation.statistic().ignoresOffset();
+    }
+
+    void accept(double timeS, double given) {
+        double value = valid ? given : Double.NaN;
         strict.accept(timeS, value);
         if (stalls != null) {
             double stallS = stalls.longestS();
@@ -76,7 +93,8 @@ final class ExpectationMonitor {
         }
         boolean settles = !Double.isNaN(expectation.withinS());
         DisplayUnit unit = settles ? DisplayUnit.SECOND : expectation.signal().unit();
-        double measured = judgement.measured();
+        boolean measurable = settles || expectation.signal().type() == Signal.ValueType.NUMBER;
+        double measured = measurable ? judgement.measured() : Double.NaN;
         boolean opened = window.startS() < runEnd.timeS();
         return new ExpectationResult(
                 expectation.location(),
@@ -94,8 +112,22 @@ final class ExpectationMonitor {
                 unit.symbol(),
                 strict.samples(),
                 opened ? window.startS() : Double.NaN,
-                opened ? Math.min(strict.closesS(), runEnd.timeS()) : Double.NaN,
-                judgement.atS());
+                opened ? Math.min(strict.judgedUntilS(), runEnd.timeS()) : Double.NaN,
+                judgement.atS(),
+                afterDeadline());
+    }
+
+    private ExpectationResult.@Nullable ValueMargin afterDeadline() {
+        double worst = strict.worstAfterDeadline();
+        DisplayUnit unit = expectation.signal().unit();
+        Bounds bounds = expectation.bounds();
+        return Double.isNaN(worst) || expectation.signal().type() != Signal.ValueType.NUMBER
+                ? null
+                : new ExpectationResult.ValueMargin(
+                        unit.fromSi(worst),
+                        unit.fromSi(bounds.nearer(worst)),
+                        unit.fromSi(bounds.margin(worst)),
+                        unit.symbol());
     }
 
     private Judgement explain(Judgement failure, RunEnd runEnd, SignalTotals totals) {
@@ -107,11 +139,18 @@ final class ExpectationMonitor {
         }
         SignalTotals inWindow = (after == null ? totals : after).since(before == null ? new SignalTotals() : before);
         List<String> parts = new ArrayList<>(List.of(failure.story()));
+        if (runEnd.against() != ErrorReference.REST && headingWasUnknown(inWindow)) {
+            parts.add("the filter had not found north");
+        }
         if (noticeAtLoss != null && !noticeAtLoss.isEmpty()) {
             parts.add("as the values stopped, the bridge said \"" + noticeAtLoss + '"');
         }
         parts.addAll(LikelyCauses.about(expectation.signal(), inWindow, totals));
         return new Judgement(Verdict.FAIL, String.join("; ", parts), failure.measured(), failure.atS());
+    }
+
+    private boolean headingWasUnknown(SignalTotals inWindow) {
+        return NEED_NORTH.contains(expectation.signal()) && inWindow.mean(Signals.HEADING_VALID) < 0.9;
     }
 
     private String whyAbsent(ErrorReference against) {

@@ -21,6 +21,7 @@ public final class Judge implements SignalSink, BridgeObserver {
 
     private final List<ExpectationMonitor> monitors = new ArrayList<>();
     private final SignalTable<List<ExpectationMonitor>> bySignal = new SignalTable<>();
+    private final SignalTable<List<ExpectationMonitor>> byValidity = new SignalTable<>();
     private final SignalTotals totals = new SignalTotals();
     private double nextGatheringS;
     private String notice = "";
@@ -33,6 +34,10 @@ public final class Judge implements SignalSink, BridgeObserver {
 
             monitors.add(monitor);
             bySignal.getOrCreate(expectation.signal(), ArrayList::new).add(monitor);
+            Signal flag = expectation.signal().validity();
+            if (flag != null) {
+                byValidity.getOrCreate(flag, ArrayList::new).add(monitor);
+            }
         }
     }
 
@@ -45,6 +50,10 @@ public final class Judge implements SignalSink, BridgeObserver {
             }
         }
         totals.add(signal, value);
+        List<ExpectationMonitor> depending = byValidity.get(signal);
+        for (int i = 0; depending != null && i < depending.size(); i++) {
+            depending.get(i).setValid(value != 0);
+        }
         List<ExpectationMonitor> watching = bySignal.get(signal);
         for (int i = 0; watching != null && i < watching.size(); i++) {
             watching.get(i).accept(timeS, value);

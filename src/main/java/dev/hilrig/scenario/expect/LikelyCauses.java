@@ -7,12 +7,14 @@ import dev.hilrig.signal.AidSignalSet;
 import dev.hilrig.signal.DisplayUnit;
 import dev.hilrig.signal.Signal;
 import dev.hilrig.signal.Signals;
+import dev.hilrig.signal.Subject;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Suggests why an expectation failed, from what else happened in its window. The likeliest cause comes first. */
@@ -46,7 +48,7 @@ final class LikelyCauses {
 
     /** A wrong sign is a property of the filter, so it is looked for in the whole run. */
     static List<String> about(Signal signal, SignalTotals totals, SignalTotals wholeRun) {
-        if (signal.needs() == Signal.Needs.TRUTH || signal.needs() == Signal.Needs.TRUTH_AND_AUTOPILOT) {
+        if (signal.subjects().equals(Set.of(Subject.AUTOPILOT)) || signal == Signals.VIBRATION) {
             // The true vehicle and the autopilot's estimate do not come from our filter, so its troubles would mislead.
             return List.of();
         }

@@ -8,6 +8,16 @@ interface Rule {
     /** A stretch in which nothing can be said to hold: there were no values, or the estimate had none. */
     void gap(double fromS, double toS);
 
+    /** From when on values no longer count; infinite for as long as they do. */
+    default double doneAtS() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** With a deadline: the worst value from then on, or the last one if it was done sooner. Else NaN. */
+    default double worstAfterDeadline() {
+        return Double.NaN;
+    }
+
     /**
      * Judges the window.
      *

@@ -4,6 +4,8 @@ import static dev.hilrig.scenario.expect.Judgement.seconds;
 
 import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.result.Verdict;
+import dev.hilrig.scenario.time.Interval;
+import dev.hilrig.signal.Signal;
 
 /** The condition must start to hold by a deadline, and then keep holding for a time or to the end of the window. */
 final class SettlingRule implements Rule {
@@ -13,10 +15,17 @@ final class SettlingRule implements Rule {
     private final double withinS;
     private final double holdsForS;
     private final Violations violations;
+    private final Violations afterDeadline;
+    private final Interval window;
+    private final Signal signal;
+    private double lastValue = Double.NaN;
     private double holdingSinceS = Double.NaN;
     private boolean heldLongEnough;
 
-    SettlingRule(Expectation expectation) {
+    SettlingRule(Expectation expectation, Interval window) {
+        this.window = window;
+        signal = expectation.signal();
+        afterDeadline = new Violations(expectation);
         withinS = expectation.withinS();
         holdsForS = expectation.holdsForS();
         violations = new Violations(expectation);
@@ -26,6 +35,10 @@ final class SettlingRule implements Rule {
     public void value(double timeS, double value) {
         if (isOverBefore(timeS)) {
             return;
+        }
+        lastValue = value;
+        if (timeS >= window.startS() + withinS) {
+            afterDeadline.holds(timeS, value);
         }
         if (!violations.holds(timeS, value)) {
             holdingSinceS = Double.NaN;
@@ -58,9 +71,25 @@ final class SettlingRule implements Rule {
         } else if (!whole || !deadlinePassed) {
             return endedEarly(endS, deadlinePassed ? "the end of its window" : "its deadline");
         }
-        String story = "held from " + seconds(holdingSinceS) + " (" + seconds(tookS) + " after); "
-                + violations.describeWorst();
-        return new Judgement(Verdict.PASS, story, tookS, Double.NaN);
+        String story = "held from " + seconds(holdingSinceS) + " (" + seconds(tookS) + " after); " + describeValues();
+        return new Judgement(Verdict.PASS, story + afterDeadline.oneSideWarning(), tookS, Double.NaN);
+    }
+
+    @Override
+    public double doneAtS() {
+        return heldLongEnough ? holdingSinceS + holdsForS : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public double worstAfterDeadline() {
+        return Double.isNaN(afterDeadline.worst()) ? lastValue : afterDeadline.worst();
+    }
+
+    private String describeValues() {
+        String nearness = Double.isNaN(afterDeadline.worst())
+                ? "at the end " + signal.format(lastValue)
+                : "from the deadline on, worst " + signal.format(afterDeadline.worst());
+        return violations.describeWorst() + (signal.type() == Signal.ValueType.NUMBER ? "; " + nearness : "");
     }
 
     /** What comes after the condition has held for long enough does not count, however sparse the values are. */
@@ -72,7 +101,7 @@ final class SettlingRule implements Rule {
     private Judgement tooLate(double startS, double tookS) {
         double atS = violations.any() ? violations.lastS() : holdingSinceS;
         String what = violations.any() ? violations.describeLast() : "first value at " + seconds(atS);
-        String story = what + " (" + seconds(atS - startS) + " after); " + violations.describeWorst();
+        String story = what + " (" + seconds(atS - startS) + " after); " + describeValues();
         return new Judgement(Verdict.FAIL, story, tookS, atS);
     }
 

@@ -2,6 +2,7 @@ package dev.hilrig.scenario.expect;
 
 import static dev.hilrig.scenario.expect.Judgement.seconds;
 
+import dev.hilrig.earth.Wgs84;
 import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.model.Statistic;
 import dev.hilrig.scenario.result.Verdict;
@@ -17,6 +18,7 @@ final class StatisticRule implements Rule {
     private final RunningStatistics statistics = new RunningStatistics();
     private final @Nullable JudgedPercentile percentile;
     private final boolean isCount;
+    private final boolean unwraps;
     private double first;
     private double gapFromS = Double.NaN;
     private double gapToS;
@@ -28,10 +30,16 @@ final class StatisticRule implements Rule {
                 ? new JudgedPercentile(statistic.percent(), expectation.bounds())
                 : null;
         isCount = expectation.signal().cadence() == Signal.Cadence.COUNT;
+        unwraps = expectation.signal().range() == Signal.ValueRange.WRAPPING
+                && (statistic.ignoresOffset() || statistic.kind() == Statistic.Reduction.MEAN);
     }
 
     @Override
-    public void value(double timeS, double value) {
+    public void value(double timeS, double given) {
+        // An angle is followed through each wrap, so that a turn adds up and a heading near 180 deg has a mean.
+        double value = unwraps && statistics.count() > 0
+                ? statistics.last() + Wgs84.wrapRad(given - statistics.last())
+                : given;
         if (statistics.count() == 0 && !isCount) {
             first = value;
         }
@@ -58,10 +66,13 @@ final class StatisticRule implements Rule {
                     Verdict.FAIL, story + "; the rest give " + unit.format(measured), Double.NaN, gapFromS);
         } else if (!whole) {
             return Judgement.unjudged("the run ended at " + seconds(endS) + ", before the window did");
+        } else if (!isCount && statistics.count() < 2 && expectation.statistic().ignoresOffset()) {
+            return Judgement.unjudged(
+                    "one value from " + seconds(startS) + " to " + seconds(endS) + " shows no change");
         }
         String story = unit.format(measured) + " from " + seconds(startS) + " to " + seconds(endS);
         if (expectation.bounds().contain(measured)) {
-            return new Judgement(Verdict.PASS, story, measured, Double.NaN);
+            return new Judgement(Verdict.PASS, story + describeRange(measured), measured, Double.NaN);
         }
         boolean low = switch (expectation.statistic().kind()) {
             case MIN -> true;
@@ -77,9 +88,22 @@ final class StatisticRule implements Rule {
         return new Judgement(Verdict.FAIL, isChange ? story : story + extreme, measured, isChange ? endS : atS);
     }
 
+    private String describeRange(double measured) {
+        Signal signal = expectation.signal();
+        String range =
+                signal.range() == Signal.ValueRange.NOT_NEGATIVE ? "" : "; " + RangeNote.range(signal, statistics);
+        boolean isExtreme = expectation.statistic().kind() == Statistic.Reduction.MIN
+                || expectation.statistic().kind() == Statistic.Reduction.MAX
+                || percentile != null;
+        return range
+                + (isExtreme
+                        ? RangeNote.oneSideWarning(expectation, statistics.min(), statistics.max())
+                        : RangeNote.oneSideWarning(expectation, measured, measured));
+    }
+
     private double measure() {
         return switch (expectation.statistic().kind()) {
-            case MEAN -> statistics.mean();
+            case MEAN -> unwraps ? expectation.bounds().inSameTurn(statistics.mean()) : statistics.mean();
             case RMS -> statistics.rms();
             case STD -> statistics.standardDeviation();
             case MIN -> statistics.min();

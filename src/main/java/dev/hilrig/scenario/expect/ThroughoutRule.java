@@ -29,7 +29,11 @@ final class ThroughoutRule implements Rule {
             return new Judgement(Verdict.FAIL, story, violations.worst(), violations.firstS());
         }
         return whole
-                ? new Judgement(Verdict.PASS, violations.describeWorst(), violations.worst(), Double.NaN)
+                ? new Judgement(
+                        Verdict.PASS,
+                        violations.describeWorst() + violations.oneSideWarning(),
+                        violations.worst(),
+                        Double.NaN)
                 : Judgement.unjudged("the run ended at " + Judgement.seconds(endS) + ", before the window did");
     }
 }

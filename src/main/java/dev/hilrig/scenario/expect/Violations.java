@@ -4,10 +4,13 @@ import static dev.hilrig.scenario.expect.Judgement.seconds;
 
 import dev.hilrig.scenario.model.Bounds;
 import dev.hilrig.scenario.model.Expectation;
+import dev.hilrig.signal.RunningStatistics;
 import dev.hilrig.signal.Signal;
 
 /** Tracks when a condition was first and last broken, and the worst value: the one with the least margin. */
 final class Violations {
+    private final Expectation expectation;
+    private final RunningStatistics values = new RunningStatistics();
     private final Bounds bounds;
     private final Signal signal;
     private double leastMargin = Double.POSITIVE_INFINITY;
@@ -19,12 +22,14 @@ final class Violations {
     private String lastWay = "";
 
     Violations(Expectation expectation) {
+        this.expectation = expectation;
         bounds = expectation.bounds();
         signal = expectation.signal();
     }
 
     /** Notes a value, and says whether it holds. */
     boolean holds(double timeS, double value) {
+        values.add(timeS, value);
         double margin = bounds.margin(value);
         if (margin < leastMargin || Double.isNaN(worst)) {
             leastMargin = margin;
@@ -34,7 +39,7 @@ final class Violations {
         if (bounds.contain(value)) {
             return true;
         }
-        note(timeS, timeS, value > bounds.high() ? "above" : "below");
+        note(timeS, timeS, !isNumber() ? signal.format(value) : value > bounds.high() ? "above" : "below");
         return false;
     }
 
@@ -66,8 +71,23 @@ final class Violations {
         return "last " + lastWay + " at " + seconds(lastS);
     }
 
+    /** The worst value, and for a signed signal its whole range. */
     String describeWorst() {
-        return "worst " + signal.format(worst) + " at " + seconds(worstAtS);
+        if (!isNumber()) {
+            return "at the end " + signal.format(values.last());
+        }
+        String worstValue = "worst " + signal.format(worst) + " at " + seconds(worstAtS);
+        return signal.range() == Signal.ValueRange.NOT_NEGATIVE
+                ? worstValue
+                : worstValue + ", " + RangeNote.range(signal, values);
+    }
+
+    String oneSideWarning() {
+        return RangeNote.oneSideWarning(expectation, values.min(), values.max());
+    }
+
+    private boolean isNumber() {
+        return signal.type() == Signal.ValueType.NUMBER;
     }
 
     private void note(double fromS, double toS, String way) {

@@ -16,10 +16,18 @@ final class WindowEvaluator {
     /** Steps end on an IMU sample, so a window that ends with them may miss by this much. */
     private static final double END_TOLERANCE_S = 0.01;
 
+    /** A pass needs values for this share of its window. */
+    private static final double LEAST_COVERAGE = 0.5;
+
+    /** A count says nothing of a window whose last part, of more than this share, was silent. */
+    private static final double LONGEST_SILENT_END = 0.1;
+
     private final Expectation expectation;
     private final Interval window;
     private final Rule rule;
     private final boolean isCount;
+    private final Coverage coverage = new Coverage();
+    private double firstHeardS = Double.POSITIVE_INFINITY;
     private double countBefore;
     private boolean everGiven;
     private boolean lostItsValue;
@@ -32,7 +40,7 @@ final class WindowEvaluator {
         this.window = window;
         isCount = expectation.signal().cadence() == Signal.Cadence.COUNT;
         if (!Double.isNaN(expectation.withinS())) {
-            rule = new SettlingRule(expectation);
+            rule = new SettlingRule(expectation, window);
         } else if (expectation.statistic().kind() == Statistic.Reduction.EVERY_VALUE) {
             rule = new ThroughoutRule(expectation);
         } else {
@@ -43,6 +51,10 @@ final class WindowEvaluator {
     void accept(double timeS, double value) {
         everGiven = true;
         double startS = window.startS();
+        if (!Double.isNaN(value)) {
+            firstHeardS = Math.min(firstHeardS, timeS);
+            coverage.value(timeS, evidenceFromS(), judgedUntilS());
+        }
         if (timeS < startS) {
             countBefore = isCount ? value : 0;
             return;
@@ -56,10 +68,12 @@ final class WindowEvaluator {
             return;
         }
         double sinceS = Double.isNaN(lastSeenS) ? startS : lastSeenS;
-        if (!startingUp && timeS - sinceS > expectation.maxGapS()) {
+        if (!startingUp && !isCount && timeS - sinceS > expectation.maxGapS()) {
             rule.gap(sinceS, timeS);
         }
-        take(timeS, value - countBefore);
+        boolean wraps = expectation.signal().range() == Signal.ValueRange.WRAPPING
+                && !expectation.statistic().ignoresOffset();
+        take(timeS, wraps ? expectation.bounds().inSameTurn(value) : value - countBefore);
     }
 
     /** When the window closes. Without a stated start, {@code holds_for} is counted from the first value. */
@@ -67,6 +81,15 @@ final class WindowEvaluator {
         return expectation.waitsForStartUp()
                 ? Math.min(window.endS(), firstValueS + expectation.holdsForS())
                 : window.endS();
+    }
+
+    /** When the window closes, or sooner if the condition has held for as long as it had to. */
+    double judgedUntilS() {
+        return Math.min(closesS(), rule.doneAtS());
+    }
+
+    double worstAfterDeadline() {
+        return rule.worstAfterDeadline();
     }
 
     /** Whether the signal came at all, in the window or out of it. */
@@ -89,6 +112,9 @@ final class WindowEvaluator {
         if (startS >= runEndS) {
             return Judgement.unjudged("the run ended at " + seconds(runEndS) + ", before the window opened");
         }
+        if (isCount && samples == 0) {
+            take(startS, 0);
+        }
         double endS = Math.min(closesS(), runEndS);
         boolean whole = closesS() <= runEndS + END_TOLERANCE_S || (complete && Double.isInfinite(closesS()));
         if (endS <= startS) {
@@ -100,20 +126,47 @@ final class WindowEvaluator {
             String story = "no value until " + seconds(firstValueS) + " (if that is as it should be, give a \"from\")";
             return new Judgement(whole ? Verdict.FAIL : Verdict.NO_VERDICT, story, Double.NaN, startS);
         }
-        if (endS - lastSeenS > expectation.maxGapS()) {
+        if (!isCount && endS - lastSeenS > expectation.maxGapS()) {
             rule.gap(lastSeenS, endS);
         }
         Judgement judgement = rule.conclude(startS, endS, whole);
-        // Mention an allowed gap at the end, since the condition was not seen to hold there.
-        boolean fellSilent =
-                judgement.verdict() == Verdict.PASS && !isCount && endS - lastSeenS > Expectation.USUAL_MAX_GAP_S;
-        return fellSilent
-                ? new Judgement(
-                        Verdict.PASS,
-                        judgement.story() + "; no value after " + seconds(lastSeenS),
-                        judgement.measured(),
-                        judgement.atS())
-                : judgement;
+        return judgement.verdict() == Verdict.PASS ? withCoverage(judgement, runEndS) : judgement;
+    }
+
+    /** A pass stands only if there were values for most of its window. */
+    private Judgement withCoverage(Judgement pass, double runEndS) {
+        double fromS = evidenceFromS();
+        double toS = Math.min(judgedUntilS(), runEndS);
+        double silentEndS = coverage.silenceUntil(runEndS, fromS, toS);
+        double silentS = coverage.silentS() + silentEndS;
+        // What was counted is evidence by itself, if more of it could do no harm.
+        boolean provenByCount =
+                isCount && Double.isInfinite(expectation.bounds().high());
+        if (provenByCount || silentS == 0) {
+            return pass;
+        }
+        String silence = (isCount ? "nothing could be counted" : "there was no value") + " for " + seconds(silentS)
+                + " of the " + seconds(toS - fromS) + " from " + seconds(fromS);
+        boolean endsInSilence = isCount && silentEndS > Math.max(LONGEST_SILENT_END * (toS - fromS), allowedGapS());
+        if (silentS > (1 - LEAST_COVERAGE) * (toS - fromS) || endsInSilence) {
+            return Judgement.unjudged(silence + (isCount ? ", since its sensor or the link was silent" : "")
+                    + "; judge only the time that has data");
+        }
+        return silentS > Expectation.USUAL_MAX_GAP_S
+                ? new Judgement(Verdict.PASS, pass.story() + "; " + silence, pass.measured(), pass.atS())
+                : pass;
+    }
+
+    private double allowedGapS() {
+        return Double.isFinite(expectation.maxGapS()) ? expectation.maxGapS() : Expectation.USUAL_MAX_GAP_S;
+    }
+
+    /** No values are needed before a deadline, or while the estimate starts up. */
+    private double evidenceFromS() {
+        if (!Double.isNaN(expectation.withinS())) {
+            return window.startS() + expectation.withinS();
+        }
+        return expectation.waitsForStartUp() ? Math.min(firstHeardS, START_UP_S) : window.startS();
     }
 
     private void take(double timeS, double value) {

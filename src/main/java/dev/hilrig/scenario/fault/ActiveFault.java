@@ -3,6 +3,7 @@ package dev.hilrig.scenario.fault;
 import dev.hilrig.scenario.model.FaultParameter;
 import dev.hilrig.scenario.model.FaultSpec;
 import dev.hilrig.scenario.time.Interval;
+import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
@@ -17,6 +18,8 @@ final class ActiveFault {
 
     final FaultWaveform waveform = new FaultWaveform(this);
 
+    final FaultArrival arrival;
+
     /** The source brings it about, so the rig's own stage lets everything pass. */
     boolean delegated;
 
@@ -29,7 +32,8 @@ final class ActiveFault {
     private final DoubleSupplier clock;
     private long touched;
 
-    ActiveFault(FaultSpec spec, Interval interval, DoubleSupplier clock, long seed) {
+    ActiveFault(FaultSpec spec, Interval interval, DoubleSupplier clock, long seed, List<ActiveFault> all) {
+        arrival = new FaultArrival(this, all);
         this.spec = spec;
         this.interval = interval;
         this.clock = clock;
@@ -60,6 +64,12 @@ final class ActiveFault {
     }
 
     void touch() {
+        touched++;
+        arrival.acted(clock.getAsDouble());
+    }
+
+    /** It changed a GPS report without a fix, which no estimator uses. */
+    void touchUnusable() {
         touched++;
     }
 

@@ -37,7 +37,7 @@ public final class FaultInjector implements FaultRouting {
 
     public FaultInjector(List<FaultSpec> specs, Timeline timeline, DoubleSupplier clock, long seed) {
         this.clock = clock;
-        specs.forEach(spec -> faults.add(new ActiveFault(spec, timeline.resolve(spec.window()), clock, seed)));
+        specs.forEach(spec -> faults.add(new ActiveFault(spec, timeline.resolve(spec.window()), clock, seed, faults)));
     }
 
     @Override
@@ -107,7 +107,7 @@ public final class FaultInjector implements FaultRouting {
             onLinks.get(i).release(hostUs);
         }
         for (int i = 0; i < delegations.size(); i++) {
-            delegations.get(i).follow();
+            delegations.get(i).follow(clock.getAsDouble());
         }
     }
 
@@ -150,11 +150,12 @@ public final class FaultInjector implements FaultRouting {
                             .mapToLong(Delegation::finish)
                             .sum();
             boolean started = fault.hasStarted();
-            results.add(new FaultResult(
-                    fault.spec,
-                    started ? fault.interval.startS() : Double.NaN,
-                    started ? Math.min(nowS, fault.interval.endS()) : Double.NaN,
-                    touched));
+            double fromS = started ? fault.interval.startS() : Double.NaN;
+            double toS = started ? Math.min(nowS, fault.interval.endS()) : Double.NaN;
+            if (touched == 0) {
+                fault.arrival.explainSilence((fromS + toS) / 2);
+            }
+            results.add(new FaultResult(fault.spec, fromS, toS, touched, fault.arrival.result()));
             fault.over = true;
         }
         finalResults = results;
@@ -213,7 +214,7 @@ public final class FaultInjector implements FaultRouting {
         @Override
         public void accept(long hostUs, Sample sample) {
             for (int i = 0; i < heldSpikes.size(); i++) {
-                if (SampleEdits.sensorOf(heldSpikes.get(i).spec.target()) == sample.sensor()) {
+                if (heldSpikes.get(i).spec.target().sensor() == sample.sensor()) {
                     heldSpikes.get(i).waveform.heard();
                 }
             }
@@ -237,10 +238,14 @@ public final class FaultInjector implements FaultRouting {
             this.handler = handler;
         }
 
-        void follow() {
+        void follow(double nowS) {
             if (!begun && fault.hasStarted() && !fault.over) {
                 begun = true;
                 handler.begin();
+            }
+            // The tick that ends a fault is outside it, unless it is an instant.
+            if (begun && !ended && (!fault.hasEnded() || fault.spec.kind() == FaultKind.CLOCK_JUMP)) {
+                fault.arrival.acted(nowS);
             }
             if (fault.hasEnded()) {
                 end();

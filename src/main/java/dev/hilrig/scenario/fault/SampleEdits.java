@@ -12,20 +12,12 @@ import dev.hilrig.sensor.MagSample;
 import dev.hilrig.sensor.RawGnssSample;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.SatelliteRange;
-import dev.hilrig.sensor.Sensor;
 import dev.hilrig.sensor.TrackerSample;
 import dev.hilrig.sim.physics.Saturation;
 
 /** What it means, for each sensor, to shift, clip or replace a reading. */
 final class SampleEdits {
     private SampleEdits() {}
-
-    static Sensor sensorOf(FaultTarget target) {
-        return switch (target) {
-            case IMU, GYRO, ACCELEROMETER -> Sensor.IMU;
-            default -> Sensor.valueOf(target.name());
-        };
-    }
 
     /** Of raw GNSS, only the first satellite moves: an offset common to all would vanish into the receiver's clock. */
     static void shift(Sample sample, FaultTarget target, Vec3 offset) {

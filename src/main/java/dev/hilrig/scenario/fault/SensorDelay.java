@@ -18,7 +18,7 @@ final class SensorDelay implements SampleSink {
     SensorDelay(ActiveFault fault, SampleSink next) {
         this.fault = fault;
         this.next = next;
-        sensor = SampleEdits.sensorOf(fault.spec.target());
+        sensor = fault.spec.target().sensor();
         delayUs = Math.round(fault.spec.get(FaultParameter.DELAY_TIME) * 1e6);
     }
 

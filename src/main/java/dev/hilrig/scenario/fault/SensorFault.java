@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** Drops or changes one sensor's samples. It changes copies, since producers reuse theirs. */
 final class SensorFault implements SampleSink {
     private static final int FEWEST_SATELLITES_FOR_3D = 4;
+    private static final int FIX_2D = 2;
     private static final double POOR_DILUTION = 5;
 
     private final ActiveFault fault;
@@ -20,20 +21,24 @@ final class SensorFault implements SampleSink {
     private final Sensor sensor;
     private final SampleSink next;
     private @Nullable Sample first;
+    private boolean usable;
 
     SensorFault(ActiveFault fault, SampleSink next) {
         this.fault = fault;
         this.next = next;
         spec = fault.spec;
-        sensor = SampleEdits.sensorOf(spec.target());
+        sensor = spec.target().sensor();
     }
 
     @Override
     public void accept(Sample sample) {
         if (sample.sensor() != sensor || !fault.isOn()) {
             next.accept(sample);
-        } else if (spec.kind() == FaultKind.DROPOUT) {
-            fault.touch();
+            return;
+        }
+        usable = !(sample instanceof GpsSample gps) || gps.fixType >= FIX_2D;
+        if (spec.kind() == FaultKind.DROPOUT) {
+            touch();
         } else {
             next.accept(change(sample.copy()));
         }
@@ -57,7 +62,7 @@ final class SensorFault implements SampleSink {
 
     private Sample counted(boolean changed, Sample sample) {
         if (changed) {
-            fault.touch();
+            touch();
         }
         return sample;
     }
@@ -66,7 +71,7 @@ final class SensorFault implements SampleSink {
         Vec3 offset = fault.waveform.next();
         if (offset.norm() > 0) {
             SampleEdits.shift(sample, spec.target(), offset);
-            fault.touch();
+            touch();
         }
         return sample;
     }
@@ -80,7 +85,7 @@ final class SensorFault implements SampleSink {
     private GpsSample degraded(GpsSample gps) {
         SampleEdits.shift(gps, spec.target(), fault.waveform.next());
         gps.satellites = (int) spec.get(FaultParameter.SATELLITES);
-        gps.fixType = Math.min(gps.fixType, gps.satellites < FEWEST_SATELLITES_FOR_3D ? 2 : GpsSample.FIX_3D);
+        gps.fixType = Math.min(gps.fixType, gps.satellites < FEWEST_SATELLITES_FOR_3D ? FIX_2D : GpsSample.FIX_3D);
         gps.hdop = POOR_DILUTION;
         gps.vdop = POOR_DILUTION;
         gps.horizontalAccuracyM = new Vec3(spec.size().x(), spec.size().y(), 0).norm();
@@ -96,5 +101,13 @@ final class SensorFault implements SampleSink {
         gps.velocityMS.add(spec.size().toVec3());
         gps.groundSpeedMS = new Vec3(gps.velocityMS.x, gps.velocityMS.y, 0).norm();
         return gps;
+    }
+
+    private void touch() {
+        if (usable) {
+            fault.touch();
+        } else {
+            fault.touchUnusable();
+        }
     }
 }

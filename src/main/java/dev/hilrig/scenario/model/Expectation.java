@@ -1,6 +1,7 @@
 package dev.hilrig.scenario.model;
 
 import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.Signals;
 
 /**
  * One condition on one signal. A count is counted from the start of the window.
@@ -26,4 +27,9 @@ public record Expectation(
         boolean forgivesUnknown) {
     /** Long enough for a reference that comes once a second. */
     public static final double USUAL_MAX_GAP_S = 1.5;
+
+    /** Whether this says that the vehicle will or may crash. */
+    public boolean allowsCrash() {
+        return signal == Signals.CRASHED && bounds.contain(1);
+    }
 }

@@ -8,12 +8,14 @@ import java.util.Objects;
  * One fault of a scenario.
  *
  * @param name what windows call it: the user's name for it, or else target and kind
+ * @param description its target, kind and size, as they were written
  * @param size in SI units or gauss: along the body axes; north, east and down for GPS and odometry; x alone for the
  *     barometer (pascals) and raw GNSS
  * @param parameters a value for each that its kind takes
  */
 public record FaultSpec(
         String name,
+        String description,
         Location location,
         FaultTarget target,
         FaultKind kind,

@@ -2,6 +2,7 @@ package dev.hilrig.scenario.model;
 
 import dev.hilrig.config.Dimension;
 import dev.hilrig.scenario.syntax.Syntax;
+import dev.hilrig.sensor.Sensor;
 import java.util.List;
 import java.util.Locale;
 
@@ -44,6 +45,11 @@ public enum FaultTarget {
 
     public FaultPlace place() {
         return place;
+    }
+
+    /** Only for a target among the sensors. */
+    public Sensor sensor() {
+        return this == GYRO || this == ACCELEROMETER ? Sensor.IMU : Sensor.valueOf(name());
     }
 
     /** The keys that set a size axis by axis; empty where a size is one number. */

@@ -3,6 +3,7 @@ package dev.hilrig.scenario.model;
 import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.signal.ErrorReference;
 import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.Subject;
 import dev.hilrig.sim.sensors.SensorProfile;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import java.util.stream.Collectors;
  * @param fingerprint differs between scenarios that differ in anything but their place and their seed
  * @param sensors the profile of the rig's own simulated sensors
  * @param rateHz how often ODOMETRY goes out
+ * @param ignoredSettings what it sets in vain, each of which leaves it without a verdict
  */
 public record ScenarioSpec(
         String name,
@@ -32,11 +34,17 @@ public record ScenarioSpec(
         long seed,
         List<StepSpec> steps,
         List<FaultSpec> faults,
-        List<Expectation> expectations) {
+        List<Expectation> expectations,
+        List<String> ignoredSettings) {
 
     /** Whether an expectation needs the host's real clock. */
     public boolean needsRealTime() {
         return expectations.stream().anyMatch(each -> each.signal().needs() == Signal.Needs.REAL_TIME);
+    }
+
+    /** Whether an expectation judges the autopilot or the true vehicle. */
+    public boolean judgesAutopilot() {
+        return expectations.stream().anyMatch(each -> each.signal().subjects().contains(Subject.AUTOPILOT));
     }
 
     /** How long the steps take at least: those that end on arrival count as nothing. */

@@ -8,7 +8,12 @@ package dev.hilrig.scenario.model;
 public record Statistic(Reduction kind, double percent) {
     public static final Statistic EVERY_VALUE = new Statistic(Reduction.EVERY_VALUE, 0);
 
-    /** The kinds. */
+    /** Whether adding a constant to every value leaves it as it is. */
+    public boolean ignoresOffset() {
+        return kind == Reduction.STD || kind == Reduction.CHANGE;
+    }
+
+    /** How many values become one. */
     public enum Reduction {
         EVERY_VALUE,
         MEAN,

@@ -26,7 +26,7 @@ public final class ExpectationReader {
     private static final List<String> STATISTICS =
             List.of("mean", "rms", "std", "min", "max", "median", "change", "p95", "p99");
 
-    public static final List<String> BOUNDS = List.of("above", "at_least", "below", "at_most");
+    public static final List<String> BOUNDS = List.of("above", "at_least", "below", "at_most", "is", "is_not");
 
     private static final Pattern PERCENTILE = Pattern.compile("p\\d\\d?(\\.\\d{1,4})?");
 
@@ -97,8 +97,13 @@ public final class ExpectationReader {
         }
     }
 
-    /** The bounds that "above", "at_least", "below" and "at_most" set. */
+    /** The values that the item's {@link #BOUNDS} allow. */
     public static Bounds bounds(YamlNode item, Signal signal) {
+        if (item.has("is") || item.has("is_not")) {
+            return equality(item, signal);
+        } else if (signal.type() == Signal.ValueType.WORD) {
+            throw item.error(signal.key() + " is a word; compare it with \"is\" or \"is_not\"");
+        }
         Values.refuseBoth(item, "above", "at_least");
         Values.refuseBoth(item, "below", "at_most");
         if (BOUNDS.stream().noneMatch(item::has)) {
@@ -109,10 +114,30 @@ public final class ExpectationReader {
         Bounds bounds = new Bounds(
                 item.get("above", node -> Math.nextUp(limit(node, signal)), low),
                 item.get("below", node -> Math.nextDown(limit(node, signal)), high));
-        if (bounds.low() > bounds.high()) {
+        boolean isDirection = signal.range() == Signal.ValueRange.WRAPPING
+                && !statistic(item, signal).ignoresOffset();
+        if (isDirection && bounds.low() - bounds.high() > Math.PI && bounds.low() - bounds.high() < 2 * Math.PI) {
+            // The sector goes through the wrap, as from 350 to 10 deg.
+            return new Bounds(bounds.low(), bounds.high() + 2 * Math.PI);
+        } else if (bounds.low() > bounds.high()) {
             throw item.error("no value is " + String.join(" and ", phrases(item, BOUNDS)));
         }
         return bounds;
+    }
+
+    private static Bounds equality(YamlNode item, Signal signal) {
+        String key = item.has("is") ? "is" : "is_not";
+        Stream.concat(BOUNDS.stream(), Stream.of("statistic"))
+                .filter(other -> !other.equals(key))
+                .forEach(other -> Values.refuseBoth(item, key, other));
+        YamlNode node = item.require(key);
+        double value = switch (signal.type()) {
+            case TRUTH_VALUE -> node.bool() ? 1 : 0;
+            case WORD -> signal.codeOf(node.text());
+            case NUMBER ->
+                throw node.error(signal.key() + " is a number; bound it with above, below, at_least or at_most");
+        };
+        return new Bounds(value, value, key.equals("is_not"));
     }
 
     private static double limit(YamlNode node, Signal signal) {
@@ -202,6 +227,13 @@ public final class ExpectationReader {
 
     /** A bound is read as text first, since its unit depends on the signal. */
     private static Key<String> boundKey(String name) {
+        if (name.startsWith("is")) {
+            return Key.optional(
+                    name,
+                    "A word, true or false.",
+                    new Syntax<>(YamlNode::text, Schemas.type("string", "boolean")),
+                    "");
+        }
         Map<String, Object> schema = Schemas.anyOf(List.of(Schemas.quantity(Dimension.RATIO), Schemas.type("number")));
         return Key.optional(name, "In any unit that suits the signal.", new Syntax<>(YamlNode::text, schema), "");
     }

@@ -4,6 +4,7 @@ import dev.hilrig.config.Words;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.scenario.model.FaultKind;
 import dev.hilrig.scenario.model.FaultParameter;
+import dev.hilrig.scenario.model.FaultPlace;
 import dev.hilrig.scenario.model.FaultSpec;
 import dev.hilrig.scenario.model.FaultTarget;
 import dev.hilrig.scenario.model.Window;
@@ -12,6 +13,8 @@ import dev.hilrig.scenario.syntax.Syntax;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Reads one item of {@code faults}. */
 final class FaultReader {
@@ -43,7 +46,8 @@ final class FaultReader {
         double forS = FaultGrammar.lengthKey(kind).in(item);
         Window window = anchors.window(item, atS, atS + forS);
         anchors.checkRoom(item, window, 0);
-        return new FaultSpec(name(anchors), Values.locate(item), target, kind, window, size(), parameters(forS));
+        return new FaultSpec(
+                name(anchors), description(), Values.locate(item), target, kind, window, size(), parameters(forS));
     }
 
     private String name(WindowAnchors anchors) {
@@ -60,6 +64,20 @@ final class FaultReader {
             name = plain + "_" + count;
         }
         return name;
+    }
+
+    /** Such as "gps glitch, size 100 m". */
+    private String description() {
+        Stream<Key<Double>> keys = Stream.concat(
+                FaultGrammar.sizeKeys(target, kind).stream(),
+                kind.parameters().stream().map(parameter -> parameter.keyFor(target)));
+        String what =
+                Syntax.wordFor(target) + (target.place() == FaultPlace.LINK ? " link " : " ") + Syntax.wordFor(kind);
+        return what
+                + keys.filter(key -> key.isIn(item))
+                        .map(key -> ", " + key.name() + " "
+                                + item.require(key.name()).text())
+                        .collect(Collectors.joining());
     }
 
     private FaultSpec.Size size() {

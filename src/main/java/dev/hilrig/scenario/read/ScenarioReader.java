@@ -100,7 +100,8 @@ public final class ScenarioReader {
                 seed(),
                 steps,
                 List.copyOf(faults),
-                expectations);
+                expectations,
+                IgnoredSettings.of(scenario, source, steps, sensors));
         check(spec);
         return spec;
     }

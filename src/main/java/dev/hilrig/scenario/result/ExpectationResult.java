@@ -1,6 +1,7 @@
 package dev.hilrig.scenario.result;
 
 import dev.hilrig.scenario.model.Location;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How one expectation came out.
@@ -14,6 +15,7 @@ import dev.hilrig.scenario.model.Location;
  * @param margin how far inside that bound it stayed, in {@code unit}; negative outside
  * @param fromS where its window opened in scenario time; NaN if it never did
  * @param failedAtS the moment to mark on a plot; NaN for a pass
+ * @param afterDeadline with {@code within}, how near the value came to its bounds; else null
  */
 public record ExpectationResult(
         Location location,
@@ -28,4 +30,28 @@ public record ExpectationResult(
         long samples,
         double fromS,
         double toS,
-        double failedAtS) {}
+        double failedAtS,
+        @Nullable ValueMargin afterDeadline) {
+
+    /** Of something that went wrong at one moment, and has no figure. */
+    public static ExpectationResult failure(Location location, String text, String signal, String story, double atS) {
+        return new ExpectationResult(
+                location,
+                text,
+                signal,
+                Verdict.FAIL,
+                story,
+                Double.NaN,
+                Double.NaN,
+                Double.NaN,
+                "",
+                0,
+                0,
+                atS,
+                atS,
+                null);
+    }
+
+    /** The worst value from the deadline on, with the bound that it is held to and its distance inside that bound. */
+    public record ValueMargin(double worst, double limit, double margin, String unit) {}
+}

@@ -10,6 +10,7 @@ import java.util.List;
  * One run of one scenario.
  *
  * @param durationS of scenario time
+ * @param expectations the scenario's, in order, and then a failure for a crash that it did not expect
  * @param problems why the run as a whole is invalid; empty when it is valid
  */
 public record RunResult(
@@ -19,6 +20,7 @@ public record RunResult(
         List<String> problems,
         List<ExpectationResult> expectations,
         List<FaultResult> faults,
+        List<AutopilotWarning> warnings,
         SignalRecording signals) {
 
     /** An invalid run has no verdict; in a valid one, a failure outweighs an expectation that could not be judged. */

@@ -23,16 +23,19 @@ public final class VerdictLines {
                 run.seed(),
                 run.durationS()));
         run.faults().forEach(fault -> lines.add(describe(fault)));
+        lines.addAll(of(run.warnings()));
         run.problems().forEach(problem -> lines.add("NO VERDICT  " + problem));
         // When the run itself went wrong, that is the cause, and a line for each window that it left open would bury
         // it.
+        boolean cutShort = !run.problems().isEmpty()
+                || run.expectations().size() > run.spec().expectations().size();
         List<ExpectationResult> shown = run.expectations().stream()
-                .filter(each -> run.problems().isEmpty() || each.verdict() != Verdict.NO_VERDICT)
+                .filter(each -> !cutShort || each.verdict() != Verdict.NO_VERDICT)
                 .toList();
         shown.forEach(expectation -> lines.addAll(of(expectation)));
         if (shown.size() < run.expectations().size()) {
             lines.add(INDENT + (run.expectations().size() - shown.size()) + " of "
-                    + run.expectations().size() + " expectations could not be judged");
+                    + run.spec().expectations().size() + " expectations could not be judged");
         }
         if (run.verdict() != Verdict.PASS && !run.reproduce().isEmpty()) {
             lines.add("again " + run.reproduce());
@@ -49,9 +52,16 @@ public final class VerdictLines {
                 : List.of(head, INDENT + expectation.story());
     }
 
+    /** A line for each of the autopilot's warnings. */
+    public static List<String> of(List<AutopilotWarning> warnings) {
+        return warnings.stream()
+                .map(warning -> "autopilot " + warning.inWords())
+                .toList();
+    }
+
     private static String describe(FaultResult result) {
         String head = "fault " + result.fault().location().brief() + "  "
-                + result.fault().name();
+                + result.fault().name() + " (" + result.fault().description() + ")";
         return Double.isNaN(result.fromS())
                 ? head + " never started"
                 : String.format(

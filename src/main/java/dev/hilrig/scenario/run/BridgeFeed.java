@@ -1,10 +1,13 @@
 package dev.hilrig.scenario.run;
 
 import dev.hilrig.bridge.Bridge;
+import dev.hilrig.bridge.BridgeObserver;
 import dev.hilrig.bridge.Hook;
 import dev.hilrig.bridge.Vehicle;
 import dev.hilrig.log.LogSink;
 import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.inbound.StatusTexts;
+import dev.hilrig.scenario.audit.ClosedLoop;
 import dev.hilrig.scenario.fault.FaultInjector;
 import dev.hilrig.scenario.model.RunFeed;
 import dev.hilrig.scenario.time.ScenarioClock;
@@ -12,6 +15,7 @@ import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
+import dev.hilrig.sensor.Severity;
 
 /** Passes a source's data through the faults to the bridge, and moves the scenario's clock and steps on with it. */
 final class BridgeFeed implements RunFeed {
@@ -24,6 +28,9 @@ final class BridgeFeed implements RunFeed {
     private final RunSignals signals;
     private final RunJournal journal;
     private final OutputGate gate;
+    private final ClosedLoop loop;
+    private final boolean crashAllowed;
+    private final StatusTexts texts = new StatusTexts(this::vehicleSaid);
     private final Reference faultedTruth = new Reference();
     private long nowUs;
     private long nextBridgeTickUs;
@@ -37,7 +44,11 @@ final class BridgeFeed implements RunFeed {
             StepSequencer steps,
             RunSignals signals,
             RunJournal journal,
-            OutputGate gate) {
+            OutputGate gate,
+            ClosedLoop loop,
+            boolean crashAllowed) {
+        this.loop = loop;
+        this.crashAllowed = crashAllowed;
         this.bridge = bridge;
         this.clock = clock;
         this.faults = faults;
@@ -68,6 +79,15 @@ final class BridgeFeed implements RunFeed {
     public void start() {
         clock.start();
         signals.startWatching(bridge);
+        bridge.addObserver(new BridgeObserver() {
+            @Override
+            public void vehicleText(long hostUs, Severity severity, String text) {
+                // An on-board log has no frames. Other texts are read before the link's faults can lose them.
+                if (!bridge.vehicle().known()) {
+                    vehicleSaid(hostUs, severity, text);
+                }
+            }
+        });
     }
 
     @Override
@@ -81,10 +101,13 @@ final class BridgeFeed implements RunFeed {
         }
         if (clock.isStarted() && !finished) {
             signals.tap().tick();
-            if (journal.abortReason() == null) {
+            if (loop.matters() && steps.steersByOdometry()) {
+                loop.closedAt(timeS());
+            }
+            if (journal.abortReason() == null && !crashedUnexpectedly()) {
                 steps.advance(timeS());
             }
-            if (steps.areDone() || journal.abortReason() != null) {
+            if (steps.areDone() || journal.abortReason() != null || crashedUnexpectedly()) {
                 finish();
             }
         }
@@ -122,6 +145,10 @@ final class BridgeFeed implements RunFeed {
         }
     }
 
+    boolean crashedUnexpectedly() {
+        return !crashAllowed && signals.crashes().crash() != null;
+    }
+
     double endS() {
         return endS;
     }
@@ -132,6 +159,10 @@ final class BridgeFeed implements RunFeed {
             signals.frameArrived(hostUs);
             if (!vehicle.known() || vehicle.sent(frame)) {
                 gate.hear(hostUs, frame);
+                signals.crashes().hear(frame);
+                if (frame.messageId() == StatusTexts.ID) {
+                    texts.accept(hostUs, frame);
+                }
                 if (!faults.actUpstream()) {
                     clock.frame(hostUs, frame, bridge.sensors().imuMessage());
                 }
@@ -157,5 +188,11 @@ final class BridgeFeed implements RunFeed {
             }
             next.accept(hostUs, sample);
         };
+    }
+
+    private void vehicleSaid(long hostUs, Severity severity, String text) {
+        if (!finished) {
+            journal.vehicleSaid(severity, text);
+        }
     }
 }

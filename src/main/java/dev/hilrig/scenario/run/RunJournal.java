@@ -1,6 +1,10 @@
 package dev.hilrig.scenario.run;
 
 import dev.hilrig.scenario.model.RunLog;
+import dev.hilrig.scenario.result.AutopilotWarning;
+import dev.hilrig.scenario.result.WarningList;
+import dev.hilrig.scenario.syntax.Syntax;
+import dev.hilrig.sensor.Severity;
 import dev.hilrig.signal.Event;
 import dev.hilrig.signal.SignalSink;
 import java.util.List;
@@ -9,11 +13,12 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a run's problems, and puts its notices on the time line. */
+/** Keeps a run's problems and the autopilot's warnings, and puts its notices on the time line. */
 final class RunJournal implements RunLog {
     private final DoubleSupplier clockS;
     private final SignalSink timeline;
     private final AtomicReference<@Nullable String> abortReason = new AtomicReference<>();
+    private final WarningList warnings = new WarningList();
     private final List<String> problems = new CopyOnWriteArrayList<>();
 
     RunJournal(DoubleSupplier clockS, SignalSink timeline) {
@@ -34,6 +39,16 @@ final class RunJournal implements RunLog {
     @Override
     public void invalidate(String problem) {
         problems.add(problem);
+    }
+
+    void vehicleSaid(Severity severity, String text) {
+        if (severity.isWarningOrWorse()) {
+            warnings.add(new AutopilotWarning(Math.max(0, clockS.getAsDouble()), Syntax.wordFor(severity), text, 1));
+        }
+    }
+
+    List<AutopilotWarning> warnings() {
+        return warnings.toList();
     }
 
     /** Null unless the run was aborted. */

@@ -23,15 +23,20 @@ final class RunSignals implements AutoCloseable {
     private final SignalTap tap;
     private final TruthSelector truthSelector;
     private final LatencyMeter latency;
+    private final CrashDetector crashes;
 
     RunSignals(ScenarioSpec spec, Timeline timeline, DoubleSupplier clockS, @Nullable SignalSink extra) {
+        crashes = new CrashDetector(spec.source().hasLevelGround());
         realTime = !spec.source().isRepeatable();
         judge = new Judge(spec.expectations(), timeline, realTime ? stalls : null);
-        double plannedS = spec.steps().isEmpty() ? Double.POSITIVE_INFINITY : spec.shortestDurationS();
-        recording = new SignalRecording(Math.min(LONGEST_SETTLING_S, plannedS / 4));
+        // How long the run lasts is known beforehand only if every step is timed.
+        boolean timed = !spec.steps().isEmpty()
+                && spec.steps().stream().allMatch(step -> step.durationS().isPresent());
+        recording = new SignalRecording(
+                timed ? Math.min(LONGEST_SETTLING_S, spec.shortestDurationS() / 4) : LONGEST_SETTLING_S);
         SignalSink sinks = judge.andThen(recording);
         tap = new SignalTap(spec.against(), clockS, extra == null ? sinks : sinks.andThen(extra));
-        truthSelector = new TruthSelector(tap);
+        truthSelector = new TruthSelector(tap, this::watchForCrash);
         latency = new LatencyMeter(seconds -> tap.put(Signals.LATENCY, seconds));
     }
 
@@ -60,6 +65,10 @@ final class RunSignals implements AutoCloseable {
         truthSelector.exact(hostUs, truth);
     }
 
+    CrashDetector crashes() {
+        return crashes;
+    }
+
     SignalTap tap() {
         return tap;
     }
@@ -75,5 +84,10 @@ final class RunSignals implements AutoCloseable {
     @Override
     public void close() {
         stalls.close();
+    }
+
+    private void watchForCrash(Reference truth) {
+        crashes.accept(truth);
+        tap.put(Signals.CRASHED, crashes.crash() == null ? 0 : 1);
     }
 }

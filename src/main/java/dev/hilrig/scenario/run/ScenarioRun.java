@@ -5,8 +5,12 @@ import dev.hilrig.bridge.BridgeSettings;
 import dev.hilrig.filter.Filter;
 import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.nav.Navigator;
+import dev.hilrig.scenario.audit.ClosedLoop;
+import dev.hilrig.scenario.audit.FaultAudit;
+import dev.hilrig.scenario.audit.FilterInputs;
 import dev.hilrig.scenario.expect.RunEnd;
 import dev.hilrig.scenario.fault.FaultInjector;
+import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.model.FaultRouting;
 import dev.hilrig.scenario.model.Run;
 import dev.hilrig.scenario.model.RunFeed;
@@ -20,9 +24,11 @@ import dev.hilrig.scenario.result.FaultResult;
 import dev.hilrig.scenario.result.RunResult;
 import dev.hilrig.scenario.time.ScenarioClock;
 import dev.hilrig.scenario.time.Timeline;
+import dev.hilrig.signal.Signals;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a scenario: its clock, faults, steps and signals, and the result that they come to. */
@@ -35,6 +41,8 @@ final class ScenarioRun implements Run, AutoCloseable {
     private final RunSignals signals;
     private final RunJournal journal;
     private final StepSequencer steps;
+    private final ClosedLoop loop;
+    private @Nullable FilterInputs filterInputs;
     private @Nullable BridgeFeed feed;
     private @Nullable RunTlog tlog;
 
@@ -46,7 +54,9 @@ final class ScenarioRun implements Run, AutoCloseable {
         faults = new FaultInjector(spec.faults(), timeline, clock, options.seed());
         signals = new RunSignals(spec, timeline, clock, hooks.signals());
         journal = new RunJournal(clock, signals.recording());
-        steps = new StepSequencer(spec.steps(), timeline, journal, options.prompter(), signals.tap()::restAnew);
+        steps = new StepSequencer(
+                spec.steps(), timeline, journal, options.prompter(), signals.tap()::restAnew, signals.crashes());
+        loop = new ClosedLoop(spec, timeline);
         if (hooks.stop() != null) {
             hooks.stop().thenAccept(journal::abort);
         }
@@ -74,21 +84,31 @@ final class ScenarioRun implements Run, AutoCloseable {
 
     @Override
     public RunFeed connect(VehicleConnection vehicle) {
-        Filter filter = hooks.filter() == null
-                ? Filters.create(spec.filter())
-                : hooks.filter().get();
+        Supplier<? extends Filter> filter =
+                hooks.filter() == null ? () -> Filters.create(spec.filter()) : hooks.filter();
+        Navigator navigator = new Navigator(filter.get(), spec.tuning());
+        filterInputs = new FilterInputs(filter, spec.tuning(), navigator);
         BridgeSettings settings = BridgeSettings.DEFAULT
                 .withRateHz(spec.rateHz())
                 .withLinkBytesPerSecond(vehicle.bytesPerSecond())
                 .withTruthRequested(true);
-        Bridge bridge = new Bridge(settings, new Navigator(filter, spec.tuning()), vehicle.out(), vehicle.drops());
+        Bridge bridge = new Bridge(settings, navigator, vehicle.out(), vehicle.drops());
         if (vehicle.simulated().getAsBoolean()) {
             // Not for a real autopilot, whose own estimator takes every sample.
             faults.holdSpikesUntilHeard();
         }
         steps.flyWith(vehicle.pilot());
         OutputGate gate = new OutputGate(spec, vehicle.simulated(), faults, journal, clock);
-        feed = new BridgeFeed(bridge, clock, faults, steps, signals, journal, gate);
+        feed = new BridgeFeed(
+                bridge,
+                clock,
+                faults,
+                steps,
+                signals,
+                journal,
+                gate,
+                loop,
+                spec.expectations().stream().anyMatch(Expectation::allowsCrash));
         if (options.tlog() != null) {
             tlog = new RunTlog(options.tlog());
             bridge.addObserver(tlog);
@@ -105,7 +125,36 @@ final class ScenarioRun implements Run, AutoCloseable {
             feed.finish();
         }
         double endS = feed == null ? 0 : feed.endS();
+        boolean crashed = feed != null && feed.crashedUnexpectedly();
+        if (!crashed) {
+            abortIfUnfinished(endS);
+        }
+        String aborted = journal.abortReason();
         List<FaultResult> touched = faults.finish();
+        List<ExpectationResult> judged = new ArrayList<>(
+                signals.judge().conclude(new RunEnd(endS, aborted == null && !crashed, spec.against())));
+        List<String> problems = new ArrayList<>();
+        if (aborted != null) {
+            problems.add(aborted);
+        } else if (crashed) {
+            judged.add(crashFailure(endS));
+        } else if (filterInputs != null) {
+            problems.addAll(new FaultAudit(spec, loop, filterInputs, judged, endS).problems(touched));
+        }
+        problems.addAll(journal.problems());
+        return new RunResult(
+                spec, options.seed(), endS, problems, judged, touched, journal.warnings(), signals.recording());
+    }
+
+    @Override
+    public void close() {
+        signals.close();
+        if (tlog != null) {
+            tlog.close();
+        }
+    }
+
+    private void abortIfUnfinished(double endS) {
         StepSpec unfinished = steps.current();
         if (!clock.isTicking()) {
             journal.abort("no IMU sample came" + (feed == null ? "" : "; still waiting for " + feed.waitingFor()));
@@ -117,26 +166,22 @@ final class ScenarioRun implements Run, AutoCloseable {
                     endS,
                     unfinished.name()));
         }
-        String aborted = journal.abortReason();
-        List<String> problems = new ArrayList<>();
-        if (aborted != null) {
-            problems.add(aborted);
-        } else {
-            touched.stream()
-                    .filter(each -> each.touched() == 0)
-                    .forEach(each -> problems.add(each.fault().location().brief() + ": the fault "
-                            + each.fault().name() + " touched nothing, so the run does not test what it says"));
-        }
-        problems.addAll(journal.problems());
-        List<ExpectationResult> judged = signals.judge().conclude(new RunEnd(endS, aborted == null, spec.against()));
-        return new RunResult(spec, options.seed(), endS, problems, judged, touched, signals.recording());
     }
 
-    @Override
-    public void close() {
-        signals.close();
-        if (tlog != null) {
-            tlog.close();
-        }
+    /** Every scenario expects the vehicle not to crash, unless it says otherwise. That is shown only when it fails. */
+    private ExpectationResult crashFailure(double atS) {
+        StepSpec step = steps.current();
+        String story = String.format(
+                Locale.ROOT,
+                "the vehicle crashed at %.1f s%s: %s",
+                atS,
+                step == null ? "" : ", in the step " + step.name(),
+                signals.crashes().crash());
+        return ExpectationResult.failure(
+                step == null ? spec.location() : step.location(),
+                "the vehicle does not crash",
+                Signals.CRASHED.key(),
+                story,
+                atS);
     }
 }

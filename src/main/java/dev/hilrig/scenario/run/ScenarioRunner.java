@@ -18,7 +18,11 @@ public final class ScenarioRunner {
     public static RunResult run(ScenarioSpec spec, RunOptions options, RunHooks hooks) {
         try (ScenarioRun run = new ScenarioRun(spec, options, hooks)) {
             try {
-                spec.source().play(run);
+                if (spec.ignoredSettings().isEmpty()) {
+                    spec.source().play(run);
+                } else {
+                    run.log().abort(String.join("; ", spec.ignoredSettings()));
+                }
             } catch (IOException e) {
                 run.log().abort(InputException.reason(e));
             } catch (UncheckedIOException | InputException e) {

@@ -11,9 +11,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Goes through a scenario's steps, without ever blocking. A step that fails ends the run with no verdict. */
+/** Goes through a scenario's steps, without ever blocking. A step that fails ends the run with no verdict, unless a crash is the cause. */
 final class StepSequencer {
+    /** How long a vehicle that is out of control is watched after its step has failed, to see whether it crashes. */
+    private static final double AFTERMATH_S = 60;
+
     private final RunLog log;
+    private final CrashDetector crashes;
     private final Consumer<String> prompter;
     private final List<StepSpec> steps;
     private final Timeline timeline;
@@ -21,11 +25,18 @@ final class StepSequencer {
     private @Nullable Pilot pilot;
     private @Nullable CompletableFuture<?> answer;
     private int index;
+    private double failedS = Double.POSITIVE_INFINITY;
     private double startedS = Double.NaN;
 
     /** {@code vehicleMoved} is told when a person has answered a prompt. */
     StepSequencer(
-            List<StepSpec> steps, Timeline timeline, RunLog log, Consumer<String> prompter, Runnable vehicleMoved) {
+            List<StepSpec> steps,
+            Timeline timeline,
+            RunLog log,
+            Consumer<String> prompter,
+            Runnable vehicleMoved,
+            CrashDetector crashes) {
+        this.crashes = crashes;
         this.log = log;
         this.prompter = prompter;
         this.steps = steps;
@@ -35,6 +46,10 @@ final class StepSequencer {
 
     void flyWith(@Nullable Pilot newPilot) {
         pilot = newPilot;
+    }
+
+    boolean steersByOdometry() {
+        return pilot != null && pilot.steersByOdometry();
     }
 
     /** Never, for a scenario without steps: that lasts as long as its log. */
@@ -85,14 +100,20 @@ final class StepSequencer {
         startedS = nowS;
         timeline.stepStarted(index, nowS);
         log.notice("step " + step.name());
-        if (pilot != null) {
+        if (pilot != null && crashes.crash() == null) {
             pilot.begin(step.manoeuvre());
         }
     }
 
     private boolean isOver(StepSpec step, double nowS) {
-        if (pilot != null && pilot.progress() == Pilot.Progress.FAILED) {
-            log.abort(step.location().brief() + ": " + step.name() + " failed: " + pilot.failure());
+        if (crashes.crash() != null) {
+            // The scenario expects the crash, or the run would be over. A wreck can only let the time pass.
+            return nowS - startedS >= step.durationS().orElse(0) - 1e-9;
+        } else if (pilot != null && pilot.progress() == Pilot.Progress.FAILED) {
+            failedS = Math.min(failedS, nowS);
+            if (!crashes.isOutOfControl() || nowS - failedS > AFTERMATH_S) {
+                log.abort(step.location().brief() + ": " + step.name() + " failed: " + pilot.failure());
+            }
             return false;
         } else if (step.manoeuvre() instanceof Manoeuvre.Wait wait) {
             return nowS - startedS >= wait.durationS() - 1e-9;

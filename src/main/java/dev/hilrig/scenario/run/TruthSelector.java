@@ -6,25 +6,30 @@ import dev.hilrig.nav.model.AidStatus;
 import dev.hilrig.nav.model.Estimate;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
+import dev.hilrig.sensor.Severity;
+import java.util.function.Consumer;
 
 /** Passes everything on, except the coarse truth from the link once the source has given the exact one. */
 final class TruthSelector implements BridgeObserver {
     private final BridgeObserver next;
+    private final Consumer<Reference> truths;
     private boolean exact;
 
-    TruthSelector(BridgeObserver next) {
+    /** {@code truths} also gets each truth that is passed on. */
+    TruthSelector(BridgeObserver next, Consumer<Reference> truths) {
+        this.truths = truths;
         this.next = next;
     }
 
     void exact(long hostUs, Reference reference) {
         exact |= reference.kind == Reference.Provenance.TRUTH;
-        next.reference(hostUs, reference);
+        pass(hostUs, reference);
     }
 
     @Override
     public void reference(long hostUs, Reference reference) {
         if (!exact || reference.kind != Reference.Provenance.TRUTH) {
-            next.reference(hostUs, reference);
+            pass(hostUs, reference);
         }
     }
 
@@ -59,12 +64,19 @@ final class TruthSelector implements BridgeObserver {
     }
 
     @Override
-    public void vehicleText(long hostUs, String text) {
-        next.vehicleText(hostUs, text);
+    public void vehicleText(long hostUs, Severity severity, String text) {
+        next.vehicleText(hostUs, severity, text);
     }
 
     @Override
     public void notice(long hostUs, String text) {
         next.notice(hostUs, text);
+    }
+
+    private void pass(long hostUs, Reference reference) {
+        next.reference(hostUs, reference);
+        if (reference.kind == Reference.Provenance.TRUTH) {
+            truths.accept(reference);
+        }
     }
 }

@@ -30,6 +30,11 @@ public record SimSource(SimSetup setup, boolean realTime) implements Source {
     }
 
     @Override
+    public boolean hasLevelGround() {
+        return true;
+    }
+
+    @Override
     public void check(ScenarioSpec spec) {
         for (StepSpec step : spec.steps()) {
             if (!step.prompt().isEmpty()) {

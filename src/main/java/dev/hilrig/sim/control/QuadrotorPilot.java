@@ -1,6 +1,7 @@
 package dev.hilrig.sim.control;
 
 import dev.hilrig.autopilot.Manoeuvre;
+import dev.hilrig.autopilot.TrackingMonitor;
 import dev.hilrig.sim.physics.Quadrotor;
 import dev.hilrig.sim.physics.Truth;
 import java.util.Locale;
@@ -12,7 +13,8 @@ public final class QuadrotorPilot extends SimPilot {
     private static final Manoeuvre FOLLOW = new Manoeuvre.Wait(Double.POSITIVE_INFINITY);
     private static final double FIRST_ODOMETRY_S = 10;
     private static final double ARRIVED_M = 0.5;
-    private static final double CRASH_MS = 4;
+    private static final double HARD_LANDING_MS = 4;
+    private static final double GROUND_STRIKE_MS = 8;
 
     /** How long the vehicle must touch the ground, while commanded down, to count as landed. */
     private static final double LANDED_S = 0.5;
@@ -24,6 +26,7 @@ public final class QuadrotorPilot extends SimPilot {
     private final QuadrotorGuidance guidance = new QuadrotorGuidance(setpoint);
     private final double odometryTimeoutS;
     private @Nullable OffboardTarget target;
+    private @Nullable TrackingMonitor tracking;
     private boolean flying;
     private double touchingS;
 
@@ -59,6 +62,7 @@ public final class QuadrotorPilot extends SimPilot {
     @Override
     void prepare(Manoeuvre next) {
         target = null;
+        tracking = TrackingMonitor.of(next);
         if (next instanceof Manoeuvre.UseOdometry use) {
             useOdometry(use.on());
         } else if (next instanceof Manoeuvre.Takeoff) {
@@ -91,11 +95,27 @@ public final class QuadrotorPilot extends SimPilot {
         } else {
             controller.idle(armed());
         }
-        double impactMS = truth().onGround ? 0 : truth().velocityMS.norm();
+        double speedMS = truth().velocityMS.norm();
+        boolean tooFast = truth().velocityMS.z > HARD_LANDING_MS || speedMS > GROUND_STRIKE_MS;
+        double impactMS = tooFast && !truth().onGround ? speedMS : 0;
         quadrotor.step(dtS);
         estimate.update(dtS);
         checkGroundContact(current, impactMS, dtS);
         checkOdometry(current);
+        checkTracking(current, dtS);
+    }
+
+    @Override
+    public boolean steersByOdometry() {
+        return estimate.onOdometry();
+    }
+
+    private void checkTracking(Manoeuvre current, double dtS) {
+        if (tracking != null && progress() == Progress.UNDER_WAY) {
+            tracking.update(dtS, estimate.velocityMS, setpoint.velocityMS);
+            tracking.failure(elapsedS() + 2 * dtS >= Envelope.durationS(current))
+                    .ifPresent(this::fail);
+        }
     }
 
     private void steer(Manoeuvre current, @Nullable OffboardTarget followed, double dtS) {
@@ -121,7 +141,7 @@ public final class QuadrotorPilot extends SimPilot {
     }
 
     private void checkGroundContact(Manoeuvre current, double impactMS, double dtS) {
-        if (flying && truth().onGround && impactMS > CRASH_MS) {
+        if (flying && truth().onGround && impactMS > 0) {
             setArmed(false);
             fail(String.format(Locale.ROOT, "the quadrotor hit the ground at %.1f m/s", impactMS));
             return;

@@ -46,4 +46,9 @@ final class ScriptedPilot implements Pilot {
     public String failure() {
         return setting ? problem : flying.failure();
     }
+
+    @Override
+    public boolean steersByOdometry() {
+        return flying.steersByOdometry();
+    }
 }

@@ -10,7 +10,10 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -74,6 +77,14 @@ public final class SensorProfile {
     public Vec3 vector(SensorKey key) {
         List<Double> parts = values.getOrDefault(key, List.of(0.0, 0.0, 0.0));
         return new Vec3(parts.get(0), parts.get(1), parts.get(2));
+    }
+
+    /** The sections, such as "gps", in which any entry differs. */
+    public Set<String> sectionsThatDifferFrom(SensorProfile other) {
+        return Arrays.stream(SensorKey.values())
+                .filter(key -> !Objects.equals(values.get(key), other.values.get(key)))
+                .map(SensorKey::section)
+                .collect(Collectors.toSet());
     }
 
     @Override

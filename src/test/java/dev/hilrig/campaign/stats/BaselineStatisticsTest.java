@@ -167,6 +167,6 @@ class BaselineStatisticsTest {
     }
 
     private static FigureChange change(double p) {
-        return new FigureChange("a", "x", "m", true, SEEDS, 1, 2, 1, p, p, false);
+        return new FigureChange("a", "x", "m", true, SEEDS, 1, 2, 0, 1, p, p, false);
     }
 }

@@ -26,7 +26,8 @@ final class MadeRuns {
                 10,
                 0,
                 9,
-                Double.NaN);
+                Double.NaN,
+                null);
         return new RunRecord(
                 seed,
                 "a",
@@ -37,6 +38,7 @@ final class MadeRuns {
                 List.of(),
                 List.of(result),
                 List.of(),
+                List.of(),
                 Map.of("horizontal_error_rms_m", errorM),
                 Map.of());
     }
@@ -44,6 +46,7 @@ final class MadeRuns {
     static RunRecord of(
             long seed, Verdict verdict, Map<String, Double> metrics, Map<String, RunRecord.Samples> consistency) {
         List<String> problems = verdict == Verdict.NO_VERDICT ? List.of("no vehicle") : List.of();
-        return new RunRecord(seed, "a", seed, verdict, "", 9, problems, List.of(), List.of(), metrics, consistency);
+        return new RunRecord(
+                seed, "a", seed, verdict, "", 9, problems, List.of(), List.of(), List.of(), metrics, consistency);
     }
 }

@@ -19,7 +19,14 @@ class SimParametersTest {
     private static Map<String, Double> changes(FaultTarget target, FaultKind kind, Size size, double ageS) {
         Window wholeRun = new Window(Window.Relation.START, "", 0, Double.POSITIVE_INFINITY);
         FaultSpec fault = new FaultSpec(
-                "f", new Location("f.yaml", 1), target, kind, wholeRun, size, Map.of(FaultParameter.GROWTH_TIME, 10.0));
+                "f",
+                "",
+                new Location("f.yaml", 1),
+                target,
+                kind,
+                wholeRun,
+                size,
+                Map.of(FaultParameter.GROWTH_TIME, 10.0));
         return new SimParameters(HomeSite.DEFAULT).changes(fault, ageS);
     }
 

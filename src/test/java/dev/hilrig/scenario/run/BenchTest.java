@@ -125,7 +125,8 @@ class BenchTest {
                 s.seed(),
                 s.steps(),
                 s.faults(),
-                s.expectations());
+                s.expectations(),
+                s.ignoredSettings());
     }
 
     private static RunResult bench(String name, Board board) {
