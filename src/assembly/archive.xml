@@ -49,6 +49,10 @@
       <outputDirectory>bin</outputDirectory>
     </file>
     <file>
+      <source>src/assembly/bin/utf8-locale.sh</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
       <source>target/hilrig-completion.bash</source>
       <outputDirectory>bin</outputDirectory>
     </file>
