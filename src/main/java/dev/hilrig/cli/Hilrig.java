@@ -2,14 +2,19 @@ package dev.hilrig.cli;
 
 import dev.hilrig.config.InputException;
 import dev.hilrig.config.SafeText;
+import dev.hilrig.config.UserPaths;
+import dev.hilrig.config.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
+import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -61,6 +66,7 @@ public final class Hilrig {
 
     static CommandLine commandLine() {
         return new CommandLine(new Hilrig())
+                .registerConverter(Path.class, UserPaths::parse)
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler(
@@ -68,7 +74,8 @@ public final class Hilrig {
                 .setExecutionExceptionHandler((e, line, parsed) -> refuse(line.getErr(), e));
     }
 
-    private static int refuse(PrintWriter err, Throwable cause) {
+    /** Prints the cause in one line, and returns the exit code. */
+    static int refuse(PrintWriter err, Throwable cause) {
         err.println("hilrig: " + SafeText.forTerminal(describe(cause)));
         if (System.getenv("HILRIG_DEBUG") != null) {
             cause.printStackTrace(err);
@@ -91,9 +98,26 @@ public final class Hilrig {
 
     private static String describeUsage(ParameterException e) {
         String message = e.getCause() instanceof InputException bad ? bad.getMessage() : e.getMessage();
-        List<String> near = e instanceof UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
-        String command = e.getCommandLine().getCommandSpec().qualifiedName();
-        return message + (near.isEmpty() ? " (see " + command + " --help)" : "; did you mean " + near.get(0) + "?");
+        CommandSpec command = e.getCommandLine().getCommandSpec();
+        String hint = e instanceof UnmatchedArgumentException unknown
+                        && !unknown.getUnmatched().isEmpty()
+                ? suggest(unknown.getUnmatched().get(0), command)
+                : null;
+        return message
+                + (hint == null ? " (see " + command.qualifiedName() + " --help)" : "; did you mean " + hint + "?");
+    }
+
+    /** Picocli's own suggestions include any flag that starts with the same two letters. */
+    private static @Nullable String suggest(String word, CommandSpec command) {
+        if (!word.startsWith("-")) {
+            return Words.suggest(word, command.subcommands().keySet());
+        }
+        List<String> flags = command.optionsMap().keySet().stream()
+                .filter(name -> name.startsWith("--"))
+                .map(name -> name.substring(2))
+                .toList();
+        String flag = Words.suggest(word.replaceAll("^-+|=.*", ""), flags);
+        return flag == null ? null : "--" + flag;
     }
 
     static final class Version implements CommandLine.IVersionProvider {

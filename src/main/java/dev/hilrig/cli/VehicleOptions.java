@@ -16,8 +16,9 @@ final class VehicleOptions {
     @Option(
             names = "--origin",
             paramLabel = "LAT,LON,ALT",
-            description = "Where position is zero, in degrees and metres above sea level (default: the vehicle's "
-                    + "origin, else the first good fix). Without a fix it also places the Earth's magnetic field.")
+            description =
+                    "Where position is zero, in degrees and metres above sea level, as in 33.9S,151.2E,20 (default: the vehicle's "
+                            + "origin, else the first good fix). Without a fix it also places the Earth's magnetic field.")
     private @Nullable String origin;
 
     /** The default settings, changed by these flags. */

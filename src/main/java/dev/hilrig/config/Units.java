@@ -3,31 +3,69 @@ package dev.hilrig.config;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.text.Normalizer;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads and writes quantities such as {@code 10 s}, {@code 3deg} and {@code 0.01 deg/s/sqrt(Hz)}. */
 public final class Units {
-    private static final int MAX_CHARS = 80;
+    static final int MAX_CHARS = 80;
+
     private static final Pattern QUANTITY =
             Pattern.compile("([+-]?(?:\\d+(?:_\\d+)*\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d+)?)\\s*(.*)", Pattern.DOTALL);
     private static final Pattern MORE_DIGITS = Pattern.compile("[,.'’:]?\\d.*", Pattern.DOTALL);
+    private static final Pattern COMPASS_POINT =
+            Pattern.compile("(?:.*(?:[\\s°]|deg))?(?:[NSEW]{1,3}|(?i:north|south|east|west))");
 
     private Units() {}
 
     /** The value in the base units that {@link Dimension} names. */
     public static double parse(String text, Dimension dimension) {
         Matcher quantity = split(text, "a number and a unit, such as \"1 " + dimension.unit() + '"');
-        CompoundUnit wanted = CompoundUnit.parse(dimension.unit(), CompoundUnit.ONE);
-        CompoundUnit given = CompoundUnit.parse(quantity.group(2), wanted);
-        if (!given.measuresSameAs(wanted)) {
-            String fault = quantity.group(2).isEmpty() ? " needs a unit" : " has the wrong kind of unit";
-            boolean minutes =
-                    dimension.equals(Dimension.TIME) && quantity.group(2).equals("m");
-            throw new InputException(Words.quote(text) + fault + "; did you mean \"" + quantity.group(1) + " "
-                    + (minutes ? "min" : dimension.unit()) + "\"?");
+        String unit = quantity.group(2);
+        // A hint that dropped the direction would point the wrong way.
+        if (!dimension.equals(Dimension.TIME) && COMPASS_POINT.matcher(unit).matches() && !measures(text, dimension)) {
+            throw new InputException(Words.quote(text) + " names a compass point, which only a latitude or a longitude"
+                    + " takes; write a signed number and a unit such as " + dimension.unit());
+        }
+        CompoundUnit given = CompoundUnit.parse(unit, dimension);
+        if (!given.measuresSameAs(CompoundUnit.parse(dimension.unit()))) {
+            throw new InputException(Words.quote(text) + explainMismatch(quantity.group(1), unit, dimension));
         }
         return finite(text, quantity, given.size);
+    }
+
+    /** The number is offered again only where it keeps its meaning: 10 ft was not meant as 10 m/s. */
+    private static String explainMismatch(String number, String unit, Dimension dimension) {
+        if (unit.isEmpty()) {
+            return " needs a unit; did you mean \"" + number + " " + dimension.unit() + "\"?";
+        }
+        boolean minutes = dimension.equals(Dimension.TIME) && unit.equals("m");
+        return " has the wrong kind of unit; "
+                + (minutes ? "did you mean \"" + number + " min\"?" : CompoundUnit.advice(dimension));
+    }
+
+    /** Whether the text is a number and a unit of this kind. */
+    public static boolean measures(String text, Dimension dimension) {
+        try {
+            return CompoundUnit.parse(split(text, "a quantity").group(2), dimension)
+                    .measuresSameAs(CompoundUnit.parse(dimension.unit()));
+        } catch (InputException unreadable) {
+            return false;
+        }
+    }
+
+    /** Whether the text is a number with no unit. */
+    public static boolean isNumber(String text) {
+        Matcher quantity = QUANTITY.matcher(plain(text));
+        return text.length() <= MAX_CHARS
+                && quantity.matches()
+                && quantity.group(2).isEmpty();
+    }
+
+    /** Every one-word spelling of every unit of this kind. */
+    public static List<String> spellings(Dimension dimension) {
+        return CompoundUnit.spellings(dimension);
     }
 
     /** A number with no unit. */
@@ -41,7 +79,7 @@ public final class Units {
 
     /** How many base units one {@code unit} is: π/180 for {@code deg}. */
     public static double sizeOf(String unit) {
-        return CompoundUnit.parse(unit, CompoundUnit.ONE).size;
+        return CompoundUnit.parse(unit).size;
     }
 
     /** A value in base units, shown in {@code unit} to three significant figures: {@code 2.87 deg}. */
@@ -56,13 +94,17 @@ public final class Units {
         return unit.isEmpty() ? number : number + " " + unit;
     }
 
-    private static Matcher split(String text, String expected) {
-        // NFKC turns no-break spaces, full-width digits and superscripts into plain ones.
-        String plain = Normalizer.normalize(text.replace('º', '°'), Normalizer.Form.NFKC)
+    /** NFKC turns no-break spaces, full-width digits and superscripts into plain ones. */
+    static String plain(String text) {
+        return Normalizer.normalize(text.replace('º', '°').replace('˚', '°'), Normalizer.Form.NFKC)
                 .replace('−', '-')
                 .replace('–', '-')
                 .replace('μ', 'u')
                 .strip();
+    }
+
+    private static Matcher split(String text, String expected) {
+        String plain = plain(text);
         Matcher quantity = QUANTITY.matcher(plain);
         if (plain.length() > MAX_CHARS || !quantity.matches()) {
             throw new InputException(Words.quote(text) + " is not " + expected);

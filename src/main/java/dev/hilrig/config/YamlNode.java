@@ -146,6 +146,11 @@ public final class YamlNode {
         return within(quantity(dimension), min, max, dimension.unit());
     }
 
+    /** A latitude or longitude of at most {@code mostRad} either way. */
+    public double coordinate(Coordinate coordinate, double mostRad) {
+        return within(parse(coordinate::parse), -mostRad, mostRad, Dimension.ANGLE.unit());
+    }
+
     public double positive(Dimension dimension) {
         double value = quantity(dimension);
         if (value <= 0) {

@@ -35,6 +35,12 @@ final class YamlReader {
     private static final Pattern TAB_INDENT = Pattern.compile("^ *+\\t[ \\t]*+[^\\s#]", Pattern.MULTILINE);
     private static final Pattern TRAILING_BLANKS = Pattern.compile("(?<![ \\t])[ \\t]++$", Pattern.MULTILINE);
 
+    /** A key and the start of its unquoted text: on a line of its own, and between braces. */
+    private static final Pattern BLOCK_VALUE = Pattern.compile("[\\s-]*+([^\\s:\"'{\\[][^:]*+): ++([^\"'{\\[].*)");
+
+    private static final Pattern FLOW_VALUE = Pattern.compile("\\s*+([^:\"']++): ++([^\"'].*)");
+    private static final Pattern CODE_FENCE = Pattern.compile("^ *+```", Pattern.MULTILINE);
+
     private final String file;
     private int values;
 
@@ -150,6 +156,16 @@ final class YamlReader {
         if (tab.find() && TextFiles.lineAt(text, tab.start()) <= line) {
             return error(TextFiles.lineAt(text, tab.start()), "indented with a tab; YAML needs spaces");
         }
+        Matcher fence = CODE_FENCE.matcher(text);
+        if (fence.find() && TextFiles.lineAt(text, fence.start()) <= line) {
+            return error(TextFiles.lineAt(text, fence.start()), "a Markdown code fence; delete the lines with ```");
+        }
+        String colon = mark == null
+                ? null
+                : explainColon(text, mark, String.valueOf(e.getContext()).contains("flow"));
+        if (colon != null) {
+            return error(line, colon);
+        }
         Mark start = e.getContextMark();
         String context = start == null || e.getContext() == null
                 ? ""
@@ -157,6 +173,27 @@ final class YamlReader {
         String hint =
                 String.valueOf(e.getProblem()).contains("escape") ? "; put text with backslashes in single quotes" : "";
         return error(line, "not valid YAML: " + e.getProblem() + context + hint);
+    }
+
+    /** Null unless the parser stopped at a colon inside an unquoted value, as in {@code name: GPS: outage}. */
+    private static @Nullable String explainColon(String text, Mark mark, boolean inBraces) {
+        int at = text.offsetByCodePoints(0, mark.getIndex());
+        if (!text.startsWith(":", at)) {
+            return null;
+        }
+        String before = text.substring(text.lastIndexOf('\n', at) + 1, at);
+        int start = inBraces
+                ? 1 + Math.max(before.lastIndexOf(','), Math.max(before.lastIndexOf('{'), before.lastIndexOf('[')))
+                : 0;
+        Matcher entry = (inBraces ? FLOW_VALUE : BLOCK_VALUE).matcher(before.substring(start));
+        if (!entry.matches()) {
+            return null;
+        }
+        String after = text.substring(at).split(inBraces ? "[,}\\]\\n]| #" : "\\n| #", 2)[0];
+        String value = (entry.group(2) + after).strip();
+        return "a colon and a space start a new key, so text that has them needs quotes: " + entry.group(1) + ": "
+                + Words.quote(value) + "; if a key was meant, "
+                + (inBraces ? "put a comma before it" : "give it a line of its own");
     }
 
     private InputException error(int line, String cause) {

@@ -1,5 +1,6 @@
 package dev.hilrig.junit;
 
+import dev.hilrig.config.UserPaths;
 import java.nio.file.Path;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -45,7 +46,8 @@ public final class HilRig implements ParameterResolver, AfterEachCallback {
     }
 
     private static Rig newRig(ExtensionContext context) {
-        Path out = Path.of(context.getConfigurationParameter("hilrig.out").orElse("target/hilrig"));
+        Path out =
+                UserPaths.parse(context.getConfigurationParameter("hilrig.out").orElse("target/hilrig"));
         String test = context.getRequiredTestClass().getSimpleName() + "."
                 + context.getRequiredTestMethod().getName();
         return new Rig(new JunitRunner(

@@ -1,6 +1,7 @@
 package dev.hilrig.link;
 
 import dev.hilrig.config.InputException;
+import dev.hilrig.config.UserPaths;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -50,7 +51,7 @@ public record LinkAddress(Scheme kind, String place, int number) {
             "serial", Scheme.SERIAL);
     private static final Pattern PREFIXED = Pattern.compile("([A-Za-z]+):(?://)?(.*)");
     private static final Pattern HOST_AND_PORT = Pattern.compile("(?:(?:\\[([\\w:.%-]+)]|([\\w.-]*)):)?(\\d{1,9})");
-    private static final Pattern BARE_DEVICE = Pattern.compile("(?:\\.{0,2}/|\\\\\\\\).+|(?i:COM\\d+)(?:[:,].*)?");
+    private static final Pattern BARE_DEVICE = Pattern.compile("(?:\\.{0,2}/|~/|\\\\\\\\).+|(?i:COM\\d+)(?:[:,].*)?");
 
     /** Devices under /dev/serial/by-path have colons of their own, but never a bare number after the last. */
     private static final Pattern DEVICE_AND_BAUD = Pattern.compile("(.*)[:,](-?\\w*)");
@@ -104,7 +105,7 @@ public record LinkAddress(Scheme kind, String place, int number) {
             throw new InputException("link " + link + ": a baud rate is a number from " + MIN_BAUD + " to " + MAX_BAUD
                     + ", not '" + baud + "'");
         }
-        return new LinkAddress(Scheme.SERIAL, device, rate);
+        return new LinkAddress(Scheme.SERIAL, UserPaths.expandHome(device), rate);
     }
 
     public boolean isSerial() {

@@ -17,7 +17,12 @@ class HilrigTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"runn, did you mean run?", "--frobnicate, --frobnicate"})
+    @CsvSource({
+        "runn, did you mean run?",
+        "--frobnicate, --frobnicate",
+        "--verison, did you mean --version?",
+        "--verbose, see hilrig --help"
+    })
     void aWrongWordGetsOneLineAndNoVerdict(String word, String cause) {
         Cli result = Cli.run(word);
         assertThat(result.exitCode()).isEqualTo(2);

@@ -30,6 +30,28 @@ class UnitsTest {
             0.6 deg/sqrt(h)   | deg/s/sqrt(Hz) | 0.00017453292520
             1 mrad/s/√Hz      | deg/s/sqrt(Hz) | 0.001
             1 rad/s^1.5       | deg/s/sqrt(s)  | 1
+            36 kph            | m/s            | 10
+            100 MPH           | m/s            | 44.704
+            3 mps             | m/s            | 3
+            3 mps2            | m/s^2          | 3
+            36 kts            | m/s            | 18.52
+            10 fps            | m/s            | 3.048
+            30 fps            | Hz             | 30
+            500 ft/min        | m/s            | 2.54
+            2 metres per second squared | m/s^2 | 2
+            180 dps           | deg/s          | 3.14159265359
+            180 mdps/√Hz      | deg/s/sqrt(Hz) | 0.00314159265359
+            30 rpm            | deg/s          | 3.14159265359
+            6000 RPM          | Hz             | 100
+            20 msec           | s              | 0.02
+            2 ft./sec.        | m/s            | 0.6096
+            100 feet          | m              | 30.48
+            2 NM              | m              | 3704
+            5e-5 tesla        | gauss          | 0.5
+            1 in Hg           | Pa             | 3386.389
+            3 mb              | Pa             | 300
+            64 kbps           | B/s            | 8000
+            64 kBps           | B/s            | 64000
             """)
     void reads(String text, String unit, double expected) {
         assertThat(Units.parse(text, new Dimension(unit))).isCloseTo(expected, withinPercentage(1e-8));
@@ -39,7 +61,7 @@ class UnitsTest {
     @CsvSource(delimiter = '|', textBlock = """
             10       | s   | needs a unit; did you mean "10 s"?
             5m       | s   | wrong kind of unit; did you mean "5 min"?
-            3 m      | deg | wrong kind of unit; did you mean "3 deg"?
+            3 m      | deg | wrong kind of unit; write a unit such as deg, rad
             3 dge    | deg | did you mean "deg"?
             1,5 m    | m   | ambiguous
             1 000 m  | m   | ambiguous
@@ -47,6 +69,16 @@ class UnitsTest {
             64 kb/s  | B/s | bits or bytes
             1e999 m  | m   | too large
             NaN m    | m   | not a number
+            3 rps    | deg/s | revolutions or radians
+            3 nm     | m   | nautical miles or nanometres
+            3 KBPS   | B/s | bits or bytes
+            2 kpa/h  | m/s | wrong kind of unit
+            2 kpj    | m/s | did you mean "kph"?
+            2 kpj    | Pa  | did you mean "kPa"?
+            2 m/sce  | m/s | did you mean "sec"?
+            2 mach   | m/s | unknown unit "mach"; write a unit such as m/s, kph, mph, kn
+            10° S    | deg | names a compass point
+            5 m west | m   | names a compass point
             """)
     void refuses(String text, String unit, String cause) {
         assertThatThrownBy(() -> Units.parse(text, new Dimension(unit)))

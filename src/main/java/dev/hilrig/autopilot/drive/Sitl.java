@@ -1,6 +1,7 @@
 package dev.hilrig.autopilot.drive;
 
 import dev.hilrig.config.InputException;
+import dev.hilrig.config.UserPaths;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -53,7 +54,7 @@ public enum Sitl {
                     + "), or give the source a 'program'");
         }
         try {
-            return Path.of(value);
+            return Path.of(UserPaths.expandHome(value));
         } catch (InvalidPathException e) {
             throw new InputException(variable() + " is not a path", e);
         }

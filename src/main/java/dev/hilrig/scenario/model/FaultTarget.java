@@ -1,10 +1,10 @@
 package dev.hilrig.scenario.model;
 
 import dev.hilrig.config.Dimension;
+import dev.hilrig.config.Units;
 import dev.hilrig.scenario.syntax.Syntax;
 import dev.hilrig.sensor.Sensor;
 import java.util.List;
-import java.util.Locale;
 
 /** What a fault acts on, and how a size is written for it. */
 @SuppressWarnings("ImmutableEnumChecker") // A record of one string, and lists that cannot be changed.
@@ -63,7 +63,8 @@ public enum FaultTarget {
         Syntax<Double> height = signed(Dimension.LENGTH).map(heightM -> heightM * PASCALS_PER_METRE);
         return this != BAROMETER
                 ? own
-                : new Syntax<>(node -> (isPressure(node.text()) ? own : height).read(node), own.schema());
+                : new Syntax<>(
+                        node -> (Units.measures(node.text(), dimension) ? own : height).read(node), own.schema());
     }
 
     /** As {@link #size}, but a speed where the readings are positions or ranges. */
@@ -73,9 +74,5 @@ public enum FaultTarget {
 
     private static Syntax<Double> signed(Dimension dimension) {
         return Syntax.quantity(dimension, -LARGEST_SIZE, LARGEST_SIZE);
-    }
-
-    private static boolean isPressure(String text) {
-        return text.toLowerCase(Locale.ROOT).matches("(?s).*(pa|bar)\\s*");
     }
 }

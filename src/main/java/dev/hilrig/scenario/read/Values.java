@@ -1,11 +1,10 @@
 package dev.hilrig.scenario.read;
 
-import dev.hilrig.config.InputException;
+import dev.hilrig.config.UserPaths;
 import dev.hilrig.config.Words;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.scenario.model.Location;
 import dev.hilrig.scenario.syntax.Key;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -18,15 +17,9 @@ public final class Values {
         return new Location(node.file(), node.line());
     }
 
-    /** A path, counted from the scenario's own folder. */
+    /** A path, counted from the scenario's own folder unless it starts at the root or at {@code ~}. */
     public static Path path(YamlNode node, Path folder) {
-        return node.parse(text -> {
-            try {
-                return folder.resolve(text);
-            } catch (InvalidPathException e) {
-                throw new InputException(Words.quote(text) + " is not a path", e);
-            }
-        });
+        return folder.resolve(node.parse(UserPaths::parse));
     }
 
     /** The one of {@code keys} that the map has. */

@@ -1,5 +1,6 @@
 package dev.hilrig.scenario.read;
 
+import dev.hilrig.config.Coordinate;
 import dev.hilrig.config.Dimension;
 import dev.hilrig.scenario.syntax.Key;
 import dev.hilrig.scenario.syntax.Syntax;
@@ -24,16 +25,25 @@ final class WorldSyntax {
             Double.NaN);
 
     private static final Key<Double> LATITUDE = Key.optional(
-            "latitude", "Positive to the north.", angleUpTo(HomeSite.MAX_LATITUDE_RAD), USUAL_HOME.latRad());
-    private static final Key<Double> LONGITUDE =
-            Key.optional("longitude", "Positive to the east.", angleUpTo(Math.PI), USUAL_HOME.lonRad());
+            "latitude",
+            "Such as 33.9 S, or an angle that is positive to the north.",
+            Syntax.coordinate(Coordinate.LATITUDE, HomeSite.MAX_LATITUDE_RAD),
+            USUAL_HOME.latRad());
+    private static final Key<Double> LONGITUDE = Key.optional(
+            "longitude",
+            "Such as 0.12 W, or an angle that is positive to the east.",
+            Syntax.coordinate(Coordinate.LONGITUDE, Math.PI),
+            USUAL_HOME.lonRad());
     private static final Key<Double> ALTITUDE = Key.optional(
             "altitude",
             "Of the ground, above mean sea level.",
             Syntax.quantity(Dimension.LENGTH, -500, 9000),
             USUAL_HOME.altM());
-    private static final Key<Double> HEADING =
-            Key.optional("heading", "Clockwise from true north.", angleUpTo(2 * Math.PI), USUAL_HOME.headingRad());
+    private static final Key<Double> HEADING = Key.optional(
+            "heading",
+            "Clockwise from true north.",
+            Syntax.quantity(Dimension.ANGLE, -2 * Math.PI, 2 * Math.PI),
+            USUAL_HOME.headingRad());
 
     static final Key<Wind> WIND = Key.optional(
             "wind",
@@ -60,9 +70,5 @@ final class WorldSyntax {
     private static Wind wind(double speedMS, double fromRad, double gustMS) {
         return new Wind(
                 speedMS, fromRad, Double.isNaN(gustMS) ? speedMS * USUAL_WIND.gustMS() / USUAL_WIND.speedMS() : gustMS);
-    }
-
-    private static Syntax<Double> angleUpTo(double mostRad) {
-        return Syntax.quantity(Dimension.ANGLE, -mostRad, mostRad);
     }
 }

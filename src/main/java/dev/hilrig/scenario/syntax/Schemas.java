@@ -1,30 +1,36 @@
 package dev.hilrig.scenario.syntax;
 
 import dev.hilrig.config.Dimension;
+import dev.hilrig.config.Units;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Pieces of JSON Schema, draft 7. */
 public final class Schemas {
-    private static final String NUMBER = "^[-+]?[\\d.][\\d._]*([eE][-+]?\\d+)?\\s*";
+    private static final String NUMBER = "^[-+−–]?[\\d.][\\d._]*([eE][-+]?\\d+)?\\s*";
 
     private Schemas() {}
 
     /** What {@link #quantity} refers to. */
     public static Map<String, Object> definitions() {
         return of(
-                "time",
-                        of(
-                                "type",
-                                "string",
-                                "pattern",
-                                NUMBER + "([mun]?s|secs?|seconds?|mins?|minutes?|h|hr|hours?)$"),
+                "time", of("type", "string", "pattern", NUMBER + anySpelling(Dimension.TIME) + "\\.?$"),
                 "quantity", of("type", "string", "pattern", NUMBER + "[^\\d\\s.].*$"));
     }
 
     public static Map<String, Object> quantity(Dimension dimension) {
         return of("$ref", "#/definitions/" + (dimension.equals(Dimension.TIME) ? "time" : "quantity"));
+    }
+
+    /** JSON Schema's patterns have no flag for letter case. */
+    private static String anySpelling(Dimension dimension) {
+        return Pattern.compile("[a-z]")
+                .matcher("(" + String.join("|", Units.spellings(dimension)) + ")")
+                .replaceAll(letter -> "[" + letter.group() + letter.group().toUpperCase(Locale.ROOT) + "]")
+                .replace("[uU][sS]", "[uUµμ][sS]");
     }
 
     public static Map<String, Object> type(String... types) {

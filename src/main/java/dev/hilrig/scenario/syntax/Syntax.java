@@ -1,5 +1,6 @@
 package dev.hilrig.scenario.syntax;
 
+import dev.hilrig.config.Coordinate;
 import dev.hilrig.config.Dimension;
 import dev.hilrig.config.Words;
 import dev.hilrig.config.YamlNode;
@@ -41,6 +42,11 @@ public record Syntax<T>(Function<YamlNode, T> reader, Map<String, Object> schema
                     return node.quantity(dimension, 0, max);
                 },
                 Schemas.quantity(dimension));
+    }
+
+    public static Syntax<Double> coordinate(Coordinate coordinate, double mostRad) {
+        return new Syntax<>(
+                node -> node.coordinate(coordinate, mostRad), Schemas.of("type", "string", "pattern", "\\d"));
     }
 
     /** A text that {@code parser} reads. */
@@ -104,6 +110,11 @@ public record Syntax<T>(Function<YamlNode, T> reader, Map<String, Object> schema
     }
 
     private static String label(YamlNode node) {
+        if (node.isMap() && node.map().size() == 1) {
+            throw node.error(Words.quote(node.key()) + " should hold text, but the colon after "
+                    + Words.quote(node.map().values().iterator().next().key())
+                    + " starts a new key; put the text in quotes");
+        }
         String text = node.text().strip();
         if (text.isEmpty() || text.length() > LONGEST_LABEL) {
             throw node.error(Words.quote(node.key()) + " must be from 1 to " + LONGEST_LABEL + " characters long");

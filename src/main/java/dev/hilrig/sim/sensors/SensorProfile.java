@@ -1,10 +1,10 @@
 package dev.hilrig.sim.sensors;
 
 import dev.hilrig.config.InputException;
+import dev.hilrig.config.UserPaths;
 import dev.hilrig.config.Words;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.math.Vec3;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -110,13 +110,11 @@ public final class SensorProfile {
         if (nameOrPath.chars().noneMatch(c -> c == '.' || c == '/' || c == '\\')) {
             throw new InputException(Words.unknown("sensor profile", nameOrPath, BUILT_IN));
         }
-        try {
-            Path file =
-                    fromFile == null ? Path.of(nameOrPath) : Path.of(fromFile).resolveSibling(nameOrPath);
-            return whole(nameOrPath, YamlNode.read(file), depth);
-        } catch (InvalidPathException e) {
-            throw new InputException(Words.quote(nameOrPath) + " is not a path", e);
-        }
+        Path path = UserPaths.parse(nameOrPath);
+        return whole(
+                nameOrPath,
+                YamlNode.read(fromFile == null ? path : Path.of(fromFile).resolveSibling(path)),
+                depth);
     }
 
     private static SensorProfile builtIn(String name) {

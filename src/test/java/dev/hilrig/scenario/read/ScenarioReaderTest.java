@@ -127,6 +127,13 @@ class ScenarioReaderTest {
             after: outage    | statistic: rms              | 14: "statistic" and "within" do not go together
             60 s, for: 15 s  | 60 s                        | 14: "outage" never ends
             - takeoff        | - takeof                    | 6: unknown step "takeof"; did you mean "takeoff"?
+            sim: quadrotor   | sim: plane                  | 2: unknown vehicle "plane"; did you mean "fixed_wing"?
+            sensor: gps      | sensor: compass             | 10: unknown sensor "compass"; did you mean "magnetometer"?
+            for: 15 s        | duration: 15 s              | 10: unknown key "duration"; did you mean "for"?
+            tilt_error       | baro_innovation             | 13: unknown signal "baro_innovation"; did you mean "barometer_innovation"?
+            tilt_error       | altitude_error              | 13: unknown signal "altitude_error"; did you mean "vertical_error"?
+            - land           | - rtl                       | 8: unknown step "rtl" (valid: wait,
+            name: outage,    | name: { GPS: lost },        | 10: "name" should hold text, but the colon after "GPS"
             - land           | - lnad                      | 8: unknown step "lnad"; did you mean "land"?
             wait: 10 s       | wait: -10 s                 | 5: "wait" must be more than zero
             wait: 10 s       | wait: 49 h                  | 5: "wait" must be at most

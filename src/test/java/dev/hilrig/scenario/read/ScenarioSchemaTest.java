@@ -8,6 +8,7 @@ import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import dev.hilrig.config.Json;
 import dev.hilrig.config.TextFiles;
+import dev.hilrig.scenario.Written;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The schema is judged by another implementation of JSON Schema, with its own YAML parser. */
 class ScenarioSchemaTest {
@@ -41,6 +43,19 @@ class ScenarioSchemaTest {
                 .allSatisfy(file -> assertThat(SCHEMA.validate(TextFiles.read(file), InputFormat.YAML))
                         .as(file.toString())
                         .isEmpty());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "steps: [wait: 20000 msec, wait: 1 MIN., wait: 250 µs, wait: 0.1 Hrs]\nsource: { sim: car, wind: 9 kts }",
+                "steps: [wait: 9 s]\nsource: { sim: car, home: { latitude: S 33.9, longitude: 151°12'30\"E } }",
+                "steps: [wait: 9 s]\nsource: { sim: car, home: { latitude: 33 54 12 S, heading: −90° } }"
+            })
+    void itAcceptsWhatTheReaderAccepts(String start) {
+        assertThat(Written.cells(start, Written.ANY_EXPECTATION)).hasSize(1);
+        assertThat(SCHEMA.validate(start + "\n" + Written.ANY_EXPECTATION, InputFormat.YAML))
+                .isEmpty();
     }
 
     @ParameterizedTest
