@@ -13,9 +13,8 @@ import dev.hilrig.scenario.run.ScenarioRunner;
 import dev.hilrig.scenario.run.TerminalPrompter;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +46,7 @@ final class RunCommand implements Callable<Integer> {
     private @Nullable Long seed;
 
     @Option(names = "--only", paramLabel = "AXIS=VALUE", description = "Run only these cells of a matrix.")
-    private Map<String, String> only = new LinkedHashMap<>();
+    private List<String> only = new ArrayList<>();
 
     @Option(names = "--allow-arming", description = "Let steps arm a vehicle that is not known to be simulated.")
     private boolean allowArming;
@@ -67,11 +66,17 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         PrintWriter out = command.commandLine().getOut();
-        List<ScenarioSpec> scenarios = read();
-        if (checkOnly) {
+        List<InputException> problems = new ArrayList<>();
+        List<ScenarioSpec> scenarios = read(problems);
+        problems.forEach(problem -> Hilrig.refuse(command.commandLine().getErr(), problem));
+        if (checkOnly && !scenarios.isEmpty()) {
             campaign.check(scenarios);
             scenarios.forEach(each ->
                     out.println(SafeText.forTerminal("valid  " + each.location().file() + "  " + each.title())));
+        }
+        if (!problems.isEmpty()) {
+            return ExitCode.NO_VERDICT;
+        } else if (checkOnly) {
             return ExitCode.PASSED;
         }
         Consumer<String> prompter = new TerminalPrompter(out);
@@ -86,18 +91,23 @@ final class RunCommand implements Callable<Integer> {
         });
     }
 
-    /** Every file is checked before any of them runs. */
-    private List<ScenarioSpec> read() {
-        if (seed != null && (seed < 0 || seed > Overrides.LARGEST_SEED)) {
-            throw new InputException("--seed must be from 0 to " + Overrides.LARGEST_SEED + ", not " + seed);
-        }
+    /** Reads every file before any of them runs, and adds the first mistake of each bad one to {@code problems}. */
+    private List<ScenarioSpec> read(List<InputException> problems) {
         Overrides overrides =
                 new Overrides(link, linkOptions.key(), filterOptions.filter, filterOptions.tuningFile, seed, only);
-        List<ScenarioSpec> scenarios = ScenarioFiles.find(places).stream()
-                .flatMap(file -> ScenarioReader.read(file, overrides).stream())
-                .toList();
-        if (scenarios.isEmpty()) {
-            throw new InputException("--only: no scenario's matrix has a cell with " + only);
+        overrides.check();
+        List<ScenarioSpec> scenarios = new ArrayList<>();
+        for (Path file : ScenarioFiles.find(places, problems::add)) {
+            try {
+                scenarios.addAll(ScenarioReader.read(file, overrides));
+            } catch (InputException e) {
+                // The mistake may lie in a tuning or a profile that several scenarios share.
+                boolean named = String.valueOf(e.getMessage()).startsWith(file + ":");
+                problems.add(named ? e : new InputException(e.getMessage() + " (used by " + file + ")", e));
+            }
+        }
+        if (scenarios.isEmpty() && problems.isEmpty()) {
+            throw new InputException("--only: no scenario's matrix has a cell with " + String.join(" and ", only));
         }
         return scenarios;
     }

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 /** Escapes text from users and vehicles, so that a terminal or a shell does not interpret it. */
 public final class SafeText {
     private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\u2028\\u2029\\u202A-\\u202E\\u2066-\\u2069]");
-    private static final Pattern PLAIN_WORD = Pattern.compile("[A-Za-z0-9_@%+=:,./-]+");
+    private static final Pattern PLAIN_WORD = Pattern.compile("(?!=)[A-Za-z0-9_@%+=:,./-]+");
 
     private SafeText() {}
 

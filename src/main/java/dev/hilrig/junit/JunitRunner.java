@@ -19,7 +19,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Assertions;
 
@@ -27,7 +26,7 @@ import org.junit.jupiter.api.Assertions;
 record JunitRunner(@Nullable String link, @Nullable String filter, boolean allowArming, Path folder) {
     List<ScenarioSpec> read(ScenarioDraft draft) {
         return ScenarioReader.read(
-                draft, new Overrides(link, SigningKey.fromEnvironment(), filter, null, null, Map.of()));
+                draft, new Overrides(link, SigningKey.fromEnvironment(), filter, null, null, List.of()));
     }
 
     RunResult run(ScenarioSpec spec, RunHooks hooks) {

@@ -1,8 +1,10 @@
 package dev.hilrig.scenario.read;
 
+import dev.hilrig.config.SafeText;
 import dev.hilrig.config.Words;
 import dev.hilrig.config.YamlNode;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,15 +28,32 @@ final class Matrix {
             return new Cell(wider, write(scenario, axis, value));
         }
 
-        /** An axis that this scenario does not have rules it out. */
-        boolean matches(Map<String, String> wanted) {
-            return wanted.entrySet().stream()
-                    .allMatch(axis -> comparable(axis.getValue())
-                            .equals(comparable(variant.getOrDefault(Words.normalize(axis.getKey()), ""))));
+        /** Takes {@code AXIS=VALUE}s. The last for an axis counts, and an axis that this cell lacks rules it out. */
+        boolean matches(List<String> selectors) {
+            Map<String, String> mine = new HashMap<>();
+            variant.forEach((axis, value) -> mine.put(printable(axis), comparable(value)));
+            Map<String, String> wanted = new HashMap<>();
+            for (String selector : selectors) {
+                // Both the axis and the value may hold "=", so only the known axes tell where to cut.
+                int cut = selector.lastIndexOf('=');
+                while (cut >= 0 && !mine.containsKey(printable(selector.substring(0, cut)))) {
+                    cut = selector.lastIndexOf('=', cut - 1);
+                }
+                if (cut < 0) {
+                    return false;
+                }
+                wanted.put(printable(selector.substring(0, cut)), comparable(selector.substring(cut + 1)));
+            }
+            return mine.entrySet().containsAll(wanted.entrySet());
         }
     }
 
     private Matrix() {}
+
+    /** What {@code --only} takes to pick this value, in characters that survive being printed and pasted. */
+    static String selector(String axis, String value) {
+        return SafeText.forTerminal(axis + "=" + value.replaceAll("\\s", " "));
+    }
 
     /** The axes in {@code fixed} are set from outside, and are not swept. */
     static List<Cell> expand(YamlNode scenario, Set<String> fixed) {
@@ -53,7 +72,7 @@ final class Matrix {
                         .error("a matrix's combinations may have at most " + MOST_ITEMS_IN_ALL
                                 + " steps, faults and expectations between them");
             }
-            if (!fixed.contains(axis.getKey().split("\\.", -1)[0])) {
+            if (!fixed.contains(axis.getKey().matches("source\\.[^.]*") ? "source" : axis.getKey())) {
                 cells = cells.stream()
                         .flatMap(cell -> values.stream().map(value -> cell.with(axis.getKey(), value)))
                         .toList();
@@ -71,7 +90,12 @@ final class Matrix {
                 .filter(fault -> fault.has("name"))
                 .forEach(fault -> valid.add(nameOf(fault) + "." + sample));
         if (!valid.contains(axis)) {
-            throw node.error(Words.unknown("matrix axis", node.key(), valid));
+            // Only the axis's owner is checked here, so a list must not pass its key off as valid.
+            List<String> forms = valid.stream()
+                    .map(each -> each.replaceFirst("\\.[^.]*$", ".KEY"))
+                    .toList();
+            throw node.error(
+                    Words.unknown("matrix axis", node.key(), Words.suggest(axis, valid) == null ? forms : valid));
         }
         Set<String> seen = new HashSet<>();
         for (YamlNode value : node.oneOrMore()) {
@@ -87,7 +111,11 @@ final class Matrix {
 
     /** The same for {@code 10 s} and {@code 10S}. */
     private static String comparable(String value) {
-        return value.replaceAll("\\s", "").toLowerCase(Locale.ROOT);
+        return SafeText.forTerminal(value.replaceAll("\\s", "")).toLowerCase(Locale.ROOT);
+    }
+
+    private static String printable(String axis) {
+        return SafeText.forTerminal(Words.normalize(axis));
     }
 
     private static YamlNode write(YamlNode scenario, String axis, YamlNode value) {

@@ -1,16 +1,20 @@
 package dev.hilrig.scenario.read;
 
+import dev.hilrig.config.InputException;
+import dev.hilrig.config.Words;
+import dev.hilrig.filter.builtin.Filters;
+import dev.hilrig.link.LinkAddress;
 import dev.hilrig.mavlink.SigningKey;
+import dev.hilrig.nav.model.Tuning;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What the command line changes in every scenario; null leaves the scenario's own.
  *
- * @param only keeps the cells of a matrix that have these values on these axes
+ * @param only keeps the cells of a matrix that have these values, each written as {@code AXIS=VALUE}
  */
 public record Overrides(
         @Nullable String link,
@@ -18,11 +22,45 @@ public record Overrides(
         @Nullable String filter,
         @Nullable Path tuning,
         @Nullable Long seed,
-        Map<String, String> only) {
+        List<String> only) {
     /** Leaves room to count up from, and survives JSON's doubles. */
     public static final long LARGEST_SEED = 1_000_000_000_000_000L;
 
-    public static final Overrides NONE = new Overrides(null, null, null, null, null, Map.of());
+    public static final Overrides NONE = new Overrides(null, null, null, null, null, List.of());
+
+    /** Refuses a bad flag once, so that no scenario is blamed for it. */
+    public void check() {
+        if (link != null) {
+            LinkAddress.parse(link);
+        }
+        if (filter != null) {
+            filterNamed(filter);
+        }
+        if (tuning != null) {
+            Tuning.read(tuning);
+        }
+        if (seed != null && (seed < 0 || seed > LARGEST_SEED)) {
+            throw new InputException("--seed must be from 0 to " + LARGEST_SEED + ", not " + seed);
+        }
+        for (String cell : only) {
+            if (!cell.contains("=")) {
+                throw new InputException("--only is AXIS=VALUE, as in filter=eskf15, not " + Words.quote(cell));
+            }
+        }
+    }
+
+    static String filterNamed(String typed) {
+        String match = Words.match(typed, Filters.names());
+        if (match == null) {
+            throw new InputException("--filter: " + Words.unknown("filter", typed, Filters.names()));
+        }
+        return match;
+    }
+
+    /** A path as a word of a command, in which a leading hyphen would make it a flag and a tilde the home folder. */
+    static String argument(Path path) {
+        return path.toString().replaceFirst("^[-~]", "./$0");
+    }
 
     /** The flags that give the same link, filter and tuning again. */
     List<String> flags() {
@@ -34,7 +72,7 @@ public record Overrides(
             flags.addAll(List.of("--filter", filter));
         }
         if (tuning != null) {
-            flags.addAll(List.of("--tuning", tuning.toString()));
+            flags.addAll(List.of("--tuning", argument(tuning)));
         }
         return flags;
     }

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 
@@ -21,10 +22,21 @@ public final class ScenarioFiles {
 
     /** A folder gives the YAML files in and below it, by name, but for hidden ones. Each file comes once. */
     public static List<Path> find(List<Path> places) {
+        return find(places, problem -> {
+            throw problem;
+        });
+    }
+
+    /** The same, but it goes on after a folder that cannot be used. */
+    public static List<Path> find(List<Path> places, Consumer<InputException> problems) {
         Map<Path, Path> found = new LinkedHashMap<>();
         for (Path place : places) {
-            for (Path file : Files.isDirectory(place) ? inFolder(place) : List.of(place)) {
-                found.putIfAbsent(file.toAbsolutePath().normalize(), file);
+            try {
+                for (Path file : Files.isDirectory(place) ? inFolder(place) : List.of(place)) {
+                    found.putIfAbsent(file.toAbsolutePath().normalize(), file);
+                }
+            } catch (InputException e) {
+                problems.accept(e);
             }
         }
         return List.copyOf(found.values());

@@ -1,10 +1,7 @@
 package dev.hilrig.scenario.read;
 
-import dev.hilrig.config.InputException;
 import dev.hilrig.config.TextFiles;
-import dev.hilrig.config.Words;
 import dev.hilrig.config.YamlNode;
-import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.scenario.autopilot.LinkSource;
 import dev.hilrig.scenario.model.Expectation;
@@ -128,14 +125,8 @@ public final class ScenarioReader {
         String forced = overrides.filter();
         if (draft.filter() != null) {
             return draft.filter().get().name();
-        } else if (forced == null) {
-            return own;
         }
-        String match = Words.match(forced, Filters.names());
-        if (match == null) {
-            throw new InputException("--filter: " + Words.unknown("filter", forced, Filters.names()));
-        }
-        return match;
+        return forced == null ? own : Overrides.filterNamed(forced);
     }
 
     private long seed() {
@@ -175,10 +166,9 @@ public final class ScenarioReader {
         if (file == null || draft.edited()) {
             return List.of();
         }
-        // A name that starts with a hyphen would be taken for a flag.
-        List<String> words = new ArrayList<>(List.of(file.toString().replaceFirst("^-", "./-")));
+        List<String> words = new ArrayList<>(List.of(Overrides.argument(file)));
         words.addAll(overrides.flags());
-        variant.forEach((axis, value) -> words.addAll(List.of("--only", axis + "=" + value)));
+        variant.forEach((axis, value) -> words.addAll(List.of("--only", Matrix.selector(axis, value))));
         return List.copyOf(words);
     }
 }
