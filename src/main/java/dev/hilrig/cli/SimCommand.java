@@ -52,7 +52,7 @@ final class SimCommand implements Callable<Integer> {
     @Option(
             names = "--autopilot",
             paramLabel = "NAME",
-            description = "The autopilot that it imitates: px4 (default) or ardupilot.")
+            description = "Whose manner it speaks in: px4 (default) or ardupilot.")
     private String autopilot = "px4";
 
     @Option(
@@ -92,7 +92,7 @@ final class SimCommand implements Callable<Integer> {
             try (LiveVehicle live = new LiveVehicle(setup, fly, address, settings)) {
                 say(String.format(
                         Locale.ROOT,
-                        "a %s in %s's flavour, with %s sensors, on %s",
+                        "a %s in %s's manner, with %s sensors, on %s",
                         spell(setup.vehicle()),
                         setup.flavour() == AutopilotFlavour.PX4 ? "PX4" : "ArduPilot",
                         setup.sensors().name(),
