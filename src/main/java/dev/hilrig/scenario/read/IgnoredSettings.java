@@ -40,7 +40,9 @@ final class IgnoredSettings {
         if (source instanceof SitlSource sitl
                 && sitl.sitl() == Sitl.PX4
                 && !sitl.rigPhysics()
-                && keys.has("home") && keys.require("home").has("heading") && sitl.world().site().headingRad() != 0) {
+                && keys.has("home")
+                && keys.require("home").has("heading")
+                && sitl.world().site().headingRad() != 0) {
             settings.add(keys.require("home"), "PX4's own simulator takes no heading; write \"physics: rig\"");
         }
         if (scenario.has("sensors")) {

@@ -170,10 +170,12 @@ class BaselineStatisticsTest {
         return new FigureChange("a", "x", "m", true, SEEDS, 1, 2, 0, 1, p, p, false);
     }
 
-
-@Test void aLineQuotesTheBaselinesRealFigureAndNotTheFloor() {
- assertThat(judge(runs(0, seed -> MadeRuns.withError(seed, 0.0002)), runs(0, seed -> noisy(seed, 1))).changes())
-  .filteredOn(change -> change.figure().equals("horizontal_error RMS"))
-  .singleElement().satisfies(change -> assertThat(change.before()).isCloseTo(0.0002, within(1e-9)));
-}
+    @Test
+    void aLineQuotesTheBaselinesRealFigureAndNotTheFloor() {
+        assertThat(judge(runs(0, seed -> MadeRuns.withError(seed, 0.0002)), runs(0, seed -> noisy(seed, 1)))
+                        .changes())
+                .filteredOn(change -> change.figure().equals("horizontal_error RMS"))
+                .singleElement()
+                .satisfies(change -> assertThat(change.before()).isCloseTo(0.0002, within(1e-9)));
+    }
 }

@@ -78,7 +78,8 @@ class JudgeTest {
         assertThat(VerdictLines.of(result))
                 .containsExactly(
                         "FAIL  test.yaml:4  horizontal_error below 4 m within 10 s after outage",
-                        "      last above at 88.0 s (13.0 s after); worst 11.3 m at 75.0 s;" + " from the deadline on, worst 6.3 m; 1 reset");
+                        "      last above at 88.0 s (13.0 s after); worst 11.3 m at 75.0 s;"
+                                + " from the deadline on, worst 6.3 m; 1 reset");
         assertThat(result.measured()).isEqualTo(13.125);
     }
 
@@ -226,7 +227,9 @@ class JudgeTest {
     void aCountSaysNothingBeforeWhatItCountsBegins() {
         DoubleFunction<Double> fromEighty = t -> t < 80 ? null : t - 80;
         assertThat(judge("signal: gps_fused, at_most: 0, during: outage", fromEighty, END_S, true, null))
-                .extracting(ExpectationResult::verdict).isEqualTo(NO_VERDICT); assertThat(judge("signal: gps_fused, at_least: 20", fromEighty, END_S, true, null))
+                .extracting(ExpectationResult::verdict)
+                .isEqualTo(NO_VERDICT);
+        assertThat(judge("signal: gps_fused, at_least: 20", fromEighty, END_S, true, null))
                 .extracting(ExpectationResult::verdict, ExpectationResult::measured)
                 .containsExactly(PASS, 20.0);
         assertThat(judge("signal: gps_fused, at_most: 0", t -> null, END_S, true, null)
@@ -293,23 +296,30 @@ class JudgeTest {
                 .isEqualTo(FAIL);
         assertThat(judge("signal: gps_nis, statistic: mean, below: 3", untilThree, END_S, true, null))
                 .extracting(ExpectationResult::verdict, ExpectationResult::story)
-                .containsExactly(NO_VERDICT, "there was no value for 97.0 s of the 100.0 s from 0.0 s; judge only the time that has data");
+                .containsExactly(
+                        NO_VERDICT,
+                        "there was no value for 97.0 s of the 100.0 s from 0.0 s; judge only the time that has data");
     }
 
+    @Test
+    void aSlowSensorCoversItsWindow() {
+        assertThat(judge("signal: gps_nis, statistic: mean, below: 3", t -> t % 4 == 0 ? 1.0 : null, END_S, true, null)
+                        .verdict())
+                .isEqualTo(PASS);
+    }
 
-@Test void aSlowSensorCoversItsWindow() {
- assertThat(judge("signal: gps_nis, statistic: mean, below: 3", t -> t % 4 == 0 ? 1.0 : null, END_S, true, null).verdict()).isEqualTo(PASS);
-}
+    @Test
+    void aSignedSignalShowsItsRangeAndWarnsOfItsOpenSide() {
+        ExpectationResult result = judge("signal: north_error, below: 3 m", t -> -t / 2, END_S, true, null);
+        assertThat(result.verdict()).isEqualTo(PASS);
+        assertThat(result.story()).contains("from -50 m", "only one side is bounded");
+        assertThat(judge("signal: north_error, above: -60 m, below: 3 m", t -> -t / 2, END_S, true, null)
+                        .story())
+                .doesNotContain("only one side");
+    }
 
-@Test void aSignedSignalShowsItsRangeAndWarnsOfItsOpenSide() {
- ExpectationResult result = judge("signal: north_error, below: 3 m", t -> -t / 2, END_S, true, null);
- assertThat(result.verdict()).isEqualTo(PASS);
- assertThat(result.story()).contains("from -50 m", "only one side is bounded");
- assertThat(judge("signal: north_error, above: -60 m, below: 3 m", t -> -t / 2, END_S, true, null).story()).doesNotContain("only one side");
-}
-
-@ParameterizedTest
-@CsvSource(delimiter = '|', textBlock = """
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
  above: 260 deg, below: 280 deg | -90 | 0 | PASS
  above: 350 deg, below: 10 deg | -5 | 0.1 | PASS
  above: 350 deg, below: 10 deg | -5 | 0.2 | FAIL
@@ -319,15 +329,15 @@ class JudgeTest {
  statistic: std, below: 3 deg | 175 | 0.1 | PASS
  statistic: change, above: 719 deg, below: 721 deg | 0 | 7.2 | PASS
  """)
-void anglesWrap(String condition, double startDeg, double rateDegS, Verdict verdict) {
- DoubleFunction<Double> yaw = t -> Math.toRadians(Math.IEEEremainder(startDeg + rateDegS * t, 360));
- ExpectationResult result = judge("signal: yaw, " + condition, yaw, END_S, true, null);
- assertThat(result.verdict()).as(result.story()).isEqualTo(verdict);
-}
+    void anglesWrap(String condition, double startDeg, double rateDegS, Verdict verdict) {
+        DoubleFunction<Double> yaw = t -> Math.toRadians(Math.IEEEremainder(startDeg + rateDegS * t, 360));
+        ExpectationResult result = judge("signal: yaw, " + condition, yaw, END_S, true, null);
+        assertThat(result.verdict()).as(result.story()).isEqualTo(verdict);
+    }
 
-@Test void aDeadlineTellsHowNearTheValueCame() {
- ExpectationResult result = error("at_most: 4 m, within: 10 s", t -> Math.max(1, 12 - t));
- assertThat(result.afterDeadline()).isEqualTo(new ExpectationResult.ValueMargin(2, 4, 2, "m"));
-}
-
+    @Test
+    void aDeadlineTellsHowNearTheValueCame() {
+        ExpectationResult result = error("at_most: 4 m, within: 10 s", t -> Math.max(1, 12 - t));
+        assertThat(result.afterDeadline()).isEqualTo(new ExpectationResult.ValueMargin(2, 4, 2, "m"));
+    }
 }

@@ -51,7 +51,8 @@ class ScenarioReaderTest {
     private static void assertSameModel(ScenarioSpec actual) {
         assertThat(actual)
                 .usingRecursiveComparison()
-                .ignoringFieldsMatchingRegexes(".*location", ".*text", ".*description", "name", "arguments", "fingerprint", "tuning")
+                .ignoringFieldsMatchingRegexes(
+                        ".*location", ".*text", ".*description", "name", "arguments", "fingerprint", "tuning")
                 .isEqualTo(Written.scenario(OUTAGE));
     }
 

@@ -1,6 +1,5 @@
 package dev.hilrig.scenario.run;
 
-import dev.hilrig.signal.Signals;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -25,6 +24,7 @@ import dev.hilrig.scenario.result.Verdict;
 import dev.hilrig.scenario.result.VerdictLines;
 import dev.hilrig.sensor.BaroSample;
 import dev.hilrig.sensor.Sample;
+import dev.hilrig.signal.Signals;
 import dev.hilrig.testing.Shared;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -252,33 +252,39 @@ class ScenarioRunnerTest {
         assertThat(result.expectations().get(0).story()).contains("without a value", "no longer finite");
     }
 
+    @Test
+    void aCircleThatTheWindPreventsHasFailed() {
+        String steps = "steps: [wait: 3 s, takeoff: 5 m, circle: { radius: 30 m, speed: 8 m/s, for: 20 s }]";
+        RunResult blown = Written.run("source: { sim: quadrotor, wind: 35 m/s }", steps, Written.ANY_EXPECTATION);
+        assertVerdict(blown, Verdict.NO_VERDICT);
+        assertThat(blown.problems().get(0)).contains("did not follow its circle");
+        assertVerdict(
+                Written.run("source: { sim: quadrotor, wind: 10 m/s }", steps, Written.ANY_EXPECTATION), Verdict.PASS);
+    }
 
-@Test void aCircleThatTheWindPreventsHasFailed() {
- String steps = "steps: [wait: 3 s, takeoff: 5 m, circle: { radius: 30 m, speed: 8 m/s, for: 20 s }]";
- RunResult blown = Written.run("source: { sim: quadrotor, wind: 35 m/s }", steps, Written.ANY_EXPECTATION);
- assertVerdict(blown, Verdict.NO_VERDICT);
- assertThat(blown.problems().get(0)).contains("did not follow its circle");
- assertVerdict(Written.run("source: { sim: quadrotor, wind: 10 m/s }", steps, Written.ANY_EXPECTATION), Verdict.PASS);
-}
+    void aCrashFailsTheRunUnlessItIsExpected() {
+        String storm = "source: { sim: quadrotor, wind: 45 m/s }";
+        String steps = "steps: [wait: 3 s, takeoff: 10 m, wait: 5 s, land, wait: 1 s]";
+        RunResult unexpected = Written.run(storm, steps, Written.ANY_EXPECTATION);
+        assertVerdict(unexpected, Verdict.FAIL);
+        assertThat(String.join("\n", VerdictLines.of(unexpected))).contains("the vehicle crashed", "in the step land");
+        assertVerdict(Written.run(storm, steps, "expect: [{ signal: crashed, is: true, after: land }]"), Verdict.PASS);
+    }
 
-void aCrashFailsTheRunUnlessItIsExpected() {
- String storm = "source: { sim: quadrotor, wind: 45 m/s }";
- String steps = "steps: [wait: 3 s, takeoff: 10 m, wait: 5 s, land, wait: 1 s]";
- RunResult unexpected = Written.run(storm, steps, Written.ANY_EXPECTATION);
- assertVerdict(unexpected, Verdict.FAIL);
- assertThat(String.join("\n", VerdictLines.of(unexpected))).contains("the vehicle crashed", "in the step land");
- assertVerdict(Written.run(storm, steps, "expect: [{ signal: crashed, is: true, after: land }]"), Verdict.PASS);
-}
+    @Test
+    void figuresLeaveOutTenSecondsWhenStepsAreUntimed() {
+        RunResult result = Written.run(SIM, "steps: [wait: 4 s, takeoff: 20 m, land]", Written.ANY_EXPECTATION);
+        assertThat(result.signals().settleS()).isEqualTo(10);
+    }
 
-@Test void figuresLeaveOutTenSecondsWhenStepsAreUntimed() {
- RunResult result = Written.run(SIM, "steps: [wait: 4 s, takeoff: 20 m, land]", Written.ANY_EXPECTATION);
- assertThat(result.signals().settleS()).isEqualTo(10);
-}
-
-@Test void aYawThatTheFilterDisownsIsNeverCounted() {
- RunResult result = Written.run(SIM, "steps: [wait: 12 s]", "tuning: hil-configs/tunings/no-compass.yaml", "expect: [{ signal: yaw_error, below: 180 deg, from: 5 s }]");
- assertThat(result.verdict()).isNotEqualTo(Verdict.PASS);
- assertThat(result.signals().statistics(Signals.YAW_ERROR).count()).isZero();
-}
-
+    @Test
+    void aYawThatTheFilterDisownsIsNeverCounted() {
+        RunResult result = Written.run(
+                SIM,
+                "steps: [wait: 12 s]",
+                "tuning: hil-configs/tunings/no-compass.yaml",
+                "expect: [{ signal: yaw_error, below: 180 deg, from: 5 s }]");
+        assertThat(result.verdict()).isNotEqualTo(Verdict.PASS);
+        assertThat(result.signals().statistics(Signals.YAW_ERROR).count()).isZero();
+    }
 }
