@@ -1,9 +1,15 @@
-import static dev.hilrig.scenario.Expect.signal;
+import static dev.hilrig.scenario.Faults.GPS;
+import static dev.hilrig.scenario.Quantity.degrees;
+import static dev.hilrig.scenario.Quantity.metres;
+import static dev.hilrig.scenario.Quantity.metresPerSecond;
+import static dev.hilrig.scenario.SignalKeys.HORIZONTAL_ERROR;
+import static dev.hilrig.scenario.SignalKeys.TILT_ERROR;
+import static dev.hilrig.scenario.SimulatedVehicle.QUADROTOR;
+import static java.time.Duration.ofSeconds;
 import static org.awaitility.Awaitility.await;
 
 import dev.hilrig.junit.HilRig;
 import dev.hilrig.junit.Rig;
-import dev.hilrig.scenario.Fault;
 import dev.hilrig.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,21 +22,18 @@ import org.junit.jupiter.api.extension.ExtendWith;
 class NavigationTest {
     @Test
     void recoversFromAnOutage(Rig rig) {
-        rig.verify(Scenario.simulate("quadrotor")
-                .waitFor("10 s")
-                .takeoff("20 m")
-                .circle("30 m", "8 m/s", "90 s")
-                .inject(Fault.sensor("gps", "dropout")
-                        .named("outage")
-                        .at("60 s")
-                        .lasting("15 s"))
-                .expect(signal("horizontal_error").below("4 m").after("outage").within("10 s")));
+        rig.verify(Scenario.simulate(QUADROTOR)
+                .waitFor(ofSeconds(10))
+                .takeoff(metres(20))
+                .circle(metres(30), metresPerSecond(8), ofSeconds(90))
+                .inject(GPS.dropout().named("outage").at(ofSeconds(60)).lasting(ofSeconds(15)))
+                .expect(HORIZONTAL_ERROR.below(metres(4)).after("outage").within(ofSeconds(10))));
     }
 
     @Test
     void levelsItselfWhileWeWatch(Rig rig) {
-        rig.start(Scenario.simulate("quadrotor").waitFor("1 min"));
-        await().until(rig.holds(signal("tilt_error").below("3 deg")));
+        rig.start(Scenario.simulate(QUADROTOR).waitFor(ofSeconds(60)));
+        await().until(rig.holds(TILT_ERROR.below(degrees(3))));
     }
 
     @TestFactory

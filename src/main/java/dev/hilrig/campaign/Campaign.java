@@ -15,6 +15,7 @@ import dev.hilrig.config.AtomicFiles;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.result.RunResult;
 import dev.hilrig.scenario.result.Verdict;
+import dev.hilrig.signal.SignalSink;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,7 +28,7 @@ public final class Campaign {
     /** Makes one run. It is called from several threads at once. */
     @FunctionalInterface
     public interface RunFunction {
-        RunResult run(ScenarioSpec spec, long seed, @Nullable Path tlog);
+        RunResult run(ScenarioSpec spec, long seed, @Nullable Path tlog, @Nullable SignalSink signals);
     }
 
     /** Hears of progress, on the caller's thread and in the campaign's order. */
@@ -53,32 +54,37 @@ public final class Campaign {
         this.listener = listener;
         this.folder = folder;
         plan = scheduler.plan();
-        tlogs = new KeptLogs(folder);
+        tlogs = KeptLogs.tlogs(folder);
     }
 
-    public CampaignResult run(Shard shard, @Nullable Baseline baseline, CampaignReporter reporter) {
-        try (ResultWriter writer = new ResultWriter(folder, plan, shard, baseline, reporter, listener::finished)) {
-            scheduler.run(scheduler.runsOf(shard), this::firstRun, (result, run) -> {
+    /** With {@code keep}, every run leaves its tlog and its signals. */
+    public CampaignResult run(Shard shard, boolean keep, @Nullable Baseline baseline, CampaignReporter reporter) {
+        try (ResultWriter writer = new ResultWriter(folder, plan, shard, baseline, reporter, listener::finished);
+                RunKeeper keeper = new RunKeeper(folder, plan, runner, tlogs)) {
+            scheduler.run(scheduler.runsOf(shard), run -> firstRun(run, keep ? keeper : null), (result, run) -> {
                 listener.ran(result, ++done, shard.shareOf(plan.runs()));
+                if (keep) {
+                    keeper.collect(run);
+                }
                 writer.add(
                         RunRecord.of(plan, run, result),
                         () -> reporter.plots(result, plan.scenarios().size()));
             });
             boolean complete = !scheduler.wasStopped();
             recordWorstFailures(writer.scenarios());
-            return writer.finish(tlogs.names(), complete);
+            return writer.finish(tlogs.names(), keeper.signalFiles(), complete);
         }
     }
 
     /** A run that cannot be repeated is always recorded. */
-    private RunResult firstRun(long run) {
+    private RunResult firstRun(long run, @Nullable RunKeeper keeper) {
         ScenarioSpec spec = scheduler.specOf(run);
-        if (spec.source().isRepeatable()) {
-            return runner.run(spec, plan.seedOf(run), null);
+        Path tlog = spec.source().isRepeatable() ? null : tlogs.free(tlogs.wanted(plan, run));
+        RunResult result =
+                keeper == null ? runner.run(spec, plan.seedOf(run), tlog, null) : keeper.run(spec, run, tlog);
+        if (tlog != null) {
+            tlogs.note(run, tlog);
         }
-        Path tlog = tlogs.free(tlogs.wanted(plan, run));
-        RunResult result = runner.run(spec, plan.seedOf(run), tlog);
-        tlogs.note(run, tlog);
         return result;
     }
 
@@ -88,7 +94,8 @@ public final class Campaign {
         scenarios.stream()
                 .flatMap(scenario -> scenario.worstRuns().stream())
                 .filter(worst -> worst.verdict() != Verdict.PASS
-                        && scheduler.specOf(worst.run()).source().isRepeatable())
+                        && scheduler.specOf(worst.run()).source().isRepeatable()
+                        && !tlogs.names().containsKey(worst.run()))
                 .forEach(worst -> failures.put(worst.run(), worst));
         Map<Long, AtomicFiles.PendingFile> drafts = new TreeMap<>();
         try {
@@ -98,7 +105,8 @@ public final class Campaign {
                     run -> runner.run(
                             scheduler.specOf(run),
                             plan.seedOf(run),
-                            requireNonNull(drafts.get(run)).path()),
+                            requireNonNull(drafts.get(run)).path(),
+                            null),
                     (result, run) -> keep(requireNonNull(failures.get(run)), result, requireNonNull(drafts.get(run))));
         } finally {
             drafts.values().forEach(AtomicFiles.PendingFile::close);

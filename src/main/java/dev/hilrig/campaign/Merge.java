@@ -19,10 +19,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -80,7 +84,8 @@ public final class Merge {
                 // A scenario's worst run is also the worst in its own shard, which therefore kept its plots.
                 writer.add(record, () -> folder.plotsOf(record.run()));
             }
-            return writer.finish(copyLogs(writer.scenarios()).names(), true);
+            SortedMap<Long, String> signals = copy(ResultFolder::signals, KeptLogs.signals(out), run -> true);
+            return writer.finish(copyTlogs(writer.scenarios(), signals.keySet()), signals, true);
         } finally {
             files.forEach(RunsFile::close);
         }
@@ -100,27 +105,35 @@ public final class Merge {
     }
 
     /** Takes the tlogs that one large run would have kept, where the shards came with them. */
-    private KeptLogs copyLogs(List<ScenarioSummary> scenarios) {
+    private SortedMap<Long, String> copyTlogs(List<ScenarioSummary> scenarios, Set<Long> keptOnRequest) {
         Set<Long> worstFailures = scenarios.stream()
                 .flatMap(scenario -> scenario.worstRuns().stream())
                 .filter(worst -> worst.verdict() != Verdict.PASS)
                 .map(ScenarioSummary.WorstRun::run)
                 .collect(Collectors.toSet());
+        return copy(
+                ResultFolder::tlogs,
+                KeptLogs.tlogs(out),
+                run -> worstFailures.contains(run)
+                        || keptOnRequest.contains(run)
+                        || !plan.scenarios().get(plan.scenarioOf(run)).repeatable());
+    }
+
+    private SortedMap<Long, String> copy(
+            Function<ResultFolder, Map<Long, String>> names, KeptLogs kept, LongPredicate wanted) {
         TreeMap<Long, Path> sources = new TreeMap<>();
         for (ResultFolder shard : shards) {
-            shard.tlogs().forEach((run, name) -> {
+            names.apply(shard).forEach((run, name) -> {
                 if (run >= 0
                         && run < plan.runs()
-                        && KeptLogs.isOurs(name)
+                        && kept.isOurs(name)
                         && Files.isRegularFile(shard.path().resolve(name))) {
                     sources.put(run, shard.path().resolve(name));
                 }
             });
         }
-        KeptLogs kept = new KeptLogs(out);
         sources.forEach((run, source) -> {
-            if (worstFailures.contains(run)
-                    || !plan.scenarios().get(plan.scenarioOf(run)).repeatable()) {
+            if (wanted.test(run)) {
                 try (AtomicFiles.PendingFile draft = AtomicFiles.draft(kept.wanted(plan, run))) {
                     kept.adopt(run, Files.copy(source, draft.path()), draft.target());
                 } catch (IOException e) {
@@ -128,6 +141,6 @@ public final class Merge {
                 }
             }
         });
-        return kept;
+        return kept.names();
     }
 }

@@ -44,11 +44,9 @@ final class BridgeDisplay implements BridgeObserver {
         this.terminal = terminal;
     }
 
-    /** Whether a person is watching, on a terminal that knows the escape codes; the old Windows console does not. */
+    /** Whether a person is watching, on a terminal that knows the escape codes. */
     static boolean canRedraw() {
-        boolean escapes =
-                !System.getenv().getOrDefault("TERM", "dumb").equals("dumb") || System.getenv("WT_SESSION") != null;
-        return escapes && ProgressBar.onTerminal();
+        return Terminal.knowsEscapes(System.getenv()) && Terminal.isInteractive();
     }
 
     /** Any thread may call this. */

@@ -48,6 +48,9 @@ final class CampaignOptions {
             description = "How many runs to make at once (default: one for each core).")
     private int jobs = Math.min(RunScheduler.MOST_JOBS, Runtime.getRuntime().availableProcessors());
 
+    @Option(names = "--keep", description = "Keep the tlog and a CSV of the signals of every run, even if it passes.")
+    private boolean keep;
+
     @Mixin
     private ResultOptions results;
 
@@ -67,7 +70,7 @@ final class CampaignOptions {
                 ProgressBar bar = new ProgressBar(command.getErr(), "runs")) {
             RunScheduler scheduler = new RunScheduler(plan, specs, jobs, stop);
             result = new Campaign(scheduler, runner, new Display(command.getOut(), bar, seeds == 1), results.folder)
-                    .run(shard, baseline, new CampaignFiles());
+                    .run(shard, keep, baseline, new CampaignFiles());
         }
         return ResultOptions.conclude(result, command.getOut());
     }

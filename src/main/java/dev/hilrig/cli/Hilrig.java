@@ -7,7 +7,6 @@ import dev.hilrig.config.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,7 +25,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         mixinStandardHelpOptions = true,
         scope = ScopeType.INHERIT,
         versionProvider = Hilrig.Version.class,
-        usageHelpAutoWidth = true,
+        usageHelpWidth = TerminalWriter.UNWRAPPED_COLUMNS,
         exitCodeListHeading = "%nExit codes:%n",
         exitCodeList = {
             "0:passed",
@@ -45,10 +44,7 @@ public final class Hilrig {
     private Hilrig() {}
 
     public static void main(String[] args) {
-        System.exit(execute(
-                new PrintWriter(System.out, true, StandardCharsets.UTF_8),
-                new PrintWriter(System.err, true, StandardCharsets.UTF_8),
-                args));
+        System.exit(execute(TerminalWriter.standardOutput(args), TerminalWriter.standardError(args), args));
     }
 
     /** Runs one command line and returns its exit code. Commands print through their spec's writers. */
@@ -67,6 +63,7 @@ public final class Hilrig {
     static CommandLine commandLine() {
         return new CommandLine(new Hilrig())
                 .registerConverter(Path.class, UserPaths::parse)
+                .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler(

@@ -1,6 +1,5 @@
 package dev.hilrig.cli;
 
-import java.io.Console;
 import java.io.PrintWriter;
 import java.util.Locale;
 
@@ -12,7 +11,7 @@ final class ProgressBar implements AutoCloseable {
 
     private final PrintWriter out;
     private final String label;
-    private final boolean terminal = onTerminal();
+    private final boolean terminal = Terminal.isInteractive();
     private final long startNs = System.nanoTime();
     private long drawnNs = startNs;
     private int shownChars;
@@ -20,20 +19,6 @@ final class ProgressBar implements AutoCloseable {
     ProgressBar(PrintWriter out, String label) {
         this.out = out;
         this.label = label;
-    }
-
-    /** Whether a person is watching, so that a line may be redrawn. */
-    @SuppressWarnings("SystemConsoleNull")
-    static boolean onTerminal() {
-        Console console = System.console();
-        try {
-            // From Java 22 on there may be a console although output is redirected.
-            return console != null
-                    && (Runtime.version().feature() < 22
-                            || (Boolean) Console.class.getMethod("isTerminal").invoke(console));
-        } catch (ReflectiveOperationException e) {
-            return false;
-        }
     }
 
     /** Cheap enough to call often, and from any thread. */

@@ -83,10 +83,10 @@ final class RunCommand implements Callable<Integer> {
         return StopSignal.run(command.commandLine(), stop -> {
             // Ctrl-C leaves a simulated run where it is, but one with a vehicle must end in order.
             RunHooks stoppable = RunHooks.NONE.withStop(stop.thenApply(signal -> "interrupted"));
-            Campaign.RunFunction runner = (scenario, runSeed, tlog) -> ScenarioRunner.run(
+            Campaign.RunFunction runner = (scenario, runSeed, tlog, signals) -> ScenarioRunner.run(
                     scenario,
                     new RunOptions(runSeed, tlog, allowArming, prompter),
-                    scenario.source().isRepeatable() ? RunHooks.NONE : stoppable);
+                    (scenario.source().isRepeatable() ? RunHooks.NONE : stoppable).withSignals(signals));
             return campaign.run(scenarios, runner, stop, command.commandLine());
         });
     }

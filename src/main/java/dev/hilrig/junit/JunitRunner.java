@@ -1,6 +1,6 @@
 package dev.hilrig.junit;
 
-import dev.hilrig.config.InputException;
+import dev.hilrig.campaign.store.SignalCsv;
 import dev.hilrig.mavlink.SigningKey;
 import dev.hilrig.scenario.model.RunOptions;
 import dev.hilrig.scenario.model.ScenarioSpec;
@@ -8,56 +8,60 @@ import dev.hilrig.scenario.read.Overrides;
 import dev.hilrig.scenario.read.ScenarioDraft;
 import dev.hilrig.scenario.read.ScenarioReader;
 import dev.hilrig.scenario.result.RunResult;
-import dev.hilrig.scenario.result.Verdict;
-import dev.hilrig.scenario.result.VerdictLines;
 import dev.hilrig.scenario.run.RunHooks;
 import dev.hilrig.scenario.run.ScenarioRunner;
 import dev.hilrig.scenario.run.TerminalPrompter;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import org.junit.jupiter.api.Assertions;
 
-/** Runs scenarios as the test run is configured, and turns verdicts into what JUnit understands. */
-record JunitRunner(@Nullable String link, @Nullable String filter, boolean allowArming, Path folder) {
+/** Runs one test's scenarios as the test run is configured. */
+final class JunitRunner {
+    private final @Nullable String link;
+    private final @Nullable String filter;
+    private final boolean allowArming;
+    private final boolean keep;
+    private final Path folder;
+    private final Map<String, Integer> runsByName = new ConcurrentHashMap<>();
+
+    JunitRunner(@Nullable String link, @Nullable String filter, boolean allowArming, boolean keep, Path folder) {
+        this.link = link;
+        this.filter = filter;
+        this.allowArming = allowArming;
+        this.keep = keep;
+        this.folder = folder;
+    }
+
     List<ScenarioSpec> read(ScenarioDraft draft) {
         return ScenarioReader.read(
                 draft, new Overrides(link, SigningKey.fromEnvironment(), filter, null, null, List.of()));
     }
 
-    RunResult run(ScenarioSpec spec, RunHooks hooks) {
+    FinishedRun run(ScenarioSpec spec, RunHooks hooks) {
+        TestRunFiles files = new TestRunFiles(folder.resolve(nameFor(spec)));
+        files.delete();
         TerminalPrompter prompter = new TerminalPrompter(new PrintWriter(System.out, true, StandardCharsets.UTF_8));
-        RunOptions options = new RunOptions(spec.seed(), tlogOf(spec), allowArming, prompter);
-        return ScenarioRunner.run(spec, options, hooks);
+        RunOptions options = new RunOptions(spec.seed(), files.tlog(), allowArming, prompter);
+        if (!keep) {
+            return new FinishedRun(ScenarioRunner.run(spec, options, hooks), files, false);
+        }
+        try (SignalCsv csv = new SignalCsv(files.signals())) {
+            RunHooks keeping = hooks.withSignals(
+                    hooks.signals() == null ? csv : hooks.signals().andThen(csv));
+            RunResult result = ScenarioRunner.run(spec, options, keeping);
+            csv.finish();
+            return new FinishedRun(result, files, true);
+        }
     }
 
-    /** No verdict is an error and not a skipped test, which would leave a build green that had tested nothing. */
-    void require(RunResult result, Verdict verdict) {
-        Path tlog = tlogOf(result.spec());
-        if (verdict == Verdict.PASS) {
-            discard(tlog);
-            return;
-        }
-        String story = String.join("\n", VerdictLines.of(result)) + (Files.exists(tlog) ? "\ntlog  " + tlog : "");
-        if (verdict == Verdict.FAIL) {
-            Assertions.fail(story);
-        }
-        throw new IllegalStateException(story);
-    }
-
-    private Path tlogOf(ScenarioSpec spec) {
-        return folder.resolve(spec.fingerprint().substring(0, 12) + "-seed" + spec.seed() + ".tlog");
-    }
-
-    private static void discard(Path tlog) {
-        try {
-            Files.deleteIfExists(tlog);
-        } catch (IOException e) {
-            throw InputException.about(tlog, e);
-        }
+    /** A test may run one scenario several times, with filters of its own, and each run needs its own files. */
+    private String nameFor(ScenarioSpec spec) {
+        String name = spec.fingerprint().substring(0, 12) + "-seed" + spec.seed();
+        int count = runsByName.merge(name, 1, Integer::sum);
+        return count == 1 ? name : name + "-" + count;
     }
 }

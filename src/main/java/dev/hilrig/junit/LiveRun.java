@@ -9,6 +9,7 @@ import dev.hilrig.signal.SignalSink;
 import dev.hilrig.signal.SignalTable;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 
 /** A scenario that runs in the background, and the newest value of each of its signals. */
 final class LiveRun implements SignalSink {
@@ -26,7 +27,7 @@ final class LiveRun implements SignalSink {
     private final ScenarioSpec spec;
     private final SignalTable<Newest> newest = new SignalTable<>();
     private final CompletableFuture<String> stop = new CompletableFuture<>();
-    private final CompletableFuture<RunResult> result = new CompletableFuture<>();
+    private final CompletableFuture<FinishedRun> result = new CompletableFuture<>();
 
     LiveRun(JunitRunner runner, ScenarioSpec spec) {
         this.runner = runner;
@@ -48,7 +49,7 @@ final class LiveRun implements SignalSink {
     /** NaN while there is no fresh value. Once the run has ended there never will be, so waiting is cut short. */
     double value(Signal signal) {
         if (result.isDone()) {
-            RunResult ended = result.join();
+            RunResult ended = result.join().result();
             throw new IllegalStateException("no live " + signal.key() + ": "
                     + (ended.problems().isEmpty()
                             ? "the scenario's steps are over"
@@ -61,15 +62,18 @@ final class LiveRun implements SignalSink {
     }
 
     /** Faults and expectations are seen through, unless the test has failed already; a run with neither is just stopped. */
-    void end(boolean testFailed) {
-        if (testFailed || (spec.expectations().isEmpty() && spec.faults().isEmpty())) {
+    void end(@Nullable Throwable testFailure) {
+        if (testFailure != null
+                || (spec.expectations().isEmpty() && spec.faults().isEmpty())) {
             stop.complete(STOPPED);
         }
-        RunResult ended = result.join();
-        if (testFailed) {
+        FinishedRun run = result.join();
+        if (testFailure != null) {
+            run.explain(testFailure);
             return;
         }
+        RunResult ended = run.result();
         boolean valid = ended.problems().isEmpty() || ended.problems().equals(List.of(STOPPED));
-        runner.require(ended, valid && spec.expectations().isEmpty() ? Verdict.PASS : ended.verdict());
+        run.require(valid && spec.expectations().isEmpty() ? Verdict.PASS : ended.verdict());
     }
 }

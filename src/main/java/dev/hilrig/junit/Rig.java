@@ -1,15 +1,16 @@
 package dev.hilrig.junit;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.scenario.Expect;
 import dev.hilrig.scenario.Scenario;
+import dev.hilrig.scenario.SignalKey;
 import dev.hilrig.scenario.model.Bounds;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.read.BuilderAccess;
 import dev.hilrig.scenario.read.ExpectationReader;
 import dev.hilrig.scenario.read.ScenarioDraft;
 import dev.hilrig.scenario.read.ScenarioFiles;
-import dev.hilrig.scenario.result.RunResult;
 import dev.hilrig.scenario.run.RunHooks;
 import dev.hilrig.signal.Signal;
 import java.nio.file.Path;
@@ -21,7 +22,8 @@ import org.junit.jupiter.api.DynamicTest;
 
 /**
  * One test's rig, from {@link HilRig}. A failed expectation is an {@link AssertionError}, a run without a verdict an {@link
- * IllegalStateException}, and a mistake in a scenario an {@link IllegalArgumentException}.
+ * IllegalStateException}, and a mistake in a scenario an {@link IllegalArgumentException}. The message of the first two links to
+ * the run's report.
  */
 public final class Rig {
     private final JunitRunner runner;
@@ -38,6 +40,7 @@ public final class Rig {
     }
 
     /** For a {@code @TestFactory}: a test for each scenario in a YAML file or a folder of them, and for each cell of a matrix. */
+    @CheckReturnValue
     public List<DynamicTest> scenarios(Path fileOrFolder) {
         List<DynamicTest> tests = new ArrayList<>();
         for (Path file : ScenarioFiles.find(List.of(fileOrFolder))) {
@@ -70,6 +73,7 @@ public final class Rig {
      * A condition for Awaitility's {@code until}: whether the signal's newest value is within the bounds. Awaitility does the
      * timing, so the expectation has bounds only. A signal without a value from the last 1.5 s meets no condition.
      */
+    @CheckReturnValue
     public Callable<Boolean> holds(Expect expectation) {
         YamlNode item = BuilderAccess.ofExpectation(expectation);
         for (String key : item.map().keySet()) {
@@ -91,9 +95,14 @@ public final class Rig {
                         BuilderAccess.ofExpectation(Expect.signal(signal)).require("signal")));
     }
 
-    void end(boolean testFailed) {
+    /** As {@link #value(String)}. */
+    public double value(SignalKey signal) {
+        return value(signal.toString());
+    }
+
+    void end(@Nullable Throwable testFailure) {
         if (live != null) {
-            live.end(testFailed);
+            live.end(testFailure);
         }
     }
 
@@ -105,7 +114,7 @@ public final class Rig {
     }
 
     private void verify(ScenarioSpec spec, ScenarioDraft draft) {
-        RunResult result = runner.run(spec, RunHooks.NONE.withFilter(draft.filter()));
-        runner.require(result, result.verdict());
+        FinishedRun run = runner.run(spec, RunHooks.NONE.withFilter(draft.filter()));
+        run.require(run.result().verdict());
     }
 }

@@ -5,10 +5,21 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Set;
 
 /** Builds the tree that a YAML file would give. Each value is located at the line of Java that made it. */
 final class BuilderTree {
+    private static final Set<String> BUILDERS = Set.of(
+            "dev.hilrig.junit.Rig",
+            BuilderText.class.getName(),
+            BuilderTree.class.getName(),
+            Expect.class.getName(),
+            Fault.class.getName(),
+            Faults.class.getName(),
+            Quantity.class.getName(),
+            Scenario.class.getName(),
+            SignalKey.class.getName());
+
     private BuilderTree() {}
 
     static YamlNode node(Object value) {
@@ -39,8 +50,6 @@ final class BuilderTree {
     }
 
     private static boolean isBuilder(String className) {
-        return className.equals("dev.hilrig.junit.Rig")
-                || Stream.of(BuilderTree.class, Scenario.class, Fault.class, Expect.class)
-                        .anyMatch(type -> type.getName().equals(className));
+        return BUILDERS.contains(className.replaceFirst("\\$.*", ""));
     }
 }

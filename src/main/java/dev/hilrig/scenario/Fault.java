@@ -1,9 +1,16 @@
 package dev.hilrig.scenario;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import dev.hilrig.config.YamlNode;
+import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 
-/** A fault to inject: one item of a scenario's {@code faults}. It lasts from the start to the end unless told otherwise. */
+/**
+ * A fault to inject: one item of a scenario's {@code faults}. Begin with one of the {@link Faults}, or with names. It lasts from the
+ * start to the end unless told otherwise.
+ */
+@CheckReturnValue
 public final class Fault {
     final YamlNode entries;
 
@@ -41,14 +48,56 @@ public final class Fault {
         return with("at", time);
     }
 
+    /** When it starts. */
+    public Fault at(Duration time) {
+        return at(BuilderText.of(time));
+    }
+
     /** How long it lasts: {@code for} in YAML. */
     public Fault lasting(String time) {
         return with("for", time);
     }
 
+    /** How long it lasts: {@code for} in YAML. */
+    public Fault lasting(Duration time) {
+        return lasting(BuilderText.of(time));
+    }
+
+    /** Counts its start from the end of this step or earlier fault. */
+    public Fault after(String name) {
+        return with("after", name);
+    }
+
+    /** Counts its start from the start of this step or earlier fault, and by default ends with that. */
+    public Fault during(String name) {
+        return with("during", name);
+    }
+
+    /** How long a ramp or a disturbance takes; by default, as long as the fault lasts. */
+    public Fault over(Duration time) {
+        return withValue("over", time);
+    }
+
+    /** The time between spikes; by default there is one. */
+    public Fault every(Duration period) {
+        return withValue("every", period);
+    }
+
     /** Sets any other key, as in {@code with("north", "30 m")}. */
     public Fault with(String key, String value) {
         return new Fault(BuilderTree.with(entries, key, value));
+    }
+
+    Fault withValue(String key, Object value) {
+        return with(key, BuilderText.of(value));
+    }
+
+    Fault sized(Quantity size) {
+        return withValue("size", size);
+    }
+
+    Fault sized(List<String> axes, Quantity first, Quantity second, Quantity third) {
+        return withValue(axes.get(0), first).withValue(axes.get(1), second).withValue(axes.get(2), third);
     }
 
     private static Fault of(String place, String target, String fault) {

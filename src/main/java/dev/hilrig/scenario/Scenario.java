@@ -1,10 +1,14 @@
 package dev.hilrig.scenario;
 
+import com.google.errorprone.annotations.CheckReturnValue;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.filter.Filter;
+import dev.hilrig.scenario.Quantity.Length;
+import dev.hilrig.scenario.Quantity.Speed;
 import dev.hilrig.scenario.read.BuilderAccess;
 import dev.hilrig.scenario.read.ScenarioDraft;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Map;
 import java.util.function.Supplier;
 
@@ -12,16 +16,18 @@ import java.util.function.Supplier;
  * A source, steps, faults and expectations.
  *
  * <pre>{@code
- * Scenario.simulate("quadrotor")
- *         .waitFor("10 s")
- *         .takeoff("20 m")
- *         .circle("30 m", "8 m/s", "90 s")
- *         .inject(Fault.sensor("gps", "dropout").named("outage").at("60 s").lasting("15 s"))
- *         .expect(Expect.signal("horizontal_error").below("4 m").after("outage").within("10 s"));
+ * Scenario.simulate(QUADROTOR)
+ *         .waitFor(ofSeconds(10))
+ *         .takeoff(metres(20))
+ *         .circle(metres(30), metresPerSecond(8), ofSeconds(90))
+ *         .inject(GPS.dropout().named("outage").at(ofSeconds(60)).lasting(ofSeconds(15)))
+ *         .expect(HORIZONTAL_ERROR.below(metres(4)).after("outage").within(ofSeconds(10)));
  * }</pre>
  *
- * <p>It is checked when it is run. A mistake is then an {@link IllegalArgumentException} that names the line of Java.
+ * <p>What the compiler cannot check is checked when it is run. A mistake is then an {@link IllegalArgumentException} that names the
+ * line of Java.
  */
+@CheckReturnValue
 public final class Scenario {
     static {
         BuilderAccess.registerScenarios(scenario -> ((Scenario) scenario).draft);
@@ -36,6 +42,11 @@ public final class Scenario {
     /** On the rig's simulator: {@code "quadrotor"}, {@code "fixed_wing"}, {@code "car"} or {@code "rate_table"}. */
     public static Scenario simulate(String vehicle) {
         return from("sim", vehicle);
+    }
+
+    /** On the rig's simulator. */
+    public static Scenario simulate(SimulatedVehicle vehicle) {
+        return simulate(BuilderText.of(vehicle));
     }
 
     /** On a live link, such as {@code "udpin:127.0.0.1:14540"} or {@code "serial:/dev/ttyACM0:921600"}. */
@@ -85,18 +96,47 @@ public final class Scenario {
 
     /** Adds a step that stays on the ground, or holds its place in the air. */
     public Scenario waitFor(String time) {
-        return append("steps", BuilderTree.node(Map.of("wait", time)));
+        return step("wait", time);
+    }
+
+    /** Adds a step that stays on the ground, or holds its place in the air. */
+    public Scenario waitFor(Duration time) {
+        return waitFor(BuilderText.of(time));
     }
 
     /** Adds a step that arms and climbs. */
     public Scenario takeoff(String height) {
-        return append("steps", BuilderTree.node(Map.of("takeoff", height)));
+        return step("takeoff", height);
+    }
+
+    /** Adds a step that arms and climbs. */
+    public Scenario takeoff(Length height) {
+        return step("takeoff", height);
     }
 
     /** Adds a step that circles to the right. */
     public Scenario circle(String radius, String speed, String time) {
-        return append(
-                "steps", BuilderTree.node(Map.of("circle", Map.of("radius", radius, "speed", speed, "for", time))));
+        return step("circle", Map.of("radius", radius, "speed", speed, "for", time));
+    }
+
+    /** Adds a step that circles to the right. */
+    public Scenario circle(Length radius, Speed speed, Duration time) {
+        return circle(radius.toString(), speed.toString(), BuilderText.of(time));
+    }
+
+    /** Adds a step that goes to a place, counted from where the vehicle started, and keeps its height. */
+    public Scenario goTo(Length north, Length east, Speed speed) {
+        return step("goto", Map.of("north", north, "east", east, "speed", speed));
+    }
+
+    /** Adds a step that goes straight and level on the vehicle's heading. */
+    public Scenario cruise(Speed speed, Duration time) {
+        return step("cruise", Map.of("speed", speed, "for", BuilderText.of(time)));
+    }
+
+    /** Adds a step that comes down and disarms. */
+    public Scenario land() {
+        return step("land", true);
     }
 
     /** Adds a fault. */
@@ -115,6 +155,10 @@ public final class Scenario {
 
     private Scenario with(String key, Object value) {
         return new Scenario(draft.withTree(BuilderTree.with(draft.tree(), key, value)));
+    }
+
+    private Scenario step(String kind, Object body) {
+        return append("steps", BuilderTree.node(Map.of(kind, body)));
     }
 
     private Scenario append(String key, YamlNode item) {

@@ -38,7 +38,7 @@ class CampaignTest {
 
     @Test
     void runsOvertakeASlowOneButOnlyAFewAndComeOutInOrder() {
-        run(300, (spec, seed, tlog) -> {
+        run(300, (spec, seed, tlog, signals) -> {
             started.incrementAndGet();
             if (seed == 1) {
                 await().atMost(Duration.ofMinutes(1)).until(() -> started.get() > 10);
@@ -52,9 +52,9 @@ class CampaignTest {
 
     @Test
     void anInterruptedCampaignHasNoVerdictAndNeitherIsNorReplacesABaseline() {
-        run(2, (spec, seed, tlog) -> result(spec, seed, Verdict.PASS, ""));
+        run(2, (spec, seed, tlog, signals) -> result(spec, seed, Verdict.PASS, ""));
         seeds.clear();
-        CampaignSummary summary = run(1000, (spec, seed, tlog) -> {
+        CampaignSummary summary = run(1000, (spec, seed, tlog, signals) -> {
             if (seed == 50) {
                 stop.complete(true);
             }
@@ -70,9 +70,9 @@ class CampaignTest {
 
     @Test
     void aCampaignThatBreaksLeavesTheEarlierResultWhole() {
-        run(2, (spec, seed, tlog) -> result(spec, seed, Verdict.PASS, ""));
+        run(2, (spec, seed, tlog, signals) -> result(spec, seed, Verdict.PASS, ""));
 
-        assertThatThrownBy(() -> run(5, (spec, seed, tlog) -> {
+        assertThatThrownBy(() -> run(5, (spec, seed, tlog, signals) -> {
                     throw new IllegalStateException("broken");
                 }))
                 .hasMessage("broken");
@@ -82,7 +82,7 @@ class CampaignTest {
 
     @Test
     void aFailureThatDoesNotRepeatIsPointedOut() {
-        run(1, (spec, seed, tlog) -> result(spec, seed, Verdict.FAIL, "try " + started.incrementAndGet()));
+        run(1, (spec, seed, tlog, signals) -> result(spec, seed, Verdict.FAIL, "try " + started.incrementAndGet()));
 
         assertThat(warnings).singleElement().asString().contains("seed 1, came out differently");
     }
@@ -104,7 +104,7 @@ class CampaignTest {
         };
         RunScheduler campaign = new RunScheduler(CampaignPlan.of(specs, count, 1), specs, 3, stop);
         return new Campaign(campaign, runner, listener, folder.resolve("out"))
-                .run(Shard.WHOLE, null, new CampaignFiles())
+                .run(Shard.WHOLE, false, null, new CampaignFiles())
                 .summary();
     }
 

@@ -55,7 +55,8 @@ class ApiTest {
     private Stream<String> signatures() {
         return types.stream()
                 .flatMap(type -> Stream.of(
-                                Stream.of(type.toGenericString()),
+                                // Only newer JDKs print the word.
+                                Stream.of(type.toGenericString().replace("sealed ", "")),
                                 Stream.of(type.getDeclaredFields()).map(Field::toGenericString),
                                 Stream.of(type.getDeclaredConstructors()).map(Constructor::toGenericString),
                                 Stream.of(type.getDeclaredMethods()).map(Method::toGenericString))

@@ -8,10 +8,13 @@ import static org.junit.platform.engine.discovery.DiscoverySelectors.selectMetho
 import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.scenario.Fault;
 import dev.hilrig.scenario.Scenario;
+import dev.hilrig.scenario.SignalKeys;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Disabled;
@@ -71,6 +74,13 @@ class HilRigTest {
         }
 
         @Test
+        void failsByItself(Rig rig) {
+            rig.start(Scenario.simulate("quadrotor").waitFor("1 h"));
+            await().atMost(PATIENCE).until(rig.holds(SignalKeys.HEADING_VALID.is(true)));
+            assertThat(rig.value(SignalKeys.HEADING_VALID)).isZero();
+        }
+
+        @Test
         void leavesAnExpectationRunning(Rig rig) {
             rig.start(Scenario.simulate("quadrotor")
                     .waitFor("2 s")
@@ -79,7 +89,12 @@ class HilRigTest {
     }
 
     private Optional<Throwable> outcomeOf(String method) {
+        return outcomeOf(method, false);
+    }
+
+    private Optional<Throwable> outcomeOf(String method, boolean keep) {
         return EngineTestKit.engine("junit-jupiter")
+                .configurationParameter("hilrig.keep", String.valueOf(keep))
                 .configurationParameter("junit.jupiter.conditions.deactivate", "*DisabledCondition")
                 .configurationParameter("hilrig.out", out.toString())
                 .selectors(selectMethod(UsersTests.class, method, Rig.class))
@@ -92,16 +107,16 @@ class HilRigTest {
                 .getThrowable();
     }
 
-    private long tlogsKept() throws IOException {
+    private List<Path> filesKept() throws IOException {
         try (Stream<Path> files = Files.walk(out)) {
-            return files.filter(Files::isRegularFile).count();
+            return files.filter(Files::isRegularFile).toList();
         }
     }
 
     @Test
     void aPassLeavesNothingBehind() throws IOException {
         assertThat(outcomeOf("passes")).isEmpty();
-        assertThat(tlogsKept()).isZero();
+        assertThat(filesKept()).isEmpty();
     }
 
     @Test
@@ -109,7 +124,39 @@ class HilRigTest {
         assertThat(outcomeOf("fails").orElseThrow())
                 .isInstanceOf(AssertionError.class)
                 .hasMessageFindingMatch("FAIL  HilRigTest.java:\\d+  tilt_error below 0.001 deg");
-        assertThat(tlogsKept()).isOne();
+        assertThat(filesKept())
+                .filteredOn(file -> file.toString().endsWith(".tlog"))
+                .hasSize(1);
+    }
+
+    @Test
+    void aPassLeavesItsTlogAndSignalsOnRequest() throws IOException {
+        assertThat(outcomeOf("passes", true)).isEmpty();
+        assertThat(filesKept())
+                .map(file -> file.toString().replaceFirst(".*[.]", ""))
+                .containsExactlyInAnyOrder("tlog", "csv");
+    }
+
+    @Test
+    void aTestThatDoesNotPassLinksToItsReport() {
+        assertThat(reportIn(outcomeOf("fails").orElseThrow())).content().contains("FAIL", "tilt_error below 0.001 deg");
+        assertThat(reportIn(outcomeOf("touchesNothing").orElseThrow()))
+                .content()
+                .contains("NO VERDICT", "tracker");
+    }
+
+    @Test
+    void aTestsOwnFailureStaysWhatItIsAndGainsALink() {
+        Throwable failure = outcomeOf("failsByItself").orElseThrow();
+
+        assertThat(failure).isInstanceOf(AssertionError.class).hasMessageContaining("expected: 0.0");
+        assertThat(reportIn(failure.getSuppressed()[0])).content().contains("quadrotor");
+    }
+
+    private static Path reportIn(Throwable failure) {
+        String last = failure.getMessage().lines().reduce("", (before, line) -> line);
+        assertThat(last).startsWith("report file:///");
+        return Path.of(URI.create(last.substring("report ".length())));
     }
 
     @Test

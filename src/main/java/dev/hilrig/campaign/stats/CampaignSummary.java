@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param complete false if it was interrupted before all its runs were made
  * @param runsSha256 of runs.jsonl, so that files from different campaigns are never taken as one result
  * @param tlogs the recordings that were kept, by the number of their run, relative to the result's folder
+ * @param signals the CSV files of signals that were kept, likewise
  */
 public record CampaignSummary(
         int formatVersion,
@@ -25,6 +26,7 @@ public record CampaignSummary(
         List<ScenarioSummary> scenarios,
         @Nullable BaselineResult baseline,
         SortedMap<Long, String> tlogs,
+        SortedMap<Long, String> signals,
         CampaignPlan plan,
         String runsSha256) {
     public static final int FORMAT_VERSION = 1;

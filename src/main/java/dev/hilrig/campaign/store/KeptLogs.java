@@ -9,40 +9,48 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 
-/** The tlogs of a result. One that is already there is never replaced: it may be the only record of a bench run. */
+/** The tlogs or the signal files of a result. One that is already there is never replaced: it may be the only record of a bench run. */
 public final class KeptLogs {
-    private static final String FOLDER = "tlogs";
     private static final int LONGEST_STEM = 80;
 
     private final Path result;
+    private final String subfolder;
+    private final String ending;
     private final SortedMap<Long, String> names = new TreeMap<>();
 
-    public KeptLogs(Path result) {
+    private KeptLogs(Path result, String subfolder, String ending) {
         this.result = result;
+        this.subfolder = subfolder;
+        this.ending = ending;
     }
 
-    /** Whether a name that was read from a summary is one that this class could have given. */
-    public static boolean isOurs(String name) {
-        return name.matches(FOLDER + "/[a-z0-9_-]+\\.tlog");
+    public static KeptLogs tlogs(Path result) {
+        return new KeptLogs(result, "tlogs", ".tlog");
     }
 
-    /** A name in the result's folder for a run's tlog, before any number that tells it from an older one. */
+    public static KeptLogs signals(Path result) {
+        return new KeptLogs(result, "signals", ".csv");
+    }
+
+    /** Whether a name that was read from a summary is one that this could have given. */
+    public boolean isOurs(String name) {
+        return name.matches(subfolder + "/[a-z0-9_-]+" + Pattern.quote(ending));
+    }
+
+    /** A name in the result's folder for a run's file, before any number that tells it from an older one. */
     public Path wanted(CampaignPlan plan, long run) {
         String title = plan.scenarios().get(plan.scenarioOf(run)).title();
         String words = title.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9_]+", "-");
         String stem = (words.substring(0, Math.min(words.length(), LONGEST_STEM)) + "-seed-" + plan.seedOf(run))
                 .replaceAll("^-|(?<=-)-(?=seed)", "");
-        return result.resolve(FOLDER).resolve(stem + ".tlog");
+        return result.resolve(subfolder).resolve(stem + ending);
     }
 
     /** A path that is not taken, for a recording that is written in place. */
     public Path free(Path wanted) {
-        try {
-            Files.createDirectories(result.resolve(FOLDER));
-        } catch (IOException e) {
-            throw InputException.about(result.resolve(FOLDER), e);
-        }
+        makeFolder();
         Path path = wanted;
         for (int copy = 2; Files.exists(path, LinkOption.NOFOLLOW_LINKS); copy++) {
             path = numbered(wanted, copy);
@@ -52,6 +60,7 @@ public final class KeptLogs {
 
     /** Moves a finished draft to its name, or drops it if the same bytes are there already. */
     public void adopt(long run, Path draft, Path wanted) {
+        makeFolder();
         Path path = wanted;
         try {
             for (int copy = 2; Files.exists(path, LinkOption.NOFOLLOW_LINKS); copy++) {
@@ -69,7 +78,7 @@ public final class KeptLogs {
 
     public void note(long run, Path path) {
         if (Files.exists(path)) {
-            names.put(run, FOLDER + "/" + path.getFileName());
+            names.put(run, subfolder + "/" + path.getFileName());
         }
     }
 
@@ -77,7 +86,15 @@ public final class KeptLogs {
         return names;
     }
 
-    private static Path numbered(Path wanted, int copy) {
-        return wanted.resolveSibling(wanted.getFileName().toString().replace(".tlog", "-" + copy + ".tlog"));
+    private void makeFolder() {
+        try {
+            Files.createDirectories(result.resolve(subfolder));
+        } catch (IOException e) {
+            throw InputException.about(result.resolve(subfolder), e);
+        }
+    }
+
+    private Path numbered(Path wanted, int copy) {
+        return wanted.resolveSibling(wanted.getFileName().toString().replace(ending, "-" + copy + ending));
     }
 }

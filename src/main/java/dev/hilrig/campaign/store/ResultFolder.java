@@ -3,6 +3,7 @@ package dev.hilrig.campaign.store;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.hilrig.campaign.plan.CampaignPlan;
 import dev.hilrig.campaign.plan.Shard;
 import dev.hilrig.campaign.stats.CampaignSummary;
@@ -25,7 +26,12 @@ public final class ResultFolder {
 
     /** The part of summary.json that is read. The figures are computed again from the runs. */
     private record SummaryHeader(
-            boolean complete, Shard shard, CampaignPlan plan, TreeMap<Long, String> tlogs, String runsSha256) {}
+            boolean complete,
+            Shard shard,
+            CampaignPlan plan,
+            TreeMap<Long, String> tlogs,
+            TreeMap<Long, String> signals,
+            String runsSha256) {}
 
     private final Path path;
     private final SummaryHeader header;
@@ -84,6 +90,10 @@ public final class ResultFolder {
         return header.tlogs();
     }
 
+    public Map<Long, String> signals() {
+        return header.signals();
+    }
+
     public RunsFile runs() {
         return new RunsFile(path.resolve(RunsFile.NAME), 0, shard().shareOf(plan().runs()));
     }
@@ -101,6 +111,10 @@ public final class ResultFolder {
         } else if (version != CampaignSummary.FORMAT_VERSION) {
             throw new InputException(file + ": has format version " + version + ", and this hilrig reads version "
                     + CampaignSummary.FORMAT_VERSION);
+        }
+        if (!tree.has("signals")) {
+            // Release 1 kept none.
+            ((ObjectNode) tree).putObject("signals");
         }
         try {
             return Json.MAPPER

@@ -32,6 +32,10 @@ import org.jspecify.annotations.Nullable;
  * there stays whole until this one is finished.
  */
 public final class ResultWriter implements AutoCloseable {
+    public static final String REPORT = "report.html";
+
+    private static final String JUNIT_XML = "junit.xml";
+
     private final Path folder;
     private final CampaignPlan plan;
     private final Shard shard;
@@ -108,13 +112,11 @@ public final class ResultWriter implements AutoCloseable {
      * Writes the files, summary.json last. An interrupted campaign does not replace an earlier result, which may be
      * someone's baseline, but goes into a folder inside it.
      */
-    public CampaignResult finish(SortedMap<Long, String> keptLogs, boolean complete) {
+    public CampaignResult finish(SortedMap<Long, String> tlogs, SortedMap<Long, String> signals, boolean complete) {
         endScenario();
         closeFiles();
         boolean aside = !complete && Files.exists(folder.resolve(ResultFolder.SUMMARY));
         Path target = aside ? folder.resolve("interrupted") : folder;
-        SortedMap<Long, String> tlogs = new TreeMap<>(keptLogs);
-        tlogs.replaceAll((run, name) -> aside ? "../" + name : name);
         BaselineResult comparison = baseline == null ? null : baseline.finish();
         CampaignSummary summary = new CampaignSummary(
                 CampaignSummary.FORMAT_VERSION,
@@ -125,17 +127,39 @@ public final class ResultWriter implements AutoCloseable {
                 shard,
                 scenarios,
                 comparison,
-                tlogs,
+                aside ? inParent(tlogs) : tlogs,
+                aside ? inParent(signals) : signals,
                 plan,
                 HexFormat.of().formatHex(digest.digest()));
         publish(summary, target);
         return new CampaignResult(summary, target);
     }
 
+    /** Removes the files that {@link #finish} writes, and the folder if that empties it. */
+    public static void delete(Path folder) {
+        try {
+            for (String name : List.of(ResultFolder.SUMMARY, REPORT, JUNIT_XML, PlotStore.NAME, RunsFile.NAME)) {
+                Files.deleteIfExists(folder.resolve(name));
+            }
+            String[] others = folder.toFile().list();
+            if (others != null && others.length == 0) {
+                Files.delete(folder);
+            }
+        } catch (IOException e) {
+            throw InputException.about(folder, e);
+        }
+    }
+
+    private static SortedMap<Long, String> inParent(SortedMap<Long, String> names) {
+        SortedMap<Long, String> moved = new TreeMap<>(names);
+        moved.replaceAll((run, name) -> "../" + name);
+        return moved;
+    }
+
     /** All is written before anything is replaced, and no summary.json is there while the files are of two campaigns. */
     private void publish(CampaignSummary summary, Path target) {
-        try (AtomicFiles.PendingFile report = AtomicFiles.draft(target.resolve("report.html"));
-                AtomicFiles.PendingFile junit = AtomicFiles.draft(target.resolve("junit.xml"));
+        try (AtomicFiles.PendingFile report = AtomicFiles.draft(target.resolve(REPORT));
+                AtomicFiles.PendingFile junit = AtomicFiles.draft(target.resolve(JUNIT_XML));
                 AtomicFiles.PendingFile json = AtomicFiles.draft(target.resolve(ResultFolder.SUMMARY))) {
             reporter.writeHtml(report.path(), summary, run -> PlotStore.read(plotsDraft.path(), run));
             reporter.writeJunitXml(junit.path(), summary);

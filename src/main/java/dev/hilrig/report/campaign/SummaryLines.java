@@ -72,9 +72,7 @@ public final class SummaryLines {
             baseline.regressions()
                     .forEach(change -> lines.add("REGRESSION  " + change.scenario() + ": " + change.inWords()));
         }
-        summary.tlogs()
-                .values()
-                .forEach(name -> lines.add("tlog  " + folder.resolve(name).normalize()));
+        lines.addAll(KeptFileLines.of(summary, folder));
         lines.add("report " + folder.resolve("report.html"));
         lines.add(summary.verdict().label() + "  " + summary.inWords());
         return lines.stream().map(SafeText::forTerminal).toList();

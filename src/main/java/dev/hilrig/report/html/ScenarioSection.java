@@ -13,7 +13,9 @@ import dev.hilrig.scenario.result.ExpectationResult;
 import dev.hilrig.signal.DisplayUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** One scenario in a campaign's report. */
 final class ScenarioSection {
@@ -212,8 +214,11 @@ final class ScenarioSection {
 
     private Html again(ScenarioSummary.WorstRun run) {
         Html again = run.reproduce().isEmpty() ? new Html() : Html.of("<code>{}</code>", run.reproduce());
-        String tlog = summary.tlogs().get(run.run());
-        return tlog == null ? again : again.add(" <a href=\"./{}\">{}</a>", tlog, tlog);
+        Stream.of(summary.tlogs(), summary.signals())
+                .map(names -> names.get(run.run()))
+                .filter(Objects::nonNull)
+                .forEach(name -> again.add(" <a href=\"./{}\">{}</a>", name, name));
+        return again;
     }
 
     private static List<Object> faultRow(RunRecord.FaultRecord fault) {

@@ -31,7 +31,7 @@ public record RunHooks(
         return new RunHooks(filter, value, signals, stop);
     }
 
-    public RunHooks withSignals(SignalSink value) {
+    public RunHooks withSignals(@Nullable SignalSink value) {
         return new RunHooks(filter, onBridge, value, stop);
     }
 

@@ -91,6 +91,23 @@ class ReportPageTest {
     }
 
     @Test
+    void noWordIsBrokenOnAPhone() {
+        Campaigns.run(Campaigns.standing(folder.resolve("a.yaml"), "Standing", "1 mm", ""), folder, "--seeds", 2);
+        open(375, false);
+
+        assertThat(browser.value("document.documentElement.scrollWidth")).isEqualTo(375L);
+        assertThat(browser.value("""
+            [...document.querySelectorAll('main *')].flatMap(e => [...e.childNodes])
+                .filter(node => node.nodeType == Node.TEXT_NODE)
+                .flatMap(node => [...node.data.matchAll(/\\w+/g)].filter(word => {
+                    const range = new Range();
+                    range.setStart(node, word.index);
+                    range.setEnd(node, word.index + word[0].length);
+                    return range.getClientRects().length > 1;
+                })).join()""")).isEqualTo("");
+    }
+
+    @Test
     void aReplayFitsAPhoneInDarkMode() {
         assertThat(Cli.run("replay", Flights.EXAMPLE, "--out", folder).exitCode())
                 .isZero();
