@@ -68,6 +68,14 @@ final class RunCommand implements Callable<Integer> {
         PrintWriter out = command.commandLine().getOut();
         List<InputException> problems = new ArrayList<>();
         List<ScenarioSpec> scenarios = read(problems);
+        if (checkOnly) {
+            // A run would end at once with these words for its reason.
+            scenarios.stream()
+                    .flatMap(each -> each.ignoredSettings().stream())
+                    .distinct()
+                    .forEach(setting -> problems.add(new InputException(setting)));
+            scenarios.removeIf(each -> !each.ignoredSettings().isEmpty());
+        }
         problems.forEach(problem -> Hilrig.refuse(command.commandLine().getErr(), problem));
         if (checkOnly && !scenarios.isEmpty()) {
             campaign.check(scenarios);

@@ -161,4 +161,17 @@ class RunCommandTest {
         assertThat(result.out().lines().filter(line -> line.contains("regression")))
                 .hasSizeGreaterThanOrEqualTo(12);
     }
+
+    @Test
+    void checkRefusesASettingThatTheSourceIgnores() throws IOException {
+        Path file = Files.writeString(folder.resolve("windy.yaml"), """
+            source: { sim: car, wind: 9 m/s }
+            steps: [wait: 20 s]
+            expect: [{ signal: tilt_error, below: 5 deg }]
+            """);
+        Cli result = Cli.run("run", "--check", file);
+        assertThat(result.exitCode()).isEqualTo(2);
+        assertThat(result.err()).contains("windy.yaml:1", "feels no wind");
+        assertThat(result.out()).doesNotContain("valid");
+    }
 }
