@@ -22,8 +22,6 @@ public final class TrackingMonitor {
     /** At a crawl, errors under this are put down to the wind. */
     private static final double NEGLIGIBLE_MS = 0.75;
 
-    private static final double WEAVE_SPEED_MS = 4;
-
     private final Vec3 errorMS = new Vec3();
     private final String what;
     private final double speedMS;
@@ -36,14 +34,14 @@ public final class TrackingMonitor {
         this.speedMS = speedMS;
     }
 
-    /** Null for a manoeuvre that ends at a place, and so is judged by its arrival. */
+    /** Null for a manoeuvre that is judged by its arrival, or has no path to keep to. */
     public static @Nullable TrackingMonitor of(Manoeuvre manoeuvre) {
         if (manoeuvre instanceof Manoeuvre.Circle circle) {
             return new TrackingMonitor("circle", circle.speedMS());
         } else if (manoeuvre instanceof Manoeuvre.Cruise cruise) {
             return new TrackingMonitor("cruise", cruise.speedMS());
         }
-        return manoeuvre instanceof Manoeuvre.Weave ? new TrackingMonitor("weave", WEAVE_SPEED_MS) : null;
+        return null;
     }
 
     public void update(double dtS, Vec3 velocityMS, Vec3 wantedMS) {

@@ -5,6 +5,7 @@ import dev.hilrig.autopilot.TrackingMonitor;
 import dev.hilrig.sim.physics.Quadrotor;
 import dev.hilrig.sim.physics.Truth;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Flies the quadrotor: takes off, lands, follows manoeuvres or a target, and comes down when its odometry stops. */
@@ -113,8 +114,10 @@ public final class QuadrotorPilot extends SimPilot {
     private void checkTracking(Manoeuvre current, double dtS) {
         if (tracking != null && progress() == Progress.UNDER_WAY) {
             tracking.update(dtS, estimate.velocityMS, setpoint.velocityMS);
-            tracking.failure(elapsedS() + 2 * dtS >= Envelope.durationS(current))
-                    .ifPresent(this::fail);
+            Optional<String> failure = tracking.failure(elapsedS() + 2 * dtS >= Envelope.durationS(current));
+            if (failure.isPresent()) {
+                fail(failure.get());
+            }
         }
     }
 

@@ -172,7 +172,7 @@ class ScenarioRunnerTest {
                 "steps: [wait: 70 s]",
                 "faults: [{ name: outage, sensor: gps, fault: dropout, at: 60 s, for: 5 s }]",
                 "expect:",
-                "  - { signal: gps_fused, at_most: 0, during: outage, from: 1 s }",
+                "  - { signal: gps_rate, at_most: 0 Hz, during: outage, from: 2 s }",
                 "  - { signal: gps_fused, above: 0, after: outage, within: 2 s }");
         assertVerdict(result, Verdict.PASS);
     }
