@@ -1,5 +1,6 @@
 package dev.hilrig.filter;
 
+import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.math.Mat3;
 import dev.hilrig.math.Vec3;
 
@@ -12,6 +13,16 @@ import dev.hilrig.math.Vec3;
  * no clock and no unseeded random source replays bit for bit.
  */
 public interface Filter {
+    /**
+     * A new instance of a built-in filter, for a plug-in to wrap.
+     *
+     * @param name {@code mekf18}, {@code eskf15}, {@code ekf21}, {@code dualquat} or {@code attitude6}, in any case
+     * @throws IllegalArgumentException if no built-in filter has that name
+     */
+    static Filter builtIn(String name) {
+        return Filters.createBuiltIn(name);
+    }
+
     /** What users type to choose this filter. */
     String name();
 

@@ -5,6 +5,7 @@ import dev.hilrig.filter.Filter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
@@ -46,12 +47,22 @@ public final class Filters {
                 return filter;
             }
         }
-        for (Map.Entry<String, Supplier<Filter>> entry : BUILT_IN.entrySet()) {
-            if (entry.getKey().equalsIgnoreCase(name)) {
-                return entry.getValue().get();
-            }
+        Supplier<Filter> builtIn = BUILT_IN.get(name.toLowerCase(Locale.ROOT));
+        if (builtIn == null) {
+            throw new InputException(
+                    "There is no filter '" + name + "'; choose from " + String.join(", ", names()) + ".");
         }
-        throw new InputException("There is no filter '" + name + "'; choose from " + String.join(", ", names()) + ".");
+        return builtIn.get();
+    }
+
+    /** Loads no plug-in, so the constructor of one may call it. */
+    public static Filter createBuiltIn(String name) {
+        Supplier<Filter> builtIn = BUILT_IN.get(name.toLowerCase(Locale.ROOT));
+        if (builtIn == null) {
+            throw new IllegalArgumentException("There is no built-in filter '" + name + "'; choose from "
+                    + String.join(", ", BUILT_IN.keySet()) + ".");
+        }
+        return builtIn.get();
     }
 
     private static List<Filter> plugIns() {

@@ -6,6 +6,7 @@ import dev.hilrig.filter.Filter;
 import dev.hilrig.filter.Part;
 import dev.hilrig.filter.State;
 import dev.hilrig.filter.Step;
+import dev.hilrig.filter.builtin.HasNuisances;
 import dev.hilrig.math.Geodetic;
 import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
@@ -52,7 +53,7 @@ public final class Fusion {
 
     /** {@code firstStampUs} is the stamp of the first IMU sample, from which all times in seconds are counted. */
     public Fusion(
-            Filter filter,
+            Filter estimator,
             Tuning tuning,
             NavigatorHints hints,
             FusionEvents events,
@@ -60,7 +61,7 @@ public final class Fusion {
             InertialTrack track,
             long firstStampUs) {
         this.tuning = tuning;
-        this.filter = filter;
+        filter = estimator instanceof HasNuisances ? estimator : new CalibratingFilter(estimator);
         this.hints = hints;
         this.track = track;
         SolutionStatus status = new SolutionStatus();
@@ -131,7 +132,7 @@ public final class Fusion {
     private void predict() {
         Step step = horizon.advance(monitor.imuNoiseScale(), control.extraMagBiasWalk());
         filter.predict(step);
-        update.predictNuisances(step.dtS);
+
         filter.state(state);
     }
 

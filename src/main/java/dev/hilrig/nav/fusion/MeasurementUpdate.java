@@ -11,6 +11,7 @@ import dev.hilrig.nav.model.Aid;
 import dev.hilrig.nav.model.AidStatus;
 import dev.hilrig.nav.model.AidStatus.Outcome;
 import dev.hilrig.nav.model.Tuning;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Takes one measurement at a time through the filter: compare, gate, fuse, and publish its {@link AidStatus}.
@@ -29,7 +30,7 @@ public final class MeasurementUpdate {
     private final FusionHorizon horizon;
     private final FusionEvents events;
     private final long firstStampUs;
-    private final DecoupledNuisances decoupled = new DecoupledNuisances();
+    private final @Nullable CalibratingFilter calibration;
     private final Nuisances nuisances;
     private final PostFitResidualCheck postFitCheck = new PostFitResidualCheck();
     private final Measurement measurement = new Measurement();
@@ -43,7 +44,8 @@ public final class MeasurementUpdate {
         this.horizon = horizon;
         this.events = events;
         this.firstStampUs = firstStampUs;
-        nuisances = filter instanceof HasNuisances carrier ? carrier.nuisances() : decoupled;
+        calibration = filter instanceof CalibratingFilter calibrating ? calibrating : null;
+        nuisances = calibration == null ? ((HasNuisances) filter).nuisances() : calibration;
     }
 
     /** A new nuisance state. It costs the filter nothing until it is activated. */
@@ -75,10 +77,11 @@ public final class MeasurementUpdate {
      * @return false if the filter does not take the measurement, which is then published as unused
      */
     public boolean compare(Aid aid, double ageS) {
-        if (nuisances == decoupled) {
-            decoupled.addUncertaintyTo(measurement.variance);
+        if (calibration != null) {
+            calibration.prepare(measurement);
         }
         if (!filter.innovate(measurement, innovation)) {
+            status(aid).declined++;
             discard(aid, horizon.timeS() - ageS, Outcome.UNUSED);
             return false;
         }
@@ -96,7 +99,9 @@ public final class MeasurementUpdate {
         AidStatus status = status(aid);
         boolean accepted = status.testRatio <= 1;
         if (accepted) {
-            decoupled.correct(innovation);
+            if (calibration != null) {
+                calibration.calibrate(measurement);
+            }
             if (status.count(Outcome.FUSED) % CHECK_EVERY == CHECK_EVERY - 1) {
                 status.postFitRatio = postFitCheck.fuse(filter, measurement, innovation);
             } else {
@@ -137,11 +142,6 @@ public final class MeasurementUpdate {
         double seconds = horizon.timeS() - (status.lastFusedUs - firstStampUs) * 1e-6;
         // Statuses outlast a reboot, so a stamp from the old clock can lie in the future.
         return status.count(Outcome.FUSED) == 0 || seconds < -1 ? Double.POSITIVE_INFINITY : seconds;
-    }
-
-    /** Propagates the nuisance states that the filter does not carry. */
-    void predictNuisances(double dtS) {
-        decoupled.predict(dtS);
     }
 
     private void publish(AidStatus status, double takenS, Outcome outcome) {

@@ -52,6 +52,9 @@ public final class AidStatus {
      */
     public double postFitRatio = Double.NaN;
 
+    /** How many of the unused measurements the filter was offered, and did not take. */
+    public long declined;
+
     private final long[] counts = new long[Outcome.values().length];
 
     public AidStatus(Aid aid) {

@@ -226,7 +226,7 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
         scale.activate();
         activateDelay();
         if (view.hasHeight()) {
-            offset.reset(pressureAltM - view.altM(), unknownOffsetVariance());
+            offset.reset(pressureAltM - view.altM(), UNKNOWN_M2);
         } else {
             // With the offset certain and the altitude not, the next readings correct the altitude alone.
             offset.reset(0, 1e-6);
@@ -242,12 +242,7 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
         rejections.clear();
         startAltM += riseM;
         groundEffect.shiftDatum(riseM);
-        offset.reset(offset.value() - riseM, unknownOffsetVariance());
-    }
-
-    /** A filter that does not carry the offset would get its variance as noise, and all but ignore the readings. */
-    private double unknownOffsetVariance() {
-        return view.carriesNuisances() ? UNKNOWN_M2 : 1;
+        offset.reset(offset.value() - riseM, UNKNOWN_M2);
     }
 
     /** Ends a long run of rejections, by resetting the offset if the barometer is to blame, or else the altitude. */

@@ -10,7 +10,6 @@ import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.aid.AidPeers;
 import dev.hilrig.nav.aid.AidPorts;
 import dev.hilrig.nav.aid.DelayedAid;
-import dev.hilrig.nav.fusion.HeadingReference;
 import dev.hilrig.nav.fusion.InnovationMonitor;
 import dev.hilrig.nav.fusion.NuisanceState;
 import dev.hilrig.nav.model.Aid;
@@ -32,8 +31,6 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
      */
     private static final double DRIFT_CORRELATION_S = 4;
 
-    private static final double MIN_DELAY_S = -0.2;
-
     // The delay's random walk: as a rule, and while the innovations are biased.
     private static final double DELAY_WALK_S2_PER_S = 1e-6;
     private static final double FAST_DELAY_WALK_S2_PER_S = 1e-3;
@@ -46,9 +43,6 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
 
     /** The error of the mean acceleration with which a velocity is carried forward to the horizon. */
     private static final double ACCELERATION_ERROR_M_S2 = 1;
-
-    /** A filter that cannot carry the wander is given this many times its variance as white noise. */
-    private static final double WANDER_AS_NOISE = 4;
 
     private final AidPeers peers;
     private final InnovationMonitor monitor;
@@ -94,7 +88,7 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
         delay = receiverDelay.state();
         velocityLag = update.newNuisance(0, square(VELOCITY_LAG_SHARE) * tuning.variance(TuningKey.GPS_DELAY_ERROR));
         for (int axis = 0; axis < 3; axis++) {
-            wander[axis] = update.newNuisance(0, view.carriesNuisances() ? 1 : 0);
+            wander[axis] = update.newNuisance(0, 1);
         }
         reset = new GpsReset(ports, errors, wander);
         differencer = new FixDifferencer(view, peers, errors);
@@ -184,10 +178,9 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
         }
     }
 
-    /** The delay is estimated from the acceleration in the world frame, which needs a fast IMU and a true heading. */
     private void constrainDelay() {
-        limitDelay(delay, MIN_DELAY_S);
-        boolean unobservable = horizon.isImuSlow() || view.heading() != HeadingReference.TRUE;
+        limitDelay(delay, ReceiverDelay.MIN_S);
+        boolean unobservable = !receiverDelay.isObservable();
         delay.setConsidered(unobservable);
         velocityLag.setConsidered(unobservable);
     }
@@ -255,10 +248,7 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
         for (int axis = height ? 2 : 0; axis < (height ? 3 : 2); axis++) {
             measurement.value.set(axis, positionM.get(axis) - wander[axis].value());
             measurement.variance.set(
-                    axis,
-                    axisErrors.whiteVariance()
-                            + errors.jitterVariance() * square(velocity.get(axis))
-                            + (view.carriesNuisances() ? 0 : WANDER_AS_NOISE * axisErrors.wanderVariance()));
+                    axis, axisErrors.whiteVariance() + errors.jitterVariance() * square(velocity.get(axis)));
             wander[axis].couple(axis, 1);
             delay.couple(axis, -significance * velocity.get(axis));
         }

@@ -77,6 +77,11 @@ final class PseudorangeAid extends DelayedAid<RawGnssSample> {
             discard(horizon.timeS() - ageS, Outcome.UNUSED);
             return;
         }
+        if (!view.carriesNuisances()) {
+            // A plug-in gets the delay's uncertainty as noise, so the ranges must reduce it while no fixes are fused.
+            limitDelay(delay, ReceiverDelay.MIN_S);
+            delay.setConsidered(!receiverDelay.isObservable());
+        }
         view.origin(origin);
         Wgs84.nedToEcef(origin, toEcef);
         Wgs84.toEcef(origin, originM);

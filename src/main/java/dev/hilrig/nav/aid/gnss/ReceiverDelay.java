@@ -8,6 +8,7 @@ import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.aid.AidPorts;
 import dev.hilrig.nav.fusion.FusionHorizon;
 import dev.hilrig.nav.fusion.FusionView;
+import dev.hilrig.nav.fusion.HeadingReference;
 import dev.hilrig.nav.fusion.NuisanceState;
 import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.nav.model.TuningKey;
@@ -18,6 +19,8 @@ import dev.hilrig.nav.model.TuningKey;
  * observable only while the vehicle accelerates.
  */
 final class ReceiverDelay {
+    static final double MIN_S = -0.2;
+
     // The limits of the window over which the acceleration is averaged.
     private static final double MIN_WINDOW_S = 0.1;
     private static final double MAX_WINDOW_S = 0.6;
@@ -39,6 +42,11 @@ final class ReceiverDelay {
 
     NuisanceState state() {
         return state;
+    }
+
+    /** The delay is estimated from the acceleration in the world frame, which needs a fast IMU and a true heading. */
+    boolean isObservable() {
+        return !horizon.isImuSlow() && view.heading() == HeadingReference.TRUE;
     }
 
     double valueS() {
