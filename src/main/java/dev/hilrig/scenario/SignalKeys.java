@@ -72,6 +72,7 @@ public final class SignalKeys {
     public static final OfState<Boolean> HEADING_VALID = new OfState<>("heading_valid");
     public static final OfAmount<Number> RESETS = new OfAmount<>("resets");
     public static final OfAmount<Number> WRONG_WAY_UPDATES = new OfAmount<>("wrong_way_updates");
+    public static final OfAmount<Number> CONTRACT_BREACHES = new OfAmount<>("contract_breaches");
 
     // The true vehicle, and the autopilot beside it.
     public static final OfAmount<Length> TRUE_NORTH = new OfAmount<>("true_north");

@@ -161,6 +161,8 @@ public final class Signals {
             NONE,
             NOTHING,
             "Spot-checked updates that moved the estimate away from their measurement, so far"));
+    public static final Signal CONTRACT_BREACHES = add(continuous(
+            "contract_breaches", NONE, NOTHING, "Equations of the Filter interface that the filter plainly breaks"));
 
     // The true vehicle, and the autopilot beside it.
     public static final Signal TRUE_NORTH =

@@ -35,6 +35,10 @@ public final class FilterInputs {
         this.used = used;
     }
 
+    String name() {
+        return factory.get().name();
+    }
+
     boolean takes(FaultResult result) {
         FaultTarget target = result.fault().target();
         if (target == FaultTarget.ACCELEROMETER && result.fault().kind() != FaultKind.DROPOUT) {

@@ -145,7 +145,8 @@ final class ExpectationMonitor {
         if (noticeAtLoss != null && !noticeAtLoss.isEmpty()) {
             parts.add("as the values stopped, the bridge said \"" + noticeAtLoss + '"');
         }
-        parts.addAll(LikelyCauses.about(expectation.signal(), inWindow, totals));
+        parts.addAll(LikelyCauses.about(
+                expectation.signal(), inWindow, totals, runEnd.filterDefects().apply(expectation.signal())));
         return new Judgement(Verdict.FAIL, String.join("; ", parts), failure.measured(), failure.atS());
     }
 

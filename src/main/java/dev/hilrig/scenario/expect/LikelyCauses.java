@@ -47,7 +47,7 @@ final class LikelyCauses {
     }
 
     /** A wrong sign is a property of the filter, so it is looked for in the whole run. */
-    static List<String> about(Signal signal, SignalTotals totals, SignalTotals wholeRun) {
+    static List<String> about(Signal signal, SignalTotals totals, SignalTotals wholeRun, List<String> filterDefects) {
         if (signal.subjects().equals(Set.of(Subject.AUTOPILOT)) || signal == Signals.VIBRATION) {
             // The true vehicle and the autopilot's estimate do not come from our filter, so its troubles would mislead.
             return List.of();
@@ -58,7 +58,9 @@ final class LikelyCauses {
         } else {
             found.wrongSign(wholeRun);
             found.fixTypeIgnored();
-            if (found.causes.isEmpty()) {
+            boolean explained = !found.causes.isEmpty();
+            found.causes.addAll(filterDefects);
+            if (!explained) {
                 found.inconsistency(signal);
             }
             found.refusals();

@@ -52,6 +52,25 @@ public record ExpectationResult(
                 null);
     }
 
+    /** The same expectation and window, with no verdict for this reason. */
+    public ExpectationResult unjudged(String reason) {
+        return new ExpectationResult(
+                location,
+                text,
+                signal,
+                Verdict.NO_VERDICT,
+                reason,
+                Double.NaN,
+                limit,
+                Double.NaN,
+                unit,
+                samples,
+                fromS,
+                toS,
+                Double.NaN,
+                null);
+    }
+
     /** The worst value from the deadline on, with the bound that it is held to and its distance inside that bound. */
     public record ValueMargin(double worst, double limit, double margin, String unit) {}
 }

@@ -8,6 +8,7 @@ import dev.hilrig.nav.Navigator;
 import dev.hilrig.scenario.audit.ClosedLoop;
 import dev.hilrig.scenario.audit.FaultAudit;
 import dev.hilrig.scenario.audit.FilterInputs;
+import dev.hilrig.scenario.audit.FilterNeeds;
 import dev.hilrig.scenario.expect.RunEnd;
 import dev.hilrig.scenario.fault.FaultInjector;
 import dev.hilrig.scenario.model.Expectation;
@@ -43,6 +44,7 @@ final class ScenarioRun implements Run, AutoCloseable {
     private final StepSequencer steps;
     private final ClosedLoop loop;
     private @Nullable FilterInputs filterInputs;
+    private @Nullable FilterNeeds filterNeeds;
     private @Nullable BridgeFeed feed;
     private @Nullable RunTlog tlog;
 
@@ -86,7 +88,8 @@ final class ScenarioRun implements Run, AutoCloseable {
     public RunFeed connect(VehicleConnection vehicle) {
         Supplier<? extends Filter> filter =
                 hooks.filter() == null ? () -> Filters.create(spec.filter()) : hooks.filter();
-        Navigator navigator = new Navigator(filter.get(), spec.tuning());
+        filterNeeds = new FilterNeeds(spec, filter.get());
+        Navigator navigator = filterNeeds.navigator();
         filterInputs = new FilterInputs(filter, spec.tuning(), navigator);
         BridgeSettings settings = BridgeSettings.DEFAULT
                 .withRateHz(spec.rateHz())
@@ -113,6 +116,7 @@ final class ScenarioRun implements Run, AutoCloseable {
             tlog = new RunTlog(options.tlog());
             bridge.addObserver(tlog);
         }
+        filterNeeds.signalBreaches(bridge, signals.tap());
         hooks.onBridge().accept(bridge);
         // Last, so that nothing can send an estimate past it.
         bridge.hooks().outbound.add(gate::before);
@@ -131,8 +135,15 @@ final class ScenarioRun implements Run, AutoCloseable {
         }
         String aborted = journal.abortReason();
         List<FaultResult> touched = faults.finish();
-        List<ExpectationResult> judged = new ArrayList<>(
-                signals.judge().conclude(new RunEnd(endS, aborted == null && !crashed, spec.against())));
+        List<ExpectationResult> judged = new ArrayList<>(signals.judge()
+                .conclude(new RunEnd(
+                        endS,
+                        aborted == null && !crashed,
+                        spec.against(),
+                        filterNeeds == null ? signal -> List.of() : filterNeeds::defects)));
+        if (filterNeeds != null) {
+            judged = filterNeeds.excuse(judged);
+        }
         List<String> problems = new ArrayList<>();
         if (aborted != null) {
             problems.add(aborted);

@@ -48,7 +48,8 @@ class JudgeTest {
                 judge.accept(spec.expectations().get(0).signal(), timeS, value);
             }
         }
-        return judge.conclude(new RunEnd(endS, complete, ErrorReference.TRUTH)).get(0);
+        return judge.conclude(new RunEnd(endS, complete, ErrorReference.TRUTH, signal -> List.of()))
+                .get(0);
     }
 
     private static ExpectationResult error(String condition, DoubleFunction<Double> series) {

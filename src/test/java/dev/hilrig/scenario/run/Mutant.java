@@ -7,13 +7,20 @@ import dev.hilrig.filter.Part;
 import dev.hilrig.filter.Site;
 import dev.hilrig.filter.State;
 import dev.hilrig.filter.Step;
-import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.math.Mat3;
 import dev.hilrig.math.Vec3;
 
-/** The default filter, for a test to break in one place. */
+/** A plug-in that only delegates to a built-in filter, for a test to break in one place. */
 class Mutant implements Filter {
-    private final Filter sound = Filters.create(Filters.DEFAULT);
+    private final Filter sound;
+
+    Mutant() {
+        this("mekf18");
+    }
+
+    Mutant(String builtIn) {
+        sound = Filter.builtIn(builtIn);
+    }
 
     @Override
     public String name() {
