@@ -28,6 +28,7 @@ public final class TrackingMonitor {
     private double elapsedS;
     private double offS;
     private double strayedM;
+    private double leastSpeedErrorMS = Double.POSITIVE_INFINITY;
 
     private TrackingMonitor(String what, double speedMS) {
         this.what = what;
@@ -51,6 +52,7 @@ public final class TrackingMonitor {
                 .addScaled(wantedMS, -gain)
                 .norm();
         elapsedS += dtS;
+        leastSpeedErrorMS = Math.min(leastSpeedErrorMS, Math.abs(velocityMS.norm() - speedMS));
         strayedM += offMS * dtS;
         offS = offMS > Math.max(LARGEST_SHARE * speedMS, 2 * NEGLIGIBLE_MS) ? offS + dtS : 0;
     }
@@ -59,6 +61,13 @@ public final class TrackingMonitor {
     public Optional<String> failure(boolean ended) {
         if (offS > PATIENCE_S) {
             return Optional.of(describe(errorMS.norm(), "for " + Math.round(PATIENCE_S) + " s"));
+        }
+        if (ended && leastSpeedErrorMS > Math.max(LARGEST_SHARE * speedMS, NEGLIGIBLE_MS)) {
+            return Optional.of(String.format(
+                    Locale.ROOT,
+                    "the %s ended before the vehicle came near its speed of %.1f m/s; make it last longer",
+                    what,
+                    speedMS));
         }
         double meanMS = strayedM / elapsedS;
         return ended && meanMS > Math.max(LARGEST_MEAN_SHARE * speedMS, NEGLIGIBLE_MS)

@@ -109,7 +109,10 @@ public final class Units {
         if (plain.length() > MAX_CHARS || !quantity.matches()) {
             throw new InputException(Words.quote(text) + " is not " + expected);
         }
-        if (MORE_DIGITS.matcher(quantity.group(2)).matches()) {
+        if (plain.matches("\\d+(:\\d\\d)+")) {
+            throw new InputException(
+                    Words.quote(text) + " could be minutes or hours; write one number and a unit, such as 90 s");
+        } else if (MORE_DIGITS.matcher(quantity.group(2)).matches()) {
             throw new InputException(
                     Words.quote(text) + " is ambiguous; write a decimal point and no other separator, as in 1234.5");
         }

@@ -17,6 +17,7 @@ final class AidSignals {
     private final long[] fused = new long[AIDS.length];
     private final long[] rejected = new long[AIDS.length];
     private final boolean[] sensorHeard = new boolean[Sensor.values().length];
+
     private long wrongWay;
     private boolean anyFused;
 
@@ -29,8 +30,13 @@ final class AidSignals {
         AidSignalSet signals = AidSignalSet.of(status.aid);
         if (!seen[at]) {
             seen[at] = true;
-            putTotals(at);
+            out.put(signals.fused(), 0);
         }
+        boolean compared = status.outcome == Outcome.FUSED || status.outcome == Outcome.GATED;
+        if (compared && fused[at] + rejected[at] == 0) {
+            out.put(signals.rejected(), 0);
+        }
+
         if (status.outcome == Outcome.FUSED) {
             out.put(signals.fused(), (double) ++fused[at]);
             anyFused = true;
@@ -68,15 +74,14 @@ final class AidSignals {
         }
         for (int at = 0; at < AIDS.length; at++) {
             if (seen[at] && sensorHeard[AIDS[at].sensor().ordinal()]) {
-                putTotals(at);
+                out.put(AidSignalSet.of(AIDS[at]).fused(), (double) fused[at]);
+                // What never comes to the gate cannot be rejected.
+                if (fused[at] + rejected[at] > 0) {
+                    out.put(AidSignalSet.of(AIDS[at]).rejected(), (double) rejected[at]);
+                }
             }
         }
         anyFused = false;
         Arrays.fill(sensorHeard, false);
-    }
-
-    private void putTotals(int at) {
-        out.put(AidSignalSet.of(AIDS[at]).fused(), (double) fused[at]);
-        out.put(AidSignalSet.of(AIDS[at]).rejected(), (double) rejected[at]);
     }
 }

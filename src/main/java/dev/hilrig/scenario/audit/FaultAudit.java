@@ -89,7 +89,7 @@ public record FaultAudit(
                     ? "touched only GPS reports without a fix, which no estimator uses"
                     : hidden(result);
         } else if (isSensor && !reach.subjects().contains(Subject.FILTER) && judges(Subject.FILTER)) {
-            return "falls on a sensor that " + filter.name() + " did not use in this run";
+            return "falls on a sensor that " + filter.name() + " did not use at that time";
         }
         String reached = reach.subjects().stream().map(Subject::label).collect(Collectors.joining(", "));
         String missed =

@@ -70,7 +70,8 @@ final class StatisticRule implements Rule {
             return Judgement.unjudged(
                     "one value from " + seconds(startS) + " to " + seconds(endS) + " shows no change");
         }
-        String story = unit.format(measured) + " from " + seconds(startS) + " to " + seconds(endS);
+        String story = unit.format(RangeNote.shown(expectation, measured)) + " from " + seconds(startS) + " to "
+                + seconds(endS);
         if (expectation.bounds().contain(measured)) {
             return new Judgement(Verdict.PASS, story + describeRange(measured), measured, Double.NaN);
         }
@@ -83,15 +84,15 @@ final class StatisticRule implements Rule {
             default -> measured < expectation.bounds().low();
         };
         double atS = low ? statistics.minAtS() : statistics.maxAtS();
-        String extreme = "; worst " + unit.format(low ? statistics.min() : statistics.max()) + " at " + seconds(atS);
+        String extreme =
+                "; worst " + unit.format(RangeNote.shown(expectation, low ? statistics.min() : statistics.max()))
+                        + " at " + seconds(atS);
         boolean isChange = expectation.statistic().kind() == Statistic.Reduction.CHANGE;
         return new Judgement(Verdict.FAIL, isChange ? story : story + extreme, measured, isChange ? endS : atS);
     }
 
     private String describeRange(double measured) {
-        Signal signal = expectation.signal();
-        String range =
-                signal.range() == Signal.ValueRange.NOT_NEGATIVE ? "" : "; " + RangeNote.range(signal, statistics);
+        String range = RangeNote.range("; ", expectation, statistics);
         boolean isExtreme = expectation.statistic().kind() == Statistic.Reduction.MIN
                 || expectation.statistic().kind() == Statistic.Reduction.MAX
                 || percentile != null;

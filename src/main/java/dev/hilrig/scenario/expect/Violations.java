@@ -76,10 +76,11 @@ final class Violations {
         if (!isNumber()) {
             return "at the end " + signal.format(values.last());
         }
-        String worstValue = "worst " + signal.format(worst) + " at " + seconds(worstAtS);
-        return signal.range() == Signal.ValueRange.NOT_NEGATIVE
-                ? worstValue
-                : worstValue + ", " + RangeNote.range(signal, values);
+        if (signal.cadence() == Signal.Cadence.COUNT) {
+            return signal.format(values.last()) + " counted";
+        }
+        return "worst " + signal.format(RangeNote.shown(expectation, worst)) + " at " + seconds(worstAtS)
+                + RangeNote.range(", ", expectation, values);
     }
 
     String oneSideWarning() {

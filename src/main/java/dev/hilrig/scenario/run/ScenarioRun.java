@@ -38,6 +38,7 @@ final class ScenarioRun implements Run, AutoCloseable {
     private final RunOptions options;
     private final RunHooks hooks;
     private final ScenarioClock clock = new ScenarioClock();
+    private final Timeline timeline;
     private final FaultInjector faults;
     private final RunSignals signals;
     private final RunJournal journal;
@@ -52,7 +53,7 @@ final class ScenarioRun implements Run, AutoCloseable {
         this.spec = spec;
         this.options = options;
         this.hooks = hooks;
-        Timeline timeline = new Timeline(spec.steps(), spec.faults());
+        timeline = new Timeline(spec.steps(), spec.faults());
         faults = new FaultInjector(spec.faults(), timeline, clock, options.seed());
         signals = new RunSignals(spec, timeline, clock, hooks.signals());
         journal = new RunJournal(clock, signals.recording());
@@ -90,7 +91,7 @@ final class ScenarioRun implements Run, AutoCloseable {
                 hooks.filter() == null ? () -> Filters.create(spec.filter()) : hooks.filter();
         filterNeeds = new FilterNeeds(spec, filter.get());
         Navigator navigator = filterNeeds.navigator();
-        filterInputs = new FilterInputs(filter, spec.tuning(), navigator);
+        filterInputs = new FilterInputs(filter, spec.tuning(), navigator, spec.faults(), timeline, clock);
         BridgeSettings settings = BridgeSettings.DEFAULT
                 .withRateHz(spec.rateHz())
                 .withLinkBytesPerSecond(vehicle.bytesPerSecond())
@@ -117,6 +118,7 @@ final class ScenarioRun implements Run, AutoCloseable {
             bridge.addObserver(tlog);
         }
         filterNeeds.signalBreaches(bridge, signals.tap());
+        bridge.addObserver(filterInputs);
         hooks.onBridge().accept(bridge);
         // Last, so that nothing can send an estimate past it.
         bridge.hooks().outbound.add(gate::before);

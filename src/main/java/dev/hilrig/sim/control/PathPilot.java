@@ -117,6 +117,8 @@ abstract class PathPilot extends SimPilot {
         rateRadS.y = Saturation.within(rateRadS.y, MAX_PULL_MS2 / Math.max(nowMS, 1));
         Saturation.length(rateRadS, MAX_LEVELLING_RAD_S).addScaled(down, turnRateRadS(curvaturePerM, down));
         vehicle.step(dtS, rateRadS, Saturation.within(SPEED_GAIN_PER_S * (speedMS - nowMS), ACCELERATION_MS2));
+        // Nothing pushes it off its path, so it can fail only by lacking the time to reach its speed.
+        checkTracking(dtS, truth().velocityMS, truth().velocityMS);
     }
 
     private double turnTo(double wantedCourseRad) {

@@ -1,11 +1,9 @@
 package dev.hilrig.sim.control;
 
 import dev.hilrig.autopilot.Manoeuvre;
-import dev.hilrig.autopilot.TrackingMonitor;
 import dev.hilrig.sim.physics.Quadrotor;
 import dev.hilrig.sim.physics.Truth;
 import java.util.Locale;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Flies the quadrotor: takes off, lands, follows manoeuvres or a target, and comes down when its odometry stops. */
@@ -27,7 +25,7 @@ public final class QuadrotorPilot extends SimPilot {
     private final QuadrotorGuidance guidance = new QuadrotorGuidance(setpoint);
     private final double odometryTimeoutS;
     private @Nullable OffboardTarget target;
-    private @Nullable TrackingMonitor tracking;
+
     private boolean flying;
     private double touchingS;
 
@@ -63,7 +61,7 @@ public final class QuadrotorPilot extends SimPilot {
     @Override
     void prepare(Manoeuvre next) {
         target = null;
-        tracking = TrackingMonitor.of(next);
+
         if (next instanceof Manoeuvre.UseOdometry use) {
             useOdometry(use.on());
         } else if (next instanceof Manoeuvre.Takeoff) {
@@ -103,22 +101,12 @@ public final class QuadrotorPilot extends SimPilot {
         estimate.update(dtS);
         checkGroundContact(current, impactMS, dtS);
         checkOdometry(current);
-        checkTracking(current, dtS);
+        checkTracking(dtS, estimate.velocityMS, setpoint.velocityMS);
     }
 
     @Override
     public boolean steersByOdometry() {
-        return estimate.onOdometry();
-    }
-
-    private void checkTracking(Manoeuvre current, double dtS) {
-        if (tracking != null && progress() == Progress.UNDER_WAY) {
-            tracking.update(dtS, estimate.velocityMS, setpoint.velocityMS);
-            Optional<String> failure = tracking.failure(elapsedS() + 2 * dtS >= Envelope.durationS(current));
-            if (failure.isPresent()) {
-                fail(failure.get());
-            }
-        }
+        return flying && estimate.onOdometry();
     }
 
     private void steer(Manoeuvre current, @Nullable OffboardTarget followed, double dtS) {

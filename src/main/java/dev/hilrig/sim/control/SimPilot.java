@@ -2,9 +2,12 @@ package dev.hilrig.sim.control;
 
 import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.autopilot.Pilot;
+import dev.hilrig.autopilot.TrackingMonitor;
+import dev.hilrig.math.Vec3;
 import dev.hilrig.sim.physics.HomeSite;
 import dev.hilrig.sim.physics.Truth;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A simulated vehicle together with its controller. Between manoeuvres it behaves as in a wait. */
 public abstract class SimPilot implements Pilot {
@@ -20,6 +23,7 @@ public abstract class SimPilot implements Pilot {
     private double elapsedS;
     private double deadlineS;
     private boolean armed;
+    private @Nullable TrackingMonitor tracking;
 
     SimPilot(Envelope envelope) {
         this.envelope = envelope;
@@ -36,6 +40,7 @@ public abstract class SimPilot implements Pilot {
     @Override
     public final void begin(Manoeuvre next) {
         manoeuvre = next;
+        tracking = TrackingMonitor.of(next);
         progress = Progress.UNDER_WAY;
         failure = "";
         elapsedS = 0;
@@ -96,6 +101,17 @@ public abstract class SimPilot implements Pilot {
     /** Fails the manoeuvre if it takes far longer than expected, so that no run goes on for ever. */
     final void expectWithin(double expectedS) {
         deadlineS = 120 + 3 * expectedS;
+    }
+
+    /** Fails a circle or a cruise that the vehicle does not follow. Call it at each step. */
+    final void checkTracking(double dtS, Vec3 velocityMS, Vec3 wantedMS) {
+        if (tracking != null && progress == Progress.UNDER_WAY) {
+            tracking.update(dtS, velocityMS, wantedMS);
+            Optional<String> why = tracking.failure(elapsedS + 2 * dtS >= Envelope.durationS(manoeuvre));
+            if (why.isPresent()) {
+                fail(why.get());
+            }
+        }
     }
 
     final void finish() {

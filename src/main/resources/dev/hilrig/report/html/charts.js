@@ -85,11 +85,12 @@ function annotations(chart, run) {
     for (const fault of [...run.faults].sort((a, b) => a.from_s - b.from_s)) {
       context.fillStyle = colour("--fault");
       context.fillRect(x(fault.from_s), box.top, Math.max(2, x(fault.to_s) - x(fault.from_s)), box.height);
-      const left = Math.max(x(fault.from_s), box.left);
-      if (left >= freeFrom && x(fault.to_s) >= box.left) {
+      const width = context.measureText(fault.label).width;
+      const left = Math.max(Math.min(x(fault.from_s), box.left + box.width - width), box.left);
+      if (left >= freeFrom && x(fault.to_s) >= box.left && x(fault.from_s) <= box.left + box.width) {
         context.fillStyle = colour("--warn");
         context.fillText(fault.label, left, box.top - 1);
-        freeFrom = left + context.measureText(fault.label).width + 6;
+        freeFrom = left + width + 6;
       }
     }
     context.fillStyle = colour("--fail");

@@ -136,4 +136,48 @@ class FaultAuditTest {
                 "glitch",
                 "without a fix");
     }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "sensors: raw-gnss\nfilter: dualquat\nfaults: [%s]",
+                "faults: [{ sensor: gps, fault: poor_fix, size: 1 m, satellites: 3, at: 4 s, for: 6 s }, %s]"
+            })
+    void aFaultOnASensorThatWasUsedOnlyAtOtherTimesIsUntested(String setting) {
+        assertUntested(
+                Written.run(
+                        SIM,
+                        STEPS,
+                        setting.formatted("{ sensor: gps, fault: glitch, size: 5 km, at: 5 s, for: 4 s }"),
+                        POSITION),
+                "did not use at that time");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"compass: { use: false }, magnetometer", "gps: { worst_accuracy: 0.1 m }, gps"})
+    void noRejectionsMeanNothingForASensorThatIsNotUsed(String tuning, String aid) {
+        String none = "expect: [{ signal: " + aid + "_rejected, at_most: 0 }]";
+        assertThat(Written.run(SIM, STEPS, "tuning: { " + tuning + " }", none).verdict())
+                .isEqualTo(Verdict.NO_VERDICT);
+        assertPasses(Written.run(SIM, STEPS, none));
+    }
+
+    @Test
+    void odometryDoesNotMoveAParkedVehicle() {
+        assertUntested(
+                Written.run(
+                        SIM,
+                        "steps: [wait: 5 s, use_odometry, wait: 5 s]",
+                        "faults: [{ output: odometry, fault: bias, size: 50 m, at: 6 s }]",
+                        "expect: [{ signal: true_speed, below: 0.1 m/s }]"),
+                "reaches nothing");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"car }\nsteps: [wait: 5 s", "quadrotor }\nsteps: [wait: 5 s, takeoff: 5 m"})
+    void aCruiseThatEndsLongBeforeItsSpeedIsReachedHasFailed(String start) {
+        String scenario = "source: { sim: " + start + ", cruise: { speed: 15 m/s, for: %d s }]";
+        assertUntested(Written.run(scenario.formatted(1), POSITION), "ended before the vehicle came near its speed");
+        assertPasses(Written.run(scenario.formatted(8), POSITION));
+    }
 }
