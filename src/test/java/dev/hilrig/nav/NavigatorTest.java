@@ -12,6 +12,7 @@ import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.filter.Filter;
 import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.math.Geodetic;
+import dev.hilrig.math.Mat3;
 import dev.hilrig.math.Quat;
 import dev.hilrig.nav.model.FindingTopic;
 import dev.hilrig.nav.model.NavigatorFinding;
@@ -91,6 +92,26 @@ class NavigatorTest {
                 .watch()
                 .weave(40);
         assertBelow(0.7 * trusting.attitude.sigmas(), learning.attitude.sigmas());
+    }
+
+    /** Half a minute of fixes cannot average out a wander that lasts a minute: most of its deviation is left. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+    void theFirstHalfMinuteClaimsNoBetterPositionThanTheReceiversWanderAllows(int seed) {
+        TestFlight flight = new TestFlight(setup(seed, "gps: {wander: 0.6 m, vertical_wander: 1.2 m}")).hold(3);
+
+        for (int second = 3; second < 30; second++) {
+            Mat3 covariance = flight.hold(1).estimate.positionCovariance;
+            assertAbove(0.7 * 0.6, Math.sqrt(covariance.xx));
+            assertAbove(0.7 * 1.2, Math.sqrt(covariance.zz));
+        }
+    }
+
+    @Test
+    void independentFixesAreAveragedWellBelowTheirReportedAccuracy() {
+        TestFlight flight = new TestFlight(setup(1, "gps: {noise: 0.6 m, wander: 0 m}")).hold(90);
+
+        assertBelow(0.5 * 0.6, Math.sqrt(flight.estimate.positionCovariance.xx));
     }
 
     @Test

@@ -24,16 +24,19 @@ final class GpsAxisErrors {
     private final Tuning tuning;
     private final TuningKey whiteKey;
     private final TuningKey wanderKey;
+    private final double axisShare;
     private double reported;
     private double usualReported = Double.NaN;
     private double white;
     private double walkPerS;
     private double wander;
 
-    GpsAxisErrors(Tuning tuning, TuningKey whiteKey, TuningKey wanderKey) {
+    /** {@code axisShare} is the likely deviation on this axis, as a share of the reported accuracy. */
+    GpsAxisErrors(Tuning tuning, TuningKey whiteKey, TuningKey wanderKey, double axisShare) {
         this.tuning = tuning;
         this.whiteKey = whiteKey;
         this.wanderKey = wanderKey;
+        this.axisShare = axisShare;
     }
 
     /**
@@ -47,6 +50,11 @@ final class GpsAxisErrors {
     /** Zero if the tuning fixes the wander, which then accounts for all of the slow error. */
     double reportedVariance() {
         return reported;
+    }
+
+    /** What {@link #reportedVariance} is if the receiver means its accuracy as the deviation on each axis. */
+    double faceValueVariance() {
+        return reported / square(axisShare);
     }
 
     double whiteVariance() {
@@ -71,9 +79,9 @@ final class GpsAxisErrors {
         return 2 * PRIOR_WANDER_SHARE * reported / tuning.get(TuningKey.GPS_WANDER_TIME);
     }
 
-    /** Takes a fix's reported variance, and returns whether it is much worse than usual. */
-    boolean report(double variance) {
-        reported = variance;
+    /** Takes a fix's reported accuracy, and returns whether it is much worse than usual. */
+    boolean report(double accuracyM) {
+        reported = square(axisShare * accuracyM);
         return reported > square(SIGNIFICANT_CHANGE) * usualReported;
     }
 

@@ -1,5 +1,6 @@
 package dev.hilrig.nav.aid.gnss;
 
+import static dev.hilrig.nav.stats.ScalarMath.clamp;
 import static dev.hilrig.nav.stats.ScalarMath.smoothingWeight;
 import static dev.hilrig.nav.stats.ScalarMath.square;
 
@@ -23,8 +24,8 @@ final class GpsErrorModel {
     /** Fixes count as correlated if the wander in this time is as large as their white noise. */
     private static final double CORRELATED_OVER_S = 5;
 
-    /** It takes about this long to establish that fixes are not correlated. */
-    private static final double EVIDENCE_S = 12;
+    /** It takes about this long to establish that fixes are not correlated. In less, a wander often hides by chance. */
+    private static final double EVIDENCE_S = 20;
 
     private static final double MAX_JITTER_S = 0.06;
     private static final double LONGEST_INTERVAL_S = 2.5;
@@ -71,8 +72,8 @@ final class GpsErrorModel {
 
     GpsErrorModel(Tuning tuning) {
         this.tuning = tuning;
-        horizontal = new GpsAxisErrors(tuning, TuningKey.GPS_POSITION_NOISE, TuningKey.GPS_POSITION_WANDER);
-        vertical = new GpsAxisErrors(tuning, TuningKey.GPS_HEIGHT_NOISE, TuningKey.GPS_HEIGHT_WANDER);
+        horizontal = new GpsAxisErrors(tuning, TuningKey.GPS_POSITION_NOISE, TuningKey.GPS_POSITION_WANDER, AXIS_SHARE);
+        vertical = new GpsAxisErrors(tuning, TuningKey.GPS_HEIGHT_NOISE, TuningKey.GPS_HEIGHT_WANDER, 1);
     }
 
     /** The errors to the north, which are also those to the east. */
@@ -166,8 +167,8 @@ final class GpsErrorModel {
                 tuning.variance(TuningKey.GPS_VELOCITY_NOISE, learnedVelocity + square(MIN_VELOCITY_NOISE_M_S));
 
         double accuracyM = GpsFixQuality.horizontalAccuracyM(fix);
-        boolean worse = horizontal.report(square(AXIS_SHARE * accuracyM));
-        worse |= vertical.report(square(GpsFixQuality.verticalAccuracyM(fix, HEIGHT_FACTOR * accuracyM)));
+        boolean worse = horizontal.report(accuracyM);
+        worse |= vertical.report(GpsFixQuality.verticalAccuracyM(fix, HEIGHT_FACTOR * accuracyM));
         if (worse) {
             // Conditions have changed, so the evidence that fixes are not correlated no longer counts.
             observedS = 0;
@@ -181,17 +182,23 @@ final class GpsErrorModel {
 
     /**
      * The variance of the bias on one axis. If successive fixes are correlated, most of the reported variance is put
-     * down to the bias. If they have been seen to be independent, none of it is.
+     * down to the bias, at its face value, because no measurement can correct too small a figure. If they have been
+     * seen to be independent, none of it is.
      */
     double constantBiasVariance(GpsAxisErrors axis) {
         double correlation = square(horizontal.walkPerS() * CORRELATED_OVER_S / horizontal.whiteVariance());
-        // The filter observes a fast wander and averages it out, which leaves less for the bias.
-        double slowness = Math.min(1, axis.correlationTimeS() / tuning.get(TuningKey.GPS_WANDER_TIME));
+        // The filter observes a fast wander and averages it out, which leaves less for the bias. That takes time: the
+        // best average of a Gauss-Markov process over a time T keeps 1 / (1 + T / 2τ) of its variance.
+        double timeS = axis.correlationTimeS();
+        double notAveraged = 1 / (1 + observedS / (2 * timeS));
+        double slowness = clamp(timeS / tuning.get(TuningKey.GPS_WANDER_TIME), notAveraged, 1);
         double share = MIN_BIAS_SHARE + (MAX_BIAS_SHARE - MIN_BIAS_SHARE) * slowness;
         double priorWeight = 1 / (1 + square(square(observedS / EVIDENCE_S)));
         double reported = axis.reportedVariance();
         return reported > 0
-                ? Math.max(share * correlation / (1 + correlation), MAX_BIAS_SHARE * priorWeight) * reported
+                ? Math.max(
+                        share * correlation / (1 + correlation) * axis.faceValueVariance(),
+                        MAX_BIAS_SHARE * priorWeight * reported)
                 : 0;
     }
 
