@@ -137,6 +137,28 @@ class SensorFaultTest {
     }
 
     @Test
+    void barometerSpikesAreNotLearnedAsNoise() {
+        double cleanM = barometerScatterM();
+        int[] samples = {0};
+        flight.change(BaroSample.class, baro -> baro.pressurePa += ++samples[0] % 50 == 0 ? 360 : 0)
+                .hold(15);
+        assertEquals(7, flight.count(Aid.BAROMETER, Outcome.GATED));
+        assertBelow(1.3 * cleanM, barometerScatterM());
+    }
+
+    @Test
+    void aBarometerThatTurnsNoisyIsLearnedAndFusedAgain() {
+        Random random = new Random(1);
+        flight.change(BaroSample.class, baro -> baro.pressurePa += 120 * random.nextGaussian())
+                .hold(10);
+        long gated = flight.count(Aid.BAROMETER, Outcome.GATED);
+        flight.hold(5);
+        assertEquals(gated, flight.count(Aid.BAROMETER, Outcome.GATED));
+        // 120 Pa is about 10 m, and each reading is the mean of three samples.
+        assertEquals(10 / Math.sqrt(3), barometerScatterM(), 1.5);
+    }
+
+    @Test
     void aFrozenBarometerDoesNotHoldTheHeightDown() {
         double[] frozenPa = {Double.NaN};
         flight.change(BaroSample.class, baro -> {
@@ -220,6 +242,10 @@ class SensorFaultTest {
         assertEquals("IMU samples", flight.navigator.waitingFor());
         assertEquals("", flight.hold(3).navigator.waitingFor());
         assertTrue(flight.finding(FindingTopic.GPS_DELAY).isPresent(), "the longer flight's findings stand");
+    }
+
+    private double barometerScatterM() {
+        return flight.finding(FindingTopic.BAROMETER_NOISE).orElseThrow().value();
     }
 
     private static double landingErrorInGroundEffect(String height) {

@@ -70,6 +70,8 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
     private double fusedS;
     private double comparedS = Double.NEGATIVE_INFINITY;
     private double lastResidualM;
+    private double lastInnovationVariance;
+    private double heldStepM;
     private double lastHeadM;
     private double lastPressurePa;
     private double pressureChangedS;
@@ -153,7 +155,7 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
         double residualM = altM - view.altM();
         double dtS = horizon.timeS() - comparedS;
         if (dtS < 2) {
-            noise.add(residualM - lastResidualM, 0, dtS);
+            learnNoise(residualM - lastResidualM, dtS);
         }
         dtS = clamp(dtS, 0.01, 1);
         double headM = pressureHeadM();
@@ -168,6 +170,7 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
         if (outcome == Outcome.UNUSED) {
             return;
         }
+        lastInnovationVariance = update.innovationVariance(2);
         rejections.add(
                 update.status(aid), GateRejections.isStep(square(residualM - lastResidualM), noiseVariance()), dtS);
         if (!rejections.beganWithStep()) {
@@ -185,6 +188,19 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
             fusedAltM = washVariance > 0 ? Double.NaN : pressureAltM - scale.value() * climbM;
         } else {
             recoverIfDue();
+        }
+    }
+
+    /**
+     * A step that the gate will reject is held back and added to the next change, so that a lone spike cancels. Learning
+     * it as noise would only take weight from the good readings.
+     */
+    private void learnNoise(double changeM, double dtS) {
+        if (heldStepM == 0 && GateRejections.isStep(square(changeM), lastInnovationVariance)) {
+            heldStepM = changeM;
+        } else {
+            noise.add(heldStepM + changeM, 0, dtS);
+            heldStepM = 0;
         }
     }
 
