@@ -47,6 +47,7 @@ public final class Fusion {
     private final FilterControl control;
     private final MeasurementUpdate update;
     private final InnovationMonitor monitor;
+    private final GyroDriftMonitor gyroDrift;
     private final Geodetic place = new Geodetic();
     private final Vec3 accelerationMS2 = new Vec3();
     private double maintainedS;
@@ -71,6 +72,7 @@ public final class Fusion {
         control = new FilterControl(tuning, filter, state, horizon, origin, status, view, events);
         update = new MeasurementUpdate(tuning, filter, state, horizon, events, firstStampUs);
         monitor = new InnovationMonitor(tuning, horizon, view, update, control);
+        gyroDrift = new GyroDriftMonitor(tuning, horizon, view, control);
     }
 
     public FusionHorizon horizon() {
@@ -145,6 +147,7 @@ public final class Fusion {
 
     /** Keeps the origin near the vehicle, and the biases within what a working sensor has. */
     private void maintain() {
+        gyroDrift.update(horizon.timeS() - maintainedS);
         maintainedS = horizon.timeS();
         if (origin.isLocated()) {
             control.followVehicle();

@@ -14,13 +14,22 @@ public final class InnovationMean {
     /** Each innovation is clipped to this, so that one outlier does not look like a bias. */
     private static final double MAX_SIGMAS = 3;
 
+    private final double timeConstantS;
     private double mean;
 
     /** The variance that the mean would have if the innovations were white. */
     private double whiteVariance;
 
+    public InnovationMean() {
+        this(TIME_CONSTANT_S);
+    }
+
+    public InnovationMean(double timeConstantS) {
+        this.timeConstantS = timeConstantS;
+    }
+
     public void add(double residual, double variance, double dtS) {
-        double weight = smoothingWeight(dtS, TIME_CONSTANT_S);
+        double weight = smoothingWeight(dtS, timeConstantS);
         mean += weight * (clamp(residual / Math.sqrt(variance), -MAX_SIGMAS, MAX_SIGMAS) - mean);
         whiteVariance = square(1 - weight) * whiteVariance + weight * weight;
     }
