@@ -8,5 +8,7 @@ faults:
   - { name: canyon, sensor: gps, fault: poor_fix, size: 8 m, satellites: 5, at: 50 s, for: 20 s }
 expect:
   - { signal: horizontal_error, statistic: rms, below: 2.5 m, during: canyon }
-  - { signal: position_error_sigmas, statistic: p95, below: 4, from: 10 s }
+  # The receiver's wander lasts a minute and no sensor reveals it, so this is nearly a single draw on each axis. A few
+  # seeds in a thousand draw 3.5 of the wander's sigmas.
+  - { signal: position_error_sigmas, statistic: p95, below: 5, from: 10 s }
   - { signal: horizontal_error, below: 3 m, after: canyon, within: 10 s }

@@ -9,4 +9,6 @@ faults:
   - { name: warming, sensor: gyro, fault: ramp, size: 0.3 deg/s, at: 30 s, over: 60 s }
 expect:
   - { signal: tilt_error, below: 2 deg, from: 5 s }
-  - { signal: gyro_bias_error, below: 0.15 deg/s, during: warming, from: 60 s, within: 60 s }
+  # The bias moves by 0.52 deg/s over the three axes. In a steady circle, its roll and pitch parts look like biases of
+  # the accelerometer and the compass, so some of it cannot be observed.
+  - { signal: gyro_bias_error, below: 0.2 deg/s, during: warming, from: 60 s, within: 60 s }

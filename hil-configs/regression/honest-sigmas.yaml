@@ -8,7 +8,8 @@ steps:
   - weave: 60 s
   - circle: { radius: 30 m, speed: 8 m/s, for: 120 s }
 expect:
-  - { signal: position_nees, statistic: mean, above: 0.1, below: 4, from: 10 s }
+  # The receiver's wander lasts a minute, so one flight holds about two draws on each axis, and all may be small.
+  - { signal: position_nees, statistic: mean, above: 0.03, below: 4, from: 10 s }
   - { signal: velocity_nees, statistic: mean, above: 0.1, below: 2, from: 10 s }
   - { signal: attitude_nees, statistic: mean, above: 0.05, below: 3, from: 10 s }
   - { signal: velocity_error_sigmas, statistic: p95, below: 3, from: 10 s }
