@@ -1,17 +1,22 @@
 package dev.hilrig.autopilot;
 
+import dev.hilrig.autopilot.parameter.ParameterSet;
 import java.util.Map;
 
 /** One thing that a vehicle is asked to do. Places are measured from where it started. */
-public sealed interface Manoeuvre {
+public interface Manoeuvre {
     /** Stays on the ground, or holds its place in the air. */
     record Wait(double durationS) implements Manoeuvre {}
 
     /** Waits until the autopilot would arm. */
     record WaitReady(double timeoutS) implements Manoeuvre {}
 
-    /** Sets the autopilot's parameters, by name and in the map's order. */
-    record SetParameters(Map<String, Double> values) implements Manoeuvre {}
+    /** Sets the autopilot's parameters. */
+    record SetParameters(ParameterSet values) implements Manoeuvre {
+        public SetParameters(Map<String, Double> values) {
+            this(ParameterSet.of(values));
+        }
+    }
 
     /** Arms the motors. */
     record Arm() implements Manoeuvre {}
@@ -19,8 +24,12 @@ public sealed interface Manoeuvre {
     /** Arms if need be, and climbs. */
     record Takeoff(double heightM) implements Manoeuvre {}
 
-    /** Goes to a place; a NaN height keeps the present one. */
-    record GoTo(double northM, double eastM, double heightM, double speedMS) implements Manoeuvre {}
+    /** Goes to a place; a NaN height or heading keeps the present one. */
+    record GoTo(double northM, double eastM, double heightM, double speedMS, double headingRad) implements Manoeuvre {
+        public GoTo(double northM, double eastM, double heightM, double speedMS) {
+            this(northM, eastM, heightM, speedMS, Double.NaN);
+        }
+    }
 
     /** Circles to the right from where it is, nose along the path. */
     record Circle(double radiusM, double speedMS, double durationS) implements Manoeuvre {}

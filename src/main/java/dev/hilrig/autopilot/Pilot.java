@@ -20,4 +20,9 @@ public interface Pilot {
     default boolean steersByOdometry() {
         return false;
     }
+
+    /** The MAV_RESULT with which the vehicle answered the newest {@link Order.Command}; negative for none. */
+    default int answer() {
+        return -1;
+    }
 }

@@ -5,6 +5,7 @@ import dev.hilrig.mavlink.message.Attitude;
 import dev.hilrig.mavlink.message.AttitudeQuaternion;
 import dev.hilrig.mavlink.message.GlobalPositionInt;
 import dev.hilrig.mavlink.message.GpsRawInt;
+import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.mavlink.message.HighresImu;
 import dev.hilrig.mavlink.message.HilStateQuaternion;
 import dev.hilrig.mavlink.message.RawImu;
@@ -32,6 +33,7 @@ final class StreamPlan {
 
     private static final double PX4_IMU_HZ = 250;
     private static final double ARDUPILOT_IMU_HZ = 200;
+    private static final double EXTRA_HZ = 10;
 
     /** PX4 skips samples to stay under the requested rate, so a much higher rate is needed to get them all. */
     private static final double PX4_EVERY_SAMPLE_HZ = 1000;
@@ -39,16 +41,22 @@ final class StreamPlan {
     private StreamPlan() {}
 
     /** The streams, with the IMU's first. */
-    static List<StreamRate> of(Autopilot autopilot, double linkBytesPerSecond, boolean withReferences) {
+    static List<StreamRate> of(
+            Autopilot autopilot, double linkBytesPerSecond, boolean withReferences, List<Integer> extraIds) {
         boolean px4 = autopilot == Autopilot.PX4;
         List<StreamRate> others = others(px4, withReferences);
+        int imuId = px4 ? HighresImu.ID : RawImu.ID;
+        for (int id : extraIds) {
+            // A faster heartbeat would go to every ground station, and both autopilots send one on each change.
+            if (id != imuId && id != Heartbeat.ID && others.stream().noneMatch(stream -> stream.messageId() == id)) {
+                others.add(at(id, EXTRA_HZ));
+            }
+        }
         double budget = LINK_SHARE * linkBytesPerSecond;
         double othersBytes = others.stream()
                 .mapToDouble(stream -> stream.hz() * MessageCatalog.frameLength(stream.messageId()))
                 .sum();
         double thinning = Math.min(1, OTHERS_SHARE * budget / othersBytes);
-
-        int imuId = px4 ? HighresImu.ID : RawImu.ID;
         double fullHz = px4 ? PX4_IMU_HZ : ARDUPILOT_IMU_HZ;
         double roomHz = (budget - thinning * othersBytes) / MessageCatalog.frameLength(imuId);
         double imuHz = Math.min(fullHz, roomHz);

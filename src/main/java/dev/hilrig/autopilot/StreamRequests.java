@@ -56,12 +56,13 @@ public final class StreamRequests {
             int componentId,
             double linkBytesPerSecond,
             boolean withReferences,
+            List<Integer> extraIds,
             Sender sender) {
         this.autopilot = autopilot;
         this.sender = sender;
         command.targetSystem = systemId;
         command.targetComponent = componentId;
-        List<StreamRate> plan = StreamPlan.of(autopilot, linkBytesPerSecond, withReferences);
+        List<StreamRate> plan = StreamPlan.of(autopilot, linkBytesPerSecond, withReferences, extraIds);
         monitors = plan.stream().map(StreamMonitor::new).toArray(StreamMonitor[]::new);
     }
 

@@ -2,6 +2,7 @@ package dev.hilrig.bridge;
 
 import static dev.hilrig.bridge.Vehicle.SILENCE_US;
 
+import dev.hilrig.autopilot.WantedReports;
 import dev.hilrig.log.LogSink;
 import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.mavlink.Frame;
@@ -128,6 +129,16 @@ public final class Bridge implements LogSink {
      */
     public void send(long hostUs, Object message) {
         outbound.send(hostUs, message);
+    }
+
+    /** Asks the vehicle for these too, from now on. */
+    public void request(WantedReports reports) {
+        outbound.request(reports);
+    }
+
+    /** Shows the observers a frame that another part of the rig has sent, so that it is recorded with the rest. */
+    public void witness(long hostUs, Frame frame) {
+        observers.frameOut(hostUs, frame);
     }
 
     public void addObserver(BridgeObserver observer) {

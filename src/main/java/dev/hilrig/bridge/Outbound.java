@@ -1,6 +1,8 @@
 package dev.hilrig.bridge;
 
+import dev.hilrig.autopilot.ReportPolling;
 import dev.hilrig.autopilot.StreamRequests;
+import dev.hilrig.autopilot.WantedReports;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameSink;
 import dev.hilrig.mavlink.FrameWriter;
@@ -44,6 +46,8 @@ final class Outbound {
     private final FrameSink sink;
     private final Observers observers;
     private @Nullable StreamRequests requests;
+    private @Nullable ReportPolling polling;
+    private WantedReports wanted = WantedReports.NONE;
     private double linkBytesPerSecond;
     private long periodUs;
     private long dueUs;
@@ -75,9 +79,16 @@ final class Outbound {
                     vehicle.componentId(),
                     linkBytesPerSecond,
                     settings.truthRequested(),
+                    wanted.messageIds(),
                     this::send);
+            polling = new ReportPolling(wanted, vehicle.systemId(), vehicle.componentId(), this::send);
         }
         updatePeriod();
+    }
+
+    void request(WantedReports reports) {
+        wanted = reports;
+        restart();
     }
 
     private void updatePeriod() {
@@ -125,11 +136,12 @@ final class Outbound {
     }
 
     void fromVehicle(long hostUs, Frame frame) {
-        if (requests == null) {
+        if (requests == null || polling == null) {
             return;
         }
         int id = frame.messageId();
         requests.heard(id);
+        polling.heard(hostUs, vehicle.clockKnown() ? vehicle.imuTimeUs() : hostUs, id);
         if (id == CommandAck.ID) {
             ack.decode(frame);
             requests.answered(ack.command, ack.result);

@@ -7,6 +7,7 @@ import dev.hilrig.scenario.result.RunResult;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
@@ -22,14 +23,14 @@ public final class RunScheduler {
     /** How far the others may get ahead of one slow run. */
     private static final int LOOK_AHEAD = 16;
 
-    private record Pending(long run, CompletableFuture<RunResult> result) {}
+    private record Pending(long run, CompletableFuture<Optional<RunResult>> result) {}
 
     private final CampaignPlan plan;
     private final List<ScenarioSpec> specs;
     private final int jobs;
     private final CompletableFuture<?> stop;
 
-    /** Once {@code stop} completes, no further run starts or is waited for. */
+    /** Once {@code stop} completes, no further run starts, and no simulated one is waited for. */
     public RunScheduler(CampaignPlan plan, List<ScenarioSpec> specs, int jobs, CompletableFuture<?> stop) {
         this.plan = plan;
         this.specs = specs;
@@ -53,7 +54,7 @@ public final class RunScheduler {
         return specs.get(plan.scenarioOf(run));
     }
 
-    /** A run that is not repeatable depends on real time or a device, so it has the machine to itself. */
+    /** A run that depends on real time or a device has the machine to itself. */
     public void run(LongStream runs, LongFunction<RunResult> runner, ObjLongConsumer<RunResult> results) {
         ExecutorService pool = Executors.newFixedThreadPool(jobs, task -> {
             Thread thread = new Thread(task, "hilrig-run");
@@ -64,8 +65,11 @@ public final class RunScheduler {
         try {
             for (var each = runs.iterator(); each.hasNext() && !stop.isDone(); ) {
                 long run = each.nextLong();
-                if (specOf(run).source().isRepeatable()) {
-                    pending.add(new Pending(run, CompletableFuture.supplyAsync(() -> runner.apply(run), pool)));
+                if (!specOf(run).source().followsHostClock(specOf(run))) {
+                    pending.add(new Pending(
+                            run,
+                            CompletableFuture.supplyAsync(
+                                    () -> stop.isDone() ? Optional.empty() : Optional.of(runner.apply(run)), pool)));
                     handOver(pending, jobs + LOOK_AHEAD, results);
                 } else {
                     handOver(pending, 0, results);
@@ -81,12 +85,15 @@ public final class RunScheduler {
     }
 
     private void handOver(Deque<Pending> pending, int mayWait, ObjLongConsumer<RunResult> results) {
-        while (pending.size() > mayWait && !stop.isDone()) {
+        while (pending.size() > (stop.isDone() ? 0 : mayWait)) {
             Pending next = pending.remove();
             try {
+                // A run with a program of its own sees the stop too, and must end that program.
+                boolean endsInOrder = !specOf(next.run()).source().isRepeatable();
+                boolean awaited = !stop.isDone();
                 CompletableFuture.anyOf(next.result(), stop).join();
-                if (next.result().isDone()) {
-                    results.accept(next.result().join(), next.run());
+                if (endsInOrder || (awaited && next.result().isDone())) {
+                    next.result().join().ifPresent(result -> results.accept(result, next.run()));
                 }
             } catch (CompletionException e) {
                 if (e.getCause() instanceof Error error) {

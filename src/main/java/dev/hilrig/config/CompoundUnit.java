@@ -20,7 +20,9 @@ final class CompoundUnit {
         RADIAN,
         GAUSS,
         PASCAL,
-        BYTE
+        BYTE,
+        KILOGRAM,
+        COULOMB
     }
 
     static final CompoundUnit ONE = new CompoundUnit(1, new double[Base.values().length]);
@@ -87,6 +89,10 @@ final class CompoundUnit {
         // A serial line spends ten bits on a byte.
         name(bytes.times(second, -1), 0.1, "baud Bd", 0.125, "bps", 125, "kbps Kbps", 125e3, "Mbps");
         name(bytes.times(second, -1), 1, "Bps", 1e3, "kBps KBps", 1e6, "MBps");
+        CompoundUnit kilogram = of(Base.KILOGRAM);
+        name(kilogram, 1, "kg kilogram kilograms", 1e-3, "gram grams", 0.45359237, "lb lbs", 0.028349523125, "oz");
+        name(kilogram.times(metre, 1).times(second, -2), 1, "N newton newtons", 9.80665, "kgf", 9.80665e-3, "gf");
+        name(of(Base.COULOMB), 3.6, "mAh", 3600, "Ah");
         name(ONE, 0.01, "% percent pct", 1e-6, "ppm");
     }
 
@@ -200,7 +206,7 @@ final class CompoundUnit {
         boolean field = wanted.powers[Base.GAUSS.ordinal()] != 0;
         boolean frequency = wanted.measuresSameAs(parse("Hz"));
         return switch (Words.normalize(symbol)) {
-            case "g" -> field ? parse("gauss") : null;
+            case "g" -> field ? parse("gauss") : wanted.powers[Base.KILOGRAM.ordinal()] != 0 ? parse("gram") : null;
             case "mg" -> field ? parse("mgauss") : null;
             case "mb" -> wanted.powers[Base.PASCAL.ordinal()] != 0 ? parse("mbar") : null;
             case "fps" -> frequency ? parse("Hz") : null;

@@ -19,6 +19,9 @@ public record Dimension(String unit) {
     public static final Dimension ANGULAR_RATE = ANGLE.perSecond();
     public static final Dimension MAGNETIC_FIELD = new Dimension("gauss");
     public static final Dimension PRESSURE = new Dimension("Pa");
+    public static final Dimension MASS = new Dimension("kg");
+    public static final Dimension FORCE = new Dimension("N");
+    public static final Dimension CHARGE = new Dimension("mAh");
     public static final Dimension DATA_RATE = new Dimension("B/s");
 
     /** The slope of a ramp in this dimension. */

@@ -22,6 +22,7 @@ final class DataFlashTopics {
 
     private final SampleBuffers out;
     private final DataFlashGps gps;
+    private final DataFlashStatus status = new DataFlashStatus();
     private final Vec3 trimRad = new Vec3();
 
     /** ArduPilot logs its sensors on the board's axes, and its attitude on the vehicle's. */
@@ -51,6 +52,7 @@ final class DataFlashTopics {
             case "GPA" -> gps.accuracies(layout);
             case "MSG" -> message(layout);
             case "PARM" -> parameter(layout);
+            case "MODE", "ARM", "EV", "ORGN" -> status.of(layout);
             default -> timeUs(layout).exists() ? firstInstance(layout, stamped(layout)) : Topic.IGNORED;
         };
     }
@@ -181,6 +183,7 @@ final class DataFlashTopics {
             String text = message.readText(record);
             if (FIRMWARE.matcher(text).matches()) {
                 sink.firmware(text);
+                status.firmware(text, sink);
             }
             // The log does not keep the severity.
             sink.text(out.hostUs(), Severity.INFO, text);

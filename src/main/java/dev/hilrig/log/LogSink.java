@@ -28,4 +28,19 @@ public interface LogSink extends FrameSink {
 
     /** One of the autopilot's parameters. */
     default void parameter(String name, double value) {}
+
+    /** The Git commit of the firmware, where the log gives it apart: untrusted text. */
+    default void commit(String gitHash) {}
+
+    /** The flight mode from now on, as a HEARTBEAT of PX4 or ArduCopter would give it; negative if it is not known. */
+    default void mode(int mavAutopilot, long customMode) {}
+
+    /** Whether the vehicle is armed from now on. */
+    default void armed(boolean armed) {}
+
+    /** Whether the autopilot takes itself to be on the ground from now on. */
+    default void landed(boolean landed) {}
+
+    /** Where the autopilot's home is from now on. */
+    default void home(double latDeg, double lonDeg) {}
 }

@@ -76,4 +76,39 @@ public final class LogSinks implements LogSink {
             sink.parameter(name, value);
         }
     }
+
+    @Override
+    public void commit(String gitHash) {
+        for (LogSink sink : sinks) {
+            sink.commit(gitHash);
+        }
+    }
+
+    @Override
+    public void mode(int mavAutopilot, long customMode) {
+        for (LogSink sink : sinks) {
+            sink.mode(mavAutopilot, customMode);
+        }
+    }
+
+    @Override
+    public void armed(boolean armed) {
+        for (LogSink sink : sinks) {
+            sink.armed(armed);
+        }
+    }
+
+    @Override
+    public void landed(boolean landed) {
+        for (LogSink sink : sinks) {
+            sink.landed(landed);
+        }
+    }
+
+    @Override
+    public void home(double latDeg, double lonDeg) {
+        for (LogSink sink : sinks) {
+            sink.home(latDeg, lonDeg);
+        }
+    }
 }

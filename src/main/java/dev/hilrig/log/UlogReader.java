@@ -145,6 +145,8 @@ final class UlogReader implements RecordReader {
         } else if (key.equals("ver_hw")) {
             hardware = " on " + value.readText(window);
             sink.firmware("PX4" + release + hardware);
+        } else if (key.equals("ver_sw")) {
+            sink.commit(value.readText(window));
         } else if (key.equals("ver_sw_release")) {
             long version = (long) value.read(window);
             release = String.format(Locale.ROOT, " %d.%d.%d", version >> 24, version >> 16 & 0xFF, version >> 8 & 0xFF);

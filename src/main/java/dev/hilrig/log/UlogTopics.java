@@ -48,7 +48,7 @@ final class UlogTopics {
             case "vehicle_attitude_groundtruth" -> attitude(layout, Provenance.TRUTH);
             case "vehicle_global_position_groundtruth" -> place(layout, Provenance.TRUTH);
             case "vehicle_local_position_groundtruth" -> velocity(layout, Provenance.TRUTH);
-            default -> Topic.IGNORED;
+            default -> UlogStatus.of(layout);
         };
     }
 

@@ -33,6 +33,16 @@ public final class MessageCatalog {
         return definition == null ? "message " + id : definition.name();
     }
 
+    /** Of a known message, by its exact name. */
+    public static int idOf(String name) {
+        for (Definition definition : BY_ID) {
+            if (definition != null && definition.name().equals(name)) {
+                return definition.id();
+            }
+        }
+        throw new IllegalArgumentException(name + " is in neither common nor ardupilotmega");
+    }
+
     /** The most bytes that an unsigned MAVLink 2 frame of this known message takes on the wire. */
     public static int frameLength(int id) {
         return Frame.HEADER_V2 + require(id).fullLength() + Frame.CHECKSUM_LENGTH;

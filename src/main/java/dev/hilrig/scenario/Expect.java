@@ -27,6 +27,16 @@ public final class Expect {
         return new Expect(BuilderTree.node(Map.of("signal", name)));
     }
 
+    /** The autopilot must send a text that contains this, in any letter case. */
+    public static Expect says(String text) {
+        return new Expect(BuilderTree.node(Map.of("says", text)));
+    }
+
+    /** The autopilot must be heard, and send no text that contains this. */
+    public static Expect neverSays(String text) {
+        return new Expect(BuilderTree.node(Map.of("never_says", text)));
+    }
+
     /** The value must be less than this. */
     public Expect below(String limit) {
         return with("below", limit);

@@ -100,7 +100,7 @@ public final class Fault {
         return withValue(axes.get(0), first).withValue(axes.get(1), second).withValue(axes.get(2), third);
     }
 
-    private static Fault of(String place, String target, String fault) {
+    static Fault of(String place, String target, String fault) {
         return new Fault(BuilderTree.node(Map.of(place, target))).with("fault", fault);
     }
 }

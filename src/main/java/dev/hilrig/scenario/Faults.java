@@ -51,7 +51,16 @@ public final class Faults {
     /** The link in both directions. */
     public static final OfLink BOTH = new OfLink("both");
 
+    /** All that the steps send to a real autopilot, as its ground station. */
+    public static final OfLink COMMANDS = new OfLink("commands");
+
+    /** The sticks and switches. */
+    public static final OfLink RC = new OfLink("rc");
+
     public static final OfAutopilot AUTOPILOT = new OfAutopilot();
+    public static final OfMotor MOTOR = new OfMotor();
+    public static final OfBattery BATTERY = new OfBattery();
+    public static final OfVision VISION = new OfVision();
 
     /** The position in the ODOMETRY that goes out. */
     public static final OfOdometry ODOMETRY = new OfOdometry();
@@ -296,6 +305,41 @@ public final class Faults {
 
         public Fault spike(Length north, Length east, Length down) {
             return Fault.odometry("spike").sized(NED, north, east, down);
+        }
+    }
+
+    /** The faults of a motor of the rig's physics. Motors are counted from 1, as the autopilots count them. */
+    public static final class OfMotor {
+        private OfMotor() {}
+
+        public Fault stop(int number) {
+            return Fault.of("vehicle", "motor", "stop").with("number", Integer.toString(number));
+        }
+
+        /** It gives only that share of its thrust. */
+        public Fault weaken(int number, Share left) {
+            return Fault.of("vehicle", "motor", "weaken")
+                    .with("number", Integer.toString(number))
+                    .withValue("to", left);
+        }
+    }
+
+    /** The faults of the battery of the rig's physics. */
+    public static final class OfBattery {
+        private OfBattery() {}
+
+        /** It runs down to that share of its charge. */
+        public Fault drain(Share left) {
+            return Fault.of("vehicle", "battery", "drain").withValue("to", left);
+        }
+    }
+
+    /** The faults of the simulated camera of the rig's physics. */
+    public static final class OfVision {
+        private OfVision() {}
+
+        public Fault dropout() {
+            return Fault.of("vehicle", "vision", "dropout");
         }
     }
 }

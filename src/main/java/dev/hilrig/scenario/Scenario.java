@@ -54,6 +54,11 @@ public final class Scenario {
         return from("link", link);
     }
 
+    /** Starts {@code "px4"} or {@code "arducopter"}. {@code set("source: { physics: rig }")} adds the source's other keys. */
+    public static Scenario sitl(String autopilot) {
+        return from("sitl", autopilot);
+    }
+
     /** On a tlog, ULog or DataFlash log. */
     public static Scenario replay(Path log) {
         return from("log", log.toString());

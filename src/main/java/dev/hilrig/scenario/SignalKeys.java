@@ -79,6 +79,10 @@ public final class SignalKeys {
     public static final OfAmount<Length> TRUE_EAST = new OfAmount<>("true_east");
     public static final OfAmount<Length> TRUE_HEIGHT = new OfAmount<>("true_height");
     public static final OfAmount<Speed> TRUE_SPEED = new OfAmount<>("true_speed");
+    public static final OfAmount<Angle> TRUE_ROLL = new OfAmount<>("true_roll");
+    public static final OfAmount<Angle> TRUE_PITCH = new OfAmount<>("true_pitch");
+    public static final OfAmount<Angle> TRUE_YAW = new OfAmount<>("true_yaw");
+    public static final OfAmount<Angle> TRUE_TILT = new OfAmount<>("true_tilt");
     public static final OfState<Boolean> CRASHED = new OfState<>("crashed");
     public static final OfAmount<Length> AUTOPILOT_HORIZONTAL_ERROR = new OfAmount<>("autopilot_horizontal_error");
     public static final OfAmount<Length> AUTOPILOT_VERTICAL_ERROR = new OfAmount<>("autopilot_vertical_error");
@@ -90,6 +94,16 @@ public final class SignalKeys {
     public static final OfAmount<Speed> VELOCITY_DIFFERENCE = new OfAmount<>("velocity_difference");
     public static final OfAmount<Angle> TILT_DIFFERENCE = new OfAmount<>("tilt_difference");
     public static final OfAmount<Angle> YAW_DIFFERENCE = new OfAmount<>("yaw_difference");
+
+    // What the vehicle does.
+    public static final OfState<String> MODE = new OfState<>("mode");
+    public static final OfState<String> COMMAND_RESULT = new OfState<>("command_result");
+    public static final OfState<Boolean> ARMED = new OfState<>("armed");
+    public static final OfState<Boolean> LANDED = new OfState<>("landed");
+    public static final OfAmount<Number> MISSION_ITEM = new OfAmount<>("mission_item");
+    public static final OfAmount<Length> DISTANCE_FROM_HOME = new OfAmount<>("distance_from_home");
+    public static final OfAmount<Length> DISTANCE_FROM_LEG = new OfAmount<>("distance_from_leg");
+    public static final OfAmount<Speed> TOUCHDOWN_SPEED = new OfAmount<>("touchdown_speed");
 
     // The sensors.
     public static final OfAmount<Acceleration> VIBRATION = new OfAmount<>("vibration");
@@ -164,4 +178,14 @@ public final class SignalKeys {
     public static final OfAmount<Number> RANGE_RATE_REJECTED = new OfAmount<>("range_rate_rejected");
 
     private SignalKeys() {}
+
+    /** The value of one of the autopilot's parameters, such as {@code parameter("RTL_ALT")}. */
+    public static OfAmount<Number> parameter(String name) {
+        return new OfAmount<>("parameter." + name);
+    }
+
+    /** A number in a message, in MAVLink's unit for it, such as {@code field("SYS_STATUS", "voltage_battery")}. */
+    public static OfAmount<Number> field(String message, String field) {
+        return new OfAmount<>(message + "." + field);
+    }
 }

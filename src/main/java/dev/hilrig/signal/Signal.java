@@ -1,5 +1,6 @@
 package dev.hilrig.signal;
 
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,8 @@ public final class Signal {
         CONTINUOUS,
         /** One value for each message or measurement. */
         EVENT,
+        /** One value each time that something happens, such as a touchdown. A window needs just one. */
+        OCCASIONAL,
         /** A total since the start, given at 10 Hz and whenever it grows. */
         COUNT
     }
@@ -31,6 +34,8 @@ public final class Signal {
         AUTOPILOT,
         TRUTH_AND_AUTOPILOT,
         REAL_TIME,
+        /** What the vehicle reports of itself; its {@link SignalOrigin} says what. A silence is a lack of evidence, and no failure. */
+        REPORT,
         /** The firmware stub, at the other end of a link. */
         STUB
     }
@@ -63,9 +68,10 @@ public final class Signal {
     private final Set<Subject> subjects;
     private final ValueRange range;
     private final @Nullable Signal validity;
-    private final Vocabulary words = new Vocabulary();
+    private final @Nullable SignalOrigin origin;
+    private final @Nullable Notation notation;
 
-    private Signal(String key, ValueType type, DisplayUnit unit, Cadence cadence, Needs needs, String description) {
+    Signal(String key, ValueType type, DisplayUnit unit, Cadence cadence, Needs needs, String description) {
         this.key = key;
         this.type = type;
         this.unit = unit;
@@ -75,9 +81,17 @@ public final class Signal {
         subjects = Set.of(Subject.FILTER);
         range = ValueRange.NOT_NEGATIVE;
         validity = null;
+        origin = null;
+        notation = type == ValueType.WORD ? new Vocabulary() : null;
     }
 
-    private Signal(Signal base, Set<Subject> subjects, ValueRange range, @Nullable Signal validity) {
+    private Signal(
+            Signal base,
+            Set<Subject> subjects,
+            ValueRange range,
+            @Nullable Signal validity,
+            @Nullable SignalOrigin origin,
+            @Nullable Notation notation) {
         key = base.key;
         type = base.type;
         unit = base.unit;
@@ -87,6 +101,8 @@ public final class Signal {
         this.subjects = subjects;
         this.range = range;
         this.validity = validity;
+        this.origin = origin;
+        this.notation = notation;
     }
 
     public static Signal number(String key, DisplayUnit unit, Cadence cadence, Needs needs, String description) {
@@ -97,28 +113,42 @@ public final class Signal {
         return new Signal(key, ValueType.TRUTH_VALUE, DisplayUnit.NONE, Cadence.CONTINUOUS, needs, description);
     }
 
+    public static Signal occasionalWord(String key, Needs needs, String description) {
+        return new Signal(key, ValueType.WORD, DisplayUnit.NONE, Cadence.OCCASIONAL, needs, description);
+    }
+
     public static Signal word(String key, Needs needs, String description) {
         return new Signal(key, ValueType.WORD, DisplayUnit.NONE, Cadence.CONTINUOUS, needs, description);
     }
 
     /** For a declaration: it tells about these, and not about the rig's filter. */
     public Signal about(Subject... others) {
-        return new Signal(this, Set.of(others), range, validity);
+        return new Signal(this, Set.of(others), range, validity, origin, notation);
     }
 
     /** For a declaration: it may be negative. */
     public Signal signed() {
-        return new Signal(this, subjects, ValueRange.SIGNED, validity);
+        return new Signal(this, subjects, ValueRange.SIGNED, validity, origin, notation);
     }
 
     /** For a declaration: it is an angle that wraps. */
     public Signal wrapping() {
-        return new Signal(this, subjects, ValueRange.WRAPPING, validity);
+        return new Signal(this, subjects, ValueRange.WRAPPING, validity, origin, notation);
     }
 
     /** For a declaration: while {@code flag} is false its zero is arbitrary, and only its changes mean anything. */
     public Signal absoluteWhile(Signal flag) {
-        return new Signal(this, subjects, range, flag);
+        return new Signal(this, subjects, range, flag, origin, notation);
+    }
+
+    /** For a declaration: it tells about the autopilot, which must send this. */
+    Signal from(SignalOrigin source) {
+        return new Signal(this, Set.of(Subject.AUTOPILOT), range, validity, source, notation);
+    }
+
+    /** For a declaration: its values are written in this way, and can be compared for equality. */
+    Signal writtenAs(Notation way) {
+        return new Signal(this, subjects, range, validity, origin, way);
     }
 
     /** The name in scenarios and result files. */
@@ -159,17 +189,29 @@ public final class Signal {
         return validity;
     }
 
+    /** Null unless it {@link Needs#REPORT needs the vehicle's report}. */
+    public @Nullable SignalOrigin origin() {
+        return origin;
+    }
+
+    /** Null for a truth value and for a measured quantity. */
+    public @Nullable Notation notation() {
+        return notation;
+    }
+
     /** The value that stands for a word. It holds in this process only, so results store the word. */
     public double codeOf(String word) {
-        return words.codeOf(word);
+        return Objects.requireNonNull(notation).parse(word);
     }
 
     /** A value as a person reads it, such as {@code 11.3 m} or {@code land}. */
     public String format(double value) {
-        if (type == ValueType.NUMBER || Double.isNaN(value)) {
+        if (Double.isNaN(value)) {
             return unit.format(value);
+        } else if (notation != null) {
+            return notation.format(value);
         }
-        return type == ValueType.WORD ? words.wordOf((int) value) : Boolean.toString(value != 0);
+        return type == ValueType.NUMBER ? unit.format(value) : Boolean.toString(value != 0);
     }
 
     /** A small number that no other signal has, for {@link SignalTable}. */

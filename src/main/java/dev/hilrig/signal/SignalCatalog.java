@@ -8,7 +8,8 @@ import java.util.Map;
 
 /** Finds signals by name. A name always gives the same instance, also when its family makes it on demand. */
 public final class SignalCatalog {
-    public static final SignalCatalog STANDARD = new SignalCatalog(List.of(Signals::all, AidSignalSet::all));
+    public static final SignalCatalog STANDARD = new SignalCatalog(
+            List.of(Signals::all, AidSignalSet::all, VehicleSignals::all, new ParameterSignals(), new FieldSignals()));
 
     private final List<SignalFamily> families;
     private final Map<String, Signal> found = new HashMap<>();

@@ -1,5 +1,6 @@
 package dev.hilrig.signal;
 
+import dev.hilrig.autopilot.Firmware;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -29,6 +30,9 @@ public final class SignalRecording implements SignalSink {
     private final Map<Track.TrackSource, Track> tracks = new EnumMap<>(Track.TrackSource.class);
     private final Percentiles latenciesS = new Percentiles();
     private final List<Event> events = new ArrayList<>();
+    private final ModeHistory modes = new ModeHistory();
+    private List<PlanShape> plan = List.of();
+    private @Nullable Firmware firmware;
     private long eventsLeftOut;
     private double durationS;
 
@@ -55,6 +59,8 @@ public final class SignalRecording implements SignalSink {
         }
         if (signal == Signals.LATENCY) {
             latenciesS.add(value);
+        } else if (signal == VehicleSignals.MODE) {
+            modes.add(timeS, value);
         }
     }
 
@@ -80,6 +86,26 @@ public final class SignalRecording implements SignalSink {
             series.degreesOfFreedom = count;
         }
         series.degreesOfFreedom = Math.min(series.degreesOfFreedom, count);
+    }
+
+    /** Keeps what the vehicle told of itself, once the run is over. */
+    public void describeVehicle(@Nullable Firmware itsFirmware, List<PlanShape> itsPlan) {
+        firmware = itsFirmware;
+        plan = List.copyOf(itsPlan);
+    }
+
+    /** Null if the vehicle did not say, or has none. */
+    public @Nullable Firmware firmware() {
+        return firmware;
+    }
+
+    /** The last mission, fence and rally points that the vehicle was seen to hold. */
+    public List<PlanShape> plan() {
+        return plan;
+    }
+
+    public List<ModeSpan> modes() {
+        return modes.spans();
     }
 
     public double settleS() {

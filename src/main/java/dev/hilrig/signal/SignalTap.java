@@ -1,6 +1,7 @@
 package dev.hilrig.signal;
 
 import dev.hilrig.bridge.BridgeObserver;
+import dev.hilrig.earth.LocalFrame;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.message.Attitude;
 import dev.hilrig.mavlink.message.Odometry;
@@ -102,6 +103,11 @@ public final class SignalTap implements BridgeObserver {
     public void put(Signal signal, double value) {
         tick();
         out.put(signal, value);
+    }
+
+    /** The frame of the ground tracks; null before any has a point. */
+    public @Nullable LocalFrame map() {
+        return places.map();
     }
 
     /** Against {@link ErrorReference#REST}: the vehicle was moved, and drifts are measured afresh from where it settles. */

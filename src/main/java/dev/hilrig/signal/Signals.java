@@ -179,8 +179,23 @@ public final class Signals {
                     .signed());
     public static final Signal TRUE_SPEED =
             add(continuous("true_speed", METRE_PER_SECOND, TRUTH, "True speed").about(Subject.AUTOPILOT));
+    public static final Signal TRUE_ROLL = add(continuous("true_roll", DEGREE, TRUTH, "True roll")
+            .about(Subject.AUTOPILOT)
+            .wrapping());
+    public static final Signal TRUE_PITCH = add(continuous("true_pitch", DEGREE, TRUTH, "True pitch")
+            .about(Subject.AUTOPILOT)
+            .signed());
+    public static final Signal TRUE_YAW =
+            add(continuous("true_yaw", DEGREE, TRUTH, "True heading, from -180 to 180 deg")
+                    .about(Subject.AUTOPILOT)
+                    .wrapping());
+    public static final Signal TRUE_TILT =
+            add(continuous("true_tilt", DEGREE, TRUTH, "True angle from level").about(Subject.AUTOPILOT));
     public static final Signal CRASHED = add(
             truthValue("crashed", TRUTH, "Whether the true vehicle has crashed").about(Subject.AUTOPILOT));
+    public static final Signal COMMAND_RESULT =
+            add(Signal.occasionalWord("command_result", Signal.Needs.NOTHING, "The answer to a command step")
+                    .about(Subject.AUTOPILOT));
     public static final Signal AUTOPILOT_HORIZONTAL_ERROR = add(
             continuous("autopilot_horizontal_error", METRE, TRUTH_AND_AUTOPILOT, "The autopilot's own horizontal error")
                     .about(Subject.AUTOPILOT));

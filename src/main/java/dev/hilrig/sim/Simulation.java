@@ -11,7 +11,7 @@ import dev.hilrig.sim.control.FixedWingPilot;
 import dev.hilrig.sim.control.QuadrotorPilot;
 import dev.hilrig.sim.control.RateTablePilot;
 import dev.hilrig.sim.control.SimPilot;
-import dev.hilrig.sim.physics.Quadrotor;
+import dev.hilrig.sim.physics.Multirotor;
 import dev.hilrig.sim.physics.Truth;
 import dev.hilrig.sim.sensors.SensorSuite;
 
@@ -29,7 +29,7 @@ public final class Simulation {
         pilot = switch (setup.vehicle()) {
             case QUADROTOR ->
                 new QuadrotorPilot(
-                        new Quadrotor(setup.site(), setup.wind(), setup.seed()),
+                        new Multirotor(setup.site(), setup.wind(), setup.seed()),
                         setup.flavour().positionLossTimeoutS());
             case FIXED_WING -> new FixedWingPilot(setup.site());
             case CAR -> new CarPilot(setup.site());

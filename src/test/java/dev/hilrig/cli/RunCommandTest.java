@@ -156,7 +156,13 @@ class RunCommandTest {
 
     @Test
     void everyBundledScenarioIsValid() {
-        Cli result = Cli.run("run", "--check", "hil-configs/regression", "hil-configs/bench");
+        Cli result = Cli.run(
+                "run",
+                "--check",
+                "hil-configs/regression",
+                "hil-configs/bench",
+                "hil-configs/vehicle",
+                "hil-configs/known-failures");
         assertThat(result.err()).isEmpty();
         assertThat(result.out().lines().filter(line -> line.contains("regression")))
                 .hasSizeGreaterThanOrEqualTo(12);

@@ -168,7 +168,8 @@ class HilRigTest {
 
     @Test
     void aFilterOfOnesOwnIsTheOneThatIsJudged() {
-        assertThat(outcomeOf("bringsItsOwnFilter").orElseThrow()).hasMessageContainingAll("attitude6", "no value");
+        assertThat(outcomeOf("bringsItsOwnFilter").orElseThrow())
+                .hasMessageContaining("attitude6 does not estimate position");
     }
 
     @Test

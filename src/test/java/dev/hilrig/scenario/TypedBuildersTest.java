@@ -96,7 +96,11 @@ class TypedBuildersTest {
     }
 
     private static FaultSpec specOf(Fault fault) {
-        return read(AT_REST.inject(fault).expect(TILT_ERROR.below(degrees(3))))
+        return specOf(AT_REST, fault);
+    }
+
+    private static FaultSpec specOf(Scenario base, Fault fault) {
+        return read(base.inject(fault).expect(TILT_ERROR.below(degrees(3))))
                 .faults()
                 .get(0);
     }
@@ -182,8 +186,9 @@ class TypedBuildersTest {
             Bounds bounds = boundsOf(
                     key instanceof SignalKey.OfAmount
                             ? ((SignalKey.OfAmount<Object>) key).atLeast(sample)
-                            : ((SignalKey.OfState<Object>) key).is(sample));
-            assertThat(bounds.low()).as(field.getName()).isPositive();
+                            : ((SignalKey.OfState<Object>) key)
+                                    .is(key == SignalKeys.MODE || key == SignalKeys.COMMAND_RESULT ? "land" : sample));
+            assertThat(bounds.low()).as(field.getName()).isGreaterThan(key == SignalKeys.COMMAND_RESULT ? -1 : 0);
         }
         assertThat(names)
                 .as("the constants in SignalKeys")
@@ -199,10 +204,18 @@ class TypedBuildersTest {
             for (Method method : field.getType().getMethods()) {
                 if (method.getReturnType() == Fault.class) {
                     Object[] arguments = Stream.of(method.getGenericParameterTypes())
-                            .map(type -> SAMPLES.get(resolve(type, field.getGenericType())))
+                            .map(type ->
+                                    type == int.class ? (Object) 2 : SAMPLES.get(resolve(type, field.getGenericType())))
                             .toArray();
                     Fault fault = (Fault) method.invoke(field.get(null), arguments);
-                    FaultSpec spec = specOf(method.getName().equals("clockJump") ? fault : fault.lasting(ofSeconds(5)));
+                    Scenario base = Set.of("COMMANDS", "RC", "MOTOR", "BATTERY", "VISION")
+                                    .contains(field.getName())
+                            ? Scenario.sitl("px4")
+                                    .set("source: { physics: rig, vision: true }")
+                                    .waitFor(ofSeconds(60))
+                            : AT_REST;
+                    FaultSpec spec =
+                            specOf(base, method.getName().equals("clockJump") ? fault : fault.lasting(ofSeconds(5)));
                     assertThat(field.getName()).startsWith(spec.target().name());
                     assertThat(method.getName())
                             .isEqualToIgnoringCase(spec.kind().name().replace("_", ""));

@@ -2,7 +2,9 @@ package dev.hilrig.autopilot.drive;
 
 import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.autopilot.OdometryParameters;
+import dev.hilrig.autopilot.Order;
 import dev.hilrig.autopilot.Pilot;
+import dev.hilrig.autopilot.parameter.ParameterSet;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameSink;
 import dev.hilrig.mavlink.message.Attitude;
@@ -14,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -28,9 +31,14 @@ public final class AutopilotPilot implements Pilot, FrameSink {
 
     private final Telemetry vehicle = new Telemetry();
     private final Uplink uplink;
+    private final Consumer<String> notices;
     private final SetpointStream setpoints;
     private final ParameterClient parameters;
+    private final ModeStages modes;
     private final ManoeuvrePlanner planner;
+    private final Transmitter transmitter;
+    private final MissionStages missions;
+    private final OperatorStages operator;
     private final CommandAck ack = new CommandAck();
     private final Deque<ManoeuvreStage> stages = new ArrayDeque<>();
     private @Nullable Supplier<List<ManoeuvreStage>> plan;
@@ -40,14 +48,28 @@ public final class AutopilotPilot implements Pilot, FrameSink {
     private boolean transmitting;
     private boolean flying;
     private boolean hurried;
+    private boolean interruptible;
+    /** The autopilot has ended a movement, and no step has asked for control again. */
+    private boolean takenOver;
+
     private boolean landingBeforeRestoring;
 
     /** Without {@code allowArming}, only a vehicle that shows itself to be simulated or in HITL mode is flown. */
     public AutopilotPilot(FrameSink out, boolean allowArming) {
-        uplink = new Uplink(vehicle, out);
+        this(PilotPorts.allTo(out), allowArming, notice -> {});
+    }
+
+    public AutopilotPilot(PilotPorts ports, boolean allowArming, Consumer<String> notices) {
+        this.notices = notices;
+        ArmingRule rule = new ArmingRule(vehicle, allowArming);
+        uplink = new Uplink(vehicle, ports);
         setpoints = new SetpointStream(vehicle, uplink);
-        parameters = new ParameterClient(vehicle, uplink);
-        planner = new ManoeuvrePlanner(vehicle, uplink, setpoints, allowArming);
+        parameters = new ParameterClient(vehicle, uplink, notices);
+        modes = new ModeStages(vehicle, uplink, setpoints, rule);
+        planner = new ManoeuvrePlanner(vehicle, uplink, setpoints, modes);
+        transmitter = new Transmitter(vehicle, uplink, rule);
+        missions = new MissionStages(vehicle, uplink, rule, modes);
+        operator = new OperatorStages(vehicle, uplink, rule, modes, parameters, transmitter);
     }
 
     /** Whether a real autopilot can be asked for this at all. */
@@ -63,6 +85,56 @@ public final class AutopilotPilot implements Pilot, FrameSink {
         transmitting |= !silent;
         flying |= !silent && !(manoeuvre instanceof Manoeuvre.SetParameters);
         start(() -> stagesOf(manoeuvre));
+        interruptible = manoeuvre instanceof Order.Interruptible;
+        planner.setInterruptible(interruptible);
+        takenOver &= interruptible || silent;
+    }
+
+    /**
+     * Readies the vehicle for a scenario. It is over when {@link #progress()} is no longer under way.
+     *
+     * @param groundStation whether the vehicle must miss the rig's heartbeat when that stops
+     * @param sticks whether it must have the rig's sticks from the start
+     */
+    public void setUp(ParameterSet values, boolean groundStation, boolean sticks) {
+        transmitting = true;
+        flying |= sticks;
+        start(() -> {
+            List<ManoeuvreStage> all = new ArrayList<>(parameters.setting(values));
+            all.addAll(
+                    sticks ? operator.takeTheSticks() : groundStation ? operator.becomeItsGroundStation() : List.of());
+            return all;
+        });
+    }
+
+    /** Keeps these messages coming, whatever the steps do. */
+    public void alsoStream(int... messageIds) {
+        uplink.alsoStream(messageIds);
+    }
+
+    /** Sends a command that is no step, and that no fault of the commanding link stops. Only for a vehicle that the rig has started. */
+    public void sendUpkeep(int command, double... params) {
+        uplink.upkeepCommand(command, params);
+    }
+
+    /** Gives the step {@code reboot} another means than the command. */
+    public void rebootWith(Runnable restart) {
+        operator.rebootWith(restart);
+    }
+
+    /** For a vehicle that ends with the run, so that its mission need not be saved. */
+    public void forgetOriginals() {
+        missions.forgetOriginals();
+    }
+
+    /** What {@link #finish()} has yet to put back, apart from parameters. */
+    public List<String> unrestoredLists() {
+        return missions.unrestored();
+    }
+
+    @Override
+    public int answer() {
+        return operator.answer();
     }
 
     /**
@@ -72,6 +144,7 @@ public final class AutopilotPilot implements Pilot, FrameSink {
     public void finish() {
         start(() -> {
             landingBeforeRestoring = true;
+            transmitter.hold(Order.Sticks.RELEASED);
             List<ManoeuvreStage> all = new ArrayList<>(planner.abandon(() -> hurried));
             all.addAll(restoring());
             return all;
@@ -140,7 +213,11 @@ public final class AutopilotPilot implements Pilot, FrameSink {
                 poll();
             }
             case Heartbeat.ID, Attitude.ID, LocalPositionNed.ID -> poll();
-            default -> {}
+            default -> {
+                if (!stages.isEmpty()) {
+                    stages.getFirst().received(frame);
+                }
+            }
         }
     }
 
@@ -150,6 +227,7 @@ public final class AutopilotPilot implements Pilot, FrameSink {
         stageStartS = Double.NaN;
         progress = Progress.UNDER_WAY;
         failure = "";
+        interruptible = false;
     }
 
     private void poll() {
@@ -158,8 +236,18 @@ public final class AutopilotPilot implements Pilot, FrameSink {
             uplink.keepAlive(flying);
         }
         setpoints.poll();
+        transmitter.poll();
         try {
             advance();
+        } catch (ManoeuvreFailure.TakenOver cause) {
+            if (interruptible) {
+                notices.accept("a movement was interrupted: " + cause.reason());
+                takenOver = true;
+                stages.clear();
+                progress = Progress.DONE;
+            } else {
+                fail(cause);
+            }
         } catch (ManoeuvreFailure cause) {
             fail(cause);
         }
@@ -206,6 +294,7 @@ public final class AutopilotPilot implements Pilot, FrameSink {
         ManoeuvreStage begin = ManoeuvreStage.once(() -> {
             landingBeforeRestoring = false;
             setpoints.stop();
+            transmitter.turn(false);
             parameters.restore();
         });
         ManoeuvreStage verify = ManoeuvreStage.once(() -> {
@@ -214,19 +303,23 @@ public final class AutopilotPilot implements Pilot, FrameSink {
                         "these parameters could not be put back: " + String.join(" ", parameters.unrestored()));
             }
         });
-        return List.of(begin, elapsedS -> parameters.settled(), verify);
+        List<ManoeuvreStage> all = new ArrayList<>(List.of(begin, elapsedS -> parameters.settled()));
+        all.addAll(missions.restore());
+        all.add(verify);
+        return all;
     }
 
     private List<ManoeuvreStage> stagesOf(Manoeuvre manoeuvre) {
         if (manoeuvre instanceof Manoeuvre.Wait wait) {
             return List.of(elapsedS -> elapsedS >= wait.durationS());
         } else if (manoeuvre instanceof Manoeuvre.SetParameters set) {
-            set.values().forEach(parameters::set);
-            return List.of(elapsedS -> parameters.settled(), ManoeuvreStage.once(this::requireParametersSet));
+            return parameters.setting(set.values());
+        } else if (manoeuvre instanceof Order order) {
+            return stagesOfOrder(order);
         } else if (manoeuvre instanceof Manoeuvre.WaitReady ready) {
-            return planner.waitReady(ready.timeoutS());
+            return modes.waitReady(ready.timeoutS());
         } else if (manoeuvre instanceof Manoeuvre.Arm) {
-            return planner.arm();
+            return modes.arm();
         } else if (manoeuvre instanceof Manoeuvre.Takeoff takeoff) {
             return planner.takeoff(takeoff.heightM());
         } else if (manoeuvre instanceof Manoeuvre.GoTo place) {
@@ -242,9 +335,38 @@ public final class AutopilotPilot implements Pilot, FrameSink {
                 + manoeuvre.getClass().getSimpleName().toLowerCase(Locale.ROOT));
     }
 
-    private void requireParametersSet() {
-        parameters.problem().ifPresent(problem -> {
-            throw new ManoeuvreFailure(problem);
-        });
+    private List<ManoeuvreStage> stagesOfOrder(Order order) {
+        if (order instanceof Order.SetMode set) {
+            List<ManoeuvreStage> all =
+                    new ArrayList<>(set.mode().needsSticks(vehicle.autopilot()) ? operator.takeTheSticks() : List.of());
+            all.addAll(modes.setMode(set.mode()));
+            return all;
+        } else if (order instanceof Order.Interruptible wrapped) {
+            // Taking control again would cancel the failsafe.
+            return takenOver ? List.of() : stagesOf(wrapped.movement());
+        } else if (order instanceof Order.OwnTakeoff takeoff) {
+            return planner.ownTakeoff(takeoff.heightM());
+        } else if (order instanceof Order.Disarm) {
+            return modes.disarm();
+        } else if (order instanceof Order.StopTargets) {
+            return planner.stopTargets();
+        } else if (order instanceof Order.Upload upload) {
+            return missions.upload(upload.plan());
+        } else if (order instanceof Order.StartMission) {
+            return missions.start();
+        } else if (order instanceof Order.PauseMission) {
+            return missions.pause();
+        } else if (order instanceof Order.ResumeMission) {
+            return missions.resume();
+        } else if (order instanceof Order.Sticks sticks) {
+            return operator.sticks(sticks);
+        } else if (order instanceof Order.Switches switches) {
+            return operator.switches(switches);
+        } else if (order instanceof Order.Command command) {
+            return operator.command(command.message());
+        } else if (order instanceof Order.Send send) {
+            return operator.send(send);
+        }
+        return operator.reboot();
     }
 }

@@ -19,6 +19,7 @@ final class CommandStage implements ManoeuvreStage {
     private final int command;
     private final double[] params;
     private final Predicate<CommandStage> tookEffect;
+    private double retryS = RETRY_S;
     private int attempts;
     private double nextAttemptS;
     private int result = UNANSWERED;
@@ -30,6 +31,11 @@ final class CommandStage implements ManoeuvreStage {
         this.tookEffect = tookEffect;
         this.command = command;
         this.params = params;
+    }
+
+    CommandStage every(double periodS) {
+        retryS = periodS;
+        return this;
     }
 
     boolean accepted() {
@@ -45,7 +51,7 @@ final class CommandStage implements ManoeuvreStage {
             if (attempts == ATTEMPTS) {
                 throw new ManoeuvreFailure("the command to " + what + " " + outcome() + " in " + ATTEMPTS + " tries");
             }
-            nextAttemptS = elapsedS + RETRY_S;
+            nextAttemptS = elapsedS + retryS;
             uplink.command(command, attempts++, params);
         }
         return false;

@@ -1,6 +1,8 @@
 package dev.hilrig.autopilot.drive;
 
 import dev.hilrig.autopilot.Autopilot;
+import dev.hilrig.autopilot.parameter.ParameterName;
+import dev.hilrig.autopilot.parameter.ParameterSet;
 import dev.hilrig.mavlink.Frame;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
@@ -8,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Brings parameters to wanted values. Each is read before it is written, so that it can be put back. */
@@ -23,8 +27,12 @@ public final class ParameterClient {
     /** ArduPilot queues few requests, and drops the rest. */
     private static final int IN_FLIGHT = 8;
 
+    private static final int NAMES_QUOTED = 12;
+
     private static final class ParameterState {
-        final String name;
+        /** Every name that it has had, until the vehicle has answered to one.  */
+        List<ParameterName> names;
+
         double wanted;
         boolean relative;
 
@@ -46,20 +54,27 @@ public final class ParameterClient {
         String problem;
 
         ParameterState(String name) {
-            this.name = name;
+            names = ParameterName.spellingsOf(name);
         }
 
+        ParameterName name() {
+            return names.get(0);
+        }
+
+        /** In the vehicle's own terms, as are {@link #original} and {@link #present}. */
         double target() {
-            return relative ? original + wanted : wanted;
+            return relative ? original + wanted * name().scale() : name().toOwn(wanted);
         }
     }
 
     private final Telemetry vehicle;
     private final Uplink uplink;
+    private final Consumer<String> notices;
     private final Map<String, ParameterState> entries = new LinkedHashMap<>();
     private final ParameterMessage reply = new ParameterMessage(ParameterMessage.VALUE);
 
-    ParameterClient(Telemetry vehicle, Uplink uplink) {
+    ParameterClient(Telemetry vehicle, Uplink uplink, Consumer<String> notices) {
+        this.notices = notices;
         this.vehicle = vehicle;
         this.uplink = uplink;
     }
@@ -72,6 +87,45 @@ public final class ParameterClient {
 
     public void set(String name, double value) {
         want(name, value, false);
+    }
+
+    /**
+     * Stages that set them all. A file may come from other firmware, so names that this one lacks are passed over, unless
+     * they are most of the file.
+     */
+    List<ManoeuvreStage> setting(ParameterSet set) {
+        List<ParameterSet.Setting> settings = set.settingsFor(vehicle.autopilot());
+        return List.of(
+                ManoeuvreStage.once(() -> settings.forEach(each -> set(each.name(), each.value()))),
+                elapsedS -> settled(),
+                ManoeuvreStage.once(() -> {
+                    settings.stream()
+                            .filter(each -> !each.file().isEmpty())
+                            .collect(Collectors.groupingBy(
+                                    ParameterSet.Setting::file, LinkedHashMap::new, Collectors.toList()))
+                            .forEach(this::passOverUnknown);
+                    problem().ifPresent(problem -> {
+                        throw new ManoeuvreFailure(problem);
+                    });
+                }));
+    }
+
+    private void passOverUnknown(String file, List<ParameterSet.Setting> settings) {
+        List<String> unknown = settings.stream()
+                .map(ParameterSet.Setting::name)
+                .filter(name -> Double.isNaN(value(name)))
+                .toList();
+        if (unknown.isEmpty()) {
+            return;
+        }
+        String story = "the vehicle lacks " + unknown.size() + " of the " + settings.size() + " parameters in " + file
+                + ": " + String.join(" ", unknown.subList(0, Math.min(unknown.size(), NAMES_QUOTED)))
+                + (unknown.size() > NAMES_QUOTED ? " and more" : "");
+        unknown.forEach(entries::remove);
+        if (2 * unknown.size() > settings.size()) {
+            throw new ManoeuvreFailure(story);
+        }
+        notices.accept(story);
     }
 
     /** Sets it to the value that it had at first, plus this much. */
@@ -111,7 +165,7 @@ public final class ParameterClient {
     public List<String> unrestored() {
         return entries.values().stream()
                 .filter(entry -> entry.written && (entry.pending || !same(entry, entry.present, entry.original)))
-                .map(entry -> entry.name + "=" + format(entry.original))
+                .map(entry -> entry.name().text() + "=" + format(entry.original))
                 .toList();
     }
 
@@ -151,11 +205,10 @@ public final class ParameterClient {
             return;
         }
         if (read && entry.type != REAL32 && entry.target() != (int) entry.target()) {
-            giveUp(entry, entry.name + " takes a whole number, not " + format(entry.target()));
+            giveUp(entry, entry.name().text() + " takes a whole number, not " + format(entry.target()));
             return;
         }
         ParameterMessage message = new ParameterMessage(read ? ParameterMessage.SET : ParameterMessage.REQUEST_READ);
-        message.name = entry.name;
         message.targetSystem = vehicle.systemId();
         message.targetComponent = vehicle.componentId();
         message.type = entry.type;
@@ -163,16 +216,19 @@ public final class ParameterClient {
         entry.written |= read;
         entry.present = Double.NaN;
         entry.nextAttemptS = vehicle.nowS() + RETRY_S;
-        uplink.send(message);
+        for (ParameterName name : entry.names) {
+            message.name = name.text();
+            uplink.sendUpkeep(message);
+        }
     }
 
     private static String whyNot(ParameterState entry) {
         if (!entry.written) {
-            return "the vehicle has no parameter " + entry.name + " (it did not answer)";
+            return "the vehicle has no parameter " + entry.name().text() + " (it did not answer)";
         }
         return Double.isNaN(entry.present)
-                ? "the vehicle did not confirm " + entry.name + "=" + format(entry.target())
-                : "the vehicle kept " + entry.name + " at " + format(entry.present) + " and would not take "
+                ? "the vehicle did not confirm " + entry.name().text() + "=" + format(entry.target())
+                : "the vehicle kept " + entry.name().text() + " at " + format(entry.present) + " and would not take "
                         + format(entry.target());
     }
 
@@ -184,17 +240,24 @@ public final class ParameterClient {
     /** Takes a PARAM_VALUE. */
     void accept(Frame frame) {
         reply.decode(frame);
-        ParameterState entry = entries.get(reply.name);
-        if (entry == null) {
-            return;
+        for (ParameterState entry : entries.values()) {
+            for (ParameterName name : entry.names) {
+                if (name.text().equals(reply.name)) {
+                    entry.names = List.of(name);
+                    take(entry);
+                }
+            }
         }
+    }
+
+    private void take(ParameterState entry) {
         entry.type = reply.type;
         double value = isBytewise(entry) ? reply.bits : (double) Float.intBitsToFloat(reply.bits);
         if (!Double.isFinite(value)) {
             return;
         }
         entry.present = value;
-        entry.lastKnown = value;
+        entry.lastKnown = entry.name().fromOwn(value);
         if (Double.isNaN(entry.original)) {
             entry.original = value;
             entry.attempts = 0;

@@ -2,6 +2,7 @@ package dev.hilrig.autopilot.drive;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 
 /** A running SITL program, which ends when this is closed or when the JVM does, however that happens. */
 public final class SitlProcess implements AutoCloseable {
@@ -18,21 +20,37 @@ public final class SitlProcess implements AutoCloseable {
     private static final int TAIL_LINES = 3;
     private static final Path SHELL = Path.of("/bin/sh");
 
-    private final Process process;
+    private final ProcessBuilder command;
+    private Process process;
     private final Path output;
 
     /** Starts it, with all that it prints going to {@code output}. */
     public SitlProcess(ProcessBuilder command, Path output) throws IOException {
         this.output = output;
-        process = command.redirectErrorStream(true)
-                .redirectOutput(output.toFile())
-                .start();
+        this.command = command.redirectErrorStream(true).redirectOutput(output.toFile());
+        process = start(command);
+    }
+
+    /** Ends it, and starts it again in the same folder without the variables that {@code dropped} picks. */
+    public void restart(Predicate<String> dropped) {
+        close();
+        command.environment().keySet().removeIf(dropped);
         try {
-            startWatchdog(process);
+            process = start(command.redirectOutput(ProcessBuilder.Redirect.appendTo(output.toFile())));
         } catch (IOException e) {
-            close();
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Process start(ProcessBuilder command) throws IOException {
+        Process started = command.start();
+        try {
+            startWatchdog(started);
+        } catch (IOException e) {
+            started.destroyForcibly();
             throw e;
         }
+        return started;
     }
 
     /**

@@ -1,9 +1,12 @@
 package dev.hilrig.autopilot.drive;
 
 import dev.hilrig.autopilot.Autopilot;
+import dev.hilrig.autopilot.FlightMode;
+import dev.hilrig.math.Geodetic;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.TypedMessages;
+import dev.hilrig.mavlink.definition.AnyMessage;
 import dev.hilrig.mavlink.message.Attitude;
 import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.mavlink.message.HilStateQuaternion;
@@ -15,6 +18,7 @@ import io.dronefleet.mavlink.common.ExtendedSysState;
 import io.dronefleet.mavlink.common.Statustext;
 import io.dronefleet.mavlink.common.SysStatus;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The vehicle's latest reported state, and the time on its clock. */
 final class Telemetry {
@@ -40,9 +44,14 @@ final class Telemetry {
     private final Attitude attitude = new Attitude();
     private final LocalPositionNed local = new LocalPositionNed();
     private final double[] heardS = new double[256];
+    private final Geodetic home = new Geodetic();
+    private int boots;
     private int systemId;
     private int componentId;
-    private long stampMs = -1;
+    private long stampMs;
+    /** Heartbeats have kept the time since the last stamp. */
+    private boolean stampLost = true;
+
     private boolean stampedSinceHeartbeat = true;
     private double nowS;
     private int health;
@@ -79,7 +88,7 @@ final class Telemetry {
                 // Until its streams start, a heartbeat each second is all that shows the vehicle's time passing.
                 if (!stampedSinceHeartbeat) {
                     nowS += 1;
-                    stampMs = -1;
+                    stampLost = true;
                 }
                 stampedSinceHeartbeat = false;
             }
@@ -107,6 +116,11 @@ final class Telemetry {
                 landedState = TypedMessages.decode(frame, ExtendedSysState.class)
                         .landedState()
                         .value();
+            case HOME_POSITION -> {
+                AnyMessage place = AnyMessage.of(frame);
+                home.set(Geodetic.ofDegrees(
+                        place.get("latitude") * 1e-7, place.get("longitude") * 1e-7, place.get("altitude") * 1e-3));
+            }
             case STATUSTEXT -> warnings.add(nowS, TypedMessages.decode(frame, Statustext.class));
             default -> {}
         }
@@ -114,11 +128,14 @@ final class Telemetry {
 
     private void advanceTo(long bootMs) {
         stampedSinceHeartbeat = true;
-        if (stampMs < 0) {
+        boolean resumed = stampLost;
+        stampLost = false;
+        if (bootMs < stampMs - REBOOT_STEP_MS) {
             stampMs = bootMs;
-        } else if (bootMs < stampMs - REBOOT_STEP_MS) {
-            stampMs = bootMs;
+            boots++;
             forget();
+        } else if (resumed) {
+            stampMs = bootMs;
         } else if (bootMs > stampMs) {
             nowS += (bootMs - stampMs) * 1e-3;
             stampMs = bootMs;
@@ -128,11 +145,31 @@ final class Telemetry {
     /** Marks every message as stale, since after a reboot the sender may be a different vehicle, even a real one. */
     private void forget() {
         Arrays.fill(heardS, Double.NEGATIVE_INFINITY);
+        home.set(Double.NaN, Double.NaN, Double.NaN);
     }
 
     /** Seconds of the vehicle's time since it was first heard. This never runs backwards. */
     double nowS() {
         return nowS;
+    }
+
+    /** How often its clock has started again. */
+    int boots() {
+        return boots;
+    }
+
+    boolean hasRunLongEnoughToShowAReboot() {
+        return stampMs > 5 * REBOOT_STEP_MS;
+    }
+
+    /** NaN until the vehicle has told it. */
+    Geodetic home() {
+        return home;
+    }
+
+    @Nullable
+    FlightMode mode() {
+        return FlightMode.of(heartbeat).orElse(null);
     }
 
     boolean known() {
@@ -177,11 +214,11 @@ final class Telemetry {
     }
 
     boolean isIn(FlightMode mode) {
-        return heartbeat.customMode == mode.customMode(autopilot());
+        return mode() == mode;
     }
 
     String modeName() {
-        return FlightMode.describe(autopilot(), heartbeat.customMode);
+        return FlightMode.of(heartbeat).map(mode -> mode.label(autopilot())).orElse("mode " + heartbeat.customMode);
     }
 
     boolean wouldArm() {

@@ -1,9 +1,9 @@
 package dev.hilrig.autopilot.drive;
 
 import dev.hilrig.autopilot.Autopilot;
-import dev.hilrig.mavlink.FrameSink;
 import dev.hilrig.mavlink.FrameWriter;
 import dev.hilrig.mavlink.Message;
+import dev.hilrig.mavlink.definition.AnyMessage;
 import dev.hilrig.mavlink.message.Attitude;
 import dev.hilrig.mavlink.message.CommandLong;
 import dev.hilrig.mavlink.message.Heartbeat;
@@ -11,6 +11,8 @@ import dev.hilrig.mavlink.message.HilStateQuaternion;
 import dev.hilrig.mavlink.message.LocalPositionNed;
 import dev.hilrig.mavlink.message.SimState;
 import java.util.Arrays;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Sends to the vehicle as a ground station, since PX4 reports its reasons for a refusal only to one. */
 final class Uplink {
@@ -18,18 +20,20 @@ final class Uplink {
     static final int SYSTEM_ID = 254;
 
     private static final int COMPONENT_ID = 190;
+    private static final int REQUEST_MESSAGE = 512;
 
     private final Telemetry vehicle;
-    private final FrameSink out;
+    private final PilotPorts ports;
     private final FrameWriter writer = new FrameWriter(SYSTEM_ID, COMPONENT_ID);
     private final Heartbeat heartbeat = new Heartbeat();
     private final CommandLong command = new CommandLong();
+    private final Set<Integer> extraStreams = new TreeSet<>();
     private long hostUs;
     private double nextBeatS;
 
-    Uplink(Telemetry vehicle, FrameSink out) {
+    Uplink(Telemetry vehicle, PilotPorts ports) {
         this.vehicle = vehicle;
-        this.out = out;
+        this.ports = ports;
         heartbeat.type = 6;
         heartbeat.autopilot = 8;
         heartbeat.systemStatus = 4;
@@ -40,17 +44,46 @@ final class Uplink {
     }
 
     void send(Message message) {
-        out.accept(hostUs, writer.write(message));
+        ports.commands().accept(hostUs, writer.write(message));
+    }
+
+    void sendAddressed(AnyMessage message) {
+        send(message.copy().addressedTo(vehicle.systemId(), vehicle.componentId()));
+    }
+
+    void sendSticks(AnyMessage message) {
+        ports.sticks().accept(hostUs, writer.write(message.addressedTo(vehicle.systemId(), vehicle.componentId())));
+    }
+
+    void sendUpkeep(Message message) {
+        ports.upkeep().accept(hostUs, writer.write(message));
     }
 
     void command(int id, int attempt, double... params) {
+        send(commandOf(id, attempt, params));
+    }
+
+    void upkeepCommand(int id, double... params) {
+        sendUpkeep(commandOf(id, 0, params));
+    }
+
+    /** Asks for one message. */
+    void request(int messageId) {
+        upkeepCommand(REQUEST_MESSAGE, messageId);
+    }
+
+    void alsoStream(int... messageIds) {
+        Arrays.stream(messageIds).forEach(extraStreams::add);
+    }
+
+    private CommandLong commandOf(int id, int attempt, double... params) {
         command.command = id;
         command.confirmation = attempt;
         command.targetSystem = vehicle.systemId();
         command.targetComponent = vehicle.componentId();
         Arrays.fill(command.params, 0);
         System.arraycopy(params, 0, command.params, 0, params.length);
-        send(command);
+        return command;
     }
 
     /** Once a second: a heartbeat, and a request for each stream that is missing. Others keep the rate they have. */
@@ -61,6 +94,7 @@ final class Uplink {
         nextBeatS = vehicle.nowS() + 1;
         send(heartbeat);
         require(Attitude.ID, 50);
+        extraStreams.forEach(messageId -> require(messageId, 10));
         if (flying) {
             boolean px4 = vehicle.autopilot() == Autopilot.PX4;
             require(LocalPositionNed.ID, 25);
@@ -75,7 +109,7 @@ final class Uplink {
 
     private void require(int messageId, double rateHz) {
         if (!vehicle.isFresh(messageId)) {
-            command(CommandLong.SET_MESSAGE_INTERVAL, 0, messageId, 1e6 / rateHz);
+            upkeepCommand(CommandLong.SET_MESSAGE_INTERVAL, messageId, 1e6 / rateHz);
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.hilrig.campaign.stats;
 
+import dev.hilrig.autopilot.Firmware;
 import dev.hilrig.campaign.plan.CampaignPlan;
 import dev.hilrig.scenario.result.AutopilotWarning;
 import dev.hilrig.scenario.result.ExpectationResult;
@@ -16,12 +17,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that is kept of a run. Every figure of a campaign is folded from these in the order of {@code run}, which is why
  * merged shards give exactly what one large run gives.
  *
  * @param run its number in the {@link CampaignPlan}
+ * @param firmware null if the vehicle has none, or did not say
  * @param metrics by {@link Metric#key()}; one that the run did not give is left out
  * @param consistency by the key of a NEES or NIS signal
  */
@@ -36,6 +39,7 @@ public record RunRecord(
         List<ExpectationResult> expectations,
         List<FaultRecord> faults,
         List<AutopilotWarning> warnings,
+        @Nullable Firmware firmware,
         Map<String, Double> metrics,
         Map<String, Samples> consistency) {
 
@@ -104,6 +108,7 @@ public record RunRecord(
                                 each.touched()))
                         .toList(),
                 result.warnings(),
+                signals.firmware(),
                 metrics,
                 consistency);
     }

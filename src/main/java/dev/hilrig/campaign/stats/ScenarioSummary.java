@@ -1,5 +1,6 @@
 package dev.hilrig.campaign.stats;
 
+import dev.hilrig.autopilot.Firmware;
 import dev.hilrig.scenario.result.AutopilotWarning;
 import dev.hilrig.scenario.result.ExpectationResult;
 import dev.hilrig.scenario.result.Verdict;
@@ -13,6 +14,7 @@ import java.util.Map;
  * @param invalidRuns how many had a problem that left the whole run without a verdict
  * @param problem the first such problem, with its seed; empty if there was none
  * @param warnings the autopilot's, counted over all runs
+ * @param firmware each that a run was made with
  * @param identicalSeeds how many seeds were counted as one run, since the seed changed nothing; else 0
  * @param metrics by {@link Metric#key()}
  * @param consistency empty for a single run
@@ -28,10 +30,16 @@ public record ScenarioSummary(
         List<ExpectationSummary> expectations,
         List<RunRecord.FaultRecord> faults,
         List<AutopilotWarning> warnings,
+        List<Firmware> firmware,
         long identicalSeeds,
         Map<String, Distribution> metrics,
         List<Consistency> consistency,
         List<WorstRun> worstRuns) {
+
+    public ScenarioSummary {
+        // Results of release 1 have none.
+        firmware = firmware == null ? List.of() : List.copyOf(firmware);
+    }
 
     /** The pass rate in words, and whether the seeds counted as one. */
     public String passesInWords() {

@@ -1,13 +1,16 @@
 package dev.hilrig.campaign.stats;
 
+import dev.hilrig.autopilot.Firmware;
 import dev.hilrig.scenario.result.ExpectationResult;
 import dev.hilrig.scenario.result.Verdict;
 import dev.hilrig.scenario.result.WarningList;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +26,7 @@ public final class ScenarioTally {
     private final Map<String, Consistency.ConsistencyTally> consistency = new LinkedHashMap<>();
     private final List<RunRecord> worst = new ArrayList<>();
     private final WarningList warnings = new WarningList();
+    private final Set<Firmware> firmware = new LinkedHashSet<>();
     private @Nullable RunRecord first;
     private boolean allAlike = true;
     private double durationS;
@@ -38,6 +42,9 @@ public final class ScenarioTally {
         first = first == null ? record : first;
         allAlike &= record.repeats(first);
         record.warnings().forEach(warnings::add);
+        if (record.firmware() != null) {
+            firmware.add(record.firmware());
+        }
         long earlierRuns = LongStream.of(verdicts).sum();
         verdicts[record.verdict().ordinal()]++;
         durationS += record.durationS();
@@ -100,6 +107,7 @@ public final class ScenarioTally {
                 expectations.stream().map(each -> each.result(verdict)).toList(),
                 worst.get(0).faults(),
                 warnings.toList(),
+                List.copyOf(firmware),
                 identicalSeeds,
                 spreads,
                 consistency.entrySet().stream()

@@ -6,7 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -18,6 +20,7 @@ public final class KeptLogs {
     private final Path result;
     private final String subfolder;
     private final String ending;
+    private final Set<Path> promised = new HashSet<>();
     private final SortedMap<Long, String> names = new TreeMap<>();
 
     private KeptLogs(Path result, String subfolder, String ending) {
@@ -49,10 +52,10 @@ public final class KeptLogs {
     }
 
     /** A path that is not taken, for a recording that is written in place. */
-    public Path free(Path wanted) {
+    public synchronized Path free(Path wanted) {
         makeFolder();
         Path path = wanted;
-        for (int copy = 2; Files.exists(path, LinkOption.NOFOLLOW_LINKS); copy++) {
+        for (int copy = 2; Files.exists(path, LinkOption.NOFOLLOW_LINKS) || !promised.add(path); copy++) {
             path = numbered(wanted, copy);
         }
         return path;
@@ -76,7 +79,7 @@ public final class KeptLogs {
         }
     }
 
-    public void note(long run, Path path) {
+    public synchronized void note(long run, Path path) {
         if (Files.exists(path)) {
             names.put(run, subfolder + "/" + path.getFileName());
         }

@@ -116,7 +116,8 @@ public final class SignalCsv implements SignalSink, AutoCloseable {
         out.write("time [s]");
         for (Column column : byName) {
             String unit = column.signal.unit().symbol().replace("²", "^2");
-            out.write("," + column.signal.key() + (unit.isEmpty() ? "" : " [" + unit + "]"));
+            String heading = column.signal.key() + (unit.isEmpty() ? "" : " [" + unit + "]");
+            out.write("," + (heading.matches("[^,\"]*") ? heading : quoted(heading)));
         }
         out.write('\n');
 
@@ -155,11 +156,15 @@ public final class SignalCsv implements SignalSink, AutoCloseable {
         if (signal.type() == Signal.ValueType.WORD && !Double.isNaN(value)) {
             // A vehicle chooses the word, and a spreadsheet must not take it for a formula.
             String word = signal.format(value).replaceFirst("^(?=[-=+@\\t\\r])", "'");
-            row.append('"').append(word.replace("\"", "\"\"")).append('"');
+            row.append(quoted(word));
         } else if (shown == (int) shown) {
             row.append((int) shown);
         } else {
             row.append((float) shown);
         }
+    }
+
+    private static String quoted(String text) {
+        return '"' + text.replace("\"", "\"\"") + '"';
     }
 }

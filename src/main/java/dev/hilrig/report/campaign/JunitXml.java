@@ -1,5 +1,6 @@
 package dev.hilrig.report.campaign;
 
+import dev.hilrig.autopilot.Firmware;
 import dev.hilrig.campaign.stats.BaselineResult;
 import dev.hilrig.campaign.stats.CampaignSummary;
 import dev.hilrig.campaign.stats.FigureChange;
@@ -27,9 +28,9 @@ final class JunitXml {
 
     private record Case(String name, Verdict verdict, String message, List<String> details) {}
 
-    private record Suite(String name, double timeS, List<Case> cases, List<String> warnings) {
+    private record Suite(String name, double timeS, List<Case> cases, List<String> warnings, List<Firmware> firmware) {
         Suite(String name, double timeS, List<Case> cases) {
-            this(name, timeS, cases, List.of());
+            this(name, timeS, cases, List.of(), List.of());
         }
     }
 
@@ -91,7 +92,12 @@ final class JunitXml {
                             problem,
                             scenario.worstRuns().get(0).reproduce())));
         }
-        return new Suite(scenario.title(), scenario.durationS(), cases, VerdictLines.of(scenario.warnings()));
+        return new Suite(
+                scenario.title(),
+                scenario.durationS(),
+                cases,
+                VerdictLines.of(scenario.warnings()),
+                scenario.firmware());
     }
 
     private static List<String> details(
@@ -133,6 +139,7 @@ final class JunitXml {
             counts(suite.name(), suite.cases());
             xml.writeAttribute("skipped", "0");
             xml.writeAttribute("time", String.format(Locale.ROOT, "%.3f", suite.timeS()));
+            writeProperties(suite.firmware());
             for (Case each : suite.cases()) {
                 write(suite, each);
             }
@@ -148,6 +155,26 @@ final class JunitXml {
         end("\n");
         xml.writeCharacters("\n");
         xml.flush();
+    }
+
+    private void writeProperties(List<Firmware> firmware) throws XMLStreamException {
+        if (firmware.isEmpty()) {
+            return;
+        }
+        start("\n    ", "properties");
+        for (Firmware each : firmware) {
+            writeProperty("firmware.autopilot", each.autopilot());
+            writeProperty("firmware.version", each.version());
+            writeProperty("firmware.hash", each.hash());
+        }
+        end("\n    ");
+    }
+
+    private void writeProperty(String name, String value) throws XMLStreamException {
+        start("\n      ", "property");
+        xml.writeAttribute("name", name);
+        xml.writeAttribute("value", clean(value));
+        end("");
     }
 
     private void write(Suite suite, Case each) throws XMLStreamException {

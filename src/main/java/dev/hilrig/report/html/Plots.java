@@ -8,6 +8,8 @@ import dev.hilrig.scenario.result.ExpectationResult;
 import dev.hilrig.scenario.result.RunResult;
 import dev.hilrig.scenario.result.Verdict;
 import dev.hilrig.signal.Event;
+import dev.hilrig.signal.ModeSpan;
+import dev.hilrig.signal.PlanShape;
 import dev.hilrig.signal.Signal;
 import dev.hilrig.signal.SignalRecording;
 import dev.hilrig.signal.Track;
@@ -29,11 +31,19 @@ public record Plots(
         double spanS,
         List<Group> groups,
         List<Shade> faults,
+        List<ModeSpan> modes,
         List<Mark> failures,
         List<GroundTrack> tracks,
+        List<PlanShape> plan,
         @Nullable Latency latency,
         List<Event> events,
         long eventsLeftOut) {
+
+    public Plots {
+        // The plots of release 1 have neither.
+        modes = modes == null ? List.of() : modes;
+        plan = plan == null ? List.of() : plan;
+    }
 
     /** Charts under one heading. */
     public record Group(String title, String note, List<Chart> charts) {}

@@ -61,8 +61,10 @@ final class Plotter {
                 spanS,
                 groups,
                 faults,
+                run.modes(),
                 failures,
                 tracks(),
+                run.plan(),
                 latency(),
                 run.events(),
                 run.eventsLeftOut());
@@ -73,6 +75,8 @@ final class Plotter {
                 "Signals under test",
                 "A dashed line is a limit, over the window in which it applies.",
                 limits.entrySet().stream()
+                        // Words have no order to plot them by. The shading shows the mode, and the time line the texts.
+                        .filter(each -> each.getKey().type() != Signal.ValueType.WORD)
                         .map(each -> chart(each.getKey().key(), each.getKey(), NO_BAND, false, each.getValue()))
                         .toArray(Chart[]::new));
     }
@@ -192,7 +196,9 @@ final class Plotter {
     private Chart chart(String title, Signal signal, double[] band, boolean signed, List<Limit> limits) {
         String unit = signal.unit() != DisplayUnit.NONE
                 ? signal.unit().symbol()
-                : signal.cadence() == Signal.Cadence.COUNT ? "count" : "no unit";
+                : signal.cadence() == Signal.Cadence.COUNT
+                        ? "count"
+                        : signal.type() == Signal.ValueType.TRUTH_VALUE ? "1 for true" : "no unit";
         return new Chart(title, unit, false, lines(List.of(signal.key()), signal), band, signed, limits);
     }
 

@@ -48,7 +48,9 @@ final class ScenarioSection {
                         ? scenario.passesInWords()
                         : "seed " + worst.seed() + ", " + Html.quantity(scenario.durationS(), "s"),
                 usage());
-        html.add("<p class=\"note\">{} · {} · {}</p>\n", plan.file(), plan.source(), plan.filter());
+        html.add("<p class=\"note\">{} · {}", plan.file(), plan.source());
+        scenario.firmware().forEach(firmware -> html.add(" · {}", firmware.inWords()));
+        html.add(" · {}</p>\n", plan.filter());
         if (scenario.invalidRuns() > 0) {
             html.add(
                     "<p class=\"problem\">{}{}</p>\n",

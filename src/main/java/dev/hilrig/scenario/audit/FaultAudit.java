@@ -8,9 +8,9 @@ import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.result.ExpectationResult;
 import dev.hilrig.scenario.result.FaultResult;
 import dev.hilrig.signal.Subject;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Says why a fault was not tested, if it was not: it was hidden, ignored, cut short, or missed all that is judged. */
@@ -21,16 +21,27 @@ public record FaultAudit(
 
     /** A sentence for each fault that was not tested. */
     public List<String> problems(List<FaultResult> faults) {
-        List<String> problems = new ArrayList<>();
-        for (FaultResult result : faults) {
-            FaultSpec fault = result.fault();
-            untouched(result)
-                    .or(() -> cutShort(result))
-                    .or(() -> unjudged(result))
-                    .ifPresent(
-                            why -> problems.add(fault.location().brief() + ": the fault " + fault.name() + " " + why));
-        }
-        return problems;
+        return explain(
+                faults, result -> untouched(result).or(() -> cutShort(result)).or(() -> unjudged(result)));
+    }
+
+    /** For a run that a failed step ended. The failure means nothing if a fault that should have caused the step's end missed. */
+    public List<String> problemsBeforeFailure(List<FaultResult> faults) {
+        return explain(
+                faults.stream()
+                        .filter(result -> result.fromS() < endS - END_TOLERANCE_S)
+                        .toList(),
+                result -> untouched(result).or(() -> unjudged(result)));
+    }
+
+    private static List<String> explain(List<FaultResult> faults, Function<FaultResult, Optional<String>> check) {
+        return faults.stream()
+                .flatMap(result -> check
+                        .apply(result)
+                        .map(why -> result.fault().location().brief() + ": the fault "
+                                + result.fault().name() + " " + why)
+                        .stream())
+                .toList();
     }
 
     private static Optional<String> untouched(FaultResult result) {
@@ -99,7 +110,7 @@ public record FaultAudit(
         }
         return missed
                 + (isSensor
-                        ? "; it reaches an autopilot only with \"physics: rig\", in HITL, or while the vehicle steers by the ODOMETRY"
+                        ? "; it reaches an autopilot only with \"physics: rig\" or \"via: autopilot\", in HITL, or while the vehicle steers by the ODOMETRY"
                         : "; it reaches the autopilot only while the vehicle steers by the ODOMETRY");
     }
 

@@ -7,6 +7,7 @@ import dev.hilrig.scenario.model.Source;
 import dev.hilrig.scenario.result.FaultResult;
 import dev.hilrig.sensor.Sensor;
 import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.SignalOrigin;
 import dev.hilrig.signal.Subject;
 import java.util.EnumMap;
 import java.util.Map;
@@ -33,6 +34,7 @@ final class FaultReach {
                 add(arrivedS, Subject.IMU_TIMING, Subject.GPS_TIMING, Subject.OUTPUT_TIMING);
                 addOutput(result, loop);
             }
+            case COMMANDS, RC, MOTOR, BATTERY, VISION -> add(arrivedS, Subject.AUTOPILOT);
             case ODOMETRY -> {
                 if (fault.kind() == FaultKind.DROPOUT) {
                     add(arrivedS, Subject.OUTPUT_TIMING);
@@ -40,11 +42,14 @@ final class FaultReach {
                 addOutput(result, loop);
             }
             default -> {
-                addReadings(result);
-                if (filterTakesIt.getAsBoolean()) {
-                    addFilter(arrivedS, loop);
+                // The rig reads only the first of several sensors.
+                if (fault.number() <= 1) {
+                    addReadings(result);
+                    if (filterTakesIt.getAsBoolean()) {
+                        addFilter(arrivedS, loop);
+                    }
                 }
-                if (source.feedsAutopilot()) {
+                if (source.feedsAutopilot() || fault.isSentToAutopilot()) {
                     // The autopilot makes the streams that the rig reads.
                     add(
                             result.arrival().leftSensorS(),
@@ -63,6 +68,9 @@ final class FaultReach {
 
     /** When it first reached anything that the signal tells about; infinite if it never did. */
     double sinceS(Signal signal) {
+        if (signal.origin() instanceof SignalOrigin.FromParameter) {
+            return Double.POSITIVE_INFINITY;
+        }
         return signal.subjects().stream()
                 .mapToDouble(subject -> sinceS.getOrDefault(subject, Double.POSITIVE_INFINITY))
                 .min()

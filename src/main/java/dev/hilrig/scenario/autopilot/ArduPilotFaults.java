@@ -1,5 +1,6 @@
 package dev.hilrig.scenario.autopilot;
 
+import dev.hilrig.autopilot.Autopilot;
 import dev.hilrig.autopilot.drive.ParameterClient;
 import dev.hilrig.scenario.model.FaultKind;
 import dev.hilrig.scenario.model.FaultPlace;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Brings about the faults of the sensors that ArduPilot makes itself, by changing its parameters as the run goes. */
 final class ArduPilotFaults {
@@ -33,11 +35,13 @@ final class ArduPilotFaults {
     private final class Delegate implements FaultRouting.DelegatedFault {
         final FaultSpec spec;
         final List<String> names;
+        final @Nullable SensorEffect effect;
         double startS = Double.NaN;
         boolean confirmed;
         double confirmedS;
 
-        Delegate(FaultSpec spec) {
+        Delegate(FaultSpec spec, @Nullable SensorEffect effect) {
+            this.effect = effect;
             this.spec = spec;
             names = List.copyOf(mapping.changes(spec, 0).keySet());
         }
@@ -49,6 +53,9 @@ final class ArduPilotFaults {
         @Override
         public void begin() {
             startS = clockS.getAsDouble();
+            if (effect != null) {
+                effect.begin();
+            }
             update();
         }
 
@@ -56,32 +63,41 @@ final class ArduPilotFaults {
         public void end() {
             startS = Double.NaN;
             confirmed = false;
+            if (effect != null) {
+                effect.end();
+            }
             update();
         }
 
         /** We never see these samples, so they are counted from how long ArduPilot had confirmed the parameters. */
         @Override
         public long touched() {
-            return (long) (confirmedS * SimParameters.rateHz(spec));
+            return effect != null && !effect.wasSeen("") ? 0 : (long) (confirmedS * SimParameters.rateHz(spec));
         }
     }
 
-    ArduPilotFaults(Run run, DoubleSupplier clockS, ParameterClient parameters, HomeSite site) {
-        this.clockS = clockS;
-        this.parameters = parameters;
+    /** On its own physics it takes only the faults that ask for it. */
+    ArduPilotFaults(Run run, VehicleSession session, HomeSite site, boolean rigPhysics) {
+        clockS = session.feed()::timeS;
+        parameters = session.pilot().parameters();
         mapping = new SimParameters(site);
         for (FaultSpec spec : run.spec().faults()) {
-            if (SimParameters.makes(spec)) {
-                Delegate fault = new Delegate(spec);
+            if (spec.isSentToAutopilot() || (rigPhysics && SimParameters.makes(spec))) {
+                Delegate fault = new Delegate(
+                        spec,
+                        spec.isSentToAutopilot() ? new SensorEffect(run, spec, session, Autopilot.ARDUPILOT) : null);
                 faults.add(fault);
                 run.faults().delegate(spec, fault);
             }
         }
     }
 
-    static void check(ScenarioSpec spec, HomeSite site) {
+    static void check(ScenarioSpec spec, HomeSite site, boolean rigPhysics) {
         for (FaultSpec fault : spec.faults()) {
             FaultTarget target = fault.target();
+            if (!rigPhysics && !fault.isSentToAutopilot()) {
+                continue;
+            }
             if (SimParameters.makes(fault)) {
                 new SimParameters(site).changes(fault, 0);
             } else if (target == FaultTarget.TRACKER || target == FaultTarget.RAW_GNSS) {

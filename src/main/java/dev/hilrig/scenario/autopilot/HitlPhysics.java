@@ -2,11 +2,11 @@ package dev.hilrig.scenario.autopilot;
 
 import dev.hilrig.autopilot.Autopilot;
 import dev.hilrig.bridge.Vehicle;
+import dev.hilrig.mavlink.FrameSink;
 import dev.hilrig.scenario.model.Run;
 import dev.hilrig.scenario.model.RunFeed;
 import dev.hilrig.scenario.model.RunLog;
 import dev.hilrig.sensor.Reference;
-import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.backend.Px4Backend;
 import java.util.Optional;
 
@@ -27,11 +27,12 @@ final class HitlPhysics {
     private final Reference truth = new Reference();
     private long dueUs;
 
-    HitlPhysics(Run run, SimSetup setup, LinkSession session) {
+    HitlPhysics(Run run, SimulatedWorld world, VehicleSession session, FrameSink out) {
         log = run.log();
         feed = session.feed();
         vehicle = feed.vehicle();
-        backend = new Px4Backend(setup, run.faults()::sensorFaultsBefore, session.link());
+        backend = new Px4Backend(world.setup(run), world.airframe(), run.faults()::sensorFaultsBefore, out);
+        session.onTick(new AirframeFaults(run, feed::timeS, backend.multirotor())::poll);
         session.listen((hostUs, frame) -> {
             if (vehicle.known() && vehicle.sent(frame)) {
                 backend.accept(hostUs, frame);

@@ -1,20 +1,21 @@
 package dev.hilrig.scenario.autopilot;
 
 import dev.hilrig.autopilot.drive.AutopilotPilot;
+import dev.hilrig.autopilot.parameter.ParameterSet;
 import dev.hilrig.link.LinkAddress;
 import dev.hilrig.mavlink.SigningKey;
 import dev.hilrig.scenario.model.Expectation;
+import dev.hilrig.scenario.model.FaultSpec;
+import dev.hilrig.scenario.model.FaultTarget;
 import dev.hilrig.scenario.model.Run;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.model.Source;
 import dev.hilrig.scenario.model.StepSpec;
 import dev.hilrig.signal.Signal;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Whatever is on a link: a board on the bench, or a simulation that is already running. */
-public record LinkSource(LinkAddress address, @Nullable SigningKey key, Map<String, Double> parameters)
-        implements Source {
+public record LinkSource(LinkAddress address, @Nullable SigningKey key, ParameterSet parameters) implements Source {
     @Override
     public String describe() {
         return "link " + address;
@@ -27,11 +28,16 @@ public record LinkSource(LinkAddress address, @Nullable SigningKey key, Map<Stri
 
     @Override
     public void check(ScenarioSpec spec) {
+        AirframeFaults.check(spec, null);
+        spec.refuseFaults(FaultSpec::isSentToAutopilot, "a SITL that the rig starts");
         checkForRealAutopilot(spec);
     }
 
     /** Refuses what only the rig's own flight controller can do or know. */
     static void checkForRealAutopilot(ScenarioSpec spec) {
+        if (!(spec.source() instanceof SitlSource sitl && sitl.vision())) {
+            spec.refuseFaults(fault -> fault.target() == FaultTarget.VISION, "a SITL with \"vision: true\"");
+        }
         for (StepSpec step : spec.steps()) {
             if (!AutopilotPilot.supports(step.manoeuvre())) {
                 throw step.location()

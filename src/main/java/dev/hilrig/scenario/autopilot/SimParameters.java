@@ -12,7 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Expresses a fault of the GPS, the barometer or the compass in the SIM_ parameters of ArduPilot 4.5. */
+/** Expresses a fault of the GPS, the barometer or the compass in SIM_ parameters, under the names that they have in ArduPilot 4.5. */
 final class SimParameters {
     private static final List<String> AXES = List.of("X", "Y", "Z");
     private static final List<String> BAROMETERS = List.of("SIM_BARO_", "SIM_BAR2_");
@@ -55,11 +55,15 @@ final class SimParameters {
         Vec3 size = fault.size().toVec3().scale(strength(fault, ageS));
         switch (fault.target()) {
             case GPS -> gps(fault, size, changes);
-            case BAROMETER -> BAROMETERS.forEach(prefix -> barometer(fault, size.x, prefix, changes));
+            case BAROMETER -> chosen(BAROMETERS, fault).forEach(prefix -> barometer(fault, size.x, prefix, changes));
             case MAGNETOMETER -> compass(fault, size, changes);
             default -> throw noMatch(fault, "nothing");
         }
         return changes;
+    }
+
+    private static List<String> chosen(List<String> prefixes, FaultSpec fault) {
+        return fault.number() == 0 ? prefixes : List.of(prefixes.get(fault.number() - 1));
     }
 
     private static double strength(FaultSpec fault, double ageS) {
@@ -71,15 +75,17 @@ final class SimParameters {
     }
 
     private void gps(FaultSpec fault, Vec3 nedM, Map<String, Double> changes) {
+        boolean second = fault.number() == 2;
+        String glitch = second ? "SIM_GPS2_GLTCH_" : "SIM_GPS_GLITCH_";
         switch (fault.kind()) {
-            case DROPOUT -> changes.put("SIM_GPS_BYTELOSS", 100.0);
-            case NO_FIX -> changes.put("SIM_GPS_DISABLE", 1.0);
+            case DROPOUT -> changes.put(second ? "SIM_GPS2_BYTELOS" : "SIM_GPS_BYTELOSS", 100.0);
+            case NO_FIX -> changes.put(second ? "SIM_GPS2_DISABLE" : "SIM_GPS_DISABLE", 1.0);
             case DELAY -> changes.put("SIM_GPS_LAG_MS", delayMs(fault, LONGEST_GPS_DELAY_S));
             case BIAS, GLITCH, RAMP -> {
                 double degreesPerM = Math.toDegrees(1 / ArduPilotBackend.EARTH_RADIUS_M);
-                changes.put("SIM_GPS_GLITCH_X", nedM.x * degreesPerM);
-                changes.put("SIM_GPS_GLITCH_Y", nedM.y * degreesPerM / StrictMath.cos(site.latRad()));
-                changes.put("SIM_GPS_GLITCH_Z", -nedM.z);
+                changes.put(glitch + "X", nedM.x * degreesPerM);
+                changes.put(glitch + "Y", nedM.y * degreesPerM / StrictMath.cos(site.latRad()));
+                changes.put(glitch + "Z", -nedM.z);
             }
             default -> throw noMatch(fault, "dropout, no_fix, glitch, bias, ramp and delay");
         }
@@ -99,7 +105,7 @@ final class SimParameters {
 
     private static void compass(FaultSpec fault, Vec3 gauss, Map<String, Double> changes) {
         switch (fault.kind()) {
-            case DROPOUT -> COMPASSES.forEach(prefix -> changes.put(prefix + "FAIL", 1.0));
+            case DROPOUT -> chosen(COMPASSES, fault).forEach(prefix -> changes.put(prefix + "FAIL", 1.0));
             case DELAY -> changes.put("SIM_MAG_DELAY", delayMs(fault, LONGEST_DELAY_S));
             case NOISE -> {
                 if (gauss.x != gauss.y || gauss.x != gauss.z) {
@@ -108,7 +114,7 @@ final class SimParameters {
                 changes.put("SIM_MAG_RND", gauss.x * MILLIGAUSS * BOUND_PER_SIGMA);
             }
             case BIAS, RAMP, DISTURBANCE -> {
-                for (String prefix : COMPASSES) {
+                for (String prefix : chosen(COMPASSES, fault)) {
                     for (int axis = 0; axis < AXES.size(); axis++) {
                         // It takes this offset away from the field.
                         changes.put(prefix + "OFS_" + AXES.get(axis), -gauss.get(axis) * MILLIGAUSS);

@@ -1,21 +1,28 @@
 package dev.hilrig.scenario.autopilot;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** An empty folder for one SITL run. What the program printed, and its flight log, end up beside the run's tlog. */
 final class SitlFolder implements AutoCloseable {
     private static final List<String> FLIGHT_LOGS = List.of(".ulg", ".bin");
+    private static final long LOOK_PERIOD_NS = 1_000_000_000;
+    private static final long LARGEST_BYTES = 2L << 30;
+    private static final long LEAST_FREE_BYTES = 256L << 20;
 
     private final Path folder = Files.createTempDirectory("hilrig-sitl");
     private final @Nullable Path tlog;
+    private long lookedNs = System.nanoTime();
 
     SitlFolder(@Nullable Path tlog) throws IOException {
         this.tlog = tlog;
@@ -28,6 +35,29 @@ final class SitlFolder implements AutoCloseable {
     /** Where the program prints to. It is in its final place from the start, so that it can be watched. */
     Path output() throws IOException {
         return tlog == null ? folder.resolve("output.txt") : beside(tlog, ".sitl.txt");
+    }
+
+    /** Says so when the program has written too much, or the disk is nearly full. It looks once a second. */
+    Optional<String> overflow() {
+        if (System.nanoTime() - lookedNs < LOOK_PERIOD_NS) {
+            return Optional.empty();
+        }
+        lookedNs = System.nanoTime();
+        try (Stream<Path> walk = Files.walk(folder)) {
+            long bytes = Stream.concat(walk, Stream.of(output()))
+                    .distinct()
+                    .filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS))
+                    .mapToLong(file -> file.toFile().length())
+                    .sum();
+            if (bytes > LARGEST_BYTES) {
+                return Optional.of("the SITL's logs and output passed the limit of 2 GiB; make it log less");
+            }
+            return Files.getFileStore(folder).getUsableSpace() < LEAST_FREE_BYTES
+                    ? Optional.of("less than 256 MiB are free for the SITL's logs in " + folder.getParent())
+                    : Optional.empty();
+        } catch (IOException | UncheckedIOException changedMeanwhile) {
+            return Optional.empty();
+        }
     }
 
     @Override

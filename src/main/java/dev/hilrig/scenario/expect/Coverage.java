@@ -36,8 +36,8 @@ final class Coverage {
         return silent ? Math.max(0, Math.min(timeS, toS) - Math.max(lastS, fromS)) : 0;
     }
 
-    /** By the geometric mean, which a few long silences hardly move. */
-    private double longestIntervalS() {
+    /** The longest interval that is no silence. It goes by the geometric mean, which a few long silences hardly move. */
+    double longestIntervalS() {
         return intervals == 0
                 ? Expectation.USUAL_MAX_GAP_S
                 : USUAL_INTERVALS * StrictMath.exp(logIntervals / (double) intervals);

@@ -11,9 +11,11 @@ import dev.hilrig.scenario.time.Timeline;
 import dev.hilrig.signal.DisplayUnit;
 import dev.hilrig.signal.ErrorReference;
 import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.SignalOrigin;
 import dev.hilrig.signal.Signals;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -86,14 +88,14 @@ final class ExpectationMonitor {
 
     ExpectationResult conclude(RunEnd runEnd, SignalTotals totals) {
         Judgement judgement = strict.conclude(runEnd.timeS(), runEnd.complete());
-        if (!strict.everGiven() && runEnd.complete()) {
+        if (!strict.everGiven() && (runEnd.complete() || judgement.verdict() == Verdict.FAIL)) {
             judgement = Judgement.unjudged(whyAbsent(runEnd.against()));
         } else if (judgement.verdict() == Verdict.FAIL) {
             judgement = explain(judgement, runEnd, totals);
         }
         boolean settles = !Double.isNaN(expectation.withinS());
         DisplayUnit unit = settles ? DisplayUnit.SECOND : expectation.signal().unit();
-        boolean measurable = settles || expectation.signal().type() == Signal.ValueType.NUMBER;
+        boolean measurable = settles || expectation.hasMargin();
         double measured = measurable ? judgement.measured() : Double.NaN;
         boolean opened = window.startS() < runEnd.timeS();
         return new ExpectationResult(
@@ -121,7 +123,7 @@ final class ExpectationMonitor {
         double worst = strict.worstAfterDeadline();
         DisplayUnit unit = expectation.signal().unit();
         Bounds bounds = expectation.bounds();
-        return Double.isNaN(worst) || expectation.signal().type() != Signal.ValueType.NUMBER
+        return Double.isNaN(worst) || !expectation.hasMargin()
                 ? null
                 : new ExpectationResult.ValueMargin(
                         unit.fromSi(worst),
@@ -171,9 +173,17 @@ final class ExpectationMonitor {
             case AUTOPILOT -> ", which needs " + autopilot;
             case TRUTH_AND_AUTOPILOT -> ", which needs " + truth + " and " + autopilot;
             case REAL_TIME -> ", which needs ODOMETRY to go out in real time";
+            case REPORT ->
+                ", which needs " + Objects.requireNonNull(signal.origin()).requirement();
             case STUB -> ", which only the firmware stub sends, once it has had ODOMETRY";
             case NOTHING -> ": the source has no such sensor, or the filter does not use it";
         };
-        return "this run never gave " + signal.key() + cause;
+        return signal.origin() instanceof SignalOrigin.FromTexts
+                ? "no vehicle was heard in this run"
+                : "this run never gave " + signal.key() + cause;
+    }
+
+    boolean hasHeld(Expectation which) {
+        return expectation.equals(which) && strict.hasHeld();
     }
 }

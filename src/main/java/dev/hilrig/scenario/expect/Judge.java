@@ -76,6 +76,11 @@ public final class Judge implements SignalSink, BridgeObserver {
         totals.addGpsReport(hasFix);
     }
 
+    /** Whether an expectation with a deadline has held for as long as it had to. */
+    public boolean hasHeld(Expectation expectation) {
+        return monitors.stream().anyMatch(monitor -> monitor.hasHeld(expectation));
+    }
+
     /** Asked once. */
     public List<ExpectationResult> conclude(RunEnd runEnd) {
         return monitors.stream()

@@ -18,6 +18,7 @@ final class SettlingRule implements Rule {
     private final Violations afterDeadline;
     private final Interval window;
     private final Signal signal;
+    private final boolean isMeasured;
     private double lastValue = Double.NaN;
     private double holdingSinceS = Double.NaN;
     private boolean heldLongEnough;
@@ -25,6 +26,7 @@ final class SettlingRule implements Rule {
     SettlingRule(Expectation expectation, Interval window) {
         this.window = window;
         signal = expectation.signal();
+        isMeasured = expectation.hasMargin();
         afterDeadline = new Violations(expectation);
         withinS = expectation.withinS();
         holdsForS = expectation.holdsForS();
@@ -42,9 +44,8 @@ final class SettlingRule implements Rule {
         }
         if (!violations.holds(timeS, value)) {
             holdingSinceS = Double.NaN;
-        } else if (Double.isNaN(holdingSinceS)) {
-            holdingSinceS = timeS;
         } else {
+            holdingSinceS = Double.isNaN(holdingSinceS) ? timeS : holdingSinceS;
             heldLongEnough = timeS - holdingSinceS >= holdsForS - ROUNDING_S;
         }
     }
@@ -89,7 +90,7 @@ final class SettlingRule implements Rule {
         String nearness = Double.isNaN(afterDeadline.worst())
                 ? "at the end " + signal.format(lastValue)
                 : "from the deadline on, worst " + signal.format(afterDeadline.worst());
-        return violations.describeWorst() + (signal.type() == Signal.ValueType.NUMBER ? "; " + nearness : "");
+        return violations.describeWorst() + (isMeasured ? "; " + nearness : "");
     }
 
     /** What comes after the condition has held for long enough does not count, however sparse the values are. */

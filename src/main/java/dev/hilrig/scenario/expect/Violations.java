@@ -88,7 +88,7 @@ final class Violations {
     }
 
     private boolean isNumber() {
-        return signal.type() == Signal.ValueType.NUMBER;
+        return expectation.hasMargin();
     }
 
     private void note(double fromS, double toS, String way) {

@@ -7,6 +7,7 @@ import dev.hilrig.scenario.model.Statistic;
 import dev.hilrig.scenario.result.Verdict;
 import dev.hilrig.scenario.time.Interval;
 import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.SignalOrigin;
 
 /** Cuts one expectation's window out of its signal, finds the gaps in it, and hands values and gaps to a {@link Rule}. */
 final class WindowEvaluator {
@@ -27,7 +28,10 @@ final class WindowEvaluator {
     private final Rule rule;
     private final boolean isCount;
     private final Coverage coverage = new Coverage();
+    private final Silences silences = new Silences();
+    private final boolean isReported;
     private double firstHeardS = Double.POSITIVE_INFINITY;
+    private double lastGivenS = Double.NEGATIVE_INFINITY;
     private double countBefore;
     private boolean everGiven;
     private boolean lostItsValue;
@@ -39,7 +43,11 @@ final class WindowEvaluator {
         this.expectation = expectation;
         this.window = window;
         isCount = expectation.signal().cadence() == Signal.Cadence.COUNT;
-        if (!Double.isNaN(expectation.withinS())) {
+        isReported = expectation.signal().needs() == Signal.Needs.REPORT;
+        if (expectation.signal().origin() instanceof SignalOrigin.FromTexts
+                && (expectation.awaitsText() || Double.isNaN(expectation.withinS()))) {
+            rule = new TextRule(expectation);
+        } else if (!Double.isNaN(expectation.withinS())) {
             rule = new SettlingRule(expectation, window);
         } else if (expectation.statistic().kind() == Statistic.Reduction.EVERY_VALUE) {
             rule = new ThroughoutRule(expectation);
@@ -51,6 +59,7 @@ final class WindowEvaluator {
     void accept(double timeS, double value) {
         everGiven = true;
         double startS = window.startS();
+        noteSilenceUntil(timeS);
         if (!Double.isNaN(value)) {
             firstHeardS = Math.min(firstHeardS, timeS);
             coverage.value(timeS, evidenceFromS(), judgedUntilS());
@@ -109,7 +118,8 @@ final class WindowEvaluator {
     /** Asked once. A run that is not {@code complete} was cut short at {@code runEndS}. */
     Judgement conclude(double runEndS, boolean complete) {
         double startS = window.startS();
-        if (startS >= runEndS) {
+        // A condition that holds at once ends its step in the instant in which it began.
+        if (startS >= runEndS && !hasHeld()) {
             return Judgement.unjudged("the run ended at " + seconds(runEndS) + ", before the window opened");
         }
         if (isCount && samples == 0) {
@@ -117,20 +127,42 @@ final class WindowEvaluator {
         }
         double endS = Math.min(closesS(), runEndS);
         boolean whole = closesS() <= runEndS + END_TOLERANCE_S || (complete && Double.isInfinite(closesS()));
-        if (endS <= startS) {
+        if (endS <= startS && !hasHeld()) {
             return Judgement.unjudged("the window closed at " + seconds(endS) + ", before it could open");
         } else if (samples == 0) {
             String story = "no value from " + seconds(startS) + " to " + seconds(endS);
-            return new Judgement(whole ? Verdict.FAIL : Verdict.NO_VERDICT, story, Double.NaN, startS);
+            return new Judgement(whole && !isReported ? Verdict.FAIL : Verdict.NO_VERDICT, story, Double.NaN, startS);
         } else if (expectation.waitsForStartUp() && firstValueS - startS > patienceS(endS - startS)) {
+            if (isReported && rule.conclude(startS, endS, whole).verdict() == Verdict.FAIL) {
+                // What the vehicle was seen to do counts, however late it was first heard.
+                return rule.conclude(startS, endS, whole);
+            }
             String story = "no value until " + seconds(firstValueS) + " (if that is as it should be, give a \"from\")";
-            return new Judgement(whole ? Verdict.FAIL : Verdict.NO_VERDICT, story, Double.NaN, startS);
+            return new Judgement(whole && !isReported ? Verdict.FAIL : Verdict.NO_VERDICT, story, Double.NaN, startS);
         }
         if (!isCount && endS - lastSeenS > expectation.maxGapS()) {
             rule.gap(lastSeenS, endS);
         }
         Judgement judgement = rule.conclude(startS, endS, whole);
+        noteSilenceUntil(runEndS);
+        judgement = silences.qualify(judgement, expectation, startS);
         return judgement.verdict() == Verdict.PASS ? withCoverage(judgement, runEndS) : judgement;
+    }
+
+    /** For a signal that the vehicle reports, unless the scenario says with {@code max_gap} what to make of a silence. */
+    private void noteSilenceUntil(double timeS) {
+        if (!isReported
+                || Double.isFinite(expectation.maxGapS())
+                || expectation.signal().cadence() == Signal.Cadence.OCCASIONAL) {
+            return;
+        }
+        double fromS = Math.max(lastGivenS, window.startS());
+        double toS = Math.min(timeS, judgedUntilS());
+        boolean startingUp = samples == 0 && expectation.waitsForStartUp();
+        if (!startingUp && toS - fromS > Math.max(Expectation.USUAL_MAX_GAP_S, coverage.longestIntervalS())) {
+            silences.add(fromS, toS);
+        }
+        lastGivenS = timeS;
     }
 
     /** A pass stands only if there were values for most of its window. */
@@ -142,7 +174,10 @@ final class WindowEvaluator {
         // What was counted is evidence by itself, if more of it could do no harm.
         boolean provenByCount =
                 isCount && Double.isInfinite(expectation.bounds().high());
-        if (provenByCount || silentS == 0) {
+        if (provenByCount
+                || expectation.awaitsText()
+                || silentS == 0
+                || expectation.signal().cadence() == Signal.Cadence.OCCASIONAL) {
             return pass;
         }
         String silence = (isCount ? "nothing could be counted" : "there was no value") + " for " + seconds(silentS)
@@ -184,5 +219,10 @@ final class WindowEvaluator {
     /** The wait for a first value may take at most half of a window that it shortens. */
     private double patienceS(double windowS) {
         return Double.isFinite(expectation.holdsForS()) ? START_UP_S : Math.min(START_UP_S, windowS / 2);
+    }
+
+    /** Whether the condition has held for as long as it had to. */
+    boolean hasHeld() {
+        return Double.isFinite(rule.doneAtS());
     }
 }

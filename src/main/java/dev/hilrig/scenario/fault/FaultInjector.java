@@ -62,6 +62,19 @@ public final class FaultInjector implements FaultRouting {
         };
     }
 
+    @Override
+    public FrameSink linkFaultsBefore(FaultTarget link, FrameSink next) {
+        FrameSink chain = next;
+        for (int i = faults.size() - 1; i >= 0; i--) {
+            if (faults.get(i).spec.target() == link) {
+                LinkFault stage = new LinkFault(faults.get(i), new DropCounters(), chain);
+                onLinks.add(stage);
+                chain = stage;
+            }
+        }
+        return chain;
+    }
+
     /** Whether the source applies the sensor faults, so that the frames that it sends already hold them. */
     public boolean actUpstream() {
         return sensorsUpstream;

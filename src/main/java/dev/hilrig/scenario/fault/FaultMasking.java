@@ -17,7 +17,8 @@ final class FaultMasking {
         FaultSpec hider = other.spec;
         if (!isSensor(hidden)
                 || !isSensor(hider)
-                || hidden.target().sensor() != hider.target().sensor()) {
+                || hidden.target().sensor() != hider.target().sensor()
+                || (hider.number() != 0 && hider.number() != hidden.number())) {
             return false;
         }
         boolean changesValues = hidden.kind() != FaultKind.DROPOUT;
@@ -39,9 +40,16 @@ final class FaultMasking {
         return switch (hidden.target()) {
             // Its clock stays changed after any silence.
             case AUTOPILOT -> false;
+            case MOTOR ->
+                hidden.kind() == FaultKind.WEAKEN
+                        && hider.kind() == FaultKind.STOP
+                        && hider.number() == hidden.number();
+            case BATTERY, VISION -> false;
             case ODOMETRY ->
                 cuts(hider, FaultTarget.OUTBOUND)
                         || (hider.target() == FaultTarget.ODOMETRY && hider.kind() == FaultKind.DROPOUT);
+            case COMMANDS -> stops(hider, FaultTarget.COMMANDS);
+            case RC -> stops(hider, FaultTarget.COMMANDS) || stops(hider, FaultTarget.RC);
             case OUTBOUND -> cuts(hider, FaultTarget.OUTBOUND);
             default ->
                 cuts(hider, FaultTarget.INBOUND)
@@ -51,7 +59,11 @@ final class FaultMasking {
     }
 
     private static boolean cuts(FaultSpec fault, FaultTarget direction) {
-        return (fault.target() == direction || fault.target() == FaultTarget.BOTH)
+        return stops(fault, direction) || stops(fault, FaultTarget.BOTH);
+    }
+
+    private static boolean stops(FaultSpec fault, FaultTarget link) {
+        return fault.target() == link
                 && switch (fault.kind()) {
                     case CUT -> true;
                     case LOSS, BURSTS, CORRUPTION -> fault.get(FaultParameter.SHARE) == 1;

@@ -17,6 +17,11 @@ public record Bounds(double low, double high, boolean excluding) {
         return excluding ? value < low || value > high : value >= low && value <= high;
     }
 
+    /** Whether it names one value, as {@code is} and {@code is_not} do. */
+    public boolean isEquality() {
+        return low == high;
+    }
+
     public boolean isOneSided() {
         return Double.isInfinite(low) || Double.isInfinite(high);
     }

@@ -1,6 +1,7 @@
 package dev.hilrig.scenario.model;
 
 import dev.hilrig.signal.Signal;
+import dev.hilrig.signal.SignalOrigin;
 import dev.hilrig.signal.Signals;
 
 /**
@@ -31,5 +32,15 @@ public record Expectation(
     /** Whether this says that the vehicle will or may crash. */
     public boolean allowsCrash() {
         return signal == Signals.CRASHED && bounds.contain(1);
+    }
+
+    /** Whether this is a {@code says}, which one text is enough to meet. */
+    public boolean awaitsText() {
+        return signal.origin() instanceof SignalOrigin.FromTexts && bounds.excluding();
+    }
+
+    /** Whether a value can be nearer to or farther from meeting it. A word, or a number that must be equal, cannot. */
+    public boolean hasMargin() {
+        return signal.type() == Signal.ValueType.NUMBER && !bounds.isEquality();
     }
 }

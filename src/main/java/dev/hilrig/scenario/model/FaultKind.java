@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 /** Every kind of fault. A constant here is all that the parser, the schema and the hints need to know of one. */
 @SuppressWarnings("ImmutableEnumChecker") // The lists cannot be changed.
 public enum FaultKind {
-    DROPOUT("No samples.", sensorsAnd(IMU, ODOMETRY), Sizing.NONE),
+    DROPOUT("No samples.", sensorsAnd(IMU, ODOMETRY, FaultTarget.VISION), Sizing.NONE),
     FREEZE("The last reading repeats, with fresh stamps.", sensorsAnd(IMU), Sizing.NONE),
     BIAS("Adds a constant offset.", sensorsAnd(ODOMETRY), Sizing.OFFSET),
     RAMP("Adds an offset that grows, and then stays.", sensorsAnd(ODOMETRY), Sizing.OFFSET, GROWTH_TIME),
@@ -31,7 +31,13 @@ public enum FaultKind {
     CLIPPING("Limits the reading.", sensorsAnd(), Sizing.NONE, CLIP_LIMIT),
     DELAY(
             "Readings or frames come late.",
-            sensorsAnd(IMU, FaultTarget.INBOUND, FaultTarget.OUTBOUND, FaultTarget.BOTH),
+            sensorsAnd(
+                    IMU,
+                    FaultTarget.INBOUND,
+                    FaultTarget.OUTBOUND,
+                    FaultTarget.BOTH,
+                    FaultTarget.COMMANDS,
+                    FaultTarget.RC),
             Sizing.NONE,
             DELAY_TIME),
     GLITCH("The position jumps, and the velocity does not.", List.of(GPS), Sizing.OFFSET),
@@ -47,6 +53,18 @@ public enum FaultKind {
     CORRUPTION("That share of the frames has one bit flipped.", links(), Sizing.NONE, SHARE),
     BANDWIDTH("Frames queue for a slow link.", links(), Sizing.NONE, BYTE_RATE),
     CUT("No frames.", links(), Sizing.NONE),
+    STOP("The motor gives no thrust.", List.of(FaultTarget.MOTOR), Sizing.NONE),
+    WEAKEN(
+            "The motor gives only that share of its thrust.",
+            List.of(FaultTarget.MOTOR),
+            Sizing.NONE,
+            FaultParameter.SHARE_LEFT),
+    DRAIN(
+            "The battery runs down to that share of its charge.",
+            List.of(FaultTarget.BATTERY),
+            Sizing.NONE,
+            FaultParameter.SHARE_LEFT,
+            GROWTH_TIME),
     CLOCK_JUMP("The vehicle's clock jumps.", List.of(AUTOPILOT), 0, CLOCK_STEP),
     REBOOT("Silence, and then a clock that starts again.", List.of(AUTOPILOT), 2);
 
@@ -118,6 +136,7 @@ public enum FaultKind {
     }
 
     private static List<FaultTarget> links() {
-        return List.of(FaultTarget.INBOUND, FaultTarget.OUTBOUND, FaultTarget.BOTH);
+        return List.of(
+                FaultTarget.INBOUND, FaultTarget.OUTBOUND, FaultTarget.BOTH, FaultTarget.COMMANDS, FaultTarget.RC);
     }
 }

@@ -1,7 +1,6 @@
 package dev.hilrig.scenario.model;
 
 import dev.hilrig.config.Dimension;
-import dev.hilrig.config.Words;
 import dev.hilrig.scenario.syntax.Key;
 import dev.hilrig.scenario.syntax.Syntax;
 import java.util.function.Function;
@@ -18,6 +17,8 @@ public enum FaultParameter {
     DELAY_TIME(Key.required("by", "How late.", delay())),
     SATELLITES(Key.optional("satellites", "5 by default.", Syntax.integer(1, 50).map(Long::doubleValue), 5.0)),
     SHARE(Key.required("rate", "A share, such as 20 %.", share())),
+    SHARE_LEFT(Key.required(
+            "to", "What is left, such as 20 %.", Syntax.percentage(Syntax.quantity(Dimension.RATIO, 0, 0.99)))),
     BURST_LENGTH(Key.optional("length", "The mean length of a burst; 200 ms by default.", period(), 0.2)),
     HOLD_TIME(Key.optional("by", "How long a frame is held back; 20 ms by default.", delay(), 0.02)),
     BYTE_RATE(Key.required(
@@ -51,18 +52,8 @@ public enum FaultParameter {
         return Syntax.positive(Dimension.TIME, LONGEST_DELAY_S);
     }
 
-    /** A bare 1 could be meant as 1 % or as everything, so the sign is required. */
     private static Syntax<Double> share() {
-        Syntax<Double> ratio = Syntax.positive(Dimension.RATIO, 1);
-        return new Syntax<>(
-                node -> {
-                    if (node.text().strip().matches(".*[\\d.]")) {
-                        throw node.error(Words.quote(node.text())
-                                + " needs a unit; write a share in per cent, such as \"20 %\"");
-                    }
-                    return ratio.read(node);
-                },
-                ratio.schema());
+        return Syntax.percentage(Syntax.positive(Dimension.RATIO, 1));
     }
 
     private static Syntax<Double> clockStep() {

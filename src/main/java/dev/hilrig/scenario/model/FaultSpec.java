@@ -3,6 +3,7 @@ package dev.hilrig.scenario.model;
 import dev.hilrig.math.Vec3;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 
 /**
  * One fault of a scenario.
@@ -12,6 +13,7 @@ import java.util.Objects;
  * @param size in SI units or gauss: along the body axes; north, east and down for GPS and odometry; x alone for the
  *     barometer (pascals) and raw GNSS
  * @param parameters a value for each that its kind takes
+ * @param number which one of several, counted from 1; 0 for all
  */
 public record FaultSpec(
         String name,
@@ -21,7 +23,9 @@ public record FaultSpec(
         FaultKind kind,
         Window window,
         Size size,
-        Map<FaultParameter, Double> parameters) {
+        Map<FaultParameter, Double> parameters,
+        int number,
+        boolean viaAutopilot) {
 
     /** An immutable vector. */
     public record Size(double x, double y, double z) {
@@ -34,5 +38,21 @@ public record FaultSpec(
 
     public double get(FaultParameter parameter) {
         return Objects.requireNonNull(parameters.get(parameter));
+    }
+
+    /** Whether the autopilot is asked to bring it about. Only it can tell its sensors apart. */
+    public boolean isSentToAutopilot() {
+        return viaAutopilot || (number > 0 && target.place() == FaultPlace.SENSOR);
+    }
+
+    public boolean needsRealAutopilot() {
+        return isSentToAutopilot()
+                || Set.of(
+                                FaultTarget.COMMANDS,
+                                FaultTarget.RC,
+                                FaultTarget.MOTOR,
+                                FaultTarget.BATTERY,
+                                FaultTarget.VISION)
+                        .contains(target);
     }
 }

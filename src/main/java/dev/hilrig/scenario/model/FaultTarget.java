@@ -21,7 +21,15 @@ public enum FaultTarget {
     INBOUND(FaultPlace.LINK),
     OUTBOUND(FaultPlace.LINK),
     BOTH(FaultPlace.LINK),
+    /** What the steps send: the ground station's heartbeat, commands, position targets and sticks. */
+    COMMANDS(FaultPlace.LINK),
+    /** Sticks and switches alone. */
+    RC(FaultPlace.LINK),
     AUTOPILOT(FaultPlace.VEHICLE),
+    MOTOR(FaultPlace.VEHICLE),
+    BATTERY(FaultPlace.VEHICLE),
+    /** The simulated camera of the rig's physics. */
+    VISION(FaultPlace.VEHICLE),
     ODOMETRY(FaultPlace.OUTPUT, Dimension.LENGTH, "north", "east", "down");
 
     private static final double LARGEST_SIZE = 1e7;
@@ -45,6 +53,16 @@ public enum FaultTarget {
 
     public FaultPlace place() {
         return place;
+    }
+
+    /** How many of it a vehicle may have, which a fault tells apart by number; 0 if it cannot. */
+    public int mostInstances() {
+        return switch (this) {
+            case MOTOR -> 6;
+            case MAGNETOMETER -> 3;
+            case GPS, BAROMETER -> 2;
+            default -> 0;
+        };
     }
 
     /** Only for a target among the sensors. */

@@ -2,12 +2,19 @@ package dev.hilrig.scenario.model;
 
 import dev.hilrig.bridge.Vehicle;
 import dev.hilrig.log.LogSink;
+import dev.hilrig.mavlink.Frame;
 import dev.hilrig.sensor.Reference;
 
 /** A run that is connected to a vehicle. Its source gives it data and time until it is done. */
 public interface RunFeed {
     /** Takes the vehicle's frames, or the samples of an on-board log. */
     LogSink input();
+
+    /** A frame that the rig's pilot has sent to the vehicle, to be recorded and watched with the rest. */
+    void pilotSent(long hostUs, Frame frame);
+
+    /** Something that the vehicle said in another way than by a text, in words. */
+    void eventText(String text);
 
     /** The exact truth of the rig's own physics, which does not come as a frame. */
     void truth(long hostUs, Reference truth);

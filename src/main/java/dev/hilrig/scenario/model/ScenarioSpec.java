@@ -7,6 +7,7 @@ import dev.hilrig.signal.Subject;
 import dev.hilrig.sim.sensors.SensorProfile;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -47,6 +48,11 @@ public record ScenarioSpec(
         return expectations.stream().anyMatch(each -> each.signal().subjects().contains(Subject.AUTOPILOT));
     }
 
+    /** The signals that the expectations judge, each once. */
+    public List<Signal> signals() {
+        return expectations.stream().map(Expectation::signal).distinct().toList();
+    }
+
     /** How long the steps take at least: those that end on arrival count as nothing. */
     public double shortestDurationS() {
         return steps.stream().mapToDouble(step -> step.durationS().orElse(0)).sum();
@@ -59,5 +65,12 @@ public record ScenarioSpec(
                 : variant.entrySet().stream()
                         .map(axis -> axis.getKey() + "=" + axis.getValue())
                         .collect(Collectors.joining(", ", name + " [", "]"));
+    }
+
+    /** For a source that cannot bring these about. {@code needs} says what could. */
+    public void refuseFaults(Predicate<FaultSpec> impossible, String needs) {
+        faults.stream().filter(impossible).findFirst().ifPresent(fault -> {
+            throw fault.location().error("this fault needs " + needs);
+        });
     }
 }

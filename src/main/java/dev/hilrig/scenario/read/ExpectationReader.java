@@ -2,6 +2,7 @@ package dev.hilrig.scenario.read;
 
 import dev.hilrig.config.Dimension;
 import dev.hilrig.config.InputException;
+import dev.hilrig.config.Units;
 import dev.hilrig.config.Words;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.scenario.model.Bounds;
@@ -12,13 +13,17 @@ import dev.hilrig.scenario.model.Window;
 import dev.hilrig.scenario.syntax.Key;
 import dev.hilrig.scenario.syntax.Schemas;
 import dev.hilrig.scenario.syntax.Syntax;
+import dev.hilrig.signal.Notation;
 import dev.hilrig.signal.Signal;
 import dev.hilrig.signal.SignalCatalog;
+import dev.hilrig.signal.SignalOrigin;
 import dev.hilrig.signal.Signals;
+import dev.hilrig.signal.TextMatches;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads one item of {@code expect}. */
@@ -32,6 +37,13 @@ public final class ExpectationReader {
 
     private static final Key<Signal> SIGNAL =
             Key.required("signal", "What is judged.", new Syntax<>(ExpectationReader::signal, signalSchema()));
+    private static final Key<Signal> SAYS = Key.required(
+            "says",
+            "Part of a text that the autopilot must send, in any letter case.",
+            Syntax.LABEL.map(TextMatches::signal));
+    private static final Key<Signal> NEVER_SAYS =
+            Key.required("never_says", "Part of a text that it must not send.", Syntax.LABEL.map(TextMatches::signal));
+    private static final List<Key<Signal>> SUBJECTS = List.of(SIGNAL, SAYS, NEVER_SAYS);
     private static final Key<String> STATISTIC = Key.optional(
             "statistic",
             "Judges one figure of the window, in place of every value.",
@@ -53,20 +65,31 @@ public final class ExpectationReader {
     private static final List<Key<?>> TIMES =
             List.of(WITHIN, HOLDS_FOR, FROM, TO, WindowAnchors.AFTER, WindowAnchors.DURING);
     private static final List<Key<?>> KEYS = Stream.<List<? extends Key<?>>>of(
-                    List.of(SIGNAL, STATISTIC, MAX_GAP),
+                    SUBJECTS,
+                    List.of(STATISTIC, MAX_GAP),
                     BOUNDS.stream().map(ExpectationReader::boundKey).toList(),
                     TIMES)
             .<Key<?>>flatMap(List::stream)
             .toList();
 
+    private static final List<Key<?>> CONDITION_KEYS = KEYS.stream()
+            .filter(key ->
+                    key.equals(HOLDS_FOR) || !(TIMES.contains(key) || key.equals(STATISTIC) || key.equals(MAX_GAP)))
+            .toList();
+
     private ExpectationReader() {}
 
     static Expectation read(YamlNode item, WindowAnchors anchors) {
-        Signal signal = SIGNAL.in(item.allow(Key.names(KEYS)));
+        Signal signal = subject(item.allow(Key.names(KEYS)));
+        if (NEVER_SAYS.isIn(item) && WITHIN.isIn(item)) {
+            throw item.error("\"never_says\" has no deadline; end its window with \"to\" or \"holds_for\"");
+        }
         Values.refuseBoth(item, "statistic", "within");
         double withinS = WITHIN.in(item);
         double holdsForS = HOLDS_FOR.in(item);
-        boolean waitsForStartUp = Stream.of("within", "from", "after", "during").noneMatch(item::has);
+        boolean waitsForStartUp = SIGNAL.isIn(item)
+                && signal.cadence() != Signal.Cadence.OCCASIONAL
+                && Stream.of("within", "from", "after", "during").noneMatch(item::has);
         Window window = window(item, anchors, waitsForStartUp ? Double.POSITIVE_INFINITY : holdsForS);
         anchors.checkRoom(item, window, (item.has("within") ? withinS : 0) + (item.has("holds_for") ? holdsForS : 0));
         anchors.checkWhole(item, window);
@@ -84,8 +107,52 @@ public final class ExpectationReader {
                 item.has("max_gap"));
     }
 
+    /** Reads what an {@code until} step waits for. {@code window} is the step itself. */
+    static Expectation condition(YamlNode item, Window window, double timeoutS) {
+        Signal signal = subject(item.allow(Key.names(CONDITION_KEYS)));
+        if (NEVER_SAYS.isIn(item) && !HOLDS_FOR.isIn(item)) {
+            throw item.error(
+                    "\"never_says\" would hold at once; say with \"holds_for\" how long the vehicle must not say it");
+        }
+        return new Expectation(
+                Values.locate(item),
+                "until " + words(item, signal) + " within " + Units.format(timeoutS, "s"),
+                signal,
+                Statistic.EVERY_VALUE,
+                bounds(item, signal),
+                window,
+                false,
+                timeoutS,
+                HOLDS_FOR.isIn(item) ? HOLDS_FOR.in(item) : 0,
+                usualMaxGapS(signal, HOLDS_FOR.isIn(item)),
+                false);
+    }
+
+    static Map<String, Object> conditionSchema() {
+        return schemaOf(CONDITION_KEYS);
+    }
+
     static Map<String, Object> schema() {
-        return Schemas.with(Schemas.object(KEYS), "anyOf", Schemas.eachRequired(BOUNDS));
+        return schemaOf(KEYS);
+    }
+
+    private static Map<String, Object> schemaOf(List<Key<?>> keys) {
+        List<Map<String, Object>> forms =
+                new ArrayList<>(Schemas.eachRequired(List.of(SAYS.name(), NEVER_SAYS.name())));
+        forms.add(Schemas.of("required", List.of(SIGNAL.name()), "anyOf", Schemas.eachRequired(BOUNDS)));
+        return Schemas.with(Schemas.someOf(keys), "oneOf", forms);
+    }
+
+    /** The signal that the item names, or the one for its text. */
+    private static Signal subject(YamlNode item) {
+        if (!SAYS.isIn(item) && !NEVER_SAYS.isIn(item)) {
+            return SIGNAL.in(item);
+        }
+        Key<Signal> text = Values.exactlyOne(item, SUBJECTS, "an expectation");
+        Stream.concat(BOUNDS.stream(), Stream.of(STATISTIC.name()))
+                .forEach(other -> Values.refuseBoth(item, text.name(), other));
+        Values.refuseBoth(item, SAYS.name(), HOLDS_FOR.name());
+        return text.in(item);
     }
 
     public static Signal signal(YamlNode node) {
@@ -99,7 +166,9 @@ public final class ExpectationReader {
 
     /** The values that the item's {@link #BOUNDS} allow. */
     public static Bounds bounds(YamlNode item, Signal signal) {
-        if (item.has("is") || item.has("is_not")) {
+        if (signal.origin() instanceof SignalOrigin.FromTexts) {
+            return new Bounds(TextMatches.NOTHING, TextMatches.NOTHING, SAYS.isIn(item));
+        } else if (item.has("is") || item.has("is_not")) {
             return equality(item, signal);
         } else if (signal.type() == Signal.ValueType.WORD) {
             throw item.error(signal.key() + " is a word; compare it with \"is\" or \"is_not\"");
@@ -131,16 +200,18 @@ public final class ExpectationReader {
                 .filter(other -> !other.equals(key))
                 .forEach(other -> Values.refuseBoth(item, key, other));
         YamlNode node = item.require(key);
-        double value = switch (signal.type()) {
-            case TRUTH_VALUE -> node.bool() ? 1 : 0;
-            case WORD -> signal.codeOf(node.text());
-            case NUMBER ->
-                throw node.error(signal.key() + " is a number; bound it with above, below, at_least or at_most");
-        };
+        if (signal.type() == Signal.ValueType.NUMBER && signal.notation() == null) {
+            throw node.error(signal.key() + " is a number; bound it with above, below, at_least or at_most");
+        }
+        double value = signal.type() == Signal.ValueType.TRUTH_VALUE ? (node.bool() ? 1 : 0) : limit(node, signal);
         return new Bounds(value, value, key.equals("is_not"));
     }
 
     private static double limit(YamlNode node, Signal signal) {
+        Notation notation = signal.notation();
+        if (notation != null) {
+            return node.parse(notation::parse);
+        }
         return signal.unit().symbol().isEmpty()
                 ? node.number()
                 : node.quantity(signal.unit().dimension());
@@ -184,7 +255,7 @@ public final class ExpectationReader {
                 && signal.cadence() == Signal.Cadence.EVENT
                 && signal.needs() == Signal.Needs.NOTHING
                 && signal != Signals.ODOMETRY_AGE;
-        return mayPause || signal.cadence() == Signal.Cadence.COUNT
+        return mayPause || signal.cadence() == Signal.Cadence.COUNT || signal.needs() == Signal.Needs.REPORT
                 ? Double.POSITIVE_INFINITY
                 : Expectation.USUAL_MAX_GAP_S;
     }
@@ -194,8 +265,21 @@ public final class ExpectationReader {
         if (item.has("statistic")) {
             words.add(Words.normalize(item.require("statistic").text()));
         }
-        words.add(signal.key());
-        words.add(String.join(" and ", phrases(item, BOUNDS)));
+        if (SIGNAL.isIn(item)) {
+            words.add(signal.key());
+            // A bare number is in MAVLink's unit, which may not be the one that its author had in mind.
+            words.add(BOUNDS.stream()
+                    .filter(item::has)
+                    .map(key -> phrases(item, List.of(key)).get(0)
+                            + (Units.isNumber(item.require(key).text())
+                                    ? (" " + signal.unit().symbol()).stripTrailing()
+                                    : ""))
+                    .collect(Collectors.joining(" and ")));
+        } else {
+            String key = SAYS.isIn(item) ? SAYS.name() : NEVER_SAYS.name();
+            words.add(key.replace('_', ' ') + " "
+                    + Words.quote(item.require(key).text().strip()));
+        }
         words.addAll(phrases(item, Key.names(TIMES)));
         return String.join(" ", words);
     }
@@ -213,16 +297,21 @@ public final class ExpectationReader {
         return key.equals("after") || key.equals("during")
                 ? Words.normalize(text)
                 : text.strip()
-                        .replaceFirst("^([-+\\d._]+(?:[eE][-+]?\\d+)?)[\\s\\p{Z}]*", "$1 ")
+                        .replaceFirst("^(?!\\d[dD]_)([-+\\d._]+(?:[eE][-+]?\\d+)?)[\\s\\p{Z}]*", "$1 ")
                         .strip();
     }
 
     private static Map<String, Object> signalSchema() {
-        return Schemas.of(
-                "oneOf",
-                SignalCatalog.STANDARD.listed().stream()
-                        .map(signal -> Schemas.of("const", signal.key(), "description", signal.description()))
-                        .toList());
+        Stream<Map<String, Object>> listed = SignalCatalog.STANDARD.listed().stream()
+                .map(signal -> Schemas.of("const", signal.key(), "description", signal.description()));
+        Map<String, Object> made = Schemas.of(
+                "type",
+                "string",
+                "pattern",
+                "^\\w+\\.\\w+(\\.\\w+|\\[\\d+\\])?$",
+                "description",
+                "MESSAGE.field or parameter.NAME");
+        return Schemas.of("oneOf", Stream.concat(listed, Stream.of(made)).toList());
     }
 
     /** A bound is read as text first, since its unit depends on the signal. */
@@ -230,11 +319,14 @@ public final class ExpectationReader {
         if (name.startsWith("is")) {
             return Key.optional(
                     name,
-                    "A word, true or false.",
-                    new Syntax<>(YamlNode::text, Schemas.type("string", "boolean")),
+                    "A word, true or false, or a number that the vehicle reports.",
+                    new Syntax<>(YamlNode::text, Schemas.type("string", "boolean", "number")),
                     "");
         }
-        Map<String, Object> schema = Schemas.anyOf(List.of(Schemas.quantity(Dimension.RATIO), Schemas.type("number")));
+        Map<String, Object> schema = Schemas.anyOf(List.of(
+                Schemas.quantity(Dimension.RATIO),
+                Schemas.type("number"),
+                Schemas.of("type", "string", "pattern", "^[A-Za-z]\\w*$")));
         return Key.optional(name, "In any unit that suits the signal.", new Syntax<>(YamlNode::text, schema), "");
     }
 }

@@ -17,6 +17,12 @@ final class FaultGrammar {
     static final Key<Double> AT = Key.optional("at", "When it starts.", Syntax.INSTANT, 0.0);
     static final Key<String> NAME = Key.optional("name", "What \"after\" and \"during\" call it.", Syntax.LABEL, "");
 
+    static final Key<FaultRoute> VIA = Key.optional(
+            "via",
+            "Who brings it about: the rig, or the autopilot's own simulator.",
+            Syntax.choice("route", FaultRoute.class),
+            FaultRoute.RIG);
+
     /** One key for each place, whose value is the target. */
     static final List<Key<FaultTarget>> TARGETS =
             Stream.of(FaultPlace.values()).map(FaultGrammar::targetKey).toList();
@@ -24,7 +30,21 @@ final class FaultGrammar {
     /** Every key that any fault has, each name once. */
     static final List<Key<?>> ALL_KEYS = allKeys();
 
+    enum FaultRoute {
+        RIG,
+        AUTOPILOT
+    }
+
     private FaultGrammar() {}
+
+    static Key<Long> numberKey(FaultTarget target) {
+        Syntax<Long> number = new Syntax<>(
+                node -> node.integer(1, target.mostInstances()), Schemas.of("type", "integer", "minimum", 1));
+        String description = "Which one of several, counted from 1.";
+        return target == FaultTarget.MOTOR
+                ? Key.required("number", description, number)
+                : Key.optional("number", description, number, 0L);
+    }
 
     static Key<FaultKind> kindKey(FaultTarget target) {
         List<FaultKind> kinds = FaultKind.of(target);
@@ -55,6 +75,9 @@ final class FaultGrammar {
     static List<Key<?>> keysOf(FaultTarget target, FaultKind kind) {
         List<Key<?>> keys = new ArrayList<>(sizeKeys(target, kind));
         kind.parameters().forEach(parameter -> keys.add(parameter.keyFor(target)));
+        if (target.mostInstances() > 0) {
+            keys.addAll(target == FaultTarget.MOTOR ? List.of(numberKey(target)) : List.of(numberKey(target), VIA));
+        }
         if (kind.usualLengthS() > 0) {
             keys.add(lengthKey(kind));
         }

@@ -47,7 +47,20 @@ final class FaultReader {
         Window window = anchors.window(item, atS, atS + forS);
         anchors.checkRoom(item, window, 0);
         return new FaultSpec(
-                name(anchors), description(), Values.locate(item), target, kind, window, size(), parameters(forS));
+                name(anchors),
+                description(),
+                Values.locate(item),
+                target,
+                kind,
+                window,
+                size(),
+                parameters(forS),
+                number(),
+                FaultGrammar.VIA.in(item) == FaultGrammar.FaultRoute.AUTOPILOT);
+    }
+
+    private int number() {
+        return FaultGrammar.numberKey(target).in(item).intValue();
     }
 
     private String name(WindowAnchors anchors) {
@@ -71,8 +84,10 @@ final class FaultReader {
         Stream<Key<Double>> keys = Stream.concat(
                 FaultGrammar.sizeKeys(target, kind).stream(),
                 kind.parameters().stream().map(parameter -> parameter.keyFor(target)));
-        String what =
-                Syntax.wordFor(target) + (target.place() == FaultPlace.LINK ? " link " : " ") + Syntax.wordFor(kind);
+        String what = Syntax.wordFor(target)
+                + (number() > 0 ? " " + number() : "")
+                + (target.place() == FaultPlace.LINK ? " link " : " ")
+                + Syntax.wordFor(kind);
         return what
                 + keys.filter(key -> key.isIn(item))
                         .map(key -> ", " + key.name() + " "

@@ -15,13 +15,22 @@ import java.util.TreeMap;
 final class Fingerprint {
     private Fingerprint() {}
 
-    static String of(YamlNode scenario, String filter, String tuningText, SensorProfile sensors, Source source) {
+    static String of(
+            YamlNode scenario,
+            String filter,
+            String tuningText,
+            SensorProfile sensors,
+            Source source,
+            List<String> namedFiles) {
         Map<String, Object> content = new TreeMap<>();
         scenario.map().forEach((key, value) -> content.put(key, value.toPlain()));
         content.keySet().removeAll(List.of("seed", "matrix"));
         content.put("filter", filter);
         content.put("tuning text", tuningText.lines().toList());
         content.put("played by", source.describe());
+        if (!namedFiles.isEmpty()) {
+            content.put("named files", namedFiles);
+        }
         for (SensorKey setting : SensorKey.values()) {
             content.put(setting.name(), sensors.get(setting));
         }

@@ -1,6 +1,7 @@
 package dev.hilrig.scenario.read;
 
 import dev.hilrig.autopilot.Manoeuvre;
+import dev.hilrig.autopilot.drive.ArmingRule;
 import dev.hilrig.autopilot.drive.Sitl;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.scenario.autopilot.LinkSource;
@@ -54,7 +55,9 @@ final class IgnoredSettings {
     private void wind(YamlNode node, Source source, List<StepSpec> steps) {
         if (source instanceof SimSource sim && sim.setup().vehicle() != VehicleKind.QUADROTOR) {
             add(node, "the " + source.describe() + " feels no wind; only the quadrotor does");
-        } else if (steps.stream().noneMatch(step -> step.manoeuvre() instanceof Manoeuvre.Takeoff)) {
+        } else if (steps.stream()
+                .noneMatch(
+                        step -> !(step.manoeuvre() instanceof Manoeuvre.Arm) && ArmingRule.mayArm(step.manoeuvre()))) {
             add(node, "a vehicle that never takes off feels no wind");
         }
     }

@@ -19,7 +19,10 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a scenario and checks all that can be checked before it runs. The Java builder goes through it too. */
@@ -64,8 +67,10 @@ public final class ScenarioReader {
     }
 
     private ScenarioSpec read() {
-        List<StepSpec> steps = ScenarioGrammar.STEPS.in(scenario).stream()
-                .map(StepReader::read)
+        NamedFiles files = new NamedFiles(draft.folder());
+        List<YamlNode> items = ScenarioGrammar.STEPS.in(scenario);
+        List<StepSpec> steps = IntStream.range(0, items.size())
+                .mapToObj(i -> StepReader.read(items.get(i), i, files))
                 .toList();
         WindowAnchors anchors = new WindowAnchors(steps);
         List<FaultSpec> faults = new ArrayList<>();
@@ -74,12 +79,13 @@ public final class ScenarioReader {
             anchors.add(fault);
             faults.add(fault);
         }
-        List<Expectation> expectations = ScenarioGrammar.EXPECT.in(scenario).stream()
-                .map(item -> ExpectationReader.read(item, anchors))
+        List<Expectation> expectations = Stream.concat(
+                        steps.stream().map(StepSpec::check).filter(Objects::nonNull),
+                        ScenarioGrammar.EXPECT.in(scenario).stream().map(item -> ExpectationReader.read(item, anchors)))
                 .toList();
         boolean realTime = draft.watched()
                 || expectations.stream().anyMatch(each -> each.signal().needs() == Signal.Needs.REAL_TIME);
-        Source source = SourceReader.read(ScenarioGrammar.SOURCE.in(scenario), draft.folder(), overrides, realTime);
+        Source source = SourceReader.read(ScenarioGrammar.SOURCE.in(scenario), files, steps, overrides, realTime);
         String filter = filter();
         SensorProfile sensors = ScenarioGrammar.SENSORS.in(scenario);
         ScenarioSpec spec = new ScenarioSpec(
@@ -87,7 +93,7 @@ public final class ScenarioReader {
                 Values.locate(scenario),
                 variant,
                 arguments(),
-                Fingerprint.of(scenario, filter, tuningText(), sensors, source),
+                Fingerprint.of(scenario, filter, tuningText(), sensors, source, files.texts()),
                 source,
                 ScenarioGrammar.AGAINST.in(scenario),
                 filter,

@@ -4,6 +4,7 @@ import dev.hilrig.config.YamlNode;
 import dev.hilrig.link.LinkAddress;
 import dev.hilrig.mavlink.SigningKey;
 import dev.hilrig.scenario.model.Source;
+import dev.hilrig.scenario.model.StepSpec;
 import dev.hilrig.scenario.source.LogSource;
 import dev.hilrig.scenario.source.SimSource;
 import dev.hilrig.scenario.syntax.Key;
@@ -32,7 +33,11 @@ final class SourceReader {
     private static final Key<String> LOG = Key.required("log", "A tlog, ULog or DataFlash log.", Syntax.TEXT);
 
     /** What a source may need beside its own keys. {@code realTime} says that an expectation needs the host's clock. */
-    private record ReadContext(Path folder, @Nullable SigningKey key, boolean realTime) {}
+    private record ReadContext(
+            NamedFiles files,
+            List<StepSpec> steps,
+            @Nullable SigningKey key,
+            boolean realTime) {}
 
     /** One kind of source, which is named by the first of its keys. */
     private record SourceKind(List<Key<?>> keys, BiFunction<YamlNode, ReadContext, Source> reader) {}
@@ -41,18 +46,25 @@ final class SourceReader {
             new SourceKind(
                     List.of(SIM, FLAVOUR, WorldSyntax.WIND, WorldSyntax.HOME, REAL_TIME),
                     (source, context) -> simulator(source, context.realTime())),
-            new SourceKind(List.of(LOG), (source, context) -> log(source.require(LOG.name()), context.folder())),
-            new SourceKind(AutopilotReader.LINK_KEYS, (source, context) -> AutopilotReader.link(source, context.key())),
             new SourceKind(
-                    AutopilotReader.SITL_KEYS, (source, context) -> AutopilotReader.sitl(source, context.folder())),
+                    List.of(LOG),
+                    (source, context) ->
+                            log(source.require(LOG.name()), context.files().folder())),
             new SourceKind(
-                    AutopilotReader.HITL_KEYS, (source, context) -> AutopilotReader.hitl(source, context.key())));
+                    AutopilotReader.LINK_KEYS,
+                    (source, context) -> AutopilotReader.link(source, context.key(), context.files())),
+            new SourceKind(
+                    AutopilotReader.SITL_KEYS,
+                    (source, context) -> AutopilotReader.sitl(source, context.files(), context.steps())),
+            new SourceKind(
+                    AutopilotReader.HITL_KEYS,
+                    (source, context) -> AutopilotReader.hitl(source, context.key(), context.files())));
 
     private SourceReader() {}
 
-    static Source read(YamlNode source, Path folder, Overrides overrides, boolean realTime) {
+    static Source read(YamlNode source, NamedFiles files, List<StepSpec> steps, Overrides overrides, boolean realTime) {
         if (overrides.link() != null) {
-            return AutopilotReader.inPlaceOf(source, LinkAddress.parse(overrides.link()), overrides.key());
+            return AutopilotReader.inPlaceOf(source, LinkAddress.parse(overrides.link()), overrides.key(), files);
         }
         List<Key<?>> naming =
                 KINDS.stream().<Key<?>>map(kind -> kind.keys().get(0)).toList();
@@ -61,7 +73,7 @@ final class SourceReader {
         }
         SourceKind kind = KINDS.get(naming.indexOf(Values.exactlyOne(source, naming, "a source")));
         return kind.reader()
-                .apply(source.allow(Key.names(kind.keys())), new ReadContext(folder, overrides.key(), realTime));
+                .apply(source.allow(Key.names(kind.keys())), new ReadContext(files, steps, overrides.key(), realTime));
     }
 
     static Map<String, Object> schema() {

@@ -7,6 +7,7 @@ import dev.hilrig.scenario.model.Location;
 import dev.hilrig.scenario.syntax.Key;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 
 /** Helpers that every part of the scenario reader shares. */
 public final class Values {
@@ -39,5 +40,12 @@ public final class Values {
                     .error(Words.quote(map.require(one).key()) + " and "
                             + Words.quote(map.require(other).key()) + " do not go together");
         }
+    }
+
+    /** "- land" is short for "- land:". */
+    static YamlNode spelledOut(YamlNode item, String what, List<String> kinds) {
+        return item.isScalar()
+                ? YamlNode.of(item.file(), item.line(), Map.of(item.choice(what, kinds), Map.of()))
+                : item;
     }
 }

@@ -1,5 +1,6 @@
 package dev.hilrig.scenario.result;
 
+import dev.hilrig.autopilot.Firmware;
 import dev.hilrig.config.SafeText;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,11 +15,12 @@ public final class VerdictLines {
     /** A heading, then each fault, problem and expectation, then the command that reproduces anything but a pass. */
     public static List<String> of(RunResult run) {
         List<String> lines = new ArrayList<>();
+        Firmware firmware = run.signals().firmware();
         lines.add(String.format(
                 Locale.ROOT,
                 "%s (%s, %s, seed %d, %.1f s)",
                 run.spec().title(),
-                run.spec().source().describe(),
+                run.spec().source().describe() + (firmware == null ? "" : ", " + firmware.inWords()),
                 run.spec().filter(),
                 run.seed(),
                 run.durationS()));

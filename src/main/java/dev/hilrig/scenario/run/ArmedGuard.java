@@ -1,6 +1,6 @@
 package dev.hilrig.scenario.run;
 
-import dev.hilrig.autopilot.Manoeuvre;
+import dev.hilrig.autopilot.drive.ArmingRule;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.message.Attitude;
 import dev.hilrig.mavlink.message.Heartbeat;
@@ -65,8 +65,7 @@ final class ArmedGuard {
 
     /** The step that is under way. When the rig itself arms the vehicle, it does not wait for a heartbeat to say so. */
     void follow(long hostUs, @Nullable StepSpec step) {
-        if (step != null
-                && (step.manoeuvre() instanceof Manoeuvre.Arm || step.manoeuvre() instanceof Manoeuvre.Takeoff)) {
+        if (step != null && ArmingRule.mayArm(step.manoeuvre())) {
             armingUs = hostUs;
         }
     }

@@ -5,8 +5,10 @@ import dev.hilrig.bridge.BridgeObserver;
 import dev.hilrig.bridge.Hook;
 import dev.hilrig.bridge.Vehicle;
 import dev.hilrig.log.LogSink;
+import dev.hilrig.log.LogSinks;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.inbound.StatusTexts;
+import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.scenario.audit.ClosedLoop;
 import dev.hilrig.scenario.fault.FaultInjector;
 import dev.hilrig.scenario.model.RunFeed;
@@ -16,12 +18,14 @@ import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.Severity;
+import java.util.List;
 
 /** Passes a source's data through the faults to the bridge, and moves the scenario's clock and steps on with it. */
 final class BridgeFeed implements RunFeed {
     private static final long BRIDGE_TICK_US = 100_000;
 
     private final Bridge bridge;
+    private final LogSink input;
     private final ScenarioClock clock;
     private final FaultInjector faults;
     private final StepSequencer steps;
@@ -32,6 +36,7 @@ final class BridgeFeed implements RunFeed {
     private final boolean crashAllowed;
     private final StatusTexts texts = new StatusTexts(this::vehicleSaid);
     private final Reference faultedTruth = new Reference();
+    private final Heartbeat heartbeat = new Heartbeat();
     private long nowUs;
     private long nextBridgeTickUs;
     private double endS;
@@ -56,6 +61,13 @@ final class BridgeFeed implements RunFeed {
         this.signals = signals;
         this.journal = journal;
         this.gate = gate;
+        input = new LogSinks(List.of(bridge, signals.vehicle().onboardLog()));
+        bridge.addObserver(new BridgeObserver() {
+            @Override
+            public void frameOut(long hostUs, Frame frame) {
+                signals.vehicle().fromOthers(frame);
+            }
+        });
         faults.onUpstreamImu(stampUs -> clock.stamp(nowUs, stampUs));
         bridge.hooks().inbound.add(this::beforeFaults);
         bridge.hooks().samples.add(this::clockFromSamples);
@@ -65,13 +77,25 @@ final class BridgeFeed implements RunFeed {
 
     @Override
     public LogSink input() {
-        return bridge;
+        return input;
     }
 
     @Override
     public void truth(long hostUs, Reference truth) {
         if (clock.isStarted() && !finished) {
             signals.exactTruth(hostUs, faults.withInjectedBiases(faultedTruth.set(truth)));
+        }
+    }
+
+    @Override
+    public void pilotSent(long hostUs, Frame frame) {
+        bridge.witness(hostUs, frame);
+    }
+
+    @Override
+    public void eventText(String text) {
+        if (!finished) {
+            signals.vehicle().text(text);
         }
     }
 
@@ -107,7 +131,7 @@ final class BridgeFeed implements RunFeed {
             if (journal.abortReason() == null && !crashedUnexpectedly()) {
                 steps.advance(timeS());
             }
-            if (steps.areDone() || journal.abortReason() != null || crashedUnexpectedly()) {
+            if (steps.areDone() || steps.checkFailed() || journal.abortReason() != null || crashedUnexpectedly()) {
                 finish();
             }
         }
@@ -167,8 +191,21 @@ final class BridgeFeed implements RunFeed {
                     clock.frame(hostUs, frame, bridge.sensors().imuMessage());
                 }
             }
+            if (vehicle.known() ? vehicle.sent(frame) : isVehiclesHeartbeat(frame)) {
+                signals.vehicle().fromVehicle(frame);
+            } else {
+                signals.vehicle().fromOthers(frame);
+            }
             next.accept(hostUs, frame);
         };
+    }
+
+    private boolean isVehiclesHeartbeat(Frame frame) {
+        if (frame.messageId() != Heartbeat.ID) {
+            return false;
+        }
+        heartbeat.decode(frame);
+        return Vehicle.isVehicle(heartbeat);
     }
 
     /** An autopilot's own log holds samples and no frames. */
@@ -193,6 +230,7 @@ final class BridgeFeed implements RunFeed {
     private void vehicleSaid(long hostUs, Severity severity, String text) {
         if (!finished) {
             journal.vehicleSaid(severity, text);
+            signals.vehicle().text(text);
         }
     }
 }

@@ -32,6 +32,12 @@ final class RunJournal implements RunLog {
     }
 
     @Override
+    public void caution(String text) {
+        notice(text);
+        warnings.add(new AutopilotWarning(Math.max(0, clockS.getAsDouble()), "note", text, 1));
+    }
+
+    @Override
     public void abort(String reason) {
         abortReason.compareAndSet(null, reason);
     }

@@ -1,14 +1,19 @@
 package dev.hilrig.scenario.run;
 
+import dev.hilrig.autopilot.WantedReports;
 import dev.hilrig.bridge.Bridge;
+import dev.hilrig.earth.LocalFrame;
 import dev.hilrig.scenario.expect.Judge;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.time.Timeline;
 import dev.hilrig.sensor.Reference;
+import dev.hilrig.signal.Signal;
 import dev.hilrig.signal.SignalRecording;
 import dev.hilrig.signal.SignalSink;
 import dev.hilrig.signal.SignalTap;
 import dev.hilrig.signal.Signals;
+import dev.hilrig.signal.vehicle.VehicleTap;
+import java.util.List;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -24,10 +29,13 @@ final class RunSignals implements AutoCloseable {
     private final TruthSelector truthSelector;
     private final LatencyMeter latency;
     private final CrashDetector crashes;
+    private final VehicleTap vehicle;
+    private final WantedReports wanted;
+    private boolean watching;
 
     RunSignals(ScenarioSpec spec, Timeline timeline, DoubleSupplier clockS, @Nullable SignalSink extra) {
         crashes = new CrashDetector(spec.source().hasLevelGround());
-        realTime = !spec.source().isRepeatable();
+        realTime = spec.source().followsHostClock(spec);
         judge = new Judge(spec.expectations(), timeline, realTime ? stalls : null);
         // How long the run lasts is known beforehand only if every step is timed.
         boolean timed = !spec.steps().isEmpty()
@@ -36,11 +44,14 @@ final class RunSignals implements AutoCloseable {
                 timed ? Math.min(LONGEST_SETTLING_S, spec.shortestDurationS() / 4) : LONGEST_SETTLING_S);
         SignalSink sinks = judge.andThen(recording);
         tap = new SignalTap(spec.against(), clockS, extra == null ? sinks : sinks.andThen(extra));
-        truthSelector = new TruthSelector(tap, this::watchForCrash);
+        vehicle = new VehicleTap(spec.signals(), spec.source().hasLevelGround(), clockS, this::putWhileWatching);
+        wanted = VehicleTap.reportsFor(spec.signals(), spec.source().hasFirmware());
+        truthSelector = new TruthSelector(tap, this::follow);
         latency = new LatencyMeter(seconds -> tap.put(Signals.LATENCY, seconds));
     }
 
     void startWatching(Bridge bridge) {
+        watching = true;
         if (realTime) {
             stalls.start();
             bridge.addObserver(latency);
@@ -50,6 +61,10 @@ final class RunSignals implements AutoCloseable {
     }
 
     void stopWatching(Bridge bridge) {
+        watching = false;
+        LocalFrame map = tap.map();
+        recording.describeVehicle(
+                wanted.firmware() ? vehicle.firmware() : null, map == null ? List.of() : vehicle.plan(map));
         bridge.removeObserver(truthSelector);
         bridge.removeObserver(latency);
     }
@@ -69,6 +84,14 @@ final class RunSignals implements AutoCloseable {
         return crashes;
     }
 
+    WantedReports wanted() {
+        return wanted;
+    }
+
+    VehicleTap vehicle() {
+        return vehicle;
+    }
+
     SignalTap tap() {
         return tap;
     }
@@ -86,8 +109,18 @@ final class RunSignals implements AutoCloseable {
         stalls.close();
     }
 
-    private void watchForCrash(Reference truth) {
-        crashes.accept(truth);
-        tap.put(Signals.CRASHED, crashes.crash() == null ? 0 : 1);
+    /** The vehicle is followed from its first frame, which comes before the scenario starts. */
+    private void putWhileWatching(Signal signal, double value) {
+        if (watching) {
+            tap.put(signal, value);
+        }
+    }
+
+    private void follow(Reference reference) {
+        vehicle.reference(reference);
+        if (reference.kind == Reference.Provenance.TRUTH) {
+            crashes.accept(reference);
+            tap.put(Signals.CRASHED, crashes.crash() == null ? 0 : 1);
+        }
     }
 }

@@ -57,8 +57,7 @@ final class ScenarioRun implements Run, AutoCloseable {
         faults = new FaultInjector(spec.faults(), timeline, clock, options.seed());
         signals = new RunSignals(spec, timeline, clock, hooks.signals());
         journal = new RunJournal(clock, signals.recording());
-        steps = new StepSequencer(
-                spec.steps(), timeline, journal, options.prompter(), signals.tap()::restAnew, signals.crashes());
+        steps = new StepSequencer(spec.steps(), timeline, journal, options.prompter(), signals);
         loop = new ClosedLoop(spec, timeline);
         if (hooks.stop() != null) {
             hooks.stop().thenAccept(journal::abort);
@@ -101,6 +100,7 @@ final class ScenarioRun implements Run, AutoCloseable {
             // Not for a real autopilot, whose own estimator takes every sample.
             faults.holdSpikesUntilHeard();
         }
+        bridge.request(signals.wanted());
         steps.flyWith(vehicle.pilot());
         OutputGate gate = new OutputGate(spec, vehicle.simulated(), faults, journal, clock);
         feed = new BridgeFeed(
@@ -132,7 +132,7 @@ final class ScenarioRun implements Run, AutoCloseable {
         }
         double endS = feed == null ? 0 : feed.endS();
         boolean crashed = feed != null && feed.crashedUnexpectedly();
-        if (!crashed) {
+        if (!crashed && !steps.checkFailed()) {
             abortIfUnfinished(endS);
         }
         String aborted = journal.abortReason();
@@ -140,7 +140,7 @@ final class ScenarioRun implements Run, AutoCloseable {
         List<ExpectationResult> judged = new ArrayList<>(signals.judge()
                 .conclude(new RunEnd(
                         endS,
-                        aborted == null && !crashed,
+                        aborted == null && !crashed && !steps.checkFailed(),
                         spec.against(),
                         filterNeeds == null ? signal -> List.of() : filterNeeds::defects)));
         if (filterNeeds != null) {
@@ -152,7 +152,8 @@ final class ScenarioRun implements Run, AutoCloseable {
         } else if (crashed) {
             judged.add(crashFailure(endS));
         } else if (filterInputs != null) {
-            problems.addAll(new FaultAudit(spec, loop, filterInputs, judged, endS).problems(touched));
+            FaultAudit audit = new FaultAudit(spec, loop, filterInputs, judged, endS);
+            problems.addAll(steps.checkFailed() ? audit.problemsBeforeFailure(touched) : audit.problems(touched));
         }
         problems.addAll(journal.problems());
         return new RunResult(

@@ -12,12 +12,12 @@ import java.util.function.Consumer;
 /** Passes everything on, except the coarse truth from the link once the source has given the exact one. */
 final class TruthSelector implements BridgeObserver {
     private final BridgeObserver next;
-    private final Consumer<Reference> truths;
+    private final Consumer<Reference> references;
     private boolean exact;
 
-    /** {@code truths} also gets each truth that is passed on. */
-    TruthSelector(BridgeObserver next, Consumer<Reference> truths) {
-        this.truths = truths;
+    /** {@code references} also gets each reference that is passed on. */
+    TruthSelector(BridgeObserver next, Consumer<Reference> references) {
+        this.references = references;
         this.next = next;
     }
 
@@ -75,8 +75,6 @@ final class TruthSelector implements BridgeObserver {
 
     private void pass(long hostUs, Reference reference) {
         next.reference(hostUs, reference);
-        if (reference.kind == Reference.Provenance.TRUTH) {
-            truths.accept(reference);
-        }
+        references.accept(reference);
     }
 }

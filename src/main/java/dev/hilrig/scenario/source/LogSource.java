@@ -48,6 +48,7 @@ public record LogSource(Path file, Log.Format format) implements Source {
 
     @Override
     public void check(ScenarioSpec spec) {
+        spec.refuseFaults(FaultSpec::needsRealAutopilot, "a real autopilot, such as a SITL");
         for (StepSpec step : spec.steps()) {
             if (step.needsPilot() || !step.prompt().isEmpty()) {
                 throw step.location()

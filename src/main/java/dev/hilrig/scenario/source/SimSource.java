@@ -3,6 +3,7 @@ package dev.hilrig.scenario.source;
 import dev.hilrig.config.Words;
 import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.scenario.model.Expectation;
+import dev.hilrig.scenario.model.FaultSpec;
 import dev.hilrig.scenario.model.Run;
 import dev.hilrig.scenario.model.RunFeed;
 import dev.hilrig.scenario.model.ScenarioSpec;
@@ -35,7 +36,13 @@ public record SimSource(SimSetup setup, boolean realTime) implements Source {
     }
 
     @Override
+    public boolean hasFirmware() {
+        return false;
+    }
+
+    @Override
     public void check(ScenarioSpec spec) {
+        spec.refuseFaults(FaultSpec::needsRealAutopilot, "a real autopilot, such as a SITL");
         for (StepSpec step : spec.steps()) {
             if (!step.prompt().isEmpty()) {
                 throw step.location()

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Pieces of JSON Schema, draft 7. */
 public final class Schemas {
@@ -41,7 +42,7 @@ public final class Schemas {
         return of("anyOf", choices);
     }
 
-    public static boolean allowsNull(Map<String, Object> schema) {
+    private static boolean allowsNull(Map<String, Object> schema) {
         return schema.get("anyOf") instanceof List<?> choices && choices.contains(type("null"));
     }
 
@@ -59,6 +60,17 @@ public final class Schemas {
         Map<String, Object> properties = new LinkedHashMap<>();
         keys.forEach(key -> properties.put(key.name(), with(key.syntax().schema(), "description", key.description())));
         return of("type", "object", "additionalProperties", false, "properties", properties);
+    }
+
+    /** One of {@code kinds} with any of {@code options}, or just the name of a kind that needs no value. */
+    public static Map<String, Object> oneKind(List<? extends Key<?>> kinds, List<Key<?>> options) {
+        List<String> bare = kinds.stream()
+                .filter(kind -> allowsNull(kind.syntax().schema()))
+                .map(Key::name)
+                .toList();
+        List<Key<?>> keys =
+                Stream.<Key<?>>concat(kinds.stream(), options.stream()).toList();
+        return anyOf(List.of(of("enum", bare), with(someOf(keys), "oneOf", eachRequired(Key.names(kinds)))));
     }
 
     /** For {@code oneOf} or {@code anyOf}: a schema for each key that requires it. */

@@ -49,6 +49,19 @@ public record Syntax<T>(Function<YamlNode, T> reader, Map<String, Object> schema
                 node -> node.coordinate(coordinate, mostRad), Schemas.of("type", "string", "pattern", "\\d"));
     }
 
+    /** A bare 1 could be meant as 1 % or as everything, so the sign is required of all but zero. */
+    public static Syntax<Double> percentage(Syntax<Double> ratio) {
+        return new Syntax<>(
+                node -> {
+                    if (node.text().strip().matches(".*[\\d.]") && !node.text().equals("0")) {
+                        throw node.error(Words.quote(node.text())
+                                + " needs a unit; write a share in per cent, such as \"20 %\"");
+                    }
+                    return ratio.read(node);
+                },
+                ratio.schema());
+    }
+
     /** A text that {@code parser} reads. */
     public static <T> Syntax<T> parsed(Function<String, T> parser) {
         return new Syntax<>(node -> node.parse(parser), Schemas.type("string"));
@@ -76,6 +89,19 @@ public record Syntax<T>(Function<YamlNode, T> reader, Map<String, Object> schema
     /** These keys and no others. {@code builder} takes their values from the node with {@link Key#in}. */
     public static <T> Syntax<T> mapping(List<Key<?>> keys, Function<YamlNode, T> builder) {
         return new Syntax<>(node -> builder.apply(node.allow(Key.names(keys))), Schemas.object(keys));
+    }
+
+    /** For a key that stands alone, and means this. */
+    public static <T> Syntax<T> noValue(T meaning) {
+        Syntax<T> onlyTrue = new Syntax<>(
+                body -> {
+                    if (!(body.isScalar() && body.text().equalsIgnoreCase("true"))) {
+                        throw body.error(Words.quote(body.key()) + " takes no value");
+                    }
+                    return meaning;
+                },
+                Schemas.of("const", true));
+        return onlyTrue.orBare(meaning);
     }
 
     /** How a scenario spells a constant. */

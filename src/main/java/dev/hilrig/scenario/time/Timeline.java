@@ -18,6 +18,7 @@ public final class Timeline {
     public Timeline(List<StepSpec> steps, List<FaultSpec> faults) {
         for (StepSpec step : steps) {
             StepTimes times = new StepTimes();
+            byName.put(StepSpec.windowOf(this.steps.size()).anchor(), times);
             this.steps.add(times);
             byName.put(step.name(), times);
         }

@@ -7,7 +7,8 @@ import dev.hilrig.math.Vec3;
 import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.SampleSink;
 import dev.hilrig.sim.SimSetup;
-import dev.hilrig.sim.physics.Quadrotor;
+import dev.hilrig.sim.physics.Airframe;
+import dev.hilrig.sim.physics.Multirotor;
 import dev.hilrig.sim.physics.Truth;
 import dev.hilrig.sim.sensors.SensorSuite;
 import java.nio.ByteBuffer;
@@ -37,19 +38,19 @@ public final class ArduPilotBackend {
     /** ArduPilot cuts each step down to whole microseconds, so this margin keeps a rounding error from losing one. */
     private static final double STAMP_MARGIN_US = 0.01;
 
-    private final Quadrotor quadrotor;
+    private final Multirotor multirotor;
     private final SensorSuite sensors;
     private final Geodetic home;
     private final ImuSample imu = new ImuSample();
     private final Vec3 positionM = new Vec3();
     private final StringBuilder text = new StringBuilder();
-    private byte[] answer = new byte[0];
+
     private int lastCount;
     private long steps;
 
     /** {@code faults} puts a stage between the sensors and the autopilot. */
-    public ArduPilotBackend(SimSetup setup, UnaryOperator<SampleSink> faults) {
-        quadrotor = new Quadrotor(setup.site(), setup.wind(), setup.seed());
+    public ArduPilotBackend(SimSetup setup, Airframe airframe, UnaryOperator<SampleSink> faults) {
+        multirotor = new Multirotor(airframe, setup.site(), setup.wind(), setup.seed());
         home = setup.site().place();
         SampleSink keepImu = sample -> {
             if (sample instanceof ImuSample newest) {
@@ -59,43 +60,55 @@ public final class ArduPilotBackend {
         sensors = new SensorSuite(setup.sensors(), setup.site(), setup.seed(), STEP_US * 1e-6, faults.apply(keepImu));
     }
 
-    public Truth truth() {
-        return quadrotor.truth();
+    public Multirotor multirotor() {
+        return multirotor;
     }
 
-    /** Takes one step, unless the packet is a repeat. The answer is empty when it is no servo packet at all. */
+    public Truth truth() {
+        return multirotor.truth();
+    }
+
+    /** Whether it is a servo packet, and no repeat. */
+    public boolean asksForAStep(ByteBuffer datagram) {
+        ByteBuffer packet = datagram.slice().order(ByteOrder.LITTLE_ENDIAN);
+        return packet.remaining() >= SHORTEST_PACKET
+                && (packet.getChar(0) == MAGIC_16_SERVOS || packet.getChar(0) == MAGIC_32_SERVOS)
+                && (steps == 0 || packet.getInt(COUNT_AT) != lastCount);
+    }
+
+    /** Takes one step, for a packet that {@link #asksForAStep}. */
     public byte[] answer(ByteBuffer datagram) {
         ByteBuffer packet = datagram.slice().order(ByteOrder.LITTLE_ENDIAN);
-        if (packet.remaining() < SHORTEST_PACKET
-                || (packet.getChar(0) != MAGIC_16_SERVOS && packet.getChar(0) != MAGIC_32_SERVOS)) {
-            return new byte[0];
-        }
         int count = packet.getInt(COUNT_AT);
-        if (steps > 0 && count == lastCount) {
-            return answer;
+        if (count < lastCount) {
+            // It has restarted, and takes its clock from ours.
+            steps = 0;
         }
         lastCount = count;
-        for (int motor = 0; motor < Quadrotor.MOTORS; motor++) {
-            quadrotor.command(motor, (packet.getChar(PULSES_AT + 2 * motor) - IDLE_PULSE_US) / PULSE_RANGE_US);
+        for (int motor = 0; motor < multirotor.motors(); motor++) {
+            multirotor.command(motor, (packet.getChar(PULSES_AT + 2 * motor) - IDLE_PULSE_US) / PULSE_RANGE_US);
         }
         steps++;
-        quadrotor.step(STEP_US * 1e-6);
+        multirotor.step(STEP_US * 1e-6);
         sensors.sample(truth());
-        answer = describe(truth()).getBytes(StandardCharsets.US_ASCII);
-        return answer;
+        return describe(truth()).getBytes(StandardCharsets.US_ASCII);
     }
 
     /** ArduPilot's parser wants a line break on both sides, and no space after a colon. */
     private String describe(Truth truth) {
         text.setLength(0);
-        text.append("\n{\"timestamp\":").append(steps * (STEP_US + STAMP_MARGIN_US) * 1e-6);
+        text.append("\n{\"timestamp\":");
+        append(steps * (STEP_US + STAMP_MARGIN_US) * 1e-6);
         append(",\"imu\":{\"gyro\":", imu.gyroRadS);
         append(",\"accel_body\":", imu.accelMS2);
         append("},\"position\":", onTheSphere(truth.position));
         append(",\"velocity\":", truth.velocityMS);
         Quat q = truth.attitude;
-        text.append(",\"quaternion\":[").append((float) q.w).append(',').append((float) q.x);
-        text.append(',').append((float) q.y).append(',').append((float) q.z);
+        text.append(",\"quaternion\":[");
+        append(q.w).append(',');
+        append(q.x).append(',');
+        append(q.y).append(',');
+        append(q.z);
         return text.append("]}\n").toString();
     }
 
@@ -109,7 +122,14 @@ public final class ArduPilotBackend {
     }
 
     private void append(String key, Vec3 vector) {
-        text.append(key).append('[').append((float) vector.x).append(',').append((float) vector.y);
-        text.append(',').append((float) vector.z).append(']');
+        text.append(key).append('[');
+        append(vector.x).append(',');
+        append(vector.y).append(',');
+        append(vector.z).append(']');
+    }
+
+    /** As a whole number of billionths, which is much quicker to write than a float's shortest digits. */
+    private StringBuilder append(double value) {
+        return text.append(Math.round(value * 1e9)).append("e-9");
     }
 }

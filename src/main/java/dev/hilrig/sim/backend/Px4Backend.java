@@ -17,7 +17,8 @@ import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.SampleSink;
 import dev.hilrig.sim.SimSetup;
-import dev.hilrig.sim.physics.Quadrotor;
+import dev.hilrig.sim.physics.Airframe;
+import dev.hilrig.sim.physics.Multirotor;
 import dev.hilrig.sim.physics.Truth;
 import dev.hilrig.sim.sensors.SensorSuite;
 import java.util.function.UnaryOperator;
@@ -34,7 +35,7 @@ public final class Px4Backend implements FrameSink {
     private static final double ZERO_CELSIUS_K = 273.15;
     private static final double ASSUMED_ACCURACY_M = 1;
 
-    private final Quadrotor quadrotor;
+    private final Multirotor multirotor;
     private final SensorSuite sensors;
     private final FrameSink out;
     private final FrameWriter writer = new FrameWriter(253, 51);
@@ -43,19 +44,24 @@ public final class Px4Backend implements FrameSink {
     private final HilGps fix = new HilGps();
     private final HilStateQuaternion state = new HilStateQuaternion();
     private boolean hasNewFix;
+    private boolean hasSecondCompass;
     private long timeUs;
     private long answeredUs = -1;
 
     /** {@code faults} puts a stage between the sensors and the autopilot. */
-    public Px4Backend(SimSetup setup, UnaryOperator<SampleSink> faults, FrameSink out) {
+    public Px4Backend(SimSetup setup, Airframe airframe, UnaryOperator<SampleSink> faults, FrameSink out) {
         this.out = out;
-        quadrotor = new Quadrotor(setup.site(), setup.wind(), setup.seed());
+        multirotor = new Multirotor(airframe, setup.site(), setup.wind(), setup.seed());
         sensors = new SensorSuite(
                 setup.sensors(), setup.site(), setup.seed(), STEP_US * 1e-6, faults.apply(this::collect));
     }
 
+    public Multirotor multirotor() {
+        return multirotor;
+    }
+
     public Truth truth() {
-        return quadrotor.truth();
+        return multirotor.truth();
     }
 
     /** Writes the present truth, with that stamp. */
@@ -66,6 +72,21 @@ public final class Px4Backend implements FrameSink {
         result.accelBiasMS2.fill(Double.NaN);
         result.magBiasGauss.fill(Double.NaN);
         return result;
+    }
+
+    /** For a PX4 that has just started, and takes its clock from ours. */
+    public void restartClock() {
+        timeUs = 0;
+        answeredUs = -1;
+    }
+
+    /** From now on the compass's readings also go out as those of a second one, so that PX4 has one to change to. */
+    public void fitSecondCompass() {
+        hasSecondCompass = true;
+    }
+
+    public boolean isAnswering() {
+        return answeredUs >= 0;
     }
 
     public long timeUs() {
@@ -85,8 +106,8 @@ public final class Px4Backend implements FrameSink {
         if (frame.messageId() == HilActuatorControls.ID) {
             controls.decode(frame);
             answeredUs = controls.timeUs;
-            for (int motor = 0; motor < Quadrotor.MOTORS; motor++) {
-                quadrotor.command(motor, (controls.mode & Heartbeat.ARMED) == 0 ? 0 : controls.controls[motor]);
+            for (int motor = 0; motor < multirotor.motors(); motor++) {
+                multirotor.command(motor, (controls.mode & Heartbeat.ARMED) == 0 ? 0 : controls.controls[motor]);
             }
         }
     }
@@ -94,7 +115,7 @@ public final class Px4Backend implements FrameSink {
     /** Moves the world on by {@link #STEP_US}, and sends what the sensors read. */
     public void step(long hostUs) {
         timeUs += STEP_US;
-        quadrotor.step(STEP_US * 1e-6);
+        multirotor.step(STEP_US * 1e-6);
         readings.fieldsUpdated = 0;
         sensors.sample(truth());
         if (hasNewFix) {
@@ -103,6 +124,15 @@ public final class Px4Backend implements FrameSink {
         }
         readings.timeUs = timeUs;
         out.accept(hostUs, writer.write(readings));
+        // PX4 numbers its compasses in the order in which it first hears them.
+        long updated = readings.fieldsUpdated;
+        if (hasSecondCompass && (updated & MAGNETOMETER_UPDATED) != 0) {
+            readings.fieldsUpdated = MAGNETOMETER_UPDATED;
+            readings.instance = 1;
+            out.accept(hostUs, writer.write(readings));
+            readings.fieldsUpdated = updated;
+            readings.instance = 0;
+        }
     }
 
     /**

@@ -1,6 +1,7 @@
 package dev.hilrig.sim.control;
 
 import dev.hilrig.autopilot.Manoeuvre;
+import dev.hilrig.autopilot.Order;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Optional;
@@ -32,6 +33,9 @@ public record Envelope(
     public Optional<String> refusal(Manoeuvre manoeuvre) {
         if (!(durationS(manoeuvre) >= 0)) {
             return Optional.of("a step lasts 0 s or more");
+        } else if (manoeuvre instanceof Order) {
+            return Optional.of(
+                    "the rig's own simulator has no modes, missions or commands; this step needs a SITL, a board in HITL mode or a link");
         } else if (manoeuvre instanceof Manoeuvre.Takeoff takeoff) {
             return flight().or(() -> height(takeoff.heightM()));
         } else if (manoeuvre instanceof Manoeuvre.Land) {
@@ -39,6 +43,9 @@ public record Envelope(
         } else if (manoeuvre instanceof Manoeuvre.GoTo go) {
             return speed(go.speedMS())
                     .or(() -> unless(Double.isFinite(go.northM() + go.eastM()), "needs a place to go to"))
+                    .or(() -> unless(
+                            Double.isNaN(go.headingRad()) || equals(QUADROTOR),
+                            "points where it goes, and takes no heading"))
                     .or(() -> Double.isNaN(go.heightM()) || (go.heightM() == 0 && maxHeightM == 0)
                             ? Optional.empty()
                             : flight().or(() -> height(go.heightM())));

@@ -2,7 +2,7 @@ package dev.hilrig.sim.control;
 
 import dev.hilrig.earth.Wgs84;
 import dev.hilrig.math.Vec3;
-import dev.hilrig.sim.physics.Quadrotor;
+import dev.hilrig.sim.physics.Multirotor;
 import dev.hilrig.sim.physics.Saturation;
 
 /**
@@ -28,13 +28,13 @@ final class QuadrotorController {
     /** Feed-forward for the approximate drag, which leaves less for the integrator. */
     private static final double DRAG_PER_S = 0.2;
 
-    private final Quadrotor quadrotor;
+    private final Multirotor quadrotor;
     private final Vec3 integralMS2 = new Vec3();
     private final Vec3 thrustMS2 = new Vec3();
     private final Vec3 rateRadS = new Vec3();
     private final Vec3 work = new Vec3();
 
-    QuadrotorController(Quadrotor quadrotor) {
+    QuadrotorController(Multirotor quadrotor) {
         this.quadrotor = quadrotor;
     }
 

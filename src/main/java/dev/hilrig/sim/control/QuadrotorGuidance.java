@@ -1,6 +1,7 @@
 package dev.hilrig.sim.control;
 
 import dev.hilrig.autopilot.Manoeuvre;
+import dev.hilrig.earth.Wgs84;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.sim.physics.Saturation;
 
@@ -14,6 +15,8 @@ final class QuadrotorGuidance {
 
     /** The vehicle turns to face its destination only if that is further away than this. */
     private static final double FACE_BEYOND_M = 2;
+
+    private static final double TURNED_RAD = 0.01;
 
     private final Setpoint setpoint;
     private final Vec3 placeM = new Vec3();
@@ -37,7 +40,9 @@ final class QuadrotorGuidance {
             return placeM.distance(nowM) / Setpoint.MAX_CLIMB_MS;
         } else if (next instanceof Manoeuvre.GoTo go) {
             placeM.set(go.northM(), go.eastM(), Double.isNaN(go.heightM()) ? nowM.z : -go.heightM());
-            if (StrictMath.hypot(placeM.x - nowM.x, placeM.y - nowM.y) > FACE_BEYOND_M) {
+            if (!Double.isNaN(go.headingRad())) {
+                courseRad = go.headingRad();
+            } else if (StrictMath.hypot(placeM.x - nowM.x, placeM.y - nowM.y) > FACE_BEYOND_M) {
                 courseRad = StrictMath.atan2(placeM.y - nowM.y, placeM.x - nowM.x);
             }
             return placeM.distance(nowM) / go.speedMS() + Math.abs(placeM.z - nowM.z) / Setpoint.MAX_CLIMB_MS;
@@ -58,7 +63,8 @@ final class QuadrotorGuidance {
         if (current instanceof Manoeuvre.Takeoff) {
             return goToPlace(dtS, Setpoint.MAX_CLIMB_MS);
         } else if (current instanceof Manoeuvre.GoTo go) {
-            return goToPlace(dtS, go.speedMS());
+            return goToPlace(dtS, go.speedMS())
+                    && !(Math.abs(Wgs84.wrapRad(go.headingRad() - setpoint.yawRad)) > TURNED_RAD);
         } else if (current instanceof Manoeuvre.Rotate rotate) {
             return rotate(dtS, rotate.rateRadS());
         } else if (current instanceof Manoeuvre.Circle circle) {

@@ -1,7 +1,7 @@
 package dev.hilrig.sim.control;
 
 import dev.hilrig.autopilot.Manoeuvre;
-import dev.hilrig.sim.physics.Quadrotor;
+import dev.hilrig.sim.physics.Multirotor;
 import dev.hilrig.sim.physics.Truth;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +18,7 @@ public final class QuadrotorPilot extends SimPilot {
     /** How long the vehicle must touch the ground, while commanded down, to count as landed. */
     private static final double LANDED_S = 0.5;
 
-    private final Quadrotor quadrotor;
+    private final Multirotor quadrotor;
     private final QuadrotorController controller;
     private final OnboardEstimate estimate;
     private final Setpoint setpoint = new Setpoint();
@@ -30,7 +30,7 @@ public final class QuadrotorPilot extends SimPilot {
     private double touchingS;
 
     /** It lands once the ODOMETRY that it flies on has been silent for {@code odometryTimeoutS}. */
-    public QuadrotorPilot(Quadrotor quadrotor, double odometryTimeoutS) {
+    public QuadrotorPilot(Multirotor quadrotor, double odometryTimeoutS) {
         super(Envelope.QUADROTOR);
         this.quadrotor = quadrotor;
         this.odometryTimeoutS = odometryTimeoutS;

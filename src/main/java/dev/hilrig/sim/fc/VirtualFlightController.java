@@ -1,5 +1,6 @@
 package dev.hilrig.sim.fc;
 
+import dev.hilrig.autopilot.Autopilot;
 import dev.hilrig.autopilot.Pilot;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameSink;
@@ -78,7 +79,10 @@ public final class VirtualFlightController implements FrameSink {
         commands = new Commands(link, setup, streams, commander, this::reboot);
         status = new StatusMessages(link, setup, commander, sensors);
         odometry = new OdometryInput(flavour);
-        pilot = new ScriptedPilot(simulation.pilot(), parameters);
+        pilot = new ScriptedPilot(
+                simulation.pilot(),
+                parameters,
+                setup.flavour() == AutopilotFlavour.PX4 ? Autopilot.PX4 : Autopilot.ARDUPILOT);
 
         // The IMU goes before the truth, which has no stamp of its own and is taken to be as fresh as the IMU.
         sensors.offer(streams);

@@ -1,6 +1,7 @@
 
 const CHART_HEIGHT = 170;
 const LOWEST_RATIO = 1e-3;
+const MODE_HUES = [210, 140, 280, 180, 320, 90, 245, 0];
 
 function axis(label, extra = {}) {
   const rule = { stroke: () => colour("--rule"), width: 1 };
@@ -66,6 +67,31 @@ function rangeOf(chart, plot, { fromS, toS }) {
   return [low === 0 && high > 0 ? 0 : low - pad, high + pad];
 }
 
+/** Each mode has its own hue, in the order in which the run first entered them. Yellow is left to the faults. */
+function modeColour(modes, mode, opacity) {
+  const index = [...new Set(modes.map((span) => span.mode))].indexOf(mode);
+  return `hsl(${MODE_HUES[index % MODE_HUES.length]} 60% 50% / ${opacity})`;
+}
+
+/** A tint over the whole height, and a named strip along the time axis that stays readable under a fault's shading. */
+function shadeModes(context, box, x, modes) {
+  const [bottom, strip] = [box.top + box.height, 13 * devicePixelRatio];
+  for (const span of modes) {
+    const left = Math.max(x(span.from_s), box.left);
+    const width = Math.min(x(span.to_s), box.left + box.width) - left;
+    if (width > 0) {
+      context.fillStyle = modeColour(modes, span.mode, 0.07);
+      context.fillRect(left, box.top, width, box.height);
+      context.fillStyle = modeColour(modes, span.mode, 0.25);
+      context.fillRect(left, bottom - strip, width, strip);
+      if (context.measureText(span.mode).width + 4 < width) {
+        context.fillStyle = colour("--muted");
+        context.fillText(span.mode, left + 2, bottom);
+      }
+    }
+  }
+}
+
 /** Faults and failures go under the lines, so that they hide no spike; fault names go above the plot. */
 function annotations(chart, run) {
   const within = (draw) => (plot) => {
@@ -81,6 +107,7 @@ function annotations(chart, run) {
     context.font = FONT.replace("11", 11 * devicePixelRatio);
     context.textAlign = "left";
     context.textBaseline = "bottom";
+    shadeModes(context, box, x, run.modes);
     let freeFrom = box.left;
     for (const fault of [...run.faults].sort((a, b) => a.from_s - b.from_s)) {
       context.fillStyle = colour("--fault");

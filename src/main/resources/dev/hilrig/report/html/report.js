@@ -27,6 +27,9 @@ function makeZoom(parent, run) {
   if (run.faults.length > 0) {
     legendEntry(legend, "--fault", "fault").previousSibling.style.height = "12px";
   }
+  for (const mode of new Set(run.modes.map((span) => span.mode))) {
+    Object.assign(legendEntry(legend, "--rule", mode).previousSibling.style, { height: "12px", background: modeColour(run.modes, mode, 0.35) });
+  }
   run.failures.forEach((failure) => legendEntry(legend, "--fail", `${failure.label} failed at ${failure.time_s.toFixed(1)} s`));
   zoom.show = (fromS, toS) => {
     const widthS = Math.min(wholeS, Math.max(toS - fromS, 4 * run.span_s));
@@ -49,8 +52,10 @@ function addTracks(parent, run, zoom) {
   heading(parent, "Ground track", "");
   const legend = append(parent, "div", "legend");
   run.tracks.forEach((track) => legendEntry(legend, TRACK_STYLES[track.whose].colour, TRACK_STYLES[track.whose].label));
+  new Set(run.plan.map((shape) => PLAN_STYLES[shape.part])).forEach((style) => legendEntry(legend, style.colour, style.label));
   const canvas = append(parent, "canvas", "track");
-  const draw = () => drawTracks(canvas, run.tracks, zoom.fromS, zoom.toS);
+  const showsAll = () => zoom.fromS === 0 && zoom.toS >= run.duration_s;
+  const draw = () => drawTracks(canvas, run.tracks, zoom.fromS, zoom.toS, run.plan, showsAll());
   zoom.listeners.push(draw);
   new ResizeObserver(draw).observe(canvas);
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", draw);

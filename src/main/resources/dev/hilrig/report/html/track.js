@@ -8,6 +8,13 @@ const TRACK_STYLES = {
   estimate: { label: "estimate", colour: "--line-0", width: 1.3 },
 };
 
+const PLAN_STYLES = {
+  MISSION: { label: "mission", colour: "--text", line: true, marks: true },
+  KEEP_IN: { label: "fence", colour: "--fail", line: true, closed: true },
+  KEEP_OUT: { label: "keep out", colour: "--warn", line: true, closed: true, filled: true },
+  RALLY: { label: "rally point", colour: "--pass", marks: true },
+};
+
 function colour(name) {
   return getComputedStyle(document.documentElement).getPropertyValue(name).trim();
 }
@@ -40,8 +47,8 @@ function freshContext(canvas) {
   return context;
 }
 
-/** Draws ground tracks north up, at one scale on both axes, fitted to the points between two times. */
-function drawTracks(canvas, tracks, fromS = -Infinity, toS = Infinity) {
+/** Draws ground tracks north up, at one scale on both axes, fitted to the points between two times, and perhaps to the plan. */
+function drawTracks(canvas, tracks, fromS = -Infinity, toS = Infinity, plan = [], fitPlan = false) {
   const context = freshContext(canvas);
   const box = { left: 56, top: 6, width: canvas.clientWidth - 62, height: canvas.clientHeight - 42 };
   const paths = tracks.map((track) => ({ style: TRACK_STYLES[track.whose], points: pointsBetween(track, fromS, toS) }));
@@ -49,6 +56,7 @@ function drawTracks(canvas, tracks, fromS = -Infinity, toS = Infinity) {
   if (all.length === 0 || box.width <= 0) {
     return;
   }
+  all.push(...(fitPlan ? plan.flatMap(cornersOf) : []));
   const [west, east] = extent(all.map((point) => point.east));
   const [south, north] = extent(all.map((point) => point.north));
   const scale = 0.92 * Math.min(box.width / Math.max(east - west, 2), box.height / Math.max(north - south, 2));
@@ -60,6 +68,7 @@ function drawTracks(canvas, tracks, fromS = -Infinity, toS = Infinity) {
     y: (metres) => box.top + box.height / 2 - (metres - view.north) * scale,
   };
   drawGrid(context, box, view);
+  drawPlan(context, box, view, plan);
   for (const { style, points } of paths) {
     context.strokeStyle = context.fillStyle = colour(style.colour);
     context.globalAlpha = style.alpha ?? 1;
@@ -81,6 +90,42 @@ function drawTracks(canvas, tracks, fromS = -Infinity, toS = Infinity) {
     context.arc(view.x(last.east), view.y(last.north), 4, 0, 2 * Math.PI);
     context.fill();
   }
+}
+
+/** The points that a view must hold to show the whole shape. */
+function cornersOf(shape) {
+  return shape.norths_m.flatMap((north, i) => [-shape.radius_m, shape.radius_m].map((reach) => ({ north: north + reach, east: shape.easts_m[i] + reach })));
+}
+
+function drawPlan(context, box, view, plan) {
+  context.save();
+  context.beginPath();
+  context.rect(box.left, box.top, box.width, box.height);
+  context.clip();
+  for (const shape of plan) {
+    const style = PLAN_STYLES[shape.part];
+    const points = shape.norths_m.map((north, i) => [view.x(shape.easts_m[i]), view.y(north)]);
+    context.strokeStyle = colour(style.colour);
+    context.fillStyle = colour("--fault");
+    context.lineWidth = 1.3;
+    context.setLineDash([6, 4]);
+    context.beginPath();
+    if (shape.radius_m > 0) {
+      context.arc(...points[0], shape.radius_m * view.scale, 0, 2 * Math.PI);
+    } else if (style.line) {
+      points.forEach((point) => context.lineTo(...point));
+    }
+    if (style.closed) {
+      context.closePath();
+    }
+    if (style.filled) {
+      context.fill();
+    }
+    context.stroke();
+    context.setLineDash([]);
+    (style.marks ? points : []).forEach(([x, y]) => context.strokeRect(x - 4, y - 4, 8, 8));
+  }
+  context.restore();
 }
 
 /** A track has no new point while it stands still, so the last one before the window counts too. */

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.hilrig.autopilot.Manoeuvre;
+import dev.hilrig.autopilot.Order;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.mavlink.message.CommandLong;
 import dev.hilrig.mavlink.message.HilStateQuaternion;
@@ -177,5 +178,19 @@ class AutopilotPilotTest {
         assertThat(bench.fly(manoeuvre))
                 .as("%s: %s", manoeuvre, bench.pilot.failure())
                 .isEqualTo(DONE);
+    }
+
+    @Test
+    void interruptibleMovementsLeaveAVehicleThatTheAutopilotHasTakenOver() {
+        Bench bench = new Bench(AutopilotFlavour.ARDUPILOT, false);
+        assertThat(bench.fly(new Manoeuvre.Takeoff(5))).isEqualTo(DONE);
+        bench.pilot.begin(new Order.Interruptible(new Manoeuvre.Circle(10, 3, 60)));
+        bench.pass(3);
+        bench.disguise = heartbeat -> heartbeat.customMode = 6;
+        assertThat(bench.settle()).isEqualTo(DONE);
+        bench.sent.clear();
+        assertThat(bench.fly(new Order.Interruptible(new Manoeuvre.GoTo(20, 0, 5, 3))))
+                .isEqualTo(DONE);
+        assertThat(bench.commands()).doesNotContain(176);
     }
 }

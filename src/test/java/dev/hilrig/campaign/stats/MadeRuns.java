@@ -39,6 +39,7 @@ final class MadeRuns {
                 List.of(result),
                 List.of(),
                 List.of(),
+                null,
                 Map.of("horizontal_error_rms_m", errorM),
                 Map.of());
     }
@@ -47,6 +48,6 @@ final class MadeRuns {
             long seed, Verdict verdict, Map<String, Double> metrics, Map<String, RunRecord.Samples> consistency) {
         List<String> problems = verdict == Verdict.NO_VERDICT ? List.of("no vehicle") : List.of();
         return new RunRecord(
-                seed, "a", seed, verdict, "", 9, problems, List.of(), List.of(), List.of(), metrics, consistency);
+                seed, "a", seed, verdict, "", 9, problems, List.of(), List.of(), List.of(), null, metrics, consistency);
     }
 }

@@ -9,6 +9,7 @@ import dev.hilrig.signal.SignalCatalog;
 import dev.hilrig.signal.SignalRecording;
 import dev.hilrig.signal.Signals;
 import dev.hilrig.signal.Track;
+import dev.hilrig.signal.vehicle.MissionSignalsTest;
 import dev.hilrig.testing.Browser;
 import dev.hilrig.testing.Cli;
 import dev.hilrig.testing.Flights;
@@ -88,6 +89,19 @@ class ReportPageTest {
                 + ".every(p => Math.abs(p.scales.x.min - 4) < 0.2 && Math.abs(p.scales.x.max - 6) < 0.2)");
         browser.find("button[title='Show the whole run']").click();
         browser.waitUntil(PLOTS + ".every(p => p.scales.x.min == 0 && p.scales.x.max > 7.9)");
+    }
+
+    @Test
+    void modesAreShadedAndThePlanIsDrawn() throws IOException {
+        String source = MissionSignalsTest.fenced().source(folder);
+        Campaigns.run(
+                Files.writeString(
+                        folder.resolve("a.yaml"),
+                        source + "\nexpect: [{ signal: distance_from_leg, below: 5 m }, { never_says: x }]"),
+                folder);
+        open(1280, false);
+
+        assertThat(browser.texts(".legend > span")).contains("mission", "return", "fence", "keep out", "rally point");
     }
 
     @Test

@@ -51,6 +51,21 @@ class LinkSourceTest {
     }
 
     @Test
+    void asksForTheMessagesParametersAndVersionThatItsSignalsNeed() throws IOException {
+        // Like ArduPilot, this vehicle streams nothing unasked.
+        try (Peer peer = new Peer(AutopilotFlavour.ARDUPILOT)) {
+            Cli cli = run("""
+                    source: { link: "udpin:1" }
+                    steps: [ { until: { signal: parameter.SIM_GPS_DISABLE, is: 0 } }, { wait: 3 s } ]
+                    expect: [ { signal: SYS_STATUS.voltage_battery, is: 16 V }, { signal: landed, is: true } ]
+                    """, peer);
+
+            assertThat(cli.exitCode()).as(cli.out()).isZero();
+            assertThat(cli.out()).contains("ArduPilot 4.5.1-dev");
+        }
+    }
+
+    @Test
     void aFailedStepGivesNoVerdictAndParametersArePutBack() throws IOException {
         try (Peer peer = new Peer(AutopilotFlavour.ARDUPILOT)) {
             Cli cli = run("""

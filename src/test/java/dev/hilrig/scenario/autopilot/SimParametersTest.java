@@ -26,7 +26,9 @@ class SimParametersTest {
                 kind,
                 wholeRun,
                 size,
-                Map.of(FaultParameter.GROWTH_TIME, 10.0));
+                Map.of(FaultParameter.GROWTH_TIME, 10.0),
+                0,
+                false);
         return new SimParameters(HomeSite.DEFAULT).changes(fault, ageS);
     }
 

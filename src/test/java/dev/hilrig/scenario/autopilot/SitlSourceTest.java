@@ -12,9 +12,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -136,5 +138,48 @@ class SitlSourceTest {
 
         assertThat(cli.exitCode()).isEqualTo(2);
         assertThat(cli.err()).contains("scenario.yaml:" + (fault == null ? 1 : 2), complaint);
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void inLockstepARunIsTheSameAtAnySpeedAndBesideAnother() throws IOException {
+        program("exec " + SafeText.forShell(ChildJvm.command(JsonStandIn.class)) + " \"$@\"");
+        Cli cli = Cli.run(
+                "run",
+                scenario(
+                        "source: { sitl: arducopter, program: copter, physics: rig }\nmatrix: { source.speed: [2, max] }\n"),
+                "--jobs",
+                2,
+                "--out",
+                folder.resolve("out"));
+        assertThat(cli.exitCode()).as(cli.out()).isZero();
+        try (Stream<Path> files = Files.list(folder.resolve("out/tlogs"))) {
+            List<Path> tlogs =
+                    files.filter(file -> file.toString().endsWith(".tlog")).toList();
+            assertThat(tlogs).hasSize(2);
+            assertThat(tlogs.get(0)).hasSameBinaryContentAs(tlogs.get(1));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"accepted, 0", "refused, 1"})
+    void aCommandsAnswerIsJudged(String result, int exitCode) throws IOException {
+        program("exec " + SafeText.forShell(ChildJvm.command(JsonStandIn.class)) + " \"$@\"");
+        Path file = Files.writeString(folder.resolve("command.yaml"), """
+            source: { sitl: arducopter, program: copter, physics: rig, speed: max }
+            steps: [ wait: 2 s, command: { id: REQUEST_MESSAGE, params: [0], result: %s }, wait: 1 s ]
+            """.formatted(result));
+        Cli cli = Cli.run("run", file, "--out", folder.resolve("out"));
+        assertThat(cli.exitCode()).as(cli.out()).isEqualTo(exitCode);
+        assertThat(cli.out()).contains("REQUEST_MESSAGE is " + result);
+    }
+
+    @Test
+    void aFaultThatTheAutopilotDoesNotShowLeavesNoVerdict() throws IOException {
+        program("exec " + SafeText.forShell(ChildJvm.command(JsonStandIn.class)) + " \"$@\"");
+        Cli cli = run(
+                "source: { sitl: arducopter, program: copter, physics: rig, speed: max }\nfaults: [{ sensor: barometer, number: 2, fault: dropout, at: 1 s }]\n");
+        assertThat(cli.exitCode()).as(cli.out()).isEqualTo(2);
+        assertThat(cli.out()).contains("it sends no SCALED_PRESSURE2");
     }
 }

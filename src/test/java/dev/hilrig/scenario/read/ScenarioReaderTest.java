@@ -133,7 +133,7 @@ class ScenarioReaderTest {
             for: 15 s        | duration: 15 s              | 10: unknown key "duration"; did you mean "for"?
             tilt_error       | baro_innovation             | 13: unknown signal "baro_innovation"; did you mean "barometer_innovation"?
             tilt_error       | altitude_error              | 13: unknown signal "altitude_error"; did you mean "vertical_error"?
-            - land           | - rtl                       | 8: unknown step "rtl" (valid: wait,
+            - land           | - rtl                       | 8: unknown step "rtl"; write "mode: rtl"
             name: outage,    | name: { GPS: lost },        | 10: "name" should hold text, but the colon after "GPS"
             - land           | - lnad                      | 8: unknown step "lnad"; did you mean "land"?
             wait: 10 s       | wait: -10 s                 | 5: "wait" must be more than zero

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.hilrig.sim.SimSetup;
+import dev.hilrig.sim.physics.Airframe;
 import dev.hilrig.sim.sensors.SensorProfile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -14,8 +15,8 @@ import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
 
 class ArduPilotBackendTest {
-    private final ArduPilotBackend backend =
-            new ArduPilotBackend(SimSetup.defaults().withSensors(SensorProfile.named("ideal")), next -> next);
+    private final ArduPilotBackend backend = new ArduPilotBackend(
+            SimSetup.defaults().withSensors(SensorProfile.named("ideal")), Airframe.DEFAULT, next -> next);
 
     private static ByteBuffer servos(int count, int pulseUs) {
         ByteBuffer packet = ByteBuffer.allocate(40).order(ByteOrder.LITTLE_ENDIAN);
@@ -63,9 +64,19 @@ class ArduPilotBackendTest {
     }
 
     @Test
-    void aRepeatedPacketGetsTheSameAnswerAndJunkGetsNone() throws IOException {
-        assertThat(answer(7, 1500)).isEqualTo(answer(7, 1500)).isNotEqualTo(answer(8, 1500));
-        assertThat(backend.answer(ByteBuffer.allocate(40))).isEmpty();
-        assertThat(backend.answer(servos(9, 1500).limit(12))).isEmpty();
+    void neitherARepeatNorJunkAsksForAStep() throws IOException {
+        answer(7, 1500);
+        assertThat(backend.asksForAStep(servos(7, 1500))).isFalse();
+        assertThat(backend.asksForAStep(servos(8, 1500))).isTrue();
+        assertThat(backend.asksForAStep(ByteBuffer.allocate(40))).isFalse();
+        assertThat(backend.asksForAStep(servos(9, 1500).limit(12))).isFalse();
+    }
+
+    @Test
+    void aRestartedArduPilotGetsAClockFromZero() throws IOException {
+        for (int count = 0; count < 100; count++) {
+            answer(count, 1000);
+        }
+        assertThat(answer(0, 1000).get("timestamp").asDouble()).isCloseTo(0.00125, within(1e-6));
     }
 }

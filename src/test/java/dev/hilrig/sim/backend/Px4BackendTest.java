@@ -9,6 +9,7 @@ import dev.hilrig.mavlink.TypedMessages;
 import dev.hilrig.mavlink.message.HilActuatorControls;
 import dev.hilrig.sensor.Sensor;
 import dev.hilrig.sim.SimSetup;
+import dev.hilrig.sim.physics.Airframe;
 import dev.hilrig.sim.sensors.SensorProfile;
 import io.dronefleet.mavlink.common.HilGps;
 import io.dronefleet.mavlink.common.HilSensor;
@@ -23,6 +24,7 @@ class Px4BackendTest {
     private boolean imuLost;
     private final Px4Backend backend = new Px4Backend(
             SimSetup.defaults().withSensors(SensorProfile.named("ideal")),
+            Airframe.DEFAULT,
             next -> sample -> {
                 if (!imuLost || sample.sensor() != Sensor.IMU) {
                     next.accept(sample);

@@ -8,10 +8,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class QuadrotorTest {
+class MultirotorTest {
     private static final double GRAVITY_MS2 = 9.808;
 
-    private final Quadrotor quadrotor = new Quadrotor(HomeSite.DEFAULT, new Wind(0, 0, 0), 1);
+    private final Multirotor quadrotor = new Multirotor(HomeSite.DEFAULT, new Wind(0, 0, 0), 1);
     private final Truth truth = quadrotor.truth();
 
     @Test
@@ -44,8 +44,8 @@ class QuadrotorTest {
 
     @Test
     void aLevelHoverDriftsWithTheWind() {
-        Quadrotor blown = new Quadrotor(HomeSite.DEFAULT, new Wind(5, Math.toRadians(270), 0), 1);
-        for (int motor = 0; motor < Quadrotor.MOTORS; motor++) {
+        Multirotor blown = new Multirotor(HomeSite.DEFAULT, new Wind(5, Math.toRadians(270), 0), 1);
+        for (int motor = 0; motor < 4; motor++) {
             blown.command(motor, 0.5);
         }
         blown.step(60);
@@ -64,7 +64,7 @@ class QuadrotorTest {
     }
 
     private void run(double throttle, double seconds) {
-        for (int motor = 0; motor < Quadrotor.MOTORS; motor++) {
+        for (int motor = 0; motor < 4; motor++) {
             quadrotor.command(motor, throttle);
         }
         quadrotor.step(seconds);

@@ -1,0 +1,67 @@
+package dev.hilrig.log;
+
+/** Decodes PX4's topics for its mode, its arming, its landings and its home. */
+final class UlogStatus {
+    private static final int MAV_AUTOPILOT_PX4 = 12;
+    private static final int ARMED = 2;
+
+    private UlogStatus() {}
+
+    static Topic of(Layout layout) {
+        return switch (layout.name()) {
+            case "vehicle_status" -> status(layout);
+            case "vehicle_land_detected" -> landed(layout.field("landed"));
+            case "home_position" -> home(layout.field("lat"), layout.field("lon"));
+            default -> Topic.IGNORED;
+        };
+    }
+
+    private static Topic status(Layout layout) {
+        Field navigation = layout.field("nav_state");
+        Field arming = layout.field("arming_state");
+        boolean recent = layout.field("nav_state_user_intention").exists();
+        return navigation.exists() && arming.exists()
+                ? (record, sink) -> {
+                    sink.mode(MAV_AUTOPILOT_PX4, customMode((int) navigation.read(record), recent));
+                    sink.armed(arming.read(record) == ARMED);
+                }
+                : Topic.IGNORED;
+    }
+
+    private static Topic landed(Field landed) {
+        return landed.exists() ? (record, sink) -> sink.landed(!landed.isFalse(record)) : Topic.IGNORED;
+    }
+
+    private static Topic home(Field lat, Field lon) {
+        return (record, sink) -> sink.home(lat.read(record), lon.read(record));
+    }
+
+    /** What PX4's HEARTBEAT shows for a navigation state. Two of the numbers meant something else before 1.14. */
+    private static long customMode(int navigationState, boolean recent) {
+        return switch (navigationState) {
+            case 0 -> mode(1, 0); // Manual.
+            case 1 -> mode(2, 0); // Altitude.
+            case 2 -> mode(3, 0); // Position.
+            case 3 -> mode(4, 4); // Mission.
+            case 4 -> mode(4, 3); // Hold.
+            case 5 -> mode(4, 5); // Return.
+            case 6 -> recent ? mode(3, 2) : -1; // Position slow.
+            case 8 -> recent ? mode(11, 0) : -1; // Altitude cruise.
+            case 10 -> mode(5, 0); // Acro.
+            case 12, 18 -> mode(4, 6); // Descend, and land.
+            case 13 -> mode(10, 0); // Termination.
+            case 14 -> mode(6, 0); // Offboard.
+            case 15 -> mode(7, 0); // Stabilized.
+            case 17 -> mode(4, 2); // Take-off.
+            case 19 -> mode(4, 8); // Follow.
+            case 20 -> mode(4, 9); // Precision land.
+            case 21 -> mode(3, 1); // Orbit.
+            case 22 -> mode(4, 10); // VTOL take-off.
+            default -> -1;
+        };
+    }
+
+    private static long mode(long main, long sub) {
+        return main << 16 | sub << 24;
+    }
+}

@@ -1,0 +1,27 @@
+package dev.hilrig.scenario.autopilot;
+
+import dev.hilrig.mavlink.FrameSink;
+import org.jspecify.annotations.Nullable;
+
+/** What a {@link VehicleSession} needs of its way to the vehicle. */
+interface VehicleLink extends FrameSink {
+    /** Words that follow "on". */
+    String where();
+
+    /** Why it is not open, if that is known. */
+    default @Nullable String trouble() {
+        return null;
+    }
+
+    default double bytesPerSecond() {
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** The vehicle has been found. */
+    default void follow(int systemId, int componentId) {}
+
+    /** Whether the run's own code has thrown, after which only the putting back goes on. */
+    default boolean hasRunFailed() {
+        return false;
+    }
+}
