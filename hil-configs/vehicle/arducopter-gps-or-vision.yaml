@@ -15,14 +15,15 @@ steps:
   - takeoff: 10 m
   - { name: to_vision, switches: { 8: middle } }
   - wait: 2 s
-  - { name: on_vision, goto: { north: 60 m, speed: 3 m/s } }
+  - { name: on_vision, goto: { north: 60 m, speed: 3 m/s }, interruptible: true }
   - wait: 10 s
   - { name: to_gps, switches: { 8: low } }
   - wait: 2 s
-  - { name: on_gps, goto: { north: 0 m, speed: 3 m/s } }
+  - { name: on_gps, goto: { north: 0 m, speed: 3 m/s }, interruptible: true }
 faults:
   - { sensor: gps, fault: no_fix, during: on_vision }
   - { vehicle: vision, fault: dropout, during: on_gps }
 expect:
   - { says: Source Set 2, after: takeoff, within: 2 s }
   - { signal: autopilot_horizontal_error, below: 4 m, after: takeoff }
+  - { signal: mode, is: guided, after: takeoff }
