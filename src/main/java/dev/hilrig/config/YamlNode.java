@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -134,6 +135,15 @@ public final class YamlNode {
             return parser.apply(text);
         } catch (InputException e) {
             throw error((key.isEmpty() ? "" : key + ": ") + e.getMessage());
+        }
+    }
+
+    /** Adds this node's file and line, but not its key, to any error that {@code reader} throws. */
+    public <T> T located(Supplier<T> reader) {
+        try {
+            return reader.get();
+        } catch (InputException e) {
+            throw error(String.valueOf(e.getMessage()));
         }
     }
 

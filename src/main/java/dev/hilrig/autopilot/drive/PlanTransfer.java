@@ -9,6 +9,7 @@ import dev.hilrig.mavlink.definition.AnyMessage;
 import dev.hilrig.mavlink.definition.MavlinkEnum;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** MAVLink's mission protocol, for one list in one direction. Frames may be lost or repeated. */
 abstract class PlanTransfer implements ManoeuvreStage {
@@ -16,6 +17,8 @@ abstract class PlanTransfer implements ManoeuvreStage {
     private static final int INVALID_SEQUENCE = 13;
     private static final double RETRY_S = 1;
     private static final int ATTEMPTS = 15;
+    private static final Set<String> ANSWERS =
+            Set.of("MISSION_REQUEST", "MISSION_REQUEST_INT", "MISSION_ACK", "MISSION_COUNT", "MISSION_ITEM_INT");
 
     final Uplink uplink;
     final PlanPart part;
@@ -57,7 +60,7 @@ abstract class PlanTransfer implements ManoeuvreStage {
     @Override
     public void received(Frame frame) {
         String name = MessageCatalog.name(frame.messageId());
-        if (!done && name.matches("MISSION_(REQUEST|REQUEST_INT|ACK|COUNT|ITEM_INT)")) {
+        if (!done && ANSWERS.contains(name)) {
             AnyMessage message = AnyMessage.of(frame);
             int target = message.getInt("target_system");
             if (message.getInt("mission_type") == part.ordinal() && (target == 0 || target == Uplink.SYSTEM_ID)) {

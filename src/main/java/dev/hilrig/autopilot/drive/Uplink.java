@@ -20,7 +20,6 @@ final class Uplink {
     static final int SYSTEM_ID = 254;
 
     private static final int COMPONENT_ID = 190;
-    private static final int REQUEST_MESSAGE = 512;
 
     private final Telemetry vehicle;
     private final PilotPorts ports;
@@ -69,7 +68,7 @@ final class Uplink {
 
     /** Asks for one message. */
     void request(int messageId) {
-        upkeepCommand(REQUEST_MESSAGE, messageId);
+        upkeepCommand(CommandLong.REQUEST_MESSAGE, messageId);
     }
 
     void alsoStream(int... messageIds) {

@@ -1,6 +1,5 @@
 package dev.hilrig.autopilot.mission;
 
-import dev.hilrig.config.InputException;
 import dev.hilrig.config.Words;
 import dev.hilrig.config.YamlNode;
 import java.util.ArrayList;
@@ -119,11 +118,7 @@ final class PlanFile {
     }
 
     private void add(YamlNode node, MissionItem item) {
-        try {
-            items.add(FlightPlan.checked(item));
-        } catch (InputException e) {
-            throw node.error(String.valueOf(e.getMessage()));
-        }
+        items.add(node.located(() -> FlightPlan.checked(item)));
     }
 
     private static List<YamlNode> listUnder(YamlNode node, String key) {

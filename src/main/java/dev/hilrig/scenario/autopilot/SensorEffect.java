@@ -11,6 +11,7 @@ import dev.hilrig.scenario.model.FaultSpec;
 import dev.hilrig.scenario.model.FaultTarget;
 import dev.hilrig.scenario.model.Run;
 import dev.hilrig.scenario.model.ScenarioSpec;
+import dev.hilrig.sensor.GpsSample;
 import java.util.Set;
 import java.util.function.DoubleSupplier;
 
@@ -22,7 +23,7 @@ final class SensorEffect {
     private static final Set<FaultKind> SILENCES = Set.of(FaultKind.DROPOUT, FaultKind.FREEZE, FaultKind.NO_FIX);
     private static final Set<FaultKind> JUMPS = Set.of(FaultKind.BIAS, FaultKind.GLITCH);
     private static final double STILL_S = 1;
-    private static final int FIX_3D = 3;
+
     private static final int SYS_STATUS = 1;
     private static final double METRES_PER_E7 = 0.0111;
 
@@ -132,7 +133,7 @@ final class SensorEffect {
         stamp = newStamp;
         reading.set(now);
         boolean had = hasFix;
-        hasFix = isGps && report.get("fix_type") >= FIX_3D;
+        hasFix = isGps && report.get("fix_type") >= GpsSample.FIX_3D;
         seen |= silences && had && !hasFix;
     }
 
@@ -151,7 +152,7 @@ final class SensorEffect {
 
     /** Fixed by the first fix, since a change of scale would look like a jump. */
     private double eastScale(AnyMessage report) {
-        if (Double.isNaN(cosLatitude) && report.get("fix_type") >= FIX_3D) {
+        if (Double.isNaN(cosLatitude) && report.get("fix_type") >= GpsSample.FIX_3D) {
             cosLatitude = StrictMath.cos(Math.toRadians(report.get("lat") * 1e-7));
         }
         return cosLatitude;

@@ -12,6 +12,7 @@ import dev.hilrig.bridge.live.LiveSettings;
 import dev.hilrig.link.LinkAddress;
 import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.model.FaultTarget;
+import dev.hilrig.scenario.model.Location;
 import dev.hilrig.scenario.model.Run;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.model.Source;
@@ -75,9 +76,8 @@ public record SitlSource(
     public void check(ScenarioSpec spec) {
         LinkSource.checkForRealAutopilot(spec);
         for (StepSpec step : spec.steps()) {
-            if (step.manoeuvre() instanceof Order.SetMode set && !set.mode().isOn(sitl.autopilot())) {
-                throw step.location()
-                        .error(sitl.label() + " has no mode " + set.mode().word());
+            if (step.manoeuvre() instanceof Order.SetMode set) {
+                requireMode(set.mode(), step.location());
             }
         }
         if (vision) {
@@ -94,9 +94,7 @@ public record SitlSource(
             if (expectation.signal() == VehicleSignals.MODE) {
                 FlightMode mode = FlightMode.named(
                         expectation.signal().format(expectation.bounds().low()));
-                if (!mode.isOn(sitl.autopilot())) {
-                    throw expectation.location().error(sitl.label() + " has no mode " + mode.word());
-                }
+                requireMode(mode, expectation.location());
             }
         }
         if (sitl == Sitl.ARDUCOPTER) {
@@ -161,6 +159,12 @@ public record SitlSource(
                             setUp);
                 }
             }
+        }
+    }
+
+    private void requireMode(FlightMode mode, Location where) {
+        if (!mode.isOn(sitl.autopilot())) {
+            throw where.error(sitl.label() + " has no mode " + mode.word());
         }
     }
 

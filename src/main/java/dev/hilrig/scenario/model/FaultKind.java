@@ -31,13 +31,7 @@ public enum FaultKind {
     CLIPPING("Limits the reading.", sensorsAnd(), Sizing.NONE, CLIP_LIMIT),
     DELAY(
             "Readings or frames come late.",
-            sensorsAnd(
-                    IMU,
-                    FaultTarget.INBOUND,
-                    FaultTarget.OUTBOUND,
-                    FaultTarget.BOTH,
-                    FaultTarget.COMMANDS,
-                    FaultTarget.RC),
+            Stream.concat(sensorsAnd(IMU).stream(), links().stream()).toList(),
             Sizing.NONE,
             DELAY_TIME),
     GLITCH("The position jumps, and the velocity does not.", List.of(GPS), Sizing.OFFSET),

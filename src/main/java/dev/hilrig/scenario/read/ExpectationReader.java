@@ -1,7 +1,6 @@
 package dev.hilrig.scenario.read;
 
 import dev.hilrig.config.Dimension;
-import dev.hilrig.config.InputException;
 import dev.hilrig.config.Units;
 import dev.hilrig.config.Words;
 import dev.hilrig.config.YamlNode;
@@ -157,11 +156,7 @@ public final class ExpectationReader {
 
     public static Signal signal(YamlNode node) {
         String name = node.text();
-        try {
-            return SignalCatalog.STANDARD.named(name);
-        } catch (InputException e) {
-            throw node.error(String.valueOf(e.getMessage()));
-        }
+        return node.located(() -> SignalCatalog.STANDARD.named(name));
     }
 
     /** The values that the item's {@link #BOUNDS} allow. */

@@ -3,7 +3,6 @@ package dev.hilrig.scenario.read;
 import dev.hilrig.autopilot.Order;
 import dev.hilrig.autopilot.mission.MissionItem;
 import dev.hilrig.config.Dimension;
-import dev.hilrig.config.InputException;
 import dev.hilrig.config.Words;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.mavlink.definition.AnyMessage;
@@ -124,12 +123,7 @@ final class MessageSyntax {
         }
         AnyMessage message = new AnyMessage(layout);
         for (YamlNode value : FIELDS.in(body)) {
-            MessageField field;
-            try {
-                field = layout.field(value.key());
-            } catch (InputException e) {
-                throw value.error(String.valueOf(e.getMessage()));
-            }
+            MessageField field = value.located(() -> layout.field(value.key()));
             double[] values = valuesOf(field, value);
             int room = Math.max(1, field.arrayLength());
             if (values.length == 0 || values.length > room) {

@@ -3,7 +3,6 @@ package dev.hilrig.scenario.read;
 import dev.hilrig.autopilot.Autopilot;
 import dev.hilrig.autopilot.parameter.ParameterFile;
 import dev.hilrig.autopilot.parameter.ParameterSet;
-import dev.hilrig.config.InputException;
 import dev.hilrig.config.Words;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.scenario.syntax.Schemas;
@@ -53,12 +52,7 @@ final class ParameterSyntax {
         if (value.isMap()) {
             throw value.error(Words.unknown("autopilot", value.key(), List.of("px4", "arducopter")));
         }
-        String name;
-        try {
-            name = ParameterFile.checkedName(value.key());
-        } catch (InputException e) {
-            throw value.error(String.valueOf(e.getMessage()));
-        }
+        String name = value.located(() -> ParameterFile.checkedName(value.key()));
         return ParameterSet.of(Map.of(name, value.number()));
     }
 
