@@ -81,6 +81,7 @@ class CodecTest {
                         "timeUsec attitudeQuaternion " + RATES
                                 + " lat lon alt vx vy vz indAirspeed trueAirspeed xacc yacc zacc"),
                 new Codec(AttPosMocap.class, "timeUsec q x y z covariance"),
+                new Codec(VisionPositionEstimate.class, "usec x y z roll pitch yaw covariance resetCounter"),
                 new Codec(
                         Odometry.class,
                         "timeUsec x y z q vx vy vz " + RATES
