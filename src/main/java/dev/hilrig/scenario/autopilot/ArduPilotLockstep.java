@@ -8,10 +8,13 @@ import dev.hilrig.sim.backend.ArduPilotBackend;
 import dev.hilrig.sim.physics.Airframe;
 import dev.hilrig.sim.physics.Multirotor;
 import java.io.IOException;
-import java.net.DatagramPacket;
-import java.net.DatagramSocket;
-import java.net.SocketTimeoutException;
+import java.net.SocketAddress;
+import java.net.StandardProtocolFamily;
 import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,22 +23,40 @@ import org.jspecify.annotations.Nullable;
  * the rig says before it answers is there when ArduPilot next looks.
  */
 final class ArduPilotLockstep extends Lockstep {
+    private static final int LONGEST_PACKET = 256;
+
     private final ArduPilotBackend backend;
-    private final DatagramSocket physics;
+    private final DatagramChannel physics;
     private final LoopbackServer telemetry;
-    private final DatagramPacket packet = new DatagramPacket(inbound.array(), inbound.capacity());
+    private final ByteBuffer servos = ByteBuffer.allocateDirect(LONGEST_PACKET);
     private @Nullable FrameParser parser;
 
     ArduPilotLockstep(Run run, SimSetup setup, Airframe airframe, double speed) throws IOException {
         super(run, setup, speed);
         backend = new ArduPilotBackend(setup, airframe, run.faults()::sensorFaultsBefore);
-        physics = own(new DatagramSocket(loopback(0)));
-        physics.setSoTimeout(POLL_MS);
+        physics = own(DatagramChannel.open(StandardProtocolFamily.INET)).bind(loopback(0));
         telemetry = own(new LoopbackServer(0, drops));
+        wakeNowAndThen();
+    }
+
+    /** A receive with a time-out costs seven system calls a step. So it blocks, and a stray datagram ends it. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    private void wakeNowAndThen() throws IOException {
+        DatagramChannel alarm = own(DatagramChannel.open()).connect(physics.getLocalAddress());
+        ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
+        own(timer::shutdownNow);
+        Runnable wake = () -> {
+            try {
+                alarm.write(ByteBuffer.allocate(1));
+            } catch (IOException closed) {
+                timer.shutdown();
+            }
+        };
+        timer.scheduleWithFixedDelay(wake, POLL_MS, POLL_MS, TimeUnit.MILLISECONDS);
     }
 
     int physicsPort() {
-        return physics.getLocalPort();
+        return physics.socket().getLocalPort();
     }
 
     int telemetryPort() {
@@ -54,14 +75,8 @@ final class ArduPilotLockstep extends Lockstep {
 
     @Override
     boolean step(VehicleSession session) throws IOException {
-        packet.setData(inbound.array());
-        try {
-            physics.receive(packet);
-        } catch (SocketTimeoutException notYet) {
-            return false;
-        }
-        ByteBuffer servos = inbound.clear().limit(packet.getLength());
-        if (!backend.asksForAStep(servos)) {
+        SocketAddress arduPilot = physics.receive(servos.clear());
+        if (!backend.asksForAStep(servos.flip())) {
             // ArduPilot asks again when an answer takes a second. A second answer would put it a step ahead.
             return false;
         }
@@ -71,8 +86,7 @@ final class ArduPilotLockstep extends Lockstep {
         telemetry.drain(nowUs(), parser);
         session.tick(nowUs());
         telemetry.flush();
-        packet.setData(backend.answer(servos));
-        physics.send(packet);
+        physics.send(backend.answer(servos), arduPilot);
         return true;
     }
 }

@@ -10,7 +10,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.nio.ByteBuffer;
 import java.nio.channels.ClosedByInterruptException;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,10 +28,8 @@ abstract class Lockstep implements VehicleLink, AutoCloseable {
     /** Sleeps are coarse, so the pace is kept only to within this. */
     private static final long SLACK_NS = 2_000_000;
 
-    private static final int BUFFER_BYTES = 1 << 16;
     private static final byte[] IPV4_LOOPBACK = {127, 0, 0, 1};
 
-    final ByteBuffer inbound = ByteBuffer.allocate(BUFFER_BYTES);
     final DropCounters drops = new DropCounters();
     private final Run run;
     private final double speed;
@@ -95,7 +92,7 @@ abstract class Lockstep implements VehicleLink, AutoCloseable {
                 } else if (System.nanoTime() - steppedNs > PATIENCE_NS) {
                     run.log().abort("the autopilot took no step of the physics for 120 s");
                     return;
-                } else {
+                } else if (System.nanoTime() - steppedNs > POLL_MS * 1_000_000L) {
                     session.lookForTrouble();
                     if (session.feed().isDone()) {
                         return;

@@ -42,6 +42,7 @@ final class Px4Lockstep extends Lockstep {
     /** Its start-up script runs by the host's clock, and its time-outs by ours. */
     private static final double BOOT_SPEED = 2;
 
+    private final ByteBuffer inbound = ByteBuffer.allocate(1 << 16);
     private final Px4Backend backend;
     private final LoopbackServer physics;
     private final DatagramChannel telemetry;

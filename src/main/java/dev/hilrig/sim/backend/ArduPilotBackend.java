@@ -2,7 +2,6 @@ package dev.hilrig.sim.backend;
 
 import dev.hilrig.earth.Wgs84;
 import dev.hilrig.math.Geodetic;
-import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.SampleSink;
@@ -13,7 +12,6 @@ import dev.hilrig.sim.physics.Truth;
 import dev.hilrig.sim.sensors.SensorSuite;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.util.function.UnaryOperator;
 
 /**
@@ -30,6 +28,7 @@ public final class ArduPilotBackend {
     private static final int MAGIC_16_SERVOS = 18458;
     private static final int MAGIC_32_SERVOS = 29569;
     private static final int SHORTEST_PACKET = 40;
+    private static final int LONGEST_ANSWER = 1024;
     private static final int COUNT_AT = 4;
     private static final int PULSES_AT = 8;
     private static final double IDLE_PULSE_US = 1000;
@@ -43,7 +42,10 @@ public final class ArduPilotBackend {
     private final Geodetic home;
     private final ImuSample imu = new ImuSample();
     private final Vec3 positionM = new Vec3();
-    private final StringBuilder text = new StringBuilder();
+    private final byte[] digits = new byte[19];
+    private final byte[] text = new byte[LONGEST_ANSWER];
+    private final ByteBuffer answer = ByteBuffer.allocateDirect(LONGEST_ANSWER);
+    private int length;
 
     private int lastCount;
     private long steps;
@@ -76,8 +78,8 @@ public final class ArduPilotBackend {
                 && (steps == 0 || packet.getInt(COUNT_AT) != lastCount);
     }
 
-    /** Takes one step, for a packet that {@link #asksForAStep}. */
-    public byte[] answer(ByteBuffer datagram) {
+    /** Takes one step, for a packet that {@link #asksForAStep}. The answer's buffer is reused. */
+    public ByteBuffer answer(ByteBuffer datagram) {
         ByteBuffer packet = datagram.slice().order(ByteOrder.LITTLE_ENDIAN);
         int count = packet.getInt(COUNT_AT);
         if (count < lastCount) {
@@ -91,25 +93,23 @@ public final class ArduPilotBackend {
         steps++;
         multirotor.step(STEP_US * 1e-6);
         sensors.sample(truth());
-        return describe(truth()).getBytes(StandardCharsets.US_ASCII);
+        return describe(truth());
     }
 
     /** ArduPilot's parser wants a line break on both sides, and no space after a colon. */
-    private String describe(Truth truth) {
-        text.setLength(0);
-        text.append("\n{\"timestamp\":");
-        append(steps * (STEP_US + STAMP_MARGIN_US) * 1e-6);
-        append(",\"imu\":{\"gyro\":", imu.gyroRadS);
-        append(",\"accel_body\":", imu.accelMS2);
-        append("},\"position\":", onTheSphere(truth.position));
-        append(",\"velocity\":", truth.velocityMS);
-        Quat q = truth.attitude;
-        text.append(",\"quaternion\":[");
-        append(q.w).append(',');
-        append(q.x).append(',');
-        append(q.y).append(',');
-        append(q.z);
-        return text.append("]}\n").toString();
+    private ByteBuffer describe(Truth truth) {
+        length = 0;
+        append("\n{\"timestamp\":", steps * (STEP_US + STAMP_MARGIN_US) * 1e-6);
+        append(",\"imu\":{\"gyro\":[", imu.gyroRadS);
+        append("],\"accel_body\":[", imu.accelMS2);
+        append("]},\"position\":[", onTheSphere(truth.position));
+        append("],\"velocity\":[", truth.velocityMS);
+        append("],\"quaternion\":[", truth.attitude.w);
+        append(",", truth.attitude.x);
+        append(",", truth.attitude.y);
+        append(",", truth.attitude.z);
+        append("]}\n");
+        return answer.clear().put(text, 0, length).flip();
     }
 
     /** The offset from home that ArduPilot will turn back into exactly this latitude and longitude. */
@@ -121,15 +121,32 @@ public final class ArduPilotBackend {
                 home.altM - place.altM);
     }
 
-    private void append(String key, Vec3 vector) {
-        text.append(key).append('[');
-        append(vector.x).append(',');
-        append(vector.y).append(',');
-        append(vector.z).append(']');
+    private void append(String before, Vec3 vector) {
+        append(before, vector.x);
+        append(",", vector.y);
+        append(",", vector.z);
     }
 
     /** As a whole number of billionths, which is much quicker to write than a float's shortest digits. */
-    private StringBuilder append(double value) {
-        return text.append(Math.round(value * 1e9)).append("e-9");
+    private void append(String before, double value) {
+        append(before);
+        long billionths = Math.round(Math.abs(value) * 1e9);
+        if (value < 0 && billionths > 0) {
+            text[length++] = '-';
+        }
+        int first = digits.length;
+        do {
+            digits[--first] = (byte) ('0' + billionths % 10);
+            billionths /= 10;
+        } while (billionths > 0);
+        System.arraycopy(digits, first, text, length, digits.length - first);
+        length += digits.length - first;
+        append("e-9");
+    }
+
+    private void append(String ascii) {
+        for (int i = 0; i < ascii.length(); i++) {
+            text[length++] = (byte) ascii.charAt(i);
+        }
     }
 }

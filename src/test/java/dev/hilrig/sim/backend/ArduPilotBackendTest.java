@@ -27,13 +27,19 @@ class ArduPilotBackendTest {
         return packet.rewind();
     }
 
+    private String text(int count, int pulseUs) {
+        return StandardCharsets.US_ASCII
+                .decode(backend.answer(servos(count, pulseUs)))
+                .toString();
+    }
+
     private JsonNode answer(int count, int pulseUs) throws IOException {
-        return new ObjectMapper().readTree(backend.answer(servos(count, pulseUs)));
+        return new ObjectMapper().readTree(text(count, pulseUs));
     }
 
     @Test
     void answersInTheFormThatArduPilotParses() throws IOException {
-        String text = new String(backend.answer(servos(0, 0)), StandardCharsets.US_ASCII);
+        String text = text(0, 0);
 
         assertThat(text).startsWith("\n{").endsWith("}\n").doesNotContain(" ");
         JsonNode state = new ObjectMapper().readTree(text);
