@@ -1,9 +1,16 @@
 package dev.hilrig.log;
 
-/** Decodes ArduPilot's records for its mode, its arming, its landings and its home. Only a copter logs all of them. */
+import java.util.BitSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Decodes ArduPilot's records for its mode, its arming, its landings, its mission and its home. Only a copter logs all of them. */
 final class DataFlashStatus {
     private static final int MAV_AUTOPILOT_ARDUPILOT = 3;
     private static final int HOME = 1;
+    private static final int LAST_NAV_COMMAND = 95;
+
+    private static final Pattern ITEM_BEGUN = Pattern.compile("Mission: (\\d{1,5}) .*");
 
     // The ids of EV records.
     private static final int ARMED = 10;
@@ -11,6 +18,10 @@ final class DataFlashStatus {
     private static final int LAND_COMPLETE = 18;
     private static final int NOT_LANDED = 28;
 
+    /** The items that run beside the current one, such as a change of speed. */
+    private final BitSet sideCommands = new BitSet();
+
+    private int missionItem = -1;
     private boolean copter;
     private long mode = -1;
     private boolean landedTold;
@@ -18,6 +29,9 @@ final class DataFlashStatus {
     /** Other vehicles give other meanings to the same mode numbers. The first mode may be logged before the firmware's name. */
     void firmware(String description, LogSink sink) {
         copter = description.contains("Copter");
+        if (missionItem < 0) {
+            tellMissionItem(0, sink);
+        }
         tellMode(sink);
     }
 
@@ -26,8 +40,32 @@ final class DataFlashStatus {
             case "MODE" -> mode(layout.field("Mode"));
             case "ARM" -> arming(layout.field("ArmState"));
             case "EV" -> event(layout.field("Id"));
+            case "CMD", "MISE" -> missionCommand(layout.field("CNum"), layout.field("CId"));
             case "ORGN" -> home(layout.field("Type"), layout.field("Lat"), layout.field("Lng"));
             default -> Topic.IGNORED;
+        };
+    }
+
+    /** The whole mission is logged like an item that begins, so only the text tells which one does. */
+    void text(String text, LogSink sink) {
+        Matcher begun = ITEM_BEGUN.matcher(text);
+        if (begun.matches() && !sideCommands.get(Integer.parseInt(begun.group(1)))) {
+            tellMissionItem(Integer.parseInt(begun.group(1)), sink);
+        }
+    }
+
+    private void tellMissionItem(int item, LogSink sink) {
+        missionItem = item;
+        sink.missionItem(item);
+    }
+
+    private Topic missionCommand(Field number, Field command) {
+        return (record, sink) -> {
+            int item = (int) number.read(record) & 0xFFFF;
+            sideCommands.set(item, command.read(record) > LAST_NAV_COMMAND);
+            if (item == 1 && missionItem == 0) {
+                tellMissionItem(1, sink);
+            }
         };
     }
 

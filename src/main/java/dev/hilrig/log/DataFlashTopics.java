@@ -52,7 +52,7 @@ final class DataFlashTopics {
             case "GPA" -> gps.accuracies(layout);
             case "MSG" -> message(layout);
             case "PARM" -> parameter(layout);
-            case "MODE", "ARM", "EV", "ORGN" -> status.of(layout);
+            case "MODE", "ARM", "EV", "ORGN", "CMD", "MISE" -> status.of(layout);
             default -> timeUs(layout).exists() ? firstInstance(layout, stamped(layout)) : Topic.IGNORED;
         };
     }
@@ -185,6 +185,7 @@ final class DataFlashTopics {
                 sink.firmware(text);
                 status.firmware(text, sink);
             }
+            status.text(text, sink);
             // The log does not keep the severity.
             sink.text(out.hostUs(), Severity.INFO, text);
         };

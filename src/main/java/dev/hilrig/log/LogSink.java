@@ -41,6 +41,9 @@ public interface LogSink extends FrameSink {
     /** Whether the autopilot takes itself to be on the ground from now on. */
     default void landed(boolean landed) {}
 
+    /** The current item of the mission from now on, counted from 1; 0 without a mission. */
+    default void missionItem(int item) {}
+
     /** Where the autopilot's home is from now on. */
     default void home(double latDeg, double lonDeg) {}
 }

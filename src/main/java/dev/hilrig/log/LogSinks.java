@@ -106,6 +106,13 @@ public final class LogSinks implements LogSink {
     }
 
     @Override
+    public void missionItem(int item) {
+        for (LogSink sink : sinks) {
+            sink.missionItem(item);
+        }
+    }
+
+    @Override
     public void home(double latDeg, double lonDeg) {
         for (LogSink sink : sinks) {
             sink.home(latDeg, lonDeg);

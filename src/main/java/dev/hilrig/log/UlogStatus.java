@@ -1,6 +1,6 @@
 package dev.hilrig.log;
 
-/** Decodes PX4's topics for its mode, its arming, its landings and its home. */
+/** Decodes PX4's topics for its mode, its arming, its landings, its mission and its home. */
 final class UlogStatus {
     private static final int MAV_AUTOPILOT_PX4 = 12;
     private static final int ARMED = 2;
@@ -11,6 +11,7 @@ final class UlogStatus {
         return switch (layout.name()) {
             case "vehicle_status" -> status(layout);
             case "vehicle_land_detected" -> landed(layout.field("landed"));
+            case "mission_result" -> mission(layout.field("seq_current"), layout.field("seq_total"));
             case "home_position" -> home(layout.field("lat"), layout.field("lon"));
             default -> Topic.IGNORED;
         };
@@ -30,6 +31,12 @@ final class UlogStatus {
 
     private static Topic landed(Field landed) {
         return landed.exists() ? (record, sink) -> sink.landed(!landed.isFalse(record)) : Topic.IGNORED;
+    }
+
+    private static Topic mission(Field current, Field total) {
+        return current.exists() && total.exists()
+                ? (record, sink) -> sink.missionItem(total.read(record) == 0 ? 0 : (int) current.read(record) + 1)
+                : Topic.IGNORED;
     }
 
     private static Topic home(Field lat, Field lon) {

@@ -100,12 +100,11 @@ final class FieldSignals implements SignalFamily {
     }
 
     private static Signal number(String key, MessageLayout message, MessageField field, int index) {
-        Signal signal = declare(
-                key,
-                Signal.ValueType.NUMBER,
-                DisplayUnit.asSent(field.unit()),
-                message,
-                frame -> field.read(frame, index));
+        double unknown = message.unknownValueOf(field);
+        Signal signal = declare(key, Signal.ValueType.NUMBER, DisplayUnit.asSent(field.unit()), message, frame -> {
+            double value = field.read(frame, index);
+            return value == unknown ? Double.NaN : value;
+        });
         MavlinkEnum values = field.values();
         return (field.type().holds(-1) ? signal.signed() : signal)
                 .writtenAs(

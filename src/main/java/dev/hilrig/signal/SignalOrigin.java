@@ -27,7 +27,8 @@ public sealed interface SignalOrigin {
 
         @Override
         public String requirement() {
-            return "the vehicle to send " + message.name() + "; an on-board log holds no MAVLink messages";
+            return "the vehicle to send " + message.name()
+                    + " with a value that is not marked as unknown; an on-board log holds no MAVLink messages";
         }
     }
 

@@ -21,7 +21,7 @@ public final class VehicleSignals {
                     DisplayUnit.NONE,
                     Signal.Cadence.CONTINUOUS,
                     "The current mission item, counted from 1; 0 without a mission")
-            .from(needs("MISSION_CURRENT from a link or a tlog", MISSION_CURRENT))
+            .from(needs("MISSION_CURRENT, or a log that records a mission", MISSION_CURRENT))
             .writtenAs(new WireNumber("", false));
     public static final Signal DISTANCE_FROM_HOME = number(
                     "distance_from_home",

@@ -19,6 +19,7 @@ public final class LogContent implements LogSink {
     final List<Reference> references = new ArrayList<>();
     final List<String> texts = new ArrayList<>();
     final Map<String, Double> parameters = new HashMap<>();
+    final List<Integer> missionItems = new ArrayList<>();
     String firmware = "";
     long dateUs;
     double imuLagS;
@@ -54,6 +55,11 @@ public final class LogContent implements LogSink {
     @Override
     public void reference(long hostUs, Reference reference) {
         references.add(new Reference().set(reference));
+    }
+
+    @Override
+    public void missionItem(int item) {
+        missionItems.add(item);
     }
 
     @Override

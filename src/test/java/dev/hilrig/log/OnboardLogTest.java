@@ -70,6 +70,21 @@ class OnboardLogTest {
     }
 
     @Test
+    void theMissionItemOfADataFlashLogIsTheOneThatIsFlown() {
+        LogContent log = LogContent.of(Frames.join(
+                flashFormat(1, 7, "CMD", "HH", "CNum,CId"),
+                flashFormat(2, 67, "MSG", "Z", "Message"),
+                flashRecord(1, (short) 1, (short) 22),
+                flashRecord(1, (short) 2, (short) 178),
+                flashRecord(1, (short) 3, (short) 16),
+                flashRecord(2, MadeLogs.fixed("Mission: 1 Takeoff", 64)),
+                flashRecord(2, MadeLogs.fixed("Mission: 2 ChangeSpeed", 64)),
+                flashRecord(2, MadeLogs.fixed("Mission: 3 WP", 64))));
+
+        assertThat(log.missionItems).containsExactly(1, 3);
+    }
+
+    @Test
     void inAnOldDataFlashLogAFixIsStampedWithTAndNotTheTimeOfWeek() {
         LogContent log = LogContent.of(Frames.join(
                 flashFormat(1, 31, "IMU", "Iffffff", "TimeMS,GyrX,GyrY,GyrZ,AccX,AccY,AccZ"),

@@ -30,6 +30,7 @@ public final class AutopilotPilot implements Pilot, FrameSink {
     private static final double REASON_WINDOW_S = 12;
 
     private final Telemetry vehicle = new Telemetry();
+    private final ArmingRule rule;
     private final Uplink uplink;
     private final Consumer<String> notices;
     private final SetpointStream setpoints;
@@ -61,7 +62,7 @@ public final class AutopilotPilot implements Pilot, FrameSink {
 
     public AutopilotPilot(PilotPorts ports, boolean allowArming, Consumer<String> notices) {
         this.notices = notices;
-        ArmingRule rule = new ArmingRule(vehicle, allowArming);
+        rule = new ArmingRule(vehicle, allowArming);
         uplink = new Uplink(vehicle, ports);
         setpoints = new SetpointStream(vehicle, uplink);
         parameters = new ParameterClient(vehicle, uplink, notices);
@@ -100,7 +101,7 @@ public final class AutopilotPilot implements Pilot, FrameSink {
         transmitting = true;
         flying |= sticks;
         start(() -> {
-            List<ManoeuvreStage> all = new ArrayList<>(parameters.setting(values));
+            List<ManoeuvreStage> all = new ArrayList<>(setting(values));
             all.addAll(
                     sticks ? operator.takeTheSticks() : groundStation ? operator.becomeItsGroundStation() : List.of());
             return all;
@@ -313,7 +314,7 @@ public final class AutopilotPilot implements Pilot, FrameSink {
         if (manoeuvre instanceof Manoeuvre.Wait wait) {
             return List.of(elapsedS -> elapsedS >= wait.durationS());
         } else if (manoeuvre instanceof Manoeuvre.SetParameters set) {
-            return parameters.setting(set.values());
+            return setting(set.values());
         } else if (manoeuvre instanceof Order order) {
             return stagesOfOrder(order);
         } else if (manoeuvre instanceof Manoeuvre.WaitReady ready) {
@@ -333,6 +334,15 @@ public final class AutopilotPilot implements Pilot, FrameSink {
         }
         throw new ManoeuvreFailure("only the rig's own simulator has the step "
                 + manoeuvre.getClass().getSimpleName().toLowerCase(Locale.ROOT));
+    }
+
+    /** Nobody has read each line of a file, and one of them can stop a motor. */
+    private List<ManoeuvreStage> setting(ParameterSet values) {
+        boolean fromFile = values.settingsFor(vehicle.autopilot()).stream()
+                .anyMatch(each -> !each.file().isEmpty());
+        List<ManoeuvreStage> all = new ArrayList<>(fromFile ? List.of(rule.permissionIfArmed()) : List.of());
+        all.addAll(parameters.setting(values));
+        return all;
     }
 
     private List<ManoeuvreStage> stagesOfOrder(Order order) {

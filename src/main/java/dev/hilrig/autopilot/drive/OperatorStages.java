@@ -3,6 +3,7 @@ package dev.hilrig.autopilot.drive;
 import dev.hilrig.autopilot.Autopilot;
 import dev.hilrig.autopilot.Order;
 import dev.hilrig.autopilot.parameter.ParameterSet;
+import dev.hilrig.mavlink.MessageCatalog;
 import dev.hilrig.mavlink.definition.AnyMessage;
 import dev.hilrig.mavlink.definition.MavlinkEnum;
 import dev.hilrig.mavlink.message.CommandAck;
@@ -101,11 +102,18 @@ final class OperatorStages {
 
             @Override
             public boolean poll(double elapsedS) {
+                if (sent == 0) {
+                    uplink.startTrace();
+                }
                 while (sent == 0 || sent < Math.min(elapsedS, send.durationS()) * send.rateHz()) {
                     sendRaw(send.message());
                     sent++;
                 }
-                return elapsedS >= send.durationS();
+                if (!uplink.tracedOneThrough() && elapsedS > send.durationS() + ATTEMPTS * RETRY_S) {
+                    throw new ManoeuvreFailure("a fault of the commanding link let no "
+                            + MessageCatalog.name(send.message().id()) + " through");
+                }
+                return elapsedS >= send.durationS() && uplink.tracedOneThrough();
             }
         });
     }
@@ -190,7 +198,7 @@ final class OperatorStages {
         if (!ArmingRule.isHarmless(message)) {
             rule.require();
         }
-        uplink.sendAddressed(message);
+        uplink.sendTraced(message);
     }
 
     /** If this arms the vehicle, the rig must land it in the end. */

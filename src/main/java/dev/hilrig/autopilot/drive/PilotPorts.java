@@ -1,16 +1,17 @@
 package dev.hilrig.autopilot.drive;
 
 import dev.hilrig.mavlink.FrameSink;
+import java.util.function.UnaryOperator;
 
 /**
- * Where the pilot's frames go, so that a fault can cut some of them.
+ * Where the pilot's frames go, and the faults on their way. None touches parameters and requests for streams, which the rig needs
+ * in order to inject faults and to watch.
  *
- * @param commands all that a ground station sends: its heartbeat, commands, missions and position targets
- * @param sticks sticks and switches
- * @param upkeep parameters and requests for streams, which the rig needs in order to inject faults and to watch
+ * @param commandFaults for all that a ground station sends: its heartbeat, commands, missions, position targets and sticks
+ * @param rcFaults for sticks and switches
  */
-public record PilotPorts(FrameSink commands, FrameSink sticks, FrameSink upkeep) {
+public record PilotPorts(FrameSink out, UnaryOperator<FrameSink> commandFaults, UnaryOperator<FrameSink> rcFaults) {
     public static PilotPorts allTo(FrameSink out) {
-        return new PilotPorts(out, out, out);
+        return new PilotPorts(out, UnaryOperator.identity(), UnaryOperator.identity());
     }
 }

@@ -1,6 +1,8 @@
 package dev.hilrig.autopilot.drive;
 
 import dev.hilrig.autopilot.Autopilot;
+import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.FrameSink;
 import dev.hilrig.mavlink.FrameWriter;
 import dev.hilrig.mavlink.Message;
 import dev.hilrig.mavlink.definition.AnyMessage;
@@ -11,6 +13,7 @@ import dev.hilrig.mavlink.message.HilStateQuaternion;
 import dev.hilrig.mavlink.message.LocalPositionNed;
 import dev.hilrig.mavlink.message.SimState;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -22,17 +25,24 @@ final class Uplink {
     private static final int COMPONENT_ID = 190;
 
     private final Telemetry vehicle;
-    private final PilotPorts ports;
+    private final FrameSink upkeep;
+    private final FrameSink commands;
+    private final FrameSink sticks;
     private final FrameWriter writer = new FrameWriter(SYSTEM_ID, COMPONENT_ID);
     private final Heartbeat heartbeat = new Heartbeat();
     private final CommandLong command = new CommandLong();
     private final Set<Integer> extraStreams = new TreeSet<>();
+    private final BitSet tracedSequences = new BitSet();
+    private int tracedId = -1;
+    private boolean tracedOneThrough;
     private long hostUs;
     private double nextBeatS;
 
     Uplink(Telemetry vehicle, PilotPorts ports) {
         this.vehicle = vehicle;
-        this.ports = ports;
+        upkeep = ports.out();
+        commands = ports.commandFaults().apply(this::passedTheFaults);
+        sticks = ports.rcFaults().apply(commands);
         heartbeat.type = 6;
         heartbeat.autopilot = 8;
         heartbeat.systemStatus = 4;
@@ -43,19 +53,42 @@ final class Uplink {
     }
 
     void send(Message message) {
-        ports.commands().accept(hostUs, writer.write(message));
+        commands.accept(hostUs, writer.write(message));
     }
 
     void sendAddressed(AnyMessage message) {
         send(message.copy().addressedTo(vehicle.systemId(), vehicle.componentId()));
     }
 
+    /** Forgets the messages that were traced so far. */
+    void startTrace() {
+        tracedSequences.clear();
+        tracedOneThrough = false;
+    }
+
+    /** For a message that has no answer to show that it was not lost to a fault. */
+    void sendTraced(AnyMessage message) {
+        Frame frame = writer.write(message.copy().addressedTo(vehicle.systemId(), vehicle.componentId()));
+        tracedId = frame.messageId();
+        tracedSequences.set(frame.sequence());
+        commands.accept(hostUs, frame);
+    }
+
+    boolean tracedOneThrough() {
+        return tracedOneThrough;
+    }
+
+    private void passedTheFaults(long atUs, Frame frame) {
+        tracedOneThrough |= frame.messageId() == tracedId && tracedSequences.get(frame.sequence());
+        upkeep.accept(atUs, frame);
+    }
+
     void sendSticks(AnyMessage message) {
-        ports.sticks().accept(hostUs, writer.write(message.addressedTo(vehicle.systemId(), vehicle.componentId())));
+        sticks.accept(hostUs, writer.write(message.addressedTo(vehicle.systemId(), vehicle.componentId())));
     }
 
     void sendUpkeep(Message message) {
-        ports.upkeep().accept(hostUs, writer.write(message));
+        upkeep.accept(hostUs, writer.write(message));
     }
 
     void command(int id, int attempt, double... params) {

@@ -17,6 +17,10 @@ public record FlightPlan(List<MissionItem> items, @Nullable Geodetic plannedHome
     private static final Set<Integer> START_OR_END_HERE =
             Set.of(MissionItem.TAKEOFF, MissionItem.LAND, MissionItem.VTOL_TAKEOFF, MissionItem.VTOL_LAND, 17, 18, 19);
 
+    /** With the three loiters. */
+    private static final Set<Integer> FLOWN_AT_A_HEIGHT =
+            Set.of(MissionItem.TAKEOFF, MissionItem.VTOL_TAKEOFF, MissionItem.WAYPOINT, 17, 18, 19);
+
     /** Reads QGroundControl's JSON or Mission Planner's table, whatever the file is called. */
     public static FlightPlan read(String file, String text) {
         FlightPlan plan =
@@ -40,9 +44,17 @@ public record FlightPlan(List<MissionItem> items, @Nullable Geodetic plannedHome
             // It keeps home as item 0.
             result.add(last);
         }
+        MissionItem aloft = null;
         for (MissionItem item : items) {
             if (PlanPart.of(item) == part) {
                 MissionItem placed = item.placed(home);
+                if (autopilot != Autopilot.ARDUPILOT && FLOWN_AT_A_HEIGHT.contains(placed.command())) {
+                    // To ArduPilot a height of 0 means "as high as you are", where PX4 would fly into the ground.
+                    placed = placed.param(7) == 0 && aloft != null
+                            ? placed.withParam(7, aloft.param(7)).withFrame(aloft.frame())
+                            : placed;
+                    aloft = placed;
+                }
                 result.add(autopilot == Autopilot.ARDUPILOT ? withoutNan(placed) : forPx4(placed, last));
                 last = placed.hasAPlace() && placed.command() < MissionItem.JUMP ? placed : last;
             }

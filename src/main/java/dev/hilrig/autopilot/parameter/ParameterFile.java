@@ -85,6 +85,9 @@ public final class ParameterFile {
         }
         String name = checkedName(typed);
         double value = TextTable.number(cells.get(qgc ? 3 : 1));
+        if (Double.isNaN(value) && !qgc) {
+            throw new InputException(name + " has no number for its value");
+        }
         // Cameras and gimbals have parameters too.
         boolean ofTheAutopilot = !qgc || cells.get(1).equals("1");
         if (ofTheAutopilot

@@ -13,10 +13,12 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The fields of one message, in wire order. */
 public record MessageLayout(int id, String name, List<MessageField> fields) {
     private static final Map<String, String> TABLE = DefinitionTable.read("fields.txt");
+    private static final Map<String, String> UNKNOWN_VALUES = DefinitionTable.read("unknown-values.txt");
     private static final Map<String, MessageLayout> READ = new ConcurrentHashMap<>();
     private static final Pattern FIELD = Pattern.compile("(\\w+):(\\w+)(?:\\[(\\d+)])?(?::(.+)|=(.+))?");
 
@@ -52,6 +54,16 @@ public record MessageLayout(int id, String name, List<MessageField> fields) {
                 "field of " + name,
                 typed,
                 fields.stream().map(MessageField::name).toList()));
+    }
+
+    /** The value by which a sender says that it does not know this field; NaN if there is no other. */
+    public double unknownValueOf(MessageField field) {
+        return Stream.of(UNKNOWN_VALUES.getOrDefault(name, "").split(" ", -1))
+                .filter(entry -> entry.startsWith(field.name() + "="))
+                .mapToDouble(
+                        entry -> Double.parseDouble(entry.substring(field.name().length() + 1)))
+                .findFirst()
+                .orElse(Double.NaN);
     }
 
     public int payloadLength() {

@@ -2,6 +2,7 @@ package dev.hilrig.scenario.autopilot;
 
 import dev.hilrig.autopilot.Autopilot;
 import dev.hilrig.bridge.Vehicle;
+import dev.hilrig.config.Units;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.MessageCatalog;
@@ -24,6 +25,9 @@ final class SensorEffect {
     private static final Set<FaultKind> JUMPS = Set.of(FaultKind.BIAS, FaultKind.GLITCH);
     private static final double STILL_S = 1;
 
+    /** A fault that is sent again, as after a reboot, takes a moment to show. */
+    private static final double LONGEST_LAPSE_S = 3;
+
     private static final int SYS_STATUS = 1;
     private static final double METRES_PER_E7 = 0.0111;
 
@@ -39,6 +43,8 @@ final class SensorEffect {
     private double changedS = Double.NEGATIVE_INFINITY;
     private double heardS = Double.NEGATIVE_INFINITY;
     private double startS = Double.NaN;
+    private double silencedS = Double.NaN;
+    private double recoveredS = Double.NaN;
     private boolean on;
     private boolean wasChanging;
     private boolean hasFix;
@@ -88,7 +94,11 @@ final class SensorEffect {
 
     /** Asked once, at the end. {@code answer} is what the autopilot made of the request, as a clause or nothing. */
     boolean wasSeen(String answer) {
-        if (!seen && !Double.isNaN(startS)) {
+        if (!Double.isNaN(recoveredS)) {
+            run.log()
+                    .invalidate(fault.location().brief() + ": the fault " + fault.name() + " did not last: " + message
+                            + " showed a working sensor again from " + Units.format(recoveredS, "s"));
+        } else if (!seen && !Double.isNaN(startS)) {
             run.log()
                     .invalidate(fault.location().brief() + ": the fault " + fault.name() + " was sent to the autopilot"
                             + answer + ", but "
@@ -113,7 +123,16 @@ final class SensorEffect {
             healthy = ((long) AnyMessage.of(frame).get("onboard_control_sensors_health") & bit) != 0;
             seen |= silences && fault.number() == 0 && was && !healthy;
         }
-        seen |= silences && wasChanging && clockS.getAsDouble() - Math.max(changedS, startS) >= STILL_S;
+        double nowS = clockS.getAsDouble();
+        boolean still = nowS - Math.max(changedS, startS) >= STILL_S;
+        seen |= silences && wasChanging && still;
+        if (!silences) {
+            return;
+        } else if (still || (fault.target() == FaultTarget.GPS && !hasFix)) {
+            silencedS = nowS;
+        } else if (nowS - silencedS > LONGEST_LAPSE_S && Double.isNaN(recoveredS)) {
+            recoveredS = silencedS;
+        }
     }
 
     private void read(AnyMessage report, boolean silences) {

@@ -72,9 +72,10 @@ final class VehicleSession {
     VehicleSession(Run run, VehicleLink link, DropCounters drops) {
         this.run = run;
         this.link = link;
-        FrameSink recorded = this::toVehicle;
-        FrameSink commands = run.faults().linkFaultsBefore(FaultTarget.COMMANDS, recorded);
-        PilotPorts ports = new PilotPorts(commands, run.faults().linkFaultsBefore(FaultTarget.RC, commands), recorded);
+        PilotPorts ports = new PilotPorts(
+                this::toVehicle,
+                next -> run.faults().linkFaultsBefore(FaultTarget.COMMANDS, next),
+                next -> run.faults().linkFaultsBefore(FaultTarget.RC, next));
         pilot = new AutopilotPilot(ports, run.options().allowArming(), run.log()::caution);
         feed = run.connect(
                 new VehicleConnection(this::fromBridge, pilot, () -> simulated, drops, link.bytesPerSecond()));
@@ -175,13 +176,14 @@ final class VehicleSession {
             return;
         }
         Vehicle vehicle = feed.vehicle();
-        pilot.accept(hostUs, frame);
         if (!link.hasRunFailed()) {
             for (int i = 0; i < listeners.size(); i++) {
                 listeners.get(i).accept(hostUs, frame);
             }
             feed.input().accept(hostUs, frame);
         }
+        // After the feed, so that the tlog has each frame before the pilot's answer to it.
+        pilot.accept(hostUs, frame);
         if (vehicle.known() && vehicle.sent(frame)) {
             heardUs = hostUs;
             double lostS = overrun.lostS(frame);
@@ -203,6 +205,9 @@ final class VehicleSession {
                     pilot.readOdometryParameters();
                 }
                 PilotNeeds needs = PilotNeeds.of(run.spec(), vehicle.autopilot());
+                if (needs.heartbeat()) {
+                    pilot.actAsGroundStation();
+                }
                 if (loopMatters || !parameters.isEmpty() || needs.groundStation()) {
                     pilot.setUp(parameters, needs.groundStation(), needs.sticks());
                 }

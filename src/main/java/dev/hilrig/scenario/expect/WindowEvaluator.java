@@ -8,6 +8,7 @@ import dev.hilrig.scenario.result.Verdict;
 import dev.hilrig.scenario.time.Interval;
 import dev.hilrig.signal.Signal;
 import dev.hilrig.signal.SignalOrigin;
+import dev.hilrig.signal.VehicleSignals;
 
 /** Cuts one expectation's window out of its signal, finds the gaps in it, and hands values and gaps to a {@link Rule}. */
 final class WindowEvaluator {
@@ -201,7 +202,14 @@ final class WindowEvaluator {
         if (!Double.isNaN(expectation.withinS())) {
             return window.startS() + expectation.withinS();
         }
-        return expectation.waitsForStartUp() ? Math.min(firstHeardS, START_UP_S) : window.startS();
+        if (!expectation.waitsForStartUp()) {
+            return window.startS();
+        }
+        return beginsWithTheMission() ? firstHeardS : Math.min(firstHeardS, START_UP_S);
+    }
+
+    private boolean beginsWithTheMission() {
+        return expectation.signal() == VehicleSignals.DISTANCE_FROM_LEG;
     }
 
     private void take(double timeS, double value) {
@@ -218,6 +226,9 @@ final class WindowEvaluator {
 
     /** The wait for a first value may take at most half of a window that it shortens. */
     private double patienceS(double windowS) {
+        if (beginsWithTheMission()) {
+            return Double.POSITIVE_INFINITY;
+        }
         return Double.isFinite(expectation.holdsForS()) ? START_UP_S : Math.min(START_UP_S, windowS / 2);
     }
 

@@ -95,7 +95,7 @@ final class BridgeFeed implements RunFeed {
     @Override
     public void eventText(String text) {
         if (!finished) {
-            signals.vehicle().text(text);
+            signals.vehicle().eventText(text);
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.hilrig.signal.vehicle;
 
+import dev.hilrig.autopilot.parameter.ParameterName;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.signal.Signal;
 import dev.hilrig.signal.SignalOrigin;
@@ -15,7 +16,7 @@ final class RequestedSignals {
 
     private record TextTap(Signal signal, TextMatches matches) {}
 
-    private record ParameterTap(String name, HeldValue value) {}
+    private record ParameterTap(List<ParameterName> spellings, HeldValue value) {}
 
     private final List<FieldTap> fields = new ArrayList<>();
     private final List<TextTap> texts = new ArrayList<>();
@@ -30,7 +31,8 @@ final class RequestedSignals {
             } else if (signal.origin() instanceof SignalOrigin.FromTexts phrase) {
                 texts.add(new TextTap(signal, phrase.matches()));
             } else if (signal.origin() instanceof SignalOrigin.FromParameter parameter) {
-                parameters.add(new ParameterTap(parameter.name(), new HeldValue(signal, out)));
+                parameters.add(
+                        new ParameterTap(ParameterName.spellingsOf(parameter.name()), new HeldValue(signal, out)));
             }
         }
     }
@@ -39,7 +41,10 @@ final class RequestedSignals {
         for (int i = 0; i < fields.size(); i++) {
             FieldTap field = fields.get(i);
             if (field.messageId() == frame.messageId()) {
-                out.put(field.signal(), field.reader().applyAsDouble(frame));
+                double value = field.reader().applyAsDouble(frame);
+                if (!Double.isNaN(value)) {
+                    out.put(field.signal(), value);
+                }
             }
         }
     }
@@ -58,15 +63,17 @@ final class RequestedSignals {
 
     void parameter(String name, double value) {
         for (ParameterTap tap : parameters) {
-            if (tap.name().equalsIgnoreCase(name)) {
-                tap.value().set(value);
+            for (ParameterName spelling : tap.spellings()) {
+                if (spelling.text().equalsIgnoreCase(name)) {
+                    tap.value().set(spelling.fromOwn(value));
+                }
             }
         }
     }
 
     /** Called only while the vehicle is heard. */
-    void repeat(double nowS) {
-        for (int i = 0; i < texts.size(); i++) {
+    void repeat(double nowS, boolean textsAreSent) {
+        for (int i = 0; textsAreSent && i < texts.size(); i++) {
             out.put(texts.get(i).signal(), TextMatches.NOTHING);
         }
         for (int i = 0; i < parameters.size(); i++) {

@@ -3,6 +3,7 @@ package dev.hilrig.signal.vehicle;
 import dev.hilrig.autopilot.Autopilot;
 import dev.hilrig.autopilot.Firmware;
 import dev.hilrig.autopilot.WantedReports;
+import dev.hilrig.autopilot.parameter.ParameterName;
 import dev.hilrig.earth.LocalFrame;
 import dev.hilrig.log.LogSink;
 import dev.hilrig.mavlink.Frame;
@@ -28,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 /** Turns what a vehicle reports into signals. It needs only what passes, so it works alike on a link and on a log. */
 public final class VehicleTap {
     private static final double REPEAT_S = 0.1;
+    private static final double PX4_GROUND_STATION_TIMEOUT_S = 2.5;
+    private static final int GROUND_STATION = 6;
     private static final int PARAM_VALUE = 22;
     private static final int REAL32 = 9;
     private static final int ON_GROUND = 1;
@@ -50,6 +53,8 @@ public final class VehicleTap {
     private final MotionSignals motion;
     private Autopilot autopilot = Autopilot.GENERIC;
     private int systemId;
+    private double groundStationS = Double.NaN;
+    private boolean readsEvents;
     private @Nullable Firmware firmware;
     private double nextRepeatS = Double.NEGATIVE_INFINITY;
 
@@ -73,7 +78,7 @@ public final class VehicleTap {
         signals.stream().map(Signal::origin).filter(Objects::nonNull).forEach(origin -> {
             messageIds.addAll(origin.messageIds());
             if (origin instanceof SignalOrigin.FromParameter parameter) {
-                parameters.add(parameter.name());
+                ParameterName.spellingsOf(parameter.name()).forEach(name -> parameters.add(name.text()));
             }
         });
         return new WantedReports(messageIds, parameters, withFirmware);
@@ -108,12 +113,22 @@ public final class VehicleTap {
 
     /** A frame from anyone else, be it the rig or a ground station. It may hold a part of the vehicle's plan. */
     public void fromOthers(Frame frame) {
+        if (frame.messageId() == Heartbeat.ID) {
+            heartbeat.decode(frame);
+            groundStationS = heartbeat.type == GROUND_STATION ? clockS.getAsDouble() : groundStationS;
+        }
         readPlan(frame, false);
     }
 
     /** One whole text of the autopilot's. */
     public void text(String text) {
         requested.text(text);
+    }
+
+    /** The wording of one of PX4's numbered events, which it sends to anybody. */
+    public void eventText(String text) {
+        readsEvents = true;
+        text(text);
     }
 
     /** The truth, or the autopilot's estimate. */
@@ -142,8 +157,13 @@ public final class VehicleTap {
         if (nowS >= nextRepeatS) {
             nextRepeatS = (Math.floor(nowS / REPEAT_S + 1e-6) + 1) * REPEAT_S;
             state.repeat(nowS);
-            requested.repeat(nowS);
+            requested.repeat(nowS, textsAreSent(nowS));
         }
+    }
+
+    /** PX4 keeps its texts to itself once it has lost its ground station. A tlog need not hold that station's frames at all. */
+    private boolean textsAreSent(double nowS) {
+        return autopilot != Autopilot.PX4 || readsEvents || !(nowS - groundStationS > PX4_GROUND_STATION_TIMEOUT_S);
     }
 
     /** PX4 counts from 0. ArduPilot keeps 0 for home, and reports it until the mission starts. */
@@ -219,6 +239,11 @@ public final class VehicleTap {
         public void landed(boolean landed) {
             state.landed.set(landed ? 1 : 0);
             motion.landedChanged(clockS.getAsDouble());
+        }
+
+        @Override
+        public void missionItem(int item) {
+            state.missionItem.set(item);
         }
 
         @Override

@@ -83,7 +83,7 @@ class OrdersTest {
         assertThat(vehicle.pilot.failure()).contains("COMPONENT_ARM_DISARM got no answer");
     }
 
-    static Stream<Order> ordersThatCouldMoveAVehicle() {
+    static Stream<Manoeuvre> ordersThatCouldMoveAVehicle() {
         return Stream.of(
                 new Order.SetMode(FlightMode.MISSION),
                 new Order.SetMode(FlightMode.POSITION),
@@ -94,6 +94,7 @@ class OrdersTest {
                 new Order.Disarm(),
                 new Order.Reboot(),
                 upload(1),
+                new Manoeuvre.SetParameters(ParameterFile.read("quad.param", "SERVO1_FUNCTION,0")),
                 new Order.Sticks(0, 0, 1, 0, 3),
                 new Order.Switches(Map.of(7, 2000)),
                 new Order.Interruptible(new Manoeuvre.Takeoff(5)),
@@ -107,7 +108,7 @@ class OrdersTest {
 
     @ParameterizedTest
     @MethodSource("ordersThatCouldMoveAVehicle")
-    void aVehicleThatMayBeRealHearsNothingOfThem(Order order) {
+    void aVehicleThatMayBeRealHearsNothingOfThem(Manoeuvre order) {
         vehicle.simulated = false;
         vehicle.armed = true;
         assertThat(vehicle.run(order)).isEqualTo(Pilot.Progress.FAILED);

@@ -136,4 +136,23 @@ class FlightPlanTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith(complaint);
     }
+
+    @Test
+    void aHeightOfZeroKeepsPx4AsHighAsItWas() {
+        FlightPlan plan = FlightPlan.read("m.txt", """
+                QGC WPL 110
+                0 1 0 16 0 0 0 0 45 10 100 1
+                1 0 3 22 0 0 0 0 0 0 20 1
+                2 0 3 16 0 0 0 0 45.001 10 0 1
+                3 0 3 21 0 0 0 0 0 0 0 1
+                """);
+        Geodetic home = Geodetic.ofDegrees(45, 10, 100);
+
+        assertThat(plan.itemsFor(PlanPart.MISSION, Autopilot.PX4, home))
+                .extracting(item -> item.param(7))
+                .containsExactly(20.0, 20.0, 0.0);
+        assertThat(plan.itemsFor(PlanPart.MISSION, Autopilot.ARDUPILOT, home))
+                .extracting(item -> item.param(7))
+                .containsExactly(100.0, 20.0, 0.0, 0.0);
+    }
 }

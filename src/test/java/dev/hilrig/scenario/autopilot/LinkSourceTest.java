@@ -66,6 +66,25 @@ class LinkSourceTest {
     }
 
     @Test
+    void aMessageThatAFaultSwallowsWasNotSent() throws IOException {
+        String text = """
+                source: { link: "udpin:1" }
+                steps: [ { wait: 1 s }, { send: { message: DISTANCE_SENSOR, rate: 5 Hz, for: 2 s } } ]
+                faults: [ { link: commands, fault: cut, for: %s } ]
+                expect: [ { signal: armed, is: false } ]
+                """;
+        try (Peer peer = new Peer(AutopilotFlavour.PX4)) {
+            Cli cli = run(text.formatted("5 s"), peer);
+            assertThat(cli.exitCode()).isEqualTo(2);
+            assertThat(cli.out()).contains("let no DISTANCE_SENSOR through");
+        }
+        try (Peer peer = new Peer(AutopilotFlavour.PX4)) {
+            Cli cli = run(text.formatted("2 s"), peer);
+            assertThat(cli.exitCode()).as(cli.out()).isZero();
+        }
+    }
+
+    @Test
     void aFailedStepGivesNoVerdictAndParametersArePutBack() throws IOException {
         try (Peer peer = new Peer(AutopilotFlavour.ARDUPILOT)) {
             Cli cli = run("""

@@ -43,11 +43,11 @@ class ParityTest {
             mission-speeds              ; speed: 6 m/s               ; speed: 3 m/s
             mission-square              ; square.plan                ; [takeoff: 10 m, goto: { north: 50 m }, goto: { north: 50 m, east: 50 m }, goto: { east: 50 m }, land]
             px4-barometer-lost          ; fault: dropout             ; fault: noise, size: 0.1 m
-            px4-fixed-wing              ; - start_mission            ; - wait: 1 s
+            px4-fixed-wing              ; LAND_REQ: 0                ; LAND_REQ: 0, FW_R_LIM: 5
             px4-hexacopter-motor        ; frame: hexacopter          ; frame: quadrotor
             px4-injection-off           ; SYS_FAILURE_EN: 0          ; SYS_FAILURE_EN: 1
             px4-targets-stopped         ; - stop_targets             ; - { name: stop_targets, wait: 1 s }
-            px4-vtol                    ; - start_mission            ; - wait: 1 s
+            px4-vtol                    ; NAV_VTOL_TAKEOFF           ; NAV_TAKEOFF
             rally                       ; north: 60 m, east          ; north: -160 m, east
             rc-lost                     ; (RCL_ACT:|_ENABLE:) \\d    ; $1 3
             sticks                      ; pitch: \\d+ %              ; pitch: 0 %

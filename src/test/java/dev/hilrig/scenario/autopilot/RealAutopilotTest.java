@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each test runs when HILRIG_PX4 or HILRIG_ARDUCOPTER names a build, and is skipped otherwise. */
 @Tag("sitl")
@@ -70,6 +71,20 @@ class RealAutopilotTest {
 
         assertThat(cli.exitCode()).isEqualTo(2);
         assertThat(cli.out()).containsIgnoringCase(reason);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"wait: 1 s", "reboot"})
+    void aFaultThatPx4IsSentOutlastsAnotherOnesEndAndAReboot(String step) throws IOException {
+        Cli cli = run(Sitl.PX4, """
+                source: { sitl: px4, physics: rig, speed: max }
+                steps: [ { name: first, wait_ready: 60 s }, { wait: 15 s }, %s, { wait: 10 s }, { name: again, wait_ready: 20 s } ]
+                faults:
+                  - { sensor: gps, fault: freeze, via: autopilot, after: first, for: 6 s }
+                  - { sensor: gps, fault: dropout, via: autopilot, after: first, at: 1 s }
+                expect: [ { signal: armed, is: false, during: again } ]
+                """.formatted(step));
+        assertThat(cli.out()).contains("again failed").doesNotContain("did not last");
     }
 
     @ParameterizedTest

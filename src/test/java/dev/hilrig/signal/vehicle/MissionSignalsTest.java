@@ -96,6 +96,16 @@ public class MissionSignalsTest {
     }
 
     @Test
+    void theLegIsJudgedFromTheStartOfItsMissionHoweverLateThatIs() {
+        ScriptedTlog log = fly(new ScriptedTlog(PX4).stay(90).upload(0, 0, mission(PX4)), PX4);
+
+        assertThat(judge(log, "signal: distance_from_leg, below: 8 m").verdict())
+                .isEqualTo(Verdict.PASS);
+        assertThat(judge(log, "signal: distance_from_leg, below: 6 m").verdict())
+                .isEqualTo(Verdict.FAIL);
+    }
+
+    @Test
     void aMissionThatIsNeverStartedHasNoLeg() {
         ScriptedTlog log =
                 new ScriptedTlog(PX4).stay(1).upload(0, 0, mission(PX4)).stay(9);

@@ -98,6 +98,45 @@ class ReportedSignalsTest {
         assertThat(result.verdict()).as(result.story()).isEqualTo(verdict);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            12 | never_says: fence, to: 6 s | PASS
+            12 | never_says: fence          | NO_VERDICT
+            12 | says: fence                | NO_VERDICT
+            3  | never_says: fence          | PASS
+            """)
+    void px4SaysNothingOnceItsGroundStationIsGone(int autopilot, String expectation, Verdict verdict) {
+        ExpectationResult result =
+                judge(new ScriptedTlog(autopilot).stay(1).stationBeats(5).stay(9), expectation);
+        assertThat(result.verdict()).as(result.story()).isEqualTo(verdict);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-1, NO_VERDICT", "0, PASS", "21, FAIL"})
+    void aValueThatMarksAnUnknownIsNoMeasurement(int remaining, Verdict verdict) {
+        ScriptedTlog log = new ScriptedTlog(PX4).stay(1);
+        for (int second = 0; second < 5; second++) {
+            log.send(new AnyMessage("SYS_STATUS").set("battery_remaining", remaining))
+                    .stay(1);
+        }
+        assertThat(judge(log, "signal: SYS_STATUS.battery_remaining, below: 20 %")
+                        .verdict())
+                .isEqualTo(verdict);
+    }
+
+    @Test
+    void aParameterIsFoundUnderItsNewNameAndUnit() {
+        ScriptedTlog log = new ScriptedTlog(ARDUPILOT)
+                .stay(1)
+                .send(new AnyMessage("PARAM_VALUE")
+                        .set("param_id", ScriptedTlog.characters("LAND_SPD_MS"))
+                        .set("param_type", 9)
+                        .set("param_value", 0.75))
+                .stay(3);
+        assertThat(judge(log, "signal: parameter.LAND_SPEED, below: 80").measured())
+                .isEqualTo(75);
+    }
+
     @Test
     void aTextIsQuotedWithItsTime() {
         ExpectationResult result = judge(failsafe(PX4), "says: failsafe, from: 4 s, within: 8 s");

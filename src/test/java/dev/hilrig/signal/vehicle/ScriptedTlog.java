@@ -90,6 +90,14 @@ public final class ScriptedTlog {
         return send(new AnyMessage("STATUSTEXT").set("severity", 6).set("text", characters(text)));
     }
 
+    public ScriptedTlog stationBeats(int seconds) {
+        for (int i = 0; i < seconds; i++) {
+            write(station.write(new AnyMessage("HEARTBEAT").set("type", 6).set("autopilot", 8)))
+                    .stay(1);
+        }
+        return this;
+    }
+
     public ScriptedTlog send(AnyMessage message) {
         return write(vehicle.write(message));
     }
