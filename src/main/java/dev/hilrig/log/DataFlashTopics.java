@@ -22,6 +22,7 @@ final class DataFlashTopics {
 
     private final SampleBuffers out;
     private final DataFlashGps gps;
+    private final DataFlashOdometry odometry;
     private final DataFlashStatus status = new DataFlashStatus();
     private final Vec3 trimRad = new Vec3();
 
@@ -33,6 +34,7 @@ final class DataFlashTopics {
     DataFlashTopics(SampleBuffers out) {
         this.out = out;
         gps = new DataFlashGps(out);
+        odometry = new DataFlashOdometry(out);
     }
 
     /** Three fields that make a vector. */
@@ -50,6 +52,8 @@ final class DataFlashTopics {
         return switch (layout.name()) {
             case "GPS" -> gps.fixes(layout);
             case "GPA" -> gps.accuracies(layout);
+            case "VISP" -> odometry.poses(layout);
+            case "VISV" -> odometry.velocities(layout);
             case "MSG" -> message(layout);
             case "PARM" -> parameter(layout);
             case "MODE", "ARM", "EV", "ORGN", "CMD", "MISE" -> status.of(layout);
@@ -101,6 +105,7 @@ final class DataFlashTopics {
                 tellLag(sink, DEFAULT_GYRO_FILTER_HZ);
             }
             gps.flush(sink);
+            odometry.flush(sink);
             trim(gyro.read(record, out.imu.gyroRadS));
             trim(accel.read(record, out.imu.accelMS2));
             out.passImu(sink, (long) time.read(record));

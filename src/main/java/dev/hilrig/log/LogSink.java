@@ -14,6 +14,9 @@ public interface LogSink extends FrameSink {
 
     void reference(long hostUs, Reference reference);
 
+    /** A companion's pose in an on-board log. In a telemetry log it comes as a frame. */
+    default void odometry(long hostUs, LoggedOdometry odometry) {}
+
     /** The date of the flight, as a receiver gave it. */
     default void date(long unixUs) {}
 

@@ -42,6 +42,13 @@ public final class LogSinks implements LogSink {
     }
 
     @Override
+    public void odometry(long hostUs, LoggedOdometry odometry) {
+        for (LogSink sink : sinks) {
+            sink.odometry(hostUs, odometry);
+        }
+    }
+
+    @Override
     public void date(long unixUs) {
         for (LogSink sink : sinks) {
             sink.date(unixUs);

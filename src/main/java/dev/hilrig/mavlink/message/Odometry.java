@@ -4,10 +4,20 @@ import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.mavlink.Message;
 import dev.hilrig.mavlink.Payload;
+import java.util.List;
 
 /** ODOMETRY. MAVLink 1 cannot carry it. */
 public final class Odometry extends Message {
     public static final int ID = 331;
+
+    /** Values of MAV_FRAME. */
+    public static final int LOCAL_NED = 1;
+
+    public static final int BODY_FRD = 12;
+    public static final int LOCAL_FRD = 20;
+
+    /** Where a covariance holds its six variances. */
+    public static final List<Integer> VARIANCES = List.of(0, 6, 11, 15, 18, 20);
 
     public long timeUs;
 
