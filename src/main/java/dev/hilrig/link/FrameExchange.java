@@ -35,6 +35,7 @@ final class FrameExchange {
     private @Nullable Peer sender;
     private long bytesIn;
     private long bytesOut;
+    private boolean batching;
     private boolean closed;
 
     FrameExchange(
@@ -96,14 +97,22 @@ final class FrameExchange {
         }
     }
 
+    void batchReplies() {
+        batching = true;
+    }
+
     void receive(Peer peer, ByteBuf bytes) {
         long nowUs = clockUs.getAsLong();
+        if (batching && peer.address == null) {
+            peer.beginBatch();
+        }
         while (bytes.isReadable()) {
             int count = Math.min(bytes.readableBytes(), received.length);
             bytes.readBytes(received, 0, count);
             bytesIn += count;
             peer.receive(nowUs, received, count);
         }
+        peer.endBatch();
     }
 
     void send(Frame frame, boolean sign) {

@@ -83,6 +83,11 @@ public final class Link implements FrameSink, AutoCloseable {
         send(frame, false);
     }
 
+    /** On a stream, writes all the replies to one read at once, which costs less but delays the first. Loop thread only. */
+    public void batchReplies() {
+        exchange.batchReplies();
+    }
+
     /**
      * Sets the vehicle's ids. While the vehicle is alive, frames go only to its address, and frames with its ids from
      * other addresses are dropped. When this is called from the inbound sink, the current frame's sender is taken as

@@ -34,6 +34,7 @@ final class Peer {
     private final FrameParser parser;
     private final SendQueue sendQueue;
     private final ReusedBuffer outbound;
+    private @Nullable ByteBuf batch;
 
     Peer(Channel channel, @Nullable InetSocketAddress address, boolean persistent, Shared shared) {
         this.channel = channel;
@@ -56,8 +57,23 @@ final class Peer {
         parser.feed(hostUs, bytes, 0, count);
     }
 
+    /** Holds back what is sent until {@link #endBatch}. */
+    void beginBatch() {
+        batch = channel.alloc().ioBuffer();
+    }
+
+    void endBatch() {
+        ByteBuf bytes = batch;
+        batch = null;
+        if (bytes != null) {
+            channel.writeAndFlush(bytes, channel.voidPromise());
+        }
+    }
+
     void send(Frame frame) {
-        if (channel.isWritable() && sendQueue.isEmpty()) {
+        if (batch != null) {
+            batch.writeBytes(frame.bytes(), 0, frame.length());
+        } else if (channel.isWritable() && sendQueue.isEmpty()) {
             write(frame);
         } else {
             sendQueue.add(frame);

@@ -48,6 +48,11 @@ public final class MessageCatalog {
         return Frame.HEADER_V2 + require(id).fullLength() + Frame.CHECKSUM_LENGTH;
     }
 
+    /** Of a known message, with the extensions that we know. */
+    public static int payloadLength(int id) {
+        return require(id).fullLength();
+    }
+
     static @Nullable Definition find(int id) {
         return id < BY_ID.length ? BY_ID[id] : null;
     }

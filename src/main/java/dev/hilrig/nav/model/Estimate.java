@@ -25,6 +25,9 @@ public final class Estimate {
     /** Latitude, longitude and horizontal velocity are known. This stays true in an outage, as the variances grow. */
     public boolean positionValid;
 
+    /** The position counts from an arbitrary place, as odometry's does until it has been aligned. Never so for the navigator. */
+    public boolean relative;
+
     public final Quat attitude = new Quat();
     public final Geodetic position = new Geodetic();
 

@@ -45,7 +45,10 @@ public final class OnboardEstimate {
         }
         lastOdometryS = truth.timeS;
         positionErrorM.set(odometryPositionM).add(originM).subtract(truth.localM);
-        velocityErrorMS.set(odometryVelocityMS).subtract(truth.velocityMS);
+        // Both autopilots fuse a pose that comes without a velocity.
+        velocityErrorMS
+                .set(odometryVelocityMS.isFinite() ? odometryVelocityMS : truth.velocityMS)
+                .subtract(truth.velocityMS);
         headingError.setProduct(
                 odometryAttitude, headingError.set(truth.attitude).conjugate());
         if (headingError.w == 0 && headingError.z == 0) {

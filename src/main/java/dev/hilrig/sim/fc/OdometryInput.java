@@ -37,7 +37,6 @@ final class OdometryInput {
         boolean usable = labelled
                 && odometry.quality >= 0
                 && odometry.positionM.isFinite()
-                && odometry.velocityMS.isFinite()
                 && Math.abs(odometry.attitude.norm() - 1) < NORM_TOLERANCE;
         fusable += usable ? 1 : 0;
         return usable;
