@@ -46,6 +46,7 @@ public final class Bridge implements LogSink {
     private long nowUs;
     private long dateUs;
     private boolean datedByVehicle;
+    private boolean navigating = true;
 
     public Bridge(BridgeSettings settings, Navigator navigator, FrameSink out) {
         this(settings, navigator, out, new DropCounters());
@@ -120,7 +121,7 @@ public final class Bridge implements LogSink {
     /** Sends the heartbeats and stream requests that are due. Call it about ten times a second. */
     public void tick(long hostUs) {
         nowUs = hostUs;
-        outbound.tick(hostUs, navigator.estimate().aligned, origin.acceptsVehicleOrigin());
+        outbound.tick(hostUs, !navigating || navigator.estimate().aligned, origin.acceptsVehicleOrigin());
     }
 
     /**
@@ -139,6 +140,12 @@ public final class Bridge implements LogSink {
     /** Shows the observers a frame that another part of the rig has sent, so that it is recorded with the rest. */
     public void witness(long hostUs, Frame frame) {
         observers.frameOut(hostUs, frame);
+    }
+
+    /** Puts the navigator aside: it gets no more samples, and estimates come through the port. */
+    public EstimatePort replaceNavigator() {
+        navigating = false;
+        return new EstimatePort(observers, hooks, origin, router);
     }
 
     public void addObserver(BridgeObserver observer) {
@@ -212,7 +219,7 @@ public final class Bridge implements LogSink {
         if (vehicle.clock().sinceNewestUs(nowUs) > SILENCE_US) {
             return "IMU messages, which have stopped or whose stamps no longer advance";
         }
-        return navigator.waitingFor();
+        return navigating ? navigator.waitingFor() : "the estimator";
     }
 
     private void route(long hostUs, Frame frame) {
@@ -227,7 +234,9 @@ public final class Bridge implements LogSink {
         }
         observers.sample(hostUs, sample);
         long beforeUs = navigator.estimate().timeUs;
-        navigator.accept(sample);
+        if (navigating) {
+            navigator.accept(sample);
+        }
         Estimate estimate = navigator.estimate();
         if (sample instanceof GpsSample fix) {
             origin.offer(fix);

@@ -1,6 +1,7 @@
 package dev.hilrig.bridge;
 
 import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.message.Odometry;
 import dev.hilrig.nav.model.AidStatus;
 import dev.hilrig.nav.model.Estimate;
 import dev.hilrig.sensor.Reference;
@@ -20,6 +21,12 @@ public interface BridgeObserver {
 
     /** The estimate after each IMU sample, once aligned. */
     default void estimate(long hostUs, Estimate estimate) {}
+
+    /**
+     * A pose of the user's own estimator, exactly as it was sent: its stamp, frames and covariances are unchecked, and it
+     * is not aligned. VISION_POSITION_ESTIMATE and ATT_POS_MOCAP come as {@code PoseDecoder} reads them.
+     */
+    default void estimatorPose(long hostUs, Odometry pose) {}
 
     /** What became of a measurement. */
     default void aided(long hostUs, AidStatus status) {}

@@ -51,7 +51,7 @@ final class EstimateEncoder {
     }
 
     private static int quality(LocalEstimate estimate) {
-        if (!estimate.headingValid || !estimate.positionM.isFinite() || !estimate.velocityMS.isFinite()) {
+        if (!estimate.headingValid || !estimate.positionM.isFinite()) {
             return QUALITY_FAILED;
         }
         double sigmaM = Math.sqrt(estimate.positionCovariance.xx + estimate.positionCovariance.yy);

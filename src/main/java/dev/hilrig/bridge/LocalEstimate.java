@@ -25,10 +25,15 @@ public final class LocalEstimate {
     public int resetCount;
 
     LocalEstimate set(Estimate estimate, Origin origin) {
+        origin.locate(estimate, positionM);
+        return set(estimate, positionM, origin.moves());
+    }
+
+    LocalEstimate set(Estimate estimate, Vec3 localM, int originMoves) {
         timeUs = estimate.timeUs;
         headingValid = estimate.headingValid;
         attitude.set(estimate.attitude);
-        origin.locate(estimate, positionM);
+        positionM.set(localM);
         velocityMS.set(estimate.velocityMS);
         if (!estimate.positionValid) {
             velocityMS.set(Double.NaN, Double.NaN, velocityMS.z);
@@ -41,7 +46,7 @@ public final class LocalEstimate {
         positionCovariance.set(estimate.positionCovariance);
         velocityCovariance.set(estimate.velocityCovariance);
         bodyRateCovariance.set(estimate.bodyRateCovariance);
-        resetCount = estimate.resetCount + origin.moves();
+        resetCount = estimate.resetCount + originMoves;
         return this;
     }
 

@@ -1,6 +1,7 @@
 package dev.hilrig.bridge;
 
 import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.message.Odometry;
 import dev.hilrig.nav.model.AidStatus;
 import dev.hilrig.nav.model.Estimate;
 import dev.hilrig.sensor.Reference;
@@ -46,6 +47,13 @@ final class Observers implements BridgeObserver {
     public void estimate(long hostUs, Estimate estimate) {
         for (BridgeObserver observer : all) {
             observer.estimate(hostUs, estimate);
+        }
+    }
+
+    @Override
+    public void estimatorPose(long hostUs, Odometry pose) {
+        for (BridgeObserver observer : all) {
+            observer.estimatorPose(hostUs, pose);
         }
     }
 

@@ -12,6 +12,7 @@ import dev.hilrig.mavlink.message.Attitude;
 import dev.hilrig.mavlink.message.CommandAck;
 import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.mavlink.message.Odometry;
+import dev.hilrig.mavlink.message.Ping;
 import dev.hilrig.mavlink.message.Timesync;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +41,7 @@ final class Outbound {
     private final EstimateEncoder encoder = new EstimateEncoder();
     private final Heartbeat heartbeat = new Heartbeat();
     private final Timesync timesync = new Timesync();
+    private final Ping ping = new Ping();
     private final CommandAck ack = new CommandAck();
     private final BridgeSettings settings;
     private final Vehicle vehicle;
@@ -163,6 +165,15 @@ final class Outbound {
         }
     }
 
+    /** Frames are handled in order, so the answer also says that all before it have had their estimates. */
+    void answerPing(long hostUs, Frame frame) {
+        ping.decode(frame);
+        // An answer to system 0 would be another request.
+        if (ping.isRequest() && frame.systemId() != 0) {
+            send(hostUs, ping.answering(frame));
+        }
+    }
+
     void tick(long hostUs, boolean estimating, boolean originWanted) {
         if (Math.abs(hostUs - heartbeatUs) >= HEARTBEAT_US) {
             heartbeatUs = Math.abs(hostUs - heartbeatUs) < 2 * HEARTBEAT_US ? heartbeatUs + HEARTBEAT_US : hostUs;
@@ -202,7 +213,9 @@ final class Outbound {
         if (writer.canCarry(Odometry.ID)) {
             send(hostUs, encoder.odometry(estimate, vehicle.autopilot()));
         }
-        send(hostUs, encoder.attitude(estimate));
+        if (estimate.attitude.isFinite()) {
+            send(hostUs, encoder.attitude(estimate));
+        }
     }
 
     void send(long hostUs, Object message) {

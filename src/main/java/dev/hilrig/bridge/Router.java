@@ -17,6 +17,7 @@ import dev.hilrig.mavlink.inbound.StatusTexts;
 import dev.hilrig.mavlink.message.AttPosMocap;
 import dev.hilrig.mavlink.message.GpsGlobalOrigin;
 import dev.hilrig.mavlink.message.Heartbeat;
+import dev.hilrig.mavlink.message.Ping;
 import java.util.BitSet;
 import java.util.function.Consumer;
 
@@ -71,6 +72,10 @@ final class Router implements FrameSink {
         references.restart();
     }
 
+    boolean isOtherVehicle(int systemId) {
+        return otherVehicles.get(systemId);
+    }
+
     String otherVehicles() {
         return otherVehicles.toString().replaceAll("[{}]", "");
     }
@@ -85,6 +90,9 @@ final class Router implements FrameSink {
 
     @Override
     public void accept(long hostUs, Frame frame) {
+        if (frame.messageId() == Ping.ID) {
+            outbound.answerPing(hostUs, frame);
+        }
         if (frame.messageId() == Heartbeat.ID) {
             heartbeat(hostUs, frame);
         }

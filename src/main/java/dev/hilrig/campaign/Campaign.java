@@ -16,11 +16,13 @@ import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.result.RunResult;
 import dev.hilrig.scenario.result.Verdict;
 import dev.hilrig.signal.SignalSink;
+import dev.hilrig.signal.TumFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a campaign, or one shard of it, into a folder. */
@@ -40,12 +42,15 @@ public final class Campaign {
         default void warn(String text) {}
     }
 
+    private static final int MOST_RECORDED_SEEDS = 5;
+
     private final CampaignPlan plan;
     private final RunScheduler scheduler;
     private final RunFunction runner;
     private final ProgressListener listener;
     private final Path folder;
     private final KeptLogs tlogs;
+    private boolean tum;
     private long done;
 
     public Campaign(RunScheduler scheduler, RunFunction runner, ProgressListener listener, Path folder) {
@@ -55,6 +60,12 @@ public final class Campaign {
         this.folder = folder;
         plan = scheduler.plan();
         tlogs = KeptLogs.tlogs(folder);
+    }
+
+    /** Has every run write its estimate and its truth into the folder {@code tum}. */
+    public Campaign writingTum(boolean on) {
+        tum = on;
+        return this;
     }
 
     /** With {@code keep}, every run leaves its tlog and its signals. */
@@ -76,16 +87,41 @@ public final class Campaign {
         }
     }
 
-    /** A run that cannot be repeated is always recorded. */
+    /** A run that cannot be repeated is always recorded. So is one of the user's program, unless many could fill the disk. */
+    private boolean isRecorded(ScenarioSpec spec) {
+        return !spec.source().isRepeatable() || (!spec.isRepeatable() && plan.seeds() <= MOST_RECORDED_SEEDS);
+    }
+
     private RunResult firstRun(long run, @Nullable RunKeeper keeper) {
         ScenarioSpec spec = scheduler.specOf(run);
-        Path tlog = spec.source().isRepeatable() ? null : tlogs.free(tlogs.wanted(plan, run));
-        RunResult result =
-                keeper == null ? runner.run(spec, plan.seedOf(run), tlog, null) : keeper.run(spec, run, tlog);
-        if (tlog != null) {
+        Path tlog = isRecorded(spec) ? tlogs.free(tlogs.wanted(plan, run)) : null;
+        RunResult result;
+        try (TumFiles trajectories = tum ? new TumFiles(folder.resolve("tum"), tumPrefix(run)) : null) {
+            result = keeper == null
+                    ? runner.run(spec, plan.seedOf(run), tlog, trajectories)
+                    : keeper.run(spec, run, tlog, trajectories);
+            if (trajectories != null) {
+                trajectories.publish();
+            }
+        }
+        if (tlog != null && keeper == null && spec.source().isRepeatable() && result.verdict() == Verdict.PASS) {
+            // It was recorded only because the user's program might not fail in the same way twice.
+            tlog.toFile().delete();
+        } else if (tlog != null) {
             tlogs.note(run, tlog);
         }
         return result;
+    }
+
+    /** Two titles may give one stem, and then the later scenario's number tells them apart. */
+    private String tumPrefix(long run) {
+        String stem = KeptLogs.stem(plan, run);
+        String name = stem.replaceFirst("seed-\\d+$", "");
+        boolean shared = IntStream.range(0, plan.scenarioOf(run))
+                .anyMatch(other -> KeptLogs.stem(plan, (long) other * plan.seeds())
+                        .replaceFirst("seed-\\d+$", "")
+                        .equals(name));
+        return stem + (shared ? "-" + (plan.scenarioOf(run) + 1) : "") + "-";
     }
 
     /** Making the few failures again costs less than recording every run, and proves that their commands reproduce them. */
@@ -94,7 +130,7 @@ public final class Campaign {
         scenarios.stream()
                 .flatMap(scenario -> scenario.worstRuns().stream())
                 .filter(worst -> worst.verdict() != Verdict.PASS
-                        && scheduler.specOf(worst.run()).source().isRepeatable()
+                        && !isRecorded(scheduler.specOf(worst.run()))
                         && !tlogs.names().containsKey(worst.run()))
                 .forEach(worst -> failures.put(worst.run(), worst));
         Map<Long, AtomicFiles.PendingFile> drafts = new TreeMap<>();

@@ -6,6 +6,7 @@ import dev.hilrig.campaign.store.SignalCsv;
 import dev.hilrig.config.AtomicFiles;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.result.RunResult;
+import dev.hilrig.signal.SignalSink;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,9 +34,13 @@ final class RunKeeper implements AutoCloseable {
     }
 
     /** {@code ownTlog} is that of a run which is recorded in any case. */
-    RunResult run(ScenarioSpec spec, long run, @Nullable Path ownTlog) {
+    RunResult run(ScenarioSpec spec, long run, @Nullable Path ownTlog, @Nullable SignalSink extra) {
         try (SignalCsv csv = new SignalCsv(csvDraft(run))) {
-            RunResult result = runner.run(spec, plan.seedOf(run), ownTlog == null ? tlogDraft(run) : ownTlog, csv);
+            RunResult result = runner.run(
+                    spec,
+                    plan.seedOf(run),
+                    ownTlog == null ? tlogDraft(run) : ownTlog,
+                    extra == null ? csv : csv.andThen(extra));
             csv.finish();
             return result;
         }

@@ -89,7 +89,7 @@ public final class RunScheduler {
             Pending next = pending.remove();
             try {
                 // A run with a program of its own sees the stop too, and must end that program.
-                boolean endsInOrder = !specOf(next.run()).source().isRepeatable();
+                boolean endsInOrder = !specOf(next.run()).isRepeatable();
                 boolean awaited = !stop.isDone();
                 CompletableFuture.anyOf(next.result(), stop).join();
                 if (endsInOrder || (awaited && next.result().isDone())) {

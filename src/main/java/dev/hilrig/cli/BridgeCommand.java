@@ -7,9 +7,11 @@ import dev.hilrig.bridge.live.CoreFactory;
 import dev.hilrig.bridge.live.LiveBridge;
 import dev.hilrig.bridge.live.LiveSettings;
 import dev.hilrig.bridge.live.LiveStatus;
+import dev.hilrig.bridge.live.UnderTest;
 import dev.hilrig.bridge.live.WarmUp;
 import dev.hilrig.config.Dimension;
 import dev.hilrig.config.InputException;
+import dev.hilrig.config.YamlNode;
 import dev.hilrig.link.LinkAddress;
 import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.mavlink.FrameSink;
@@ -91,6 +93,7 @@ final class BridgeCommand implements Callable<Integer> {
     }
 
     private int run(CompletableFuture<?> stop) {
+        takeScenarioSettings();
         BridgeDisplay display = new BridgeDisplay(spec.commandLine().getOut(), BridgeDisplay.canRedraw());
         LinkAddress address = LinkAddress.parse(link);
         List<LinkAddress> shared =
@@ -104,11 +107,13 @@ final class BridgeCommand implements Callable<Integer> {
             FlightFiles.checkFolder(folder);
         }
         try (LivePage page = web == null ? null : LivePage.open(web)) {
-            if (!listenOnly) {
+            String rigClock = System.getenv(UnderTest.CLOCK_VARIABLE);
+            // A virtual clock waits for the compiler.
+            if (!listenOnly && !UnderTest.VIRTUAL_CLOCK.equals(rigClock)) {
                 warmUp(settings, core);
             }
             Core real = new Core(core, navigator, page == null ? List.of(display) : List.of(display, page.observer()));
-            LiveBridge live = LiveBridge.start(settings, real);
+            LiveBridge live = LiveBridge.start(settings, real, rigClock != null);
             long startUs = live.loop().nowUs();
             // The page reads from the bridge, so it closes first.
             try (live;
@@ -132,6 +137,18 @@ final class BridgeCommand implements Callable<Integer> {
         }
     }
 
+    /** As a scenario's estimator, it is set up as the rig's own filter would be, unless its flags say otherwise. */
+    private void takeScenarioSettings() {
+        String text = System.getenv(UnderTest.SETTINGS_VARIABLE);
+        if (text != null) {
+            YamlNode settings = YamlNode.read(UnderTest.SETTINGS_VARIABLE, text);
+            filterOptions.fallBackOn(settings);
+            rate = rate == null && settings.has("rate")
+                    ? settings.require("rate").text()
+                    : rate;
+        }
+    }
+
     private void warmUp(LiveSettings settings, BridgeSettings core) {
         BridgeDisplay unseen = new BridgeDisplay(new PrintWriter(Writer.nullWriter()), false);
         WarmUp.run(settings, new Core(core, filterOptions.navigator(), List.of(unseen)), unseen::show);
@@ -141,7 +158,8 @@ final class BridgeCommand implements Callable<Integer> {
 
     private int finish(LiveBridge live, long startUs, @Nullable FlightMonitor monitor, BridgeDisplay display) {
         LiveStatus last = live.status();
-        display.summarise(last, (last.hostUs() - startUs) / 1e6, live.bridge().drops());
+        display.summarise(
+                last, (live.loop().nowUs() - startUs) / 1e6, live.bridge().drops());
         if (last.bytesRecorded() > 0) {
             display.print("Recorded " + last.bytesRecorded() + " bytes in " + recording);
         }

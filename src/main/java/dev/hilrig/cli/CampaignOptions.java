@@ -51,6 +51,9 @@ final class CampaignOptions {
     @Option(names = "--keep", description = "Keep the tlog and a CSV of the signals of every run, even if it passes.")
     private boolean keep;
 
+    @Option(names = "--tum", description = "Write each run's estimate and truth in TUM format, for evo.")
+    private boolean tum;
+
     @Mixin
     private ResultOptions results;
 
@@ -70,6 +73,7 @@ final class CampaignOptions {
                 ProgressBar bar = new ProgressBar(command.getErr(), "runs")) {
             RunScheduler scheduler = new RunScheduler(plan, specs, jobs, stop);
             result = new Campaign(scheduler, runner, new Display(command.getOut(), bar, seeds == 1), results.folder)
+                    .writingTum(tum)
                     .run(shard, keep, baseline, new CampaignFiles());
         }
         return ResultOptions.conclude(result, command.getOut());

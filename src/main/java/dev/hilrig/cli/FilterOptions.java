@@ -1,9 +1,11 @@
 package dev.hilrig.cli;
 
+import dev.hilrig.config.YamlNode;
 import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.nav.Navigator;
 import dev.hilrig.nav.model.Tuning;
 import java.nio.file.Path;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -23,12 +25,23 @@ final class FilterOptions {
     @Nullable
     Path tuningFile;
 
+    private YamlNode fallback = YamlNode.of("", 0, Map.of());
+
+    /** Takes the {@code filter} and {@code tuning} of this mapping wherever no flag gives one. */
+    void fallBackOn(YamlNode settings) {
+        fallback = settings;
+    }
+
     String filterName() {
-        return filter == null ? Filters.DEFAULT : filter;
+        return filter == null
+                ? fallback.get("filter", name -> name.choice("filter", Filters.names()), Filters.DEFAULT)
+                : filter;
     }
 
     Tuning tuning() {
-        return tuningFile == null ? Tuning.defaults() : Tuning.read(tuningFile);
+        return tuningFile == null
+                ? fallback.get("tuning", Tuning.defaults()::with, Tuning.defaults())
+                : Tuning.read(tuningFile);
     }
 
     /** A new navigator. */

@@ -45,6 +45,9 @@ final class ReplayCommand implements Callable<Integer> {
             description = "The folder for estimate.csv, summary.json and report.html.")
     private Path folder;
 
+    @Option(names = "--tum", description = "Also write estimate.tum and truth.tum, for evo.")
+    private boolean tum;
+
     @Mixin
     private FilterOptions filterOptions;
 
@@ -59,6 +62,9 @@ final class ReplayCommand implements Callable<Integer> {
         try (Log log = Log.open(logFile);
                 Replay replay = replayInto(folder);
                 ProgressBar bar = new ProgressBar(spec.commandLine().getErr(), "replaying")) {
+            if (tum) {
+                replay.writeTum();
+            }
             navigators.forEach(navigator -> replay.add(settings, navigator));
             flight = replay.run(
                     logFile.toString(), log, share -> bar.update(Math.round(share * PROGRESS_STEPS), PROGRESS_STEPS));

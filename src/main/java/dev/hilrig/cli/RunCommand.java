@@ -3,6 +3,7 @@ package dev.hilrig.cli;
 import dev.hilrig.campaign.Campaign;
 import dev.hilrig.config.InputException;
 import dev.hilrig.config.SafeText;
+import dev.hilrig.scenario.model.EstimatorSpec;
 import dev.hilrig.scenario.model.RunOptions;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.read.Overrides;
@@ -48,6 +49,19 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--only", paramLabel = "AXIS=VALUE", description = "Run only these cells of a matrix.")
     private List<String> only = new ArrayList<>();
 
+    @Option(
+            names = "--estimator",
+            paramLabel = "COMMAND",
+            description = "Start this program and judge its poses in place of the filter's. {link} becomes"
+                    + " tcp:127.0.0.1:PORT, and {port} the number.")
+    private @Nullable String estimator;
+
+    @Option(
+            names = "--estimator-component",
+            paramLabel = "ID",
+            description = "Judge the poses that this component already sends on the link or in the log.")
+    private @Nullable Integer component;
+
     @Option(names = "--allow-arming", description = "Let steps arm a vehicle that is not known to be simulated.")
     private boolean allowArming;
 
@@ -80,7 +94,10 @@ final class RunCommand implements Callable<Integer> {
         if (checkOnly && !scenarios.isEmpty()) {
             campaign.check(scenarios);
             scenarios.forEach(each ->
-                    out.println(SafeText.forTerminal("valid  " + each.location().file() + "  " + each.title())));
+                    out.println(SafeText.forTerminal("valid  " + each.location().file() + "  " + each.title()
+                            + (each.estimator() instanceof EstimatorSpec.Program program
+                                    ? "  (starts the " + program.describe() + ")"
+                                    : ""))));
         }
         if (!problems.isEmpty()) {
             return ExitCode.NO_VERDICT;
@@ -89,20 +106,21 @@ final class RunCommand implements Callable<Integer> {
         }
         Consumer<String> prompter = new TerminalPrompter(out);
         return StopSignal.run(command.commandLine(), stop -> {
-            // Ctrl-C leaves a simulated run where it is, but one with a vehicle must end in order.
+            // Ctrl-C leaves a simulated run where it is, but one with a vehicle or a program must end in order.
             RunHooks stoppable = RunHooks.NONE.withStop(stop.thenApply(signal -> "interrupted"));
             Campaign.RunFunction runner = (scenario, runSeed, tlog, signals) -> ScenarioRunner.run(
                     scenario,
                     new RunOptions(runSeed, tlog, allowArming, prompter),
-                    (scenario.source().isRepeatable() ? RunHooks.NONE : stoppable).withSignals(signals));
+                    (scenario.isRepeatable() ? RunHooks.NONE : stoppable).withSignals(signals));
             return campaign.run(scenarios, runner, stop, command.commandLine());
         });
     }
 
     /** Reads every file before any of them runs, and adds the first mistake of each bad one to {@code problems}. */
     private List<ScenarioSpec> read(List<InputException> problems) {
-        Overrides overrides =
-                new Overrides(link, linkOptions.key(), filterOptions.filter, filterOptions.tuningFile, seed, only);
+        Overrides overrides = new Overrides(
+                        link, linkOptions.key(), filterOptions.filter, filterOptions.tuningFile, seed, only)
+                .withEstimator(estimator, component);
         overrides.check();
         List<ScenarioSpec> scenarios = new ArrayList<>();
         for (Path file : ScenarioFiles.find(places, problems::add)) {

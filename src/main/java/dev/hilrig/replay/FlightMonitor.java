@@ -16,6 +16,7 @@ import dev.hilrig.sensor.Sensor;
 import dev.hilrig.signal.ErrorReference;
 import dev.hilrig.signal.Event;
 import dev.hilrig.signal.SignalRecording;
+import dev.hilrig.signal.SignalSink;
 import dev.hilrig.signal.SignalTap;
 import dev.hilrig.signal.Signals;
 import java.util.LinkedHashMap;
@@ -31,7 +32,7 @@ public final class FlightMonitor {
 
     private final Bridge bridge;
     private final SignalRecording signals = new SignalRecording(SETTLE_S);
-    private final SignalTap tap = new SignalTap(ErrorReference.TRUTH, signals);
+    private final SignalTap tap;
     private final long[] samples = new long[Sensor.values().length];
     private final long[][] outcomes = new long[Aid.values().length][Outcome.values().length];
     private long estimates;
@@ -39,6 +40,12 @@ public final class FlightMonitor {
 
     /** Starts watching. */
     public FlightMonitor(Bridge bridge) {
+        this(bridge, null);
+    }
+
+    /** {@code extra} also gets its signals. */
+    FlightMonitor(Bridge bridge, @Nullable SignalSink extra) {
+        tap = new SignalTap(ErrorReference.TRUTH, extra == null ? signals : signals.andThen(extra));
         this.bridge = bridge;
         bridge.addObserver(tap);
         bridge.addObserver(new SampleCounter());

@@ -7,10 +7,12 @@ import dev.hilrig.log.Log;
 import dev.hilrig.log.LogSinks;
 import dev.hilrig.nav.Navigator;
 import dev.hilrig.sensor.Sensor;
+import dev.hilrig.signal.TumFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Plays a log, in one pass, through a core for each navigator, and writes their estimates. */
 public final class Replay implements AutoCloseable {
@@ -19,9 +21,16 @@ public final class Replay implements AutoCloseable {
     private final List<FlightMonitor> flights = new ArrayList<>();
     private final List<EstimateCsv> tables = new ArrayList<>();
 
+    private @Nullable TumFiles trajectories;
+
     public Replay(Path folder) {
 
         this.folder = folder;
+    }
+
+    /** Also writes estimate.tum and truth.tum, of the first filter. Call it before that is added. */
+    public void writeTum() {
+        trajectories = new TumFiles(folder, "");
     }
 
     /** Adds a filter. The first one's estimates go to estimate.csv, the others' to estimate-NAME.csv. */
@@ -32,7 +41,7 @@ public final class Replay implements AutoCloseable {
         tables.add(table);
         Bridge bridge = Bridge.listening(settings, navigator);
         bridge.addObserver(table);
-        flights.add(new FlightMonitor(bridge));
+        flights.add(new FlightMonitor(bridge, flights.isEmpty() ? trajectories : null));
     }
 
     /** Runs to the log's end. */
@@ -50,6 +59,9 @@ public final class Replay implements AutoCloseable {
                 all.firmware().isEmpty() ? log.format().label() : all.firmware(),
                 flights.subList(1, flights.size()));
         tables.forEach(EstimateCsv::publish);
+        if (trajectories != null) {
+            trajectories.publish();
+        }
         return FlightResult.of(summary, flights);
     }
 
@@ -75,5 +87,8 @@ public final class Replay implements AutoCloseable {
     @Override
     public void close() {
         tables.forEach(EstimateCsv::close);
+        if (trajectories != null) {
+            trajectories.close();
+        }
     }
 }

@@ -43,6 +43,12 @@ final class BuilderTree {
         return YamlNode.of(map.file(), map.line(), entries);
     }
 
+    static YamlNode without(YamlNode map, List<String> keys) {
+        Map<String, Object> entries = new LinkedHashMap<>(map.map());
+        entries.keySet().removeAll(keys);
+        return YamlNode.of(map.file(), map.line(), entries);
+    }
+
     static YamlNode append(YamlNode map, String key, YamlNode item) {
         List<YamlNode> items = new ArrayList<>(map.get(key, YamlNode::oneOrMore, List.of()));
         items.add(item);

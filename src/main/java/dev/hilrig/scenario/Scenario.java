@@ -9,6 +9,7 @@ import dev.hilrig.scenario.read.BuilderAccess;
 import dev.hilrig.scenario.read.ScenarioDraft;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 
@@ -76,12 +77,25 @@ public final class Scenario {
 
     /** A built-in filter or a plug-in, by name. */
     public Scenario filter(String name) {
-        return new Scenario(with("filter", name).draft.withFilter(null));
+        return new Scenario(without("estimator").with("filter", name).draft.withFilter(null));
     }
 
     /** A filter of one's own, which need not be registered. Each run asks for a new instance. */
     public Scenario filter(Supplier<? extends Filter> factory) {
         return new Scenario(draft.withFilter(factory));
+    }
+
+    /**
+     * Starts a program of one's own in place of the filter: {@code "python3 my_filter.py {link}"}. The command is split
+     * into words, and no shell sees it.
+     */
+    public Scenario estimator(String command) {
+        return withEstimator(Map.of("run", command));
+    }
+
+    /** Judges the poses that this MAVLink component sends on the link or in the log, in place of the filter. */
+    public Scenario estimatorComponent(int componentId) {
+        return withEstimator(Map.of("component", componentId));
     }
 
     /** Decides the simulator's noise and the faults' chances. */
@@ -160,6 +174,17 @@ public final class Scenario {
 
     private Scenario with(String key, Object value) {
         return new Scenario(draft.withTree(BuilderTree.with(draft.tree(), key, value)));
+    }
+
+    private Scenario without(String... keys) {
+        return new Scenario(draft.withTree(BuilderTree.without(draft.tree(), List.of(keys))));
+    }
+
+    private Scenario withEstimator(Map<String, Object> estimator) {
+        return new Scenario(without("filter", "tuning", "rate")
+                .with("estimator", estimator)
+                .draft
+                .withFilter(null));
     }
 
     private Scenario step(String kind, Object body) {

@@ -72,7 +72,7 @@ final class ErrorSignals implements TimeAligner.PairListener {
 
     private void putConsistency(Signal sigmas, Signal nees, Vec3 e, Mat3 p) {
         out.put(sigmas, Math.sqrt(Math.max(e.x * e.x / p.xx, Math.max(e.y * e.y / p.yy, e.z * e.z / p.zz))));
-        out.put(nees, e.isFinite() ? normalisedSquare(e, p) / 3 : Double.NaN);
+        out.put(nees, e.isFinite() && !Double.isNaN(p.xx) ? normalisedSquare(e, p) / 3 : Double.NaN);
     }
 
     /** Without a heading, the attitude has two degrees of freedom. */

@@ -33,7 +33,7 @@ final class EstimateSignals {
         out.put(Signals.ROLL, estimate.attitude.rollRad());
         out.put(Signals.PITCH, estimate.attitude.pitchRad());
         out.put(Signals.YAW, estimate.attitude.yawRad());
-        out.put(Signals.ALTITUDE, vertical * estimate.position.altM);
+        out.put(Signals.ALTITUDE, estimate.relative ? Double.NaN : vertical * estimate.position.altM);
         out.put(Signals.SPEED, horizontal * vertical * estimate.velocityMS.norm());
         out.put(Signals.GYRO_BIAS_X, Signals.GYRO_BIAS_Y, Signals.GYRO_BIAS_Z, estimate.gyroBiasRadS);
         out.put(Signals.ACCEL_BIAS_X, Signals.ACCEL_BIAS_Y, Signals.ACCEL_BIAS_Z, estimate.accelBiasMS2);

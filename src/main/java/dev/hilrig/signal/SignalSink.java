@@ -1,5 +1,8 @@
 package dev.hilrig.signal;
 
+import dev.hilrig.nav.model.Estimate;
+import dev.hilrig.sensor.Reference;
+
 /** Takes the signals of one run, in the order of time. */
 @FunctionalInterface
 public interface SignalSink {
@@ -11,6 +14,12 @@ public interface SignalSink {
 
     /** A point of a ground track, in metres from the first place that the run saw. */
     default void place(Track.TrackSource whose, double timeS, double northM, double eastM) {}
+
+    /** Each estimate as a whole, valid only during the call. */
+    default void estimated(Estimate estimate) {}
+
+    /** Each report of the truth, valid only during the call. */
+    default void truth(Reference truth) {}
 
     /** Something that happened, for the report's time line. */
     default void happened(Event event) {}
@@ -32,6 +41,18 @@ public interface SignalSink {
             public void place(Track.TrackSource whose, double timeS, double northM, double eastM) {
                 first.place(whose, timeS, northM, eastM);
                 next.place(whose, timeS, northM, eastM);
+            }
+
+            @Override
+            public void estimated(Estimate estimate) {
+                first.estimated(estimate);
+                next.estimated(estimate);
+            }
+
+            @Override
+            public void truth(Reference truth) {
+                first.truth(truth);
+                next.truth(truth);
             }
 
             @Override

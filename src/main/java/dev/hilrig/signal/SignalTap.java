@@ -50,6 +50,7 @@ public final class SignalTap implements BridgeObserver {
     private long describedSlice = -1;
     private long newestImuUs;
     private int imuSamplesSinceEstimate;
+    private int imuSamplesPerEstimate = 1;
 
     /** Times are seconds of the vehicle's clock since its first IMU sample, and go on across reboots. */
     public SignalTap(ErrorReference against, SignalSink sink) {
@@ -159,17 +160,19 @@ public final class SignalTap implements BridgeObserver {
     @Override
     public void estimate(long hostUs, Estimate estimate) {
         tick();
-        if (imuSamplesSinceEstimate > 2 && resets.isJump(estimate)) {
+        if (imuSamplesSinceEstimate > 2 * imuSamplesPerEstimate && resets.isJump(estimate)) {
             // The filter has aligned again. It had no estimate meanwhile, so nothing may be interpolated across the
             // gap.
             estimates.clear();
             out.put(Signals.POSITION_VALID, 0);
             out.put(Signals.HEADING_VALID, 0);
         }
+        // The navigator gives an estimate for each sample, and the user's estimator may give far fewer.
+        imuSamplesPerEstimate = Math.max(1, imuSamplesSinceEstimate);
         imuSamplesSinceEstimate = 0;
+        out.sink.estimated(estimate);
         estimatedInSlice = true;
-        // Against rest, the yaw error is a drift, which needs no north.
-        estimates.add(estimate, estimate.headingValid || against == ErrorReference.REST);
+        estimates.add(estimate, against == ErrorReference.REST);
         if (against == ErrorReference.REST) {
             errors.offer(rest.follow(estimate));
         }
@@ -179,7 +182,7 @@ public final class SignalTap implements BridgeObserver {
         if (describedSlice != slice) {
             describedSlice = slice;
             EstimateSignals.put(estimate, out);
-            if (estimate.positionValid) {
+            if (estimate.positionValid && !estimate.relative) {
                 places.put(Track.TrackSource.ESTIMATE, estimate.timeUs, estimate.position);
             }
         }
@@ -200,6 +203,7 @@ public final class SignalTap implements BridgeObserver {
         }
         if (truth) {
             places.putTruth(reference);
+            out.sink.truth(reference);
             autopilotErrors.truth(reference);
         } else {
             places.put(Track.TrackSource.AUTOPILOT, reference.timeUs, reference.position);

@@ -17,8 +17,13 @@ final class StateHistory {
     private final NavigationState unknown = new NavigationState();
     private long added;
 
-    void add(Estimate estimate, boolean yawKnown) {
-        next(estimate.timeUs).set(estimate, yawKnown);
+    /** {@code drifting} says that only changes are judged, which need neither north nor a place. */
+    void add(Estimate estimate, boolean drifting) {
+        NavigationState state = next(estimate.timeUs);
+        state.set(estimate, estimate.headingValid || drifting);
+        if (estimate.relative && !drifting) {
+            ReferencePart.POSITION.eraseFrom(state.value);
+        }
     }
 
     void add(Reference reference) {

@@ -10,6 +10,7 @@ import dev.hilrig.link.LinkSettings;
 import dev.hilrig.mavlink.Drop;
 import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.message.Ping;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,26 +31,33 @@ public final class LiveBridge implements AutoCloseable {
     private final List<Link> forwards = new ArrayList<>();
     private final TrafficMeter meter;
     private final Bridge bridge;
+    private final @Nullable UnderTest underTest;
     private @Nullable Link link;
     private @Nullable Recorder recorder;
     private @Nullable Future<?> ticks;
     private boolean following;
     private boolean closed;
 
-    private LiveBridge(LinkLoop loop, LiveSettings settings, CoreFactory core) {
+    private LiveBridge(LinkLoop loop, LiveSettings settings, CoreFactory core, boolean tested) {
         this.loop = loop;
         this.settings = settings;
-        meter = new TrafficMeter(loop::nowUs);
+        meter = new TrafficMeter(this::nowUs);
         bridge = core.create(this::fromCore, drops);
         bridge.addObserver(meter);
+        underTest = tested ? new UnderTest(bridge) : null;
     }
 
     /** Builds the core and opens its links. {@link WarmUp} before this makes the first estimates as quick as the rest. */
     public static LiveBridge start(LiveSettings settings, CoreFactory core) {
+        return start(settings, core, false);
+    }
+
+    /** With {@code tested}, it is the estimator of a scenario; see {@link UnderTest}. */
+    public static LiveBridge start(LiveSettings settings, CoreFactory core, boolean tested) {
         LinkLoop loop = new LinkLoop();
         LiveBridge live = null;
         try {
-            live = new LiveBridge(loop, settings, core);
+            live = new LiveBridge(loop, settings, core, tested);
             live.open();
             return live;
         } catch (RuntimeException e) {
@@ -134,11 +142,22 @@ public final class LiveBridge implements AutoCloseable {
         Link toVehicle = Link.create(loop, settings.address(), shared, this::fromVehicleLink);
         loop.run(() -> link = toVehicle);
         toVehicle.start();
-        ticks = loop.every(TICK_US, () -> bridge.tick(loop.nowUs()));
+        ticks = loop.every(TICK_US, () -> bridge.tick(nowUs()));
+    }
+
+    private long nowUs() {
+        return underTest == null ? loop.nowUs() : underTest.timeUs(loop.nowUs());
     }
 
     private void fromVehicleLink(long hostUs, Frame frame) {
-        bridge.accept(hostUs, frame);
+        if (underTest != null) {
+            underTest.hear(frame);
+            if (frame.messageId() == Ping.ID) {
+                // The rig waits for the answer, which comes last, so nothing is gained by waking it sooner.
+                link().batchReplies();
+            }
+        }
+        bridge.accept(underTest == null ? hostUs : underTest.timeUs(hostUs), frame);
         Vehicle vehicle = bridge.vehicle();
         if (!following && vehicle.known()) {
             following = true;
@@ -179,7 +198,7 @@ public final class LiveBridge implements AutoCloseable {
     }
 
     private LiveStatus readStatus() {
-        return LiveStatus.of(loop.nowUs(), bridge, waitingFor(), meter, recorder == null ? 0 : recorder.bytesWritten());
+        return LiveStatus.of(nowUs(), bridge, waitingFor(), meter, recorder == null ? 0 : recorder.bytesWritten());
     }
 
     private String waitingFor() {

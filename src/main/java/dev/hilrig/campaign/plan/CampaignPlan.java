@@ -61,7 +61,7 @@ public record CampaignPlan(String hilrigVersion, int seeds, double minPassRate, 
                     spec.location().file(),
                     spec.variant(),
                     spec.source().describe(),
-                    spec.source().isRepeatable(),
+                    spec.isRepeatable(),
                     spec.filter(),
                     spec.seed(),
                     spec.fingerprint()));

@@ -37,6 +37,14 @@ public final class KeptLogs {
         return new KeptLogs(result, "signals", ".csv");
     }
 
+    /** The start of the names of a run's files. */
+    public static String stem(CampaignPlan plan, long run) {
+        String title = plan.scenarios().get(plan.scenarioOf(run)).title();
+        String words = title.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9_]+", "-");
+        return (words.substring(0, Math.min(words.length(), LONGEST_STEM)) + "-seed-" + plan.seedOf(run))
+                .replaceAll("^-|(?<=-)-(?=seed)", "");
+    }
+
     /** Whether a name that was read from a summary is one that this could have given. */
     public boolean isOurs(String name) {
         return name.matches(subfolder + "/[a-z0-9_-]+" + Pattern.quote(ending));
@@ -44,11 +52,7 @@ public final class KeptLogs {
 
     /** A name in the result's folder for a run's file, before any number that tells it from an older one. */
     public Path wanted(CampaignPlan plan, long run) {
-        String title = plan.scenarios().get(plan.scenarioOf(run)).title();
-        String words = title.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9_]+", "-");
-        String stem = (words.substring(0, Math.min(words.length(), LONGEST_STEM)) + "-seed-" + plan.seedOf(run))
-                .replaceAll("^-|(?<=-)-(?=seed)", "");
-        return result.resolve(subfolder).resolve(stem + ending);
+        return result.resolve(subfolder).resolve(stem(plan, run) + ending);
     }
 
     /** A path that is not taken, for a recording that is written in place. */

@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 
 /** Says why a fault was not tested, if it was not: it was hidden, ignored, cut short, or missed all that is judged. */
 public record FaultAudit(
-        ScenarioSpec spec, ClosedLoop loop, FilterInputs filter, List<ExpectationResult> judged, double endS) {
+        ScenarioSpec spec, ClosedLoop loop, SensorUsage filter, List<ExpectationResult> judged, double endS) {
     /** Steps end on an IMU sample, so a fault that ends with them may miss by this much. */
     private static final double END_TOLERANCE_S = 0.05;
 

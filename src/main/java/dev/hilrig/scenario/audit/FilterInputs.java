@@ -26,7 +26,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Finds out whether the filter under test was using a sensor when its fault came. A fault on one that it ignores tests nothing. */
-public final class FilterInputs implements BridgeObserver {
+public final class FilterInputs implements BridgeObserver, SensorUsage {
     /** A fault that starts this early may itself be why the filter never used its sensor. */
     private static final double START_UP_S = 10;
 
@@ -94,11 +94,13 @@ public final class FilterInputs implements BridgeObserver {
         }
     }
 
-    String name() {
+    @Override
+    public String name() {
         return factory.get().name();
     }
 
-    boolean takes(FaultResult result) {
+    @Override
+    public boolean takes(FaultResult result) {
         FaultTarget target = result.fault().target();
         if (target == FaultTarget.ACCELEROMETER && result.fault().kind() != FaultKind.DROPOUT) {
             return fused(used, Aid.GRAVITY)

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A checked scenario; with a matrix, one cell of it.
@@ -16,6 +17,8 @@ import java.util.stream.Collectors;
  * @param variant this cell's value on each axis of the matrix, as written and in the file's order
  * @param arguments what follows {@code hilrig run} to run just this cell again, but for the seed
  * @param fingerprint differs between scenarios that differ in anything but their place and their seed
+ * @param filter the name of what is under test
+ * @param estimator null if that is a built-in filter or a plug-in
  * @param sensors the profile of the rig's own simulated sensors
  * @param rateHz how often ODOMETRY goes out
  * @param ignoredSettings what it sets in vain, each of which leaves it without a verdict
@@ -29,6 +32,7 @@ public record ScenarioSpec(
         Source source,
         ErrorReference against,
         String filter,
+        @Nullable EstimatorSpec estimator,
         Tuning tuning,
         SensorProfile sensors,
         double rateHz,
@@ -37,6 +41,11 @@ public record ScenarioSpec(
         List<FaultSpec> faults,
         List<Expectation> expectations,
         List<String> ignoredSettings) {
+
+    /** Whether its seed is sure to decide the whole run. A program of the user's may read a clock. */
+    public boolean isRepeatable() {
+        return source.isRepeatable() && !(estimator instanceof EstimatorSpec.Program);
+    }
 
     /** Whether an expectation needs the host's real clock. */
     public boolean needsRealTime() {

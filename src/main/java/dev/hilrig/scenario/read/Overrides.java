@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the command line changes in every scenario; null leaves the scenario's own.
  *
+ * @param estimator the command of the user's own estimator
+ * @param component the id of a sender of poses to judge
  * @param only keeps the cells of a matrix that have these values, each written as {@code AXIS=VALUE}
  */
 public record Overrides(
@@ -22,14 +24,31 @@ public record Overrides(
         @Nullable String filter,
         @Nullable Path tuning,
         @Nullable Long seed,
-        List<String> only) {
+        List<String> only,
+        @Nullable String estimator,
+        @Nullable Integer component) {
     /** Leaves room to count up from, and survives JSON's doubles. */
     public static final long LARGEST_SEED = 1_000_000_000_000_000L;
 
     public static final Overrides NONE = new Overrides(null, null, null, null, null, List.of());
 
+    public Overrides(
+            @Nullable String link,
+            @Nullable SigningKey key,
+            @Nullable String filter,
+            @Nullable Path tuning,
+            @Nullable Long seed,
+            List<String> only) {
+        this(link, key, filter, tuning, seed, only, null, null);
+    }
+
+    public Overrides withEstimator(@Nullable String command, @Nullable Integer componentId) {
+        return new Overrides(link, key, filter, tuning, seed, only, command, componentId);
+    }
+
     /** Refuses a bad flag once, so that no scenario is blamed for it. */
     public void check() {
+        EstimatorReader.checkFlags(this);
         if (link != null) {
             LinkAddress.parse(link);
         }
@@ -62,7 +81,7 @@ public record Overrides(
         return path.toString().replaceFirst("^[-~]", "./$0");
     }
 
-    /** The flags that give the same link, filter and tuning again. */
+    /** The flags that give the same link, filter, tuning and estimator again. */
     List<String> flags() {
         List<String> flags = new ArrayList<>();
         if (link != null) {
@@ -73,6 +92,12 @@ public record Overrides(
         }
         if (tuning != null) {
             flags.addAll(List.of("--tuning", argument(tuning)));
+        }
+        if (estimator != null) {
+            flags.addAll(List.of("--estimator", estimator));
+        }
+        if (component != null) {
+            flags.addAll(List.of("--estimator-component", component.toString()));
         }
         return flags;
     }

@@ -30,6 +30,11 @@ final class ScenarioGrammar {
             "A built-in filter or a plug-in.",
             new Syntax<>(node -> node.choice("filter", Filters.names()), Schemas.type("string")),
             Filters.DEFAULT);
+    static final Key<Map<String, YamlNode>> ESTIMATOR = Key.optional(
+            "estimator",
+            "Your own estimator, in place of the filter.",
+            new Syntax<>(YamlNode::map, EstimatorReader.schema()),
+            Map.of());
     static final Key<Tuning> TUNING = Key.optional(
             "tuning",
             "A tuning file, or its entries.",
@@ -61,8 +66,8 @@ final class ScenarioGrammar {
     static final Key<List<YamlNode>> FAULTS = list("faults", "What goes wrong.", FaultGrammar.schema());
     static final Key<List<YamlNode>> EXPECT = list("expect", "What must hold.", ExpectationReader.schema());
 
-    static final List<Key<?>> KEYS =
-            List.of(NAME, SOURCE, AGAINST, FILTER, TUNING, SENSORS, RATE, SEED, MATRIX, STEPS, FAULTS, EXPECT);
+    static final List<Key<?>> KEYS = List.of(
+            NAME, SOURCE, AGAINST, FILTER, ESTIMATOR, TUNING, SENSORS, RATE, SEED, MATRIX, STEPS, FAULTS, EXPECT);
 
     /** Of steps, of faults and of expectations. */
     private static final int MOST_ITEMS = 1000;

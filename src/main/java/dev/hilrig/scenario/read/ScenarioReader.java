@@ -4,6 +4,7 @@ import dev.hilrig.config.TextFiles;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.scenario.autopilot.LinkSource;
+import dev.hilrig.scenario.model.EstimatorSpec;
 import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.model.FaultSpec;
 import dev.hilrig.scenario.model.ScenarioSpec;
@@ -57,6 +58,9 @@ public final class ScenarioReader {
         if (overrides.tuning() != null) {
             fixed.add("tuning");
         }
+        if (overrides.estimator() != null || overrides.component() != null) {
+            fixed.addAll(List.of("filter", "tuning"));
+        }
         if (overrides.link() != null) {
             fixed.addAll(List.of("source", "sensors"));
         }
@@ -86,7 +90,8 @@ public final class ScenarioReader {
         boolean realTime = draft.watched()
                 || expectations.stream().anyMatch(each -> each.signal().needs() == Signal.Needs.REAL_TIME);
         Source source = SourceReader.read(ScenarioGrammar.SOURCE.in(scenario), files, steps, overrides, realTime);
-        String filter = filter();
+        EstimatorSpec estimator = EstimatorReader.read(scenario, draft, overrides);
+        String filter = estimator == null ? filter() : estimator.describe();
         SensorProfile sensors = ScenarioGrammar.SENSORS.in(scenario);
         ScenarioSpec spec = new ScenarioSpec(
                 ScenarioGrammar.NAME.isIn(scenario) ? ScenarioGrammar.NAME.in(scenario) : defaultName(),
@@ -97,6 +102,7 @@ public final class ScenarioReader {
                 source,
                 ScenarioGrammar.AGAINST.in(scenario),
                 filter,
+                estimator,
                 tuning(),
                 sensors,
                 ScenarioGrammar.RATE.in(scenario),
@@ -124,6 +130,7 @@ public final class ScenarioReader {
                     .error("\"sensors\" describes simulated sensors, and this source has its own");
         }
         spec.source().check(spec);
+        EstimatorReader.check(spec);
     }
 
     private String filter() {

@@ -9,6 +9,9 @@ import java.util.Locale;
  * @param count how often it came
  */
 public record AutopilotWarning(double timeS, String severity, String text, long count) {
+    /** In place of a severity, marks the rig's own note about the user's estimator. */
+    public static final String OF_ESTIMATOR = "estimator";
+
     /** Such as {@code 12.3 s critical: EKF variance (2 times)}. */
     public String inWords() {
         return String.format(

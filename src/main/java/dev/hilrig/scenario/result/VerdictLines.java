@@ -57,7 +57,9 @@ public final class VerdictLines {
     /** A line for each of the autopilot's warnings. */
     public static List<String> of(List<AutopilotWarning> warnings) {
         return warnings.stream()
-                .map(warning -> "autopilot " + warning.inWords())
+                .map(warning -> warning.severity().equals(AutopilotWarning.OF_ESTIMATOR)
+                        ? "note  " + warning.text()
+                        : "autopilot " + warning.inWords())
                 .toList();
     }
 

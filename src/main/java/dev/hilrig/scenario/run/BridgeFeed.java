@@ -10,6 +10,7 @@ import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.inbound.StatusTexts;
 import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.scenario.audit.ClosedLoop;
+import dev.hilrig.scenario.estimator.EstimatorUnderTest;
 import dev.hilrig.scenario.fault.FaultInjector;
 import dev.hilrig.scenario.model.RunFeed;
 import dev.hilrig.scenario.time.ScenarioClock;
@@ -19,13 +20,14 @@ import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.Severity;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Passes a source's data through the faults to the bridge, and moves the scenario's clock and steps on with it. */
 final class BridgeFeed implements RunFeed {
     private static final long BRIDGE_TICK_US = 100_000;
 
     private final Bridge bridge;
-    private final LogSink input;
+
     private final ScenarioClock clock;
     private final FaultInjector faults;
     private final StepSequencer steps;
@@ -37,6 +39,8 @@ final class BridgeFeed implements RunFeed {
     private final StatusTexts texts = new StatusTexts(this::vehicleSaid);
     private final Reference faultedTruth = new Reference();
     private final Heartbeat heartbeat = new Heartbeat();
+    private @Nullable EstimatorUnderTest estimator;
+    private LogSink input;
     private long nowUs;
     private long nextBridgeTickUs;
     private double endS;
@@ -123,6 +127,9 @@ final class BridgeFeed implements RunFeed {
             nextBridgeTickUs = hostUs + BRIDGE_TICK_US;
             bridge.tick(hostUs);
         }
+        if (estimator != null) {
+            estimator.tick(hostUs);
+        }
         if (clock.isStarted() && !finished) {
             signals.tap().tick();
             if (loop.matters() && steps.steersByOdometry()) {
@@ -158,10 +165,18 @@ final class BridgeFeed implements RunFeed {
         return bridge.waitingFor();
     }
 
+    void waitFor(EstimatorUnderTest value) {
+        estimator = value;
+        input = new LogSinks(List.of(input, value.onboardLog()));
+    }
+
     /** Stops the faults and the judging. Frames still pass, so that the vehicle can be put back as it was. */
     void finish() {
         if (!finished) {
             endS = Math.max(0, timeS());
+            if (estimator != null && journal.abortReason() == null && clock.isTicking()) {
+                estimator.conclude();
+            }
             faults.finish();
             signals.stopWatching(bridge);
             gate.runEnded();

@@ -47,6 +47,11 @@ final class RunJournal implements RunLog {
         problems.add(problem);
     }
 
+    void estimatorNote(String text) {
+        notice(text);
+        warnings.add(new AutopilotWarning(Math.max(0, clockS.getAsDouble()), AutopilotWarning.OF_ESTIMATOR, text, 1));
+    }
+
     void vehicleSaid(Severity severity, String text) {
         if (severity.isWarningOrWorse()) {
             warnings.add(new AutopilotWarning(Math.max(0, clockS.getAsDouble()), Syntax.wordFor(severity), text, 1));

@@ -3,6 +3,7 @@ package dev.hilrig.scenario.run;
 import dev.hilrig.autopilot.WantedReports;
 import dev.hilrig.bridge.Bridge;
 import dev.hilrig.earth.LocalFrame;
+import dev.hilrig.mavlink.Frame;
 import dev.hilrig.scenario.expect.Judge;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.time.Timeline;
@@ -14,6 +15,7 @@ import dev.hilrig.signal.SignalTap;
 import dev.hilrig.signal.Signals;
 import dev.hilrig.signal.vehicle.VehicleTap;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,7 @@ final class RunSignals implements AutoCloseable {
     private final CrashDetector crashes;
     private final VehicleTap vehicle;
     private final WantedReports wanted;
+    private Consumer<Reference> referenceListener = reference -> {};
     private boolean watching;
 
     RunSignals(ScenarioSpec spec, Timeline timeline, DoubleSupplier clockS, @Nullable SignalSink extra) {
@@ -76,6 +79,21 @@ final class RunSignals implements AutoCloseable {
         }
     }
 
+    /** Gives {@code listener} each reference that the signals are made from. */
+    void onReference(Consumer<Reference> listener) {
+        referenceListener = listener;
+    }
+
+    /** Times an ODOMETRY that went to the vehicle from another sender, as it would one of the bridge's. */
+    void overheard(long hostUs, Frame odometry) {
+        if (watching) {
+            tap.frameOut(hostUs, odometry);
+            if (realTime) {
+                latency.frameOut(hostUs, odometry);
+            }
+        }
+    }
+
     void exactTruth(long hostUs, Reference truth) {
         truthSelector.exact(hostUs, truth);
     }
@@ -117,6 +135,7 @@ final class RunSignals implements AutoCloseable {
     }
 
     private void follow(Reference reference) {
+        referenceListener.accept(reference);
         vehicle.reference(reference);
         if (reference.kind == Reference.Provenance.TRUTH) {
             crashes.accept(reference);

@@ -1,9 +1,14 @@
 package dev.hilrig.scenario.run;
 
+import dev.hilrig.bridge.Bridge;
 import dev.hilrig.bridge.BridgeObserver;
+import dev.hilrig.bridge.Vehicle;
 import dev.hilrig.config.AtomicFiles;
 import dev.hilrig.config.InputException;
 import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.FrameWriter;
+import dev.hilrig.mavlink.message.Attitude;
+import dev.hilrig.mavlink.message.Odometry;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -20,10 +25,14 @@ final class RunTlog implements BridgeObserver, AutoCloseable {
 
     private final AtomicFiles.PendingFile draft;
     private final DataOutputStream out;
+    private final @Nullable Vehicle vehicle;
+    private final FrameWriter writer = new FrameWriter(1, Bridge.COMPONENT_ID);
     private @Nullable IOException failure;
     private boolean empty = true;
 
-    RunTlog(Path file) {
+    /** With the {@code vehicle} of a run that tests a program, its poses are recorded as it sent them, in place of what the rig made of them. */
+    RunTlog(Path file, @Nullable Vehicle vehicle) {
+        this.vehicle = vehicle;
         draft = AtomicFiles.draft(file);
         try {
             out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(draft.path()), BUFFER_BYTES));
@@ -40,7 +49,17 @@ final class RunTlog implements BridgeObserver, AutoCloseable {
 
     @Override
     public void frameOut(long hostUs, Frame frame) {
-        append(hostUs, frame);
+        if (vehicle == null || (frame.messageId() != Odometry.ID && frame.messageId() != Attitude.ID)) {
+            append(hostUs, frame);
+        }
+    }
+
+    @Override
+    public void estimatorPose(long hostUs, Odometry pose) {
+        if (vehicle != null) {
+            writer.setSender(Math.max(1, vehicle.systemId()), Bridge.COMPONENT_ID);
+            append(hostUs, writer.write(pose));
+        }
     }
 
     /** Throws if the file could not be written; until then a full disk does not disturb the run. */

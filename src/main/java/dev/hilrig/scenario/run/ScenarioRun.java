@@ -9,8 +9,11 @@ import dev.hilrig.scenario.audit.ClosedLoop;
 import dev.hilrig.scenario.audit.FaultAudit;
 import dev.hilrig.scenario.audit.FilterInputs;
 import dev.hilrig.scenario.audit.FilterNeeds;
+import dev.hilrig.scenario.audit.SensorUsage;
+import dev.hilrig.scenario.estimator.EstimatorUnderTest;
 import dev.hilrig.scenario.expect.RunEnd;
 import dev.hilrig.scenario.fault.FaultInjector;
+import dev.hilrig.scenario.model.EstimatorSpec;
 import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.model.FaultRouting;
 import dev.hilrig.scenario.model.Run;
@@ -25,7 +28,9 @@ import dev.hilrig.scenario.result.FaultResult;
 import dev.hilrig.scenario.result.RunResult;
 import dev.hilrig.scenario.time.ScenarioClock;
 import dev.hilrig.scenario.time.Timeline;
+import dev.hilrig.signal.Signal;
 import dev.hilrig.signal.Signals;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -44,7 +49,8 @@ final class ScenarioRun implements Run, AutoCloseable {
     private final RunJournal journal;
     private final StepSequencer steps;
     private final ClosedLoop loop;
-    private @Nullable FilterInputs filterInputs;
+    private final @Nullable EstimatorUnderTest estimator;
+    private @Nullable SensorUsage sensorUsage;
     private @Nullable FilterNeeds filterNeeds;
     private @Nullable BridgeFeed feed;
     private @Nullable RunTlog tlog;
@@ -59,6 +65,9 @@ final class ScenarioRun implements Run, AutoCloseable {
         journal = new RunJournal(clock, signals.recording());
         steps = new StepSequencer(spec.steps(), timeline, journal, options.prompter(), signals);
         loop = new ClosedLoop(spec, timeline);
+        estimator = spec.estimator() == null
+                ? null
+                : new EstimatorUnderTest(spec, spec.estimator(), new EstimatorJournal(journal, clock, hooks));
         if (hooks.stop() != null) {
             hooks.stop().thenAccept(journal::abort);
         }
@@ -86,11 +95,11 @@ final class ScenarioRun implements Run, AutoCloseable {
 
     @Override
     public RunFeed connect(VehicleConnection vehicle) {
-        Supplier<? extends Filter> filter =
-                hooks.filter() == null ? () -> Filters.create(spec.filter()) : hooks.filter();
-        filterNeeds = new FilterNeeds(spec, filter.get());
-        Navigator navigator = filterNeeds.navigator();
-        filterInputs = new FilterInputs(filter, spec.tuning(), navigator, spec.faults(), timeline, clock);
+        filterNeeds = estimator == null ? new FilterNeeds(spec, filter().get()) : null;
+        // The user's estimator leaves the bridge's navigator idle.
+        Navigator navigator = filterNeeds == null
+                ? new Navigator(Filters.create(Filters.DEFAULT), spec.tuning())
+                : filterNeeds.navigator();
         BridgeSettings settings = BridgeSettings.DEFAULT
                 .withRateHz(spec.rateHz())
                 .withLinkBytesPerSecond(vehicle.bytesPerSecond())
@@ -114,15 +123,32 @@ final class ScenarioRun implements Run, AutoCloseable {
                 loop,
                 spec.expectations().stream().anyMatch(Expectation::allowsCrash));
         if (options.tlog() != null) {
-            tlog = new RunTlog(options.tlog());
+            tlog = new RunTlog(
+                    options.tlog(), spec.estimator() instanceof EstimatorSpec.Program ? bridge.vehicle() : null);
             bridge.addObserver(tlog);
         }
-        filterNeeds.signalBreaches(bridge, signals.tap());
-        bridge.addObserver(filterInputs);
+        if (estimator != null) {
+            estimator.attach(bridge, faults.actUpstream(), signals::overheard);
+            signals.onReference(estimator::reference);
+            feed.waitFor(estimator);
+            sensorUsage = estimator;
+        } else if (filterNeeds != null) {
+            filterNeeds.signalBreaches(bridge, signals.tap());
+            FilterInputs inputs = new FilterInputs(filter(), spec.tuning(), navigator, spec.faults(), timeline, clock);
+            bridge.addObserver(inputs);
+            sensorUsage = inputs;
+        }
         hooks.onBridge().accept(bridge);
         // Last, so that nothing can send an estimate past it.
         bridge.hooks().outbound.add(gate::before);
         return feed;
+    }
+
+    /** Starts the user's estimator, if there is one, and then plays the source. */
+    void play() throws IOException {
+        if (estimator == null || estimator.start()) {
+            spec.source().play(this);
+        }
     }
 
     /** Asked once, when the source has returned. */
@@ -139,20 +165,19 @@ final class ScenarioRun implements Run, AutoCloseable {
         List<FaultResult> touched = faults.finish();
         List<ExpectationResult> judged = new ArrayList<>(signals.judge()
                 .conclude(new RunEnd(
-                        endS,
-                        aborted == null && !crashed && !steps.checkFailed(),
-                        spec.against(),
-                        filterNeeds == null ? signal -> List.of() : filterNeeds::defects)));
+                        endS, aborted == null && !crashed && !steps.checkFailed(), spec.against(), this::defects)));
         if (filterNeeds != null) {
             judged = filterNeeds.excuse(judged);
+        } else if (estimator != null) {
+            judged = estimator.excuse(judged);
         }
         List<String> problems = new ArrayList<>();
         if (aborted != null) {
             problems.add(aborted);
         } else if (crashed) {
             judged.add(crashFailure(endS));
-        } else if (filterInputs != null) {
-            FaultAudit audit = new FaultAudit(spec, loop, filterInputs, judged, endS);
+        } else if (sensorUsage != null) {
+            FaultAudit audit = new FaultAudit(spec, loop, sensorUsage, judged, endS);
             problems.addAll(steps.checkFailed() ? audit.problemsBeforeFailure(touched) : audit.problems(touched));
         }
         problems.addAll(journal.problems());
@@ -163,9 +188,22 @@ final class ScenarioRun implements Run, AutoCloseable {
     @Override
     public void close() {
         signals.close();
-        if (tlog != null) {
-            tlog.close();
+        try (estimator) {
+            if (tlog != null) {
+                tlog.close();
+            }
         }
+    }
+
+    private Supplier<? extends Filter> filter() {
+        return hooks.filter() == null ? () -> Filters.create(spec.filter()) : hooks.filter();
+    }
+
+    private List<String> defects(Signal signal) {
+        if (estimator != null) {
+            return estimator.defects(signal);
+        }
+        return filterNeeds == null ? List.of() : filterNeeds.defects(signal);
     }
 
     private void abortIfUnfinished(double endS) {

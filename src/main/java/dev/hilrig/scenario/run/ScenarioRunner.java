@@ -19,7 +19,7 @@ public final class ScenarioRunner {
         try (ScenarioRun run = new ScenarioRun(spec, options, hooks)) {
             try {
                 if (spec.ignoredSettings().isEmpty()) {
-                    spec.source().play(run);
+                    run.play();
                 } else {
                     run.log().abort(String.join("; ", spec.ignoredSettings()));
                 }

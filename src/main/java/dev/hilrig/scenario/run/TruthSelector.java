@@ -2,6 +2,7 @@ package dev.hilrig.scenario.run;
 
 import dev.hilrig.bridge.BridgeObserver;
 import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.message.Odometry;
 import dev.hilrig.nav.model.AidStatus;
 import dev.hilrig.nav.model.Estimate;
 import dev.hilrig.sensor.Reference;
@@ -51,6 +52,11 @@ final class TruthSelector implements BridgeObserver {
     @Override
     public void estimate(long hostUs, Estimate estimate) {
         next.estimate(hostUs, estimate);
+    }
+
+    @Override
+    public void estimatorPose(long hostUs, Odometry pose) {
+        next.estimatorPose(hostUs, pose);
     }
 
     @Override

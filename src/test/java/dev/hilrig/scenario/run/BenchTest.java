@@ -119,6 +119,7 @@ class BenchTest {
                 source,
                 s.against(),
                 s.filter(),
+                s.estimator(),
                 s.tuning(),
                 s.sensors(),
                 s.rateHz(),
