@@ -89,7 +89,10 @@ final class VehicleSession {
                     (out, counters) -> new Bridge(
                             BridgeSettings.DEFAULT,
                             new Navigator(
-                                    Filters.create(run.spec().filter()),
+                                    Filters.create(
+                                            run.spec().estimator() == null
+                                                    ? run.spec().filter()
+                                                    : Filters.DEFAULT),
                                     run.spec().tuning()),
                             out,
                             counters));
