@@ -31,7 +31,7 @@ class ArchitectureTest {
             List.of("nav", "link", "log"),
             List.of("autopilot"),
             List.of("bridge", "sim"),
-            List.of("signal"),
+            List.of("signal", "odometry"),
             List.of("scenario", "doctor"),
             List.of("campaign", "replay"),
             List.of("report"),
