@@ -34,6 +34,7 @@ import picocli.CommandLine.Spec;
         })
 final class DoctorCommand implements Callable<Integer> {
     private static final double LONGEST_S = 3600;
+    private static final int TOPIC_WIDTH = 12;
 
     @Spec
     private CommandSpec spec;
@@ -115,16 +116,19 @@ final class DoctorCommand implements Callable<Integer> {
 
     private int show(Diagnosis diagnosis) {
         PrintWriter out = spec.commandLine().getOut();
+        int width = diagnosis.findings().stream()
+                .mapToInt(finding -> finding.topic().length())
+                .reduce(TOPIC_WIDTH, Math::max);
         for (Diagnosis.Finding finding : diagnosis.findings()) {
-            out.println(row(finding.level().name(), finding.topic(), finding.text()));
+            out.println(row(width, finding.level().name(), finding.topic(), finding.text()));
             if (!finding.advice().isEmpty()) {
-                out.println(row("", "", "-> " + finding.advice()));
+                out.println(row(width, "", "", "-> " + finding.advice()));
             }
         }
         return diagnosis.failed() ? ExitCode.NO_VERDICT : ExitCode.PASSED;
     }
 
-    private static String row(String level, String topic, String text) {
-        return SafeText.forTerminal(String.format(Locale.ROOT, "%-4s  %-12s  %s", level, topic, text));
+    private static String row(int width, String level, String topic, String text) {
+        return SafeText.forTerminal(String.format(Locale.ROOT, "%-4s  %-" + width + "s  %s", level, topic, text));
     }
 }

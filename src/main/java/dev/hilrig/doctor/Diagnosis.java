@@ -55,7 +55,7 @@ public final class Diagnosis {
         add(well ? Level.OK : Level.WARN, topic, text, well ? "" : advice);
     }
 
-    private void add(Level level, String topic, String text, String advice) {
+    void add(Level level, String topic, String text, String advice) {
         findings.add(new Finding(level, topic, text, advice));
     }
 

@@ -18,6 +18,7 @@ final class Examination {
 
     final ParameterCheck parameters;
     final ClockCheck clock;
+    final OdometryCheck odometry;
 
     private final Bridge bridge;
     private final List<HealthCheck> measuringChecks = new ArrayList<>();
@@ -28,6 +29,7 @@ final class Examination {
         this.bridge = bridge;
         parameters = new ParameterCheck(bridge);
         clock = new ClockCheck(bridge);
+        odometry = new OdometryCheck(bridge, parameters.fusion());
         bridge.addObserver(parameters);
         bridge.addObserver(new BridgeObserver() {
             @Override
@@ -47,6 +49,7 @@ final class Examination {
                 new ClippingCheck(),
                 new GpsAndFieldCheck(bridge, staticNoise)));
         measuringChecks.forEach(bridge::addObserver);
+        odometry.start();
     }
 
     void report(Diagnosis diagnosis) {
@@ -65,6 +68,7 @@ final class Examination {
                 diagnosis.check(!finding.warning(), "filter", finding.text(), "");
             }
         }
-        parameters.fusion().report(diagnosis);
+        parameters.fusion().report(diagnosis, odometry.heard());
+        odometry.report(diagnosis);
     }
 }

@@ -99,7 +99,7 @@ public final class LinkDoctor {
             return;
         }
         if (steps++ % STEPS_BETWEEN_QUESTIONS == 0) {
-            examination.parameters.ask(nowUs);
+            examination.parameters.ask(nowUs, examination.odometry.heard());
         }
         foundUs = foundUs == 0 ? nowUs : foundUs;
         if (measuringUs != 0) {

@@ -5,6 +5,7 @@ import dev.hilrig.bridge.BridgeSettings;
 import dev.hilrig.log.Log;
 import dev.hilrig.log.LogSink;
 import dev.hilrig.log.LogSinks;
+import dev.hilrig.log.LoggedOdometry;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.nav.Navigator;
 import dev.hilrig.sensor.Reference;
@@ -23,7 +24,8 @@ public final class LogDoctor {
         Bridge bridge = Bridge.listening(settings, navigator);
         Examination examination = new Examination(bridge);
         examination.startMeasuring();
-        log.play(new LogSinks(List.of(bridge, new ParameterSink(examination.parameters))), progress);
+        log.play(
+                new LogSinks(List.of(bridge, new OnboardSink(examination.parameters, examination.odometry))), progress);
 
         Diagnosis diagnosis = new Diagnosis();
         long skipped = log.skippedBytes();
@@ -40,8 +42,18 @@ public final class LogDoctor {
         return diagnosis;
     }
 
-    /** Takes what an on-board log says of the autopilot itself. */
-    private record ParameterSink(ParameterCheck parameters) implements LogSink {
+    /** Takes what an on-board log holds that does not pass through the bridge. */
+    private record OnboardSink(ParameterCheck parameters, OdometryCheck odometry) implements LogSink {
+        @Override
+        public void odometry(long hostUs, LoggedOdometry pose) {
+            odometry.logged(pose);
+        }
+
+        @Override
+        public void imuLag(double lagS) {
+            odometry.imuLag(lagS);
+        }
+
         @Override
         public void accept(long hostUs, Frame frame) {}
 

@@ -9,6 +9,7 @@ import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.TypedMessages;
 import dev.hilrig.mavlink.message.CommandLong;
 import io.dronefleet.mavlink.common.AutopilotVersion;
+import io.dronefleet.mavlink.common.MavParamType;
 import io.dronefleet.mavlink.common.ParamRequestRead;
 import io.dronefleet.mavlink.common.ParamValue;
 
@@ -35,7 +36,7 @@ final class ParameterCheck implements HealthCheck {
     }
 
     /** Asks for whatever has not been answered yet. */
-    void ask(long hostUs) {
+    void ask(long hostUs, boolean odometryHeard) {
         Vehicle vehicle = bridge.vehicle();
         if (version.isEmpty()) {
             CommandLong request = new CommandLong();
@@ -45,7 +46,7 @@ final class ParameterCheck implements HealthCheck {
             request.targetComponent = vehicle.componentId();
             bridge.send(hostUs, request);
         }
-        for (String name : fusion.missing(vehicle.autopilot())) {
+        for (String name : fusion.missing(vehicle.autopilot(), odometryHeard)) {
             bridge.send(
                     hostUs,
                     ParamRequestRead.builder()
@@ -67,8 +68,9 @@ final class ParameterCheck implements HealthCheck {
             version = say(" %d.%d.%d", packed >> 24 & 0xFF, packed >> 16 & 0xFF, packed >> 8 & 0xFF);
         } else if (frame.messageId() == PARAM_VALUE_ID) {
             ParamValue parameter = TypedMessages.decode(frame, ParamValue.class);
-            // All that we read are small integers, which PX4 sends byte-wise.
-            boolean bytewise = bridge.vehicle().autopilot() == Autopilot.PX4;
+            // PX4 sends its integers byte-wise.
+            boolean bytewise = bridge.vehicle().autopilot() == Autopilot.PX4
+                    && parameter.paramType().entry() != MavParamType.MAV_PARAM_TYPE_REAL32;
             float value = parameter.paramValue();
             fusion.put(parameter.paramId(), bytewise ? (double) Float.floatToRawIntBits(value) : value);
         }

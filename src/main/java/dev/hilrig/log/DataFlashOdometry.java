@@ -1,6 +1,6 @@
 package dev.hilrig.log;
 
-import dev.hilrig.log.LoggedOdometry.Source;
+import dev.hilrig.log.LoggedOdometry.PoseRecord;
 import dev.hilrig.mavlink.message.Odometry;
 
 /** Decodes ArduPilot's VISP. Each is held back until the next IMU sample, since a VISV may follow with its velocity. */
@@ -20,7 +20,7 @@ final class DataFlashOdometry {
         return (record, sink) -> {
             flush(sink);
             Odometry pose =
-                    logged.clear(Source.ARDUPILOT, (long) layout.field("TimeUS").read(record));
+                    logged.clear(PoseRecord.ARDUPILOT, (long) layout.field("TimeUS").read(record));
             pose.timeUs = stampUs(layout, record);
             pose.positionM.set(
                     layout.field("PX").read(record),

@@ -6,7 +6,7 @@ import java.util.Arrays;
 /** A companion's pose, as an autopilot logged it after taking it in. It is reused, and valid only during the call. */
 public final class LoggedOdometry {
     /** The records that hold one. */
-    public enum Source {
+    public enum PoseRecord {
         PX4_VISION("vehicle_visual_odometry"),
         PX4_MOCAP("vehicle_mocap_odometry"),
         /** With the velocity of VISV. ArduPilot does not log the sender's covariances. */
@@ -14,7 +14,7 @@ public final class LoggedOdometry {
 
         private final String label;
 
-        Source(String label) {
+        PoseRecord(String label) {
             this.label = label;
         }
 
@@ -29,7 +29,7 @@ public final class LoggedOdometry {
      */
     public final Odometry pose = new Odometry();
 
-    public Source source = Source.PX4_VISION;
+    public PoseRecord source = PoseRecord.PX4_VISION;
 
     /** When it reached the autopilot, on the IMU's clock. */
     public long receivedUs;
@@ -40,7 +40,7 @@ public final class LoggedOdometry {
     LoggedOdometry() {}
 
     /** Starts a new record, with every optional part unknown. */
-    Odometry clear(Source source, long receivedUs) {
+    Odometry clear(PoseRecord source, long receivedUs) {
         this.source = source;
         this.receivedUs = receivedUs;
         ignored = false;

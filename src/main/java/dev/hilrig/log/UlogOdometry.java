@@ -1,6 +1,6 @@
 package dev.hilrig.log;
 
-import dev.hilrig.log.LoggedOdometry.Source;
+import dev.hilrig.log.LoggedOdometry.PoseRecord;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.mavlink.message.Odometry;
 
@@ -13,11 +13,11 @@ final class UlogOdometry implements Topic {
 
     private final LoggedOdometry logged = new LoggedOdometry();
     private final SampleBuffers out;
-    private final Source source;
+    private final PoseRecord source;
     private final Layout layout;
     private final boolean old;
 
-    UlogOdometry(SampleBuffers out, Source source, Layout layout) {
+    UlogOdometry(SampleBuffers out, PoseRecord source, Layout layout) {
         this.out = out;
         this.source = source;
         this.layout = layout;

@@ -48,8 +48,8 @@ final class UlogTopics {
             case "vehicle_attitude_groundtruth" -> attitude(layout, Provenance.TRUTH);
             case "vehicle_global_position_groundtruth" -> place(layout, Provenance.TRUTH);
             case "vehicle_local_position_groundtruth" -> velocity(layout, Provenance.TRUTH);
-            case "vehicle_visual_odometry" -> new UlogOdometry(out, LoggedOdometry.Source.PX4_VISION, layout);
-            case "vehicle_mocap_odometry" -> new UlogOdometry(out, LoggedOdometry.Source.PX4_MOCAP, layout);
+            case "vehicle_visual_odometry" -> new UlogOdometry(out, LoggedOdometry.PoseRecord.PX4_VISION, layout);
+            case "vehicle_mocap_odometry" -> new UlogOdometry(out, LoggedOdometry.PoseRecord.PX4_MOCAP, layout);
             default -> UlogStatus.of(layout);
         };
     }

@@ -185,9 +185,9 @@ class LogDoctorTest {
         FusionSetup setup = new FusionSetup();
         List.of("POSXY", "VELXY", "POSZ", "VELZ", "YAW").forEach(source -> setup.put("EK3_SRC1_" + source, 6));
         Diagnosis diagnosis = new Diagnosis();
-        setup.report(diagnosis);
+        setup.report(diagnosis, false);
         setup.put("VISO_TYPE", 1);
-        setup.report(diagnosis);
+        setup.report(diagnosis, false);
         assertThat(diagnosis.findings())
                 .extracting(Finding::advice)
                 .containsExactly("To have it fused, set VISO_TYPE=1 and reboot.", "");

@@ -1,0 +1,274 @@
+package dev.hilrig.odometry;
+
+import dev.hilrig.math.Vec3;
+import dev.hilrig.mavlink.message.Odometry;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is kept of one sender's messages of one kind, in bounded memory: counts over all of them, and the poses of the
+ * stretches of time in which the vehicle moved most.
+ */
+final class PoseStream {
+    /** The form in which the poses came. */
+    enum Carrier {
+        ODOMETRY,
+        VISION_POSITION_ESTIMATE,
+        ATT_POS_MOCAP,
+        ULOG_VISION,
+        ULOG_MOCAP,
+        DATAFLASH;
+
+        /** Whether an autopilot logged it, after taking it in and stamping it. */
+        boolean onBoard() {
+            return compareTo(ULOG_VISION) >= 0;
+        }
+    }
+
+    /** Something that is counted for each message. */
+    enum Trait {
+        POSITION,
+        ATTITUDE,
+        VELOCITY,
+        /** The quaternion's length is so far from 1 that PX4 refuses it. */
+        NOT_UNIT,
+        IGNORED
+    }
+
+    /** A stretch of time. Its sensors are shared with the other streams. */
+    record Stretch(SensorHistory sensors, TimeSeries<ReceivedPose> poses, double motion) {}
+
+    static final int STRETCHES_KEPT = 8;
+
+    private static final int LOCAL_ENU = 4;
+    private static final int LOCAL_FLU = 21;
+    private static final double UNIT_TOLERANCE = 1e-5;
+    private static final double SHORTEST_INTERVAL_S = 0.009;
+    private static final double FARTHEST = 1e8;
+    private static final double LONGEST_INTERVAL_S = 10;
+    private static final int TAIL = 4;
+    private static final int BEST_QUALITY = 100;
+
+    /** PX4 stops fusing after a silence this long. */
+    static final double DROPOUT_S = 0.4;
+
+    final String name;
+    final Carrier carrier;
+    final int systemId;
+    final List<Stretch> stretches = new ArrayList<>();
+
+    /** The newest message, for the fields that do not change. */
+    final Odometry latest = new Odometry();
+
+    /** For each kind of clock, a long run of poses on it, and how many poses there were in all. */
+    final Map<StampClock.ClockKind, StampClock> clocks = new EnumMap<>(StampClock.ClockKind.class);
+
+    final Map<StampClock.ClockKind, Long> posesOnClock = new EnumMap<>(StampClock.ClockKind.class);
+
+    long count;
+    long jumps;
+
+    @Nullable
+    PoseJump largestJump;
+
+    long dropouts;
+    double longestGapS;
+    private double lastArrivalS = Double.NaN;
+
+    /** The sender's clock less the vehicle's, by TIMESYNC; NaN if that is not known. */
+    private double syncOffsetS = Double.NaN;
+
+    private final long[] traits = new long[Trait.values().length];
+    private final long[] qualities = new long[BEST_QUALITY + 2];
+    private final List<ReceivedPose> open = new ArrayList<>();
+    private TimeSeries<ReceivedPose> tail = new TimeSeries<>();
+    private double judgedUntilS = Double.NEGATIVE_INFINITY;
+    private double streamingS;
+    private long intervals;
+    private boolean synchronisedThisStretch;
+
+    PoseStream(String name, Carrier carrier, int systemId) {
+        this.name = name;
+        this.carrier = carrier;
+        this.systemId = systemId;
+    }
+
+    /** Takes a message. The epoch is what has been added to the vehicle's clock to carry it over reboots. */
+    void add(Odometry message, double arrivalS, double epochS, boolean ignored) {
+        latest.timeUs = message.timeUs;
+        latest.frameId = message.frameId;
+        latest.childFrameId = message.childFrameId;
+        latest.estimatorType = message.estimatorType;
+        latest.attitude.set(message.attitude);
+        qualities[Math.max(-1, Math.min(BEST_QUALITY, message.quality)) + 1]++;
+        double norm = message.attitude.norm();
+        ReceivedPose pose = new ReceivedPose(
+                arrivalS,
+                message.timeUs / 1e6 + epochS,
+                zDown(message.positionM, message.frameId),
+                message.attitude.copy().normalize(),
+                zDown(message.velocityMS, message.childFrameId),
+                new Vec3(
+                        variance(message.poseCovariance, 0),
+                        variance(message.poseCovariance, 3),
+                        variance(message.velocityCovariance, 0)),
+                message.resetCounter);
+        count++;
+        count(Trait.POSITION, pose.positionM().isFinite());
+        count(Trait.ATTITUDE, pose.attitude().isFinite());
+        count(Trait.VELOCITY, pose.velocityMS().isFinite());
+        count(Trait.NOT_UNIT, norm > 0 && Math.abs(norm - 1) > UNIT_TOLERANCE);
+        count(Trait.IGNORED, ignored);
+        countGap(arrivalS - lastArrivalS);
+        lastArrivalS = arrivalS;
+        if (open.isEmpty() || !tooSoon(open.get(open.size() - 1), pose)) {
+            open.add(pose);
+        }
+    }
+
+    /** Takes the offset that one answer to TIMESYNC shows. The least is best, since it holds the question's travel. */
+    void synchronise(double offsetS) {
+        syncOffsetS = synchronisedThisStretch ? Math.min(syncOffsetS, offsetS) : offsetS;
+        synchronisedThisStretch = true;
+    }
+
+    boolean synchronised() {
+        return !Double.isNaN(syncOffsetS);
+    }
+
+    /** Whether most messages have this trait. */
+    boolean mostly(Trait trait) {
+        return 2 * traits[trait.ordinal()] > count;
+    }
+
+    /** Messages a second, apart from long silences; NaN before there are two. */
+    double rateHz() {
+        return intervals == 0 ? Double.NaN : intervals / streamingS;
+    }
+
+    int medianQuality() {
+        int quality = -1;
+        for (long upTo = qualities[0]; 2 * upTo < count; upTo += qualities[quality + 1]) {
+            quality++;
+        }
+        return quality;
+    }
+
+    int openPoses() {
+        return open.size();
+    }
+
+    boolean velocityInBody() {
+        // BODY_NED and BODY_OFFSET_NED are older names.
+        return latest.childFrameId == Odometry.BODY_FRD || latest.childFrameId == 8 || latest.childFrameId == 9;
+    }
+
+    /** Whether PX4 turns a position or a velocity in this frame into one with z down. */
+    static boolean isZUp(int frameId) {
+        return frameId == LOCAL_ENU || frameId == LOCAL_FLU;
+    }
+
+    /** Ends the stretch, in which the vehicle's sensors gave this. */
+    void close(SensorHistory sensors, double motion) {
+        if (open.size() > 1) {
+            if (synchronised()) {
+                open.replaceAll(pose -> pose.restamped(pose.stampS() - syncOffsetS));
+            }
+            StampClock clock = StampClock.of(open, sensors.arrivalDoubtS());
+            if (open.size() > posesOnClock.getOrDefault(clock.kind(), 0L) / 2) {
+                clocks.put(clock.kind(), clock);
+            }
+            posesOnClock.merge(clock.kind(), (long) open.size(), Long::sum);
+            TimeSeries<ReceivedPose> poses = new TimeSeries<>();
+            open.forEach(pose -> poses.add(clock.timeS(pose), pose));
+            countJumps(poses, sensors);
+            stretches.add(new Stretch(sensors, poses, motion * Math.min(1, poses.size() / (20 * rateHz()))));
+            if (stretches.size() > STRETCHES_KEPT) {
+                stretches.remove(Collections.min(stretches, Comparator.comparingDouble(Stretch::motion)));
+            }
+        }
+        open.clear();
+        synchronisedThisStretch = false;
+    }
+
+    private void countJumps(TimeSeries<ReceivedPose> poses, SensorHistory sensors) {
+        // The end of the stretch before goes first, so that a jump at the seam is seen too.
+        TimeSeries<ReceivedPose> joined = new TimeSeries<>();
+        joined.addAll(tail);
+        joined.addAll(poses);
+        for (PoseJump jump : new PoseTrack(joined, sensors.imu).jumps) {
+            if (jump.timeS() > judgedUntilS) {
+                jumps++;
+                if (largestJump == null || size(jump) > size(largestJump)) {
+                    largestJump = jump;
+                }
+            }
+        }
+        judgedUntilS = open.get(open.size() - 1).arrivalS();
+        tail = new TimeSeries<>();
+        for (int i = Math.max(0, poses.size() - TAIL); i < poses.size(); i++) {
+            tail.add(poses.timeS(i), poses.get(i));
+        }
+    }
+
+    /** Forgets what cannot be compared across a reboot of the vehicle. */
+    void restart() {
+        tail = new TimeSeries<>();
+        lastArrivalS = Double.NaN;
+        syncOffsetS = Double.NaN;
+    }
+
+    private static double size(PoseJump jump) {
+        return jump.distanceM() + jump.angleRad();
+    }
+
+    private void countGap(double gapS) {
+        if (gapS >= 0) {
+            boolean dropout = intervals >= 10 && gapS > Math.max(DROPOUT_S, 5 / rateHz());
+            if (dropout) {
+                dropouts++;
+                longestGapS = Math.max(longestGapS, gapS);
+            } else if (gapS < LONGEST_INTERVAL_S) {
+                streamingS += gapS;
+                intervals++;
+            }
+        }
+    }
+
+    private static boolean tooSoon(ReceivedPose last, ReceivedPose next) {
+        double stepS = next.stampS() - last.stampS();
+        // A router may also pass one message on twice.
+        return next.arrivalS() - last.arrivalS() < SHORTEST_INTERVAL_S && stepS >= 0 && stepS < SHORTEST_INTERVAL_S;
+    }
+
+    private void count(Trait trait, boolean has) {
+        traits[trait.ordinal()] += has ? 1 : 0;
+    }
+
+    private static Vec3 zDown(Vec3 sent, int frameId) {
+        if (!(sent.norm() < FARTHEST)) {
+            return new Vec3().fill(Double.NaN);
+        }
+        return switch (frameId) {
+            case LOCAL_ENU -> new Vec3(sent.y, sent.x, -sent.z);
+            case LOCAL_FLU -> new Vec3(sent.x, -sent.y, -sent.z);
+            default -> sent.copy();
+        };
+    }
+
+    /** The largest of three variances, or the least if that is not positive. NaN first marks them all as unknown. */
+    private static double variance(double[] covariance, int first) {
+        double least = Double.POSITIVE_INFINITY;
+        double most = Double.NEGATIVE_INFINITY;
+        for (int at : Odometry.VARIANCES.subList(first, first + 3)) {
+            least = Math.min(least, covariance[at]);
+            most = Math.max(most, covariance[at]);
+        }
+        return Double.isNaN(covariance[0]) ? Double.NaN : least <= 0 ? least : most;
+    }
+}

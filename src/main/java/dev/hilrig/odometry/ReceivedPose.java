@@ -1,0 +1,28 @@
+package dev.hilrig.odometry;
+
+import dev.hilrig.math.Quat;
+import dev.hilrig.math.Vec3;
+
+/**
+ * One message of a stream. A part that it lacks is NaN.
+ *
+ * @param arrivalS on the vehicle's clock
+ * @param stampS on the sender's clock, or on the vehicle's if TIMESYNC relates the two
+ * @param variances of position, attitude and velocity: each the largest of its three axes
+ */
+record ReceivedPose(
+        double arrivalS,
+        double stampS,
+        Vec3 positionM,
+        Quat attitude,
+        Vec3 velocityMS,
+        Vec3 variances,
+        int resetCounter) {
+    ReceivedPose restamped(double newStampS) {
+        return new ReceivedPose(arrivalS, newStampS, positionM, attitude, velocityMS, variances, resetCounter);
+    }
+
+    double ageS() {
+        return arrivalS - stampS;
+    }
+}
