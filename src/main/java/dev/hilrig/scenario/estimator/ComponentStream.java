@@ -49,7 +49,7 @@ final class ComponentStream {
 
     /** An on-board log keeps no sender's id, and has one stream of vision poses. */
     void logged(long hostUs, LoggedOdometry odometry) {
-        if (odometry.source != LoggedOdometry.Source.PX4_MOCAP) {
+        if (odometry.source != LoggedOdometry.PoseRecord.PX4_MOCAP) {
             attempt(() -> poses.pose(hostUs, odometry.pose, true));
         }
     }

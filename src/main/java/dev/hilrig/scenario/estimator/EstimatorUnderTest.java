@@ -8,6 +8,7 @@ import dev.hilrig.log.LogSink;
 import dev.hilrig.log.LoggedOdometry;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameSink;
+import dev.hilrig.odometry.EstimatorDiagnosis;
 import dev.hilrig.scenario.audit.SensorUsage;
 import dev.hilrig.scenario.autopilot.SitlSource;
 import dev.hilrig.scenario.model.EstimatorSpec;
@@ -43,6 +44,7 @@ public final class EstimatorUnderTest implements SensorUsage, AutoCloseable {
     private @Nullable ProgramVehicle programVehicle;
     private @Nullable ComponentStream component;
     private @Nullable EstimateStream poses;
+    private @Nullable EstimatorDiagnosis diagnosis;
     private boolean faultsUpstream;
 
     public EstimatorUnderTest(ScenarioSpec spec, EstimatorSpec estimator, EstimatorLog log) {
@@ -94,6 +96,8 @@ public final class EstimatorUnderTest implements SensorUsage, AutoCloseable {
                     spec.needsRealTime());
         }
         bridge.addObserver(poses);
+        diagnosis = new EstimatorDiagnosis(bridge.vehicle());
+        bridge.addObserver(diagnosis);
     }
 
     /** Takes the truth and the autopilot's estimate. */
@@ -101,6 +105,9 @@ public final class EstimatorUnderTest implements SensorUsage, AutoCloseable {
         boolean truth = reference.kind == Reference.Provenance.TRUTH;
         if (poses != null && spec.against() == (truth ? ErrorReference.TRUTH : ErrorReference.AUTOPILOT)) {
             poses.alignTo(reference);
+        }
+        if (diagnosis != null) {
+            diagnosis.holdAgainst(reference);
         }
     }
 
@@ -166,7 +173,11 @@ public final class EstimatorUnderTest implements SensorUsage, AutoCloseable {
 
     /** What the estimator was seen to do that could explain a failure of this signal. */
     public List<String> defects(Signal signal) {
-        return remarks;
+        List<String> defects = new ArrayList<>(remarks);
+        if (diagnosis != null) {
+            defects.addAll(diagnosis.explain(signal.key()));
+        }
+        return defects;
     }
 
     /** The same results, but with no verdict and the reason wherever the estimator lacks what an expectation needs. */
