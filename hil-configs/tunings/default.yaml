@@ -58,3 +58,19 @@ compass:
   field_error: 1.5 %        # how far the local field is from the World Magnetic Model
   delay: 20 ms
   delay_error: 50 ms
+
+vision:
+  use: false
+  message: any              # or odometry, vision_position_estimate or att_pos_mocap
+  component: any            # or the sender's component id
+  heading: auto             # of the frame's x axis; auto finds it from the compass or GPS
+  heading_error: 2 deg      # how well a given heading is known
+  position_noise: auto
+  heading_noise: 0.5 deg    # these two are floors under what the messages claim
+  velocity_noise: 0.1 m/s
+  position_walk: 0.02 m/sqrt(s)  # 0 is a frame that is fixed to the ground
+  heading_walk: 0.1 deg/sqrt(s)
+  scale_error: 2 %
+  delay: 10 ms
+  delay_error: 50 ms
+  reset_after: 300 ms       # of refusing every pose

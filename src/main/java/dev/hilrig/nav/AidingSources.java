@@ -8,6 +8,7 @@ import dev.hilrig.nav.aid.gnss.GnssAid;
 import dev.hilrig.nav.aid.levelling.LevellingAid;
 import dev.hilrig.nav.aid.rest.ZeroVelocityAid;
 import dev.hilrig.nav.aid.tracker.TrackerAid;
+import dev.hilrig.nav.aid.vision.VisionAid;
 import java.util.List;
 import java.util.function.Function;
 
@@ -18,7 +19,13 @@ final class AidingSources {
      * needed depends on what the sensors have established.
      */
     static final List<Function<AidPorts, AidingSource>> ALL = List.of(
-            TrackerAid::new, GnssAid::new, BarometerAid::new, CompassAid::new, ZeroVelocityAid::new, LevellingAid::new);
+            TrackerAid::new,
+            GnssAid::new,
+            BarometerAid::new,
+            CompassAid::new,
+            VisionAid::new,
+            ZeroVelocityAid::new,
+            LevellingAid::new);
 
     private AidingSources() {}
 }

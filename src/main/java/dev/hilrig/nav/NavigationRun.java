@@ -104,7 +104,8 @@ final class NavigationRun {
 
     String waitingFor() {
         return estimate.aligned
-                ? MissingInputs.afterAlignment(fusion.view(), estimate)
+                ? MissingInputs.afterAlignment(
+                        fusion.view(), estimate, aids.peers().pose().positionWaitsFor())
                 : MissingInputs.beforeAlignment(alignment.isInFreeFall());
     }
 

@@ -131,6 +131,10 @@ public final class Navigator implements SampleSink {
         return findings;
     }
 
+    public Tuning tuning() {
+        return tuning;
+    }
+
     public String filterName() {
         return filter.name();
     }

@@ -17,7 +17,7 @@ import java.util.List;
  * Everything that can have a fault. Each constant offers the kinds that it can have, with sizes in the dimension of its readings:
  * {@code GPS.dropout()}, {@code GYRO.bias(degreesPerSecond(1))}, {@code INBOUND.loss(percent(20))}.
  *
- * <p>Three sizes are x, y and z in the body's frame, or north, east and down for GPS and odometry. One size applies to all three
+ * <p>Three sizes are x, y and z in the body's frame, or north, east and down for GPS, vision and odometry. One size applies to all three
  * body axes; for GPS it points north, unless it is a scatter.
  */
 @CheckReturnValue
@@ -334,12 +334,35 @@ public final class Faults {
         }
     }
 
-    /** The faults of the simulated camera of the rig's physics. */
-    public static final class OfVision {
-        private OfVision() {}
+    /** The faults of visual odometry or motion capture. North and east stand for the x and y axes of its frame. */
+    public static final class OfVision extends OfTriad<Length, Speed> {
+        private OfVision() {
+            super("vision", NED);
+        }
 
-        public Fault dropout() {
-            return Fault.of("vehicle", "vision", "dropout");
+        /** The pose drifts away, and the velocity agrees. */
+        public Fault drift(Speed north, Speed east, Speed down) {
+            return fault("drift").sized(NED, north, east, down);
+        }
+
+        /** Movements read longer by that share, or shorter if it is negative. */
+        public Fault scale(Share by) {
+            return fault("scale").withValue("by", by);
+        }
+
+        /** The heading drifts clockwise {@link Fault#over over} a time, and the path bends with it. */
+        public Fault turn(Angle by) {
+            return fault("turn").withValue("by", by);
+        }
+
+        /** The pose jumps. Add {@code with("reset_counter", "true")} for a sender that says so. */
+        public Fault jump(Length north, Length east, Length down) {
+            return fault("jump").sized(NED, north, east, down);
+        }
+
+        /** ODOMETRY repeats its last pose with a quality of -1; other messages stop. */
+        public Fault lostTracking() {
+            return fault("lost_tracking");
         }
     }
 }

@@ -9,5 +9,7 @@ public enum Sensor {
     /** A star tracker, or motion capture's attitude. */
     TRACKER,
     /** Pseudoranges and range rates. */
-    RAW_GNSS
+    RAW_GNSS,
+    /** A pose from visual-inertial odometry or motion capture. */
+    VISION
 }

@@ -6,7 +6,7 @@ package dev.hilrig.filter.builtin;
  * #value} out of a measurement, and tells with {@link #couple} how that measurement depends on their errors.
  */
 public interface Nuisances {
-    int CAPACITY = 18;
+    int CAPACITY = 24;
 
     /** Adds a state at zero and returns its index. Starting the filter removes them all. */
     int add(double variance);
@@ -30,6 +30,9 @@ public interface Nuisances {
      * While held, no measurement corrects this state, though its uncertainty still counts (a Schmidt consider state).
      */
     void hold(int index, boolean held);
+
+    /** Adds {@code factor} times the error of one state to the error of another. Both values stay as they are. */
+    void addError(int index, int sourceIndex, double factor);
 
     /** Gives the derivative of one component of the measurement by a state. It stands until {@link #uncouple}. */
     void couple(int component, int index, double derivative);

@@ -94,6 +94,15 @@ class ScalarStates {
         held[index] = isHeld;
     }
 
+    public final void addError(int index, int sourceIndex, double factor) {
+        Blocks.setSingle(work, index % 3, sourceIndex % 3, factor);
+        if (block(index) == block(sourceIndex)) {
+            covariance.multiply(block(index), work.addDiagonal(1));
+        } else {
+            covariance.add(block(index), work, block(sourceIndex));
+        }
+    }
+
     public final void couple(int component, int index, double derivative) {
         Mat3 block = derivatives[index / 3];
         if (!coupled[index / 3]) {

@@ -31,6 +31,7 @@ public final class ReferenceDecoder {
     private long unstampedHostUs;
     private long imuCountAtPause = -1;
     private long quaternionUntilUs;
+    private boolean simulated;
 
     public ReferenceDecoder(VehicleClock clock, DecodedSink sink) {
         this.clock = clock;
@@ -60,9 +61,12 @@ public final class ReferenceDecoder {
         }
     }
 
-    /** Takes a pose from motion capture, with the place that its position stands for (NaN without an origin). */
+    /**
+     * Takes a pose from motion capture, with the place that its position stands for (NaN without an origin). Beside a simulator's
+     * state it is a simulated sensor, with errors, and no truth.
+     */
     public void motionCapture(long hostUs, AttPosMocap pose, Geodetic place) {
-        if (clock.isKnown()) {
+        if (clock.isKnown() && !simulated) {
             beginTruth(hostUs, pose.timeUs);
             setAttitude(pose.attitude);
             reference.position.set(place);
@@ -100,6 +104,7 @@ public final class ReferenceDecoder {
 
     private void simState(long hostUs, Frame frame) {
         simState.decode(frame);
+        simulated = true;
         beginTruth(hostUs, 0);
         setAttitude(simState.attitude);
         double latDeg = simState.latDegE7 / 1e7;
@@ -117,6 +122,7 @@ public final class ReferenceDecoder {
 
     private void hilState(long hostUs, Frame frame) {
         hilState.decode(frame);
+        simulated = true;
         beginTruth(hostUs, hilState.timeUs);
         setAttitude(hilState.attitude);
         if (hilState.latDegE7 != 0 || hilState.lonDegE7 != 0) {

@@ -18,6 +18,7 @@ import dev.hilrig.sensor.MagSample;
 import dev.hilrig.sensor.RawGnssSample;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.TrackerSample;
+import dev.hilrig.sensor.VisionSample;
 
 /**
  * Turns one vehicle's sensor messages into samples in SI units on its IMU's clock, each reading once. It never looks at
@@ -54,6 +55,7 @@ public final class SensorDecoder {
     private final StampAligner bootStamps;
     private final StampAligner trackerStamps;
     private final StampAligner epochStamps;
+    private final StampAligner visionStamps;
     private long highresPressureUntilUs;
 
     public SensorDecoder(VehicleClock clock, DropCounters drops, DecodedSink sink) {
@@ -64,6 +66,7 @@ public final class SensorDecoder {
         bootStamps = new StampAligner(clock, OLDEST_US);
         trackerStamps = new StampAligner(clock, OLDEST_US);
         epochStamps = new StampAligner(clock, OLDEST_US);
+        visionStamps = new StampAligner(clock, OLDEST_US);
     }
 
     /** Takes one of the vehicle's frames; any that holds no sensor is ignored. */
@@ -103,6 +106,11 @@ public final class SensorDecoder {
         } else {
             drops.add(Drop.INVALID_SAMPLE);
         }
+    }
+
+    /** Takes a pose that still has its sender's stamp. */
+    void vision(long hostUs, VisionSample pose) {
+        passAligned(hostUs, pose, visionStamps);
     }
 
     /** Takes a sample that needs no decoding. Its stamp is checked as a message's would be. */
@@ -223,6 +231,7 @@ public final class SensorDecoder {
         bootStamps.restart();
         trackerStamps.restart();
         epochStamps.restart();
+        visionStamps.restart();
         highresPressureUntilUs = 0;
         sink.rebooted(hostUs);
     }

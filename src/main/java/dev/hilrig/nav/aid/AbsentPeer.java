@@ -1,7 +1,9 @@
 package dev.hilrig.nav.aid;
 
+import dev.hilrig.math.Vec3;
+
 /** Stands in for a role that no source fills. It reads as a sensor that has never reported. */
-final class AbsentPeer implements PositionReference, HeightReference, HeadingCheck {
+final class AbsentPeer implements PositionReference, HeightReference, HeadingCheck, PoseReference {
     @Override
     public double lastFixS() {
         return Double.NEGATIVE_INFINITY;
@@ -75,5 +77,25 @@ final class AbsentPeer implements PositionReference, HeightReference, HeadingChe
     @Override
     public int headingOverrules() {
         return 0;
+    }
+
+    @Override
+    public double lastPoseS() {
+        return Double.NEGATIVE_INFINITY;
+    }
+
+    @Override
+    public Vec3 unmodelledPositionVariance(Vec3 result) {
+        return result.fill(0);
+    }
+
+    @Override
+    public double unmodelledHeadingVariance() {
+        return 0;
+    }
+
+    @Override
+    public String positionWaitsFor() {
+        return "";
     }
 }

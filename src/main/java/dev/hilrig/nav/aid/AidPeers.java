@@ -15,6 +15,7 @@ public final class AidPeers {
     private PositionReference position = ABSENT;
     private HeightReference height = ABSENT;
     private HeadingCheck heading = ABSENT;
+    private PoseReference pose = ABSENT;
 
     AidPeers() {}
 
@@ -30,7 +31,12 @@ public final class AidPeers {
         return heading;
     }
 
+    public PoseReference pose() {
+        return pose;
+    }
+
     void fillRoles(List<AidingSource> sources) {
+        pose = first(sources, PoseReference.class, ABSENT);
         position = first(sources, PositionReference.class, ABSENT);
         height = first(sources, HeightReference.class, ABSENT);
         heading = first(sources, HeadingCheck.class, ABSENT);

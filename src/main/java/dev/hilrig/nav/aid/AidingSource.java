@@ -13,8 +13,8 @@ import java.util.Set;
  * restart, so a source never has to clear its own state. It publishes the {@link AidStatus} of each of its measurements
  * through {@link MeasurementUpdate}.
  *
- * <p>A source that has something to tell the others also implements {@link PositionReference}, {@link HeightReference}
- * or {@link HeadingCheck}, and they read it through {@link AidPeers}.
+ * <p>A source that has something to tell the others also implements {@link PositionReference}, {@link HeightReference},
+ * {@link HeadingCheck} or {@link PoseReference}, and they read it through {@link AidPeers}.
  *
  * <p>{@link #offer} and {@link #fuseDue} run for every sample and step, and must not allocate.
  */

@@ -13,10 +13,10 @@ public final class MissingInputs {
         return inFreeFall ? "the accelerometer to feel gravity" : "enough IMU samples to level by";
     }
 
-    /** Empty when the estimate lacks nothing. */
-    public static String afterAlignment(FusionView view, Estimate estimate) {
+    /** Empty when the estimate lacks nothing. {@code poseWaitsFor} is empty unless a pose is meant to give the position. */
+    public static String afterAlignment(FusionView view, Estimate estimate, String poseWaitsFor) {
         if (view.navigates() && !estimate.positionValid) {
-            return "a GPS fix";
+            return poseWaitsFor.isEmpty() ? "a GPS fix" : "a GPS fix, or " + poseWaitsFor;
         }
         return switch (view.heading()) {
             case ARBITRARY ->

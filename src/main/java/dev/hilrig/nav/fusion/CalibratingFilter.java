@@ -166,6 +166,11 @@ final class CalibratingFilter implements Filter, Nuisances {
     }
 
     @Override
+    public void addError(int index, int sourceIndex, double factor) {
+        carried.addError(index, sourceIndex, factor);
+    }
+
+    @Override
     public void couple(int component, int index, double derivative) {
         derivatives[component][index] = derivative;
         carried.couple(component, index, derivative);

@@ -10,6 +10,7 @@ import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.nav.model.TuningKey;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -48,6 +49,7 @@ public final class FilterControl {
     private final Vec3 down = new Vec3();
     private final Vec3 scratch = new Vec3();
     private DoubleConsumer datumListener = riseM -> {};
+    private Consumer<Vec3> shiftListener = shiftM -> {};
     private double extraMagBiasWalk;
 
     FilterControl(
@@ -94,6 +96,11 @@ public final class FilterControl {
     /** Says that a sensor will go on measuring the whole attitude for this long. */
     public void declareAttitudeAidedFor(double durationS) {
         status.expectAttitudeAidingUntil(horizon.timeS() + durationS);
+    }
+
+    /** Says that a sensor will go on measuring the true heading for this long. */
+    public void declareHeadingAidedFor(double durationS) {
+        status.expectHeadingAidingUntil(horizon.timeS() + durationS);
     }
 
     /** Tells users of the estimate that it has jumped. Call it once after a group of resets. */
@@ -229,6 +236,11 @@ public final class FilterControl {
 
     // The origin and the horizon.
 
+    /** Adds a listener that is told what each move of the origin subtracts from positions. It must only read the vector. */
+    public void onOriginShift(Consumer<Vec3> listener) {
+        shiftListener = shiftListener.andThen(listener);
+    }
+
     /** Says that the vehicle is at this place, which becomes the origin. The position becomes zero. */
     public void moveOriginToVehicle(Geodetic vehicle) {
         relocate(vehicle, scratch.set(state.positionM));
@@ -299,6 +311,9 @@ public final class FilterControl {
         if (view.estimates(part)) {
             filter.reset(part, state, scratch.set(varianceX, varianceY, varianceZ));
         }
+        if (part == Part.POSITION) {
+            status.notePositionReset(!Double.isNaN(varianceX), !Double.isNaN(varianceZ));
+        }
     }
 
     private void limit(Part part, Vec3 bias, double max) {
@@ -311,6 +326,7 @@ public final class FilterControl {
     /** Moves the origin, and subtracts {@code shiftM} from the position. */
     private void relocate(Geodetic newOrigin, Vec3 shiftM) {
         origin.moveTo(newOrigin);
+        shiftListener.accept(shiftM);
         filter.relocate(origin.site(), shiftM);
         filter.state(state);
     }

@@ -106,6 +106,20 @@ public final class FusionView {
         return horizon.timeS() < status.attitudeAidedUntilS();
     }
 
+    /** Whether a sensor measures the true heading, so that the compass is not needed. */
+    public boolean isHeadingAided() {
+        return isAttitudeAided() || horizon.timeS() < status.headingAidedUntilS();
+    }
+
+    /** How often the horizontal position has been reset. */
+    public int horizontalResets() {
+        return status.horizontalResets();
+    }
+
+    public int verticalResets() {
+        return status.verticalResets();
+    }
+
     // The state.
 
     /** Writes the rotation from the body into the world. */
@@ -230,6 +244,11 @@ public final class FusionView {
 
     public Geodetic origin(Geodetic result) {
         return origin.place(result);
+    }
+
+    /** Writes the origin that the user or the vehicle gave before there was a fix; NaN if there is none. */
+    public Geodetic givenOrigin(Geodetic result) {
+        return origin.givenPlace(result);
     }
 
     public double originAltM() {

@@ -40,6 +40,9 @@ public final class InnovationMonitor {
     /** A receiver's own slow errors also bias the innovations, so the IMU's noise is scaled by this much at most. */
     private static final double MAX_NOISE_SCALE = 3;
 
+    /** A filter that is given precise positions corrects a wrong velocity in about this time. */
+    private static final double POSITION_RESPONSE_S = 0.1;
+
     private static final double DIVERGED_TILT_RAD = 0.25;
     private static final double TIME_CONSTANT_SQUARED = square(InnovationMean.TIME_CONSTANT_S);
 
@@ -105,6 +108,16 @@ public final class InnovationMonitor {
      * Takes the innovation of a velocity, {@code dtS} after the last, and returns whether the innovations are biased.
      */
     public boolean addVelocity(double dtS) {
+        return addHorizontal(dtS, 1);
+    }
+
+    /** The same for a precise position, where no sensor gives a velocity. */
+    public void addPosition(double dtS) {
+        addHorizontal(dtS, 1 / square(POSITION_RESPONSE_S));
+    }
+
+    /** {@code toVelocity} turns the innovation's variance into that of a velocity. */
+    private boolean addHorizontal(double dtS, double toVelocity) {
         north.add(update.innovation(0), update.innovationVariance(0), dtS);
         east.add(update.innovation(1), update.innovationVariance(1), dtS);
         double chiSquare = square(north.sigmas()) + square(east.sigmas());
@@ -116,7 +129,7 @@ public final class InnovationMonitor {
                 && chiSquare > square(THRESHOLD_SIGMAS);
         if (biased) {
             // Each part is inflated by the error that would build up an innovation of this size in one time constant.
-            double velocity = (update.innovationVariance(0) + update.innovationVariance(1)) * dtS;
+            double velocity = (update.innovationVariance(0) + update.innovationVariance(1)) * dtS * toVelocity;
             double acceleration = velocity / TIME_CONSTANT_SQUARED;
             double tilt = acceleration / square(view.gravityMS2());
             control.inflate(Part.VELOCITY, velocity, velocity, 0);

@@ -48,6 +48,10 @@ final class LocalOrigin {
         return result.set(site.origin);
     }
 
+    Geodetic givenPlace(Geodetic result) {
+        return hints.place(result);
+    }
+
     Vec3 magneticFieldGauss(Vec3 result) {
         return result.set(site.magneticFieldGauss);
     }

@@ -89,6 +89,13 @@ public final class NuisanceState {
         }
     }
 
+    /** Adds {@code factor} times another state's error to this one's, for a value that was moved by means of that state. */
+    public void addErrorOf(NuisanceState source, double factor) {
+        if (index != INACTIVE && source.index != INACTIVE) {
+            nuisances.addError(index, source.index, factor);
+        }
+    }
+
     /** Gives the derivative, with respect to this state, of one component of the measurement that has been begun. */
     public void couple(int component, double derivative) {
         if (index != INACTIVE) {

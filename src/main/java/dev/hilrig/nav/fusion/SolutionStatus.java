@@ -9,6 +9,10 @@ final class SolutionStatus {
     private double restS = Double.NEGATIVE_INFINITY;
     private double attitudeAidedUntilS = Double.NEGATIVE_INFINITY;
 
+    private double headingAidedUntilS = Double.NEGATIVE_INFINITY;
+    private int horizontalResets;
+    private int verticalResets;
+
     HeadingReference heading() {
         return heading;
     }
@@ -59,5 +63,26 @@ final class SolutionStatus {
 
     void expectAttitudeAidingUntil(double timeS) {
         attitudeAidedUntilS = timeS;
+    }
+
+    double headingAidedUntilS() {
+        return headingAidedUntilS;
+    }
+
+    void expectHeadingAidingUntil(double timeS) {
+        headingAidedUntilS = timeS;
+    }
+
+    int horizontalResets() {
+        return horizontalResets;
+    }
+
+    int verticalResets() {
+        return verticalResets;
+    }
+
+    void notePositionReset(boolean horizontal, boolean vertical) {
+        horizontalResets += horizontal ? 1 : 0;
+        verticalResets += vertical ? 1 : 0;
     }
 }

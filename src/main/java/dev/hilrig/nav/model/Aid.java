@@ -15,7 +15,10 @@ public enum Aid {
     REST(Sensor.IMU),
     TRACKER(Sensor.TRACKER),
     PSEUDORANGE(Sensor.RAW_GNSS),
-    RANGE_RATE(Sensor.RAW_GNSS);
+    RANGE_RATE(Sensor.RAW_GNSS),
+    VISION_POSITION(Sensor.VISION),
+    VISION_HEADING(Sensor.VISION),
+    VISION_VELOCITY(Sensor.VISION);
 
     private final Sensor sensor;
 

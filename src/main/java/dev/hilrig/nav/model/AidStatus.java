@@ -10,7 +10,7 @@ public final class AidStatus {
         FUSED,
         /** Too far from the prediction. */
         GATED,
-        /** The receiver said that it had no fix. */
+        /** The receiver said that it had no fix, or the vision sensor that it had lost tracking. */
         NO_FIX,
         /** Too few satellites, poor accuracy, or a field unlike the Earth's. */
         POOR_QUALITY,

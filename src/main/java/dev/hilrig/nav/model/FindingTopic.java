@@ -20,7 +20,10 @@ public enum FindingTopic {
     COMPASS_OFFSET("gauss"),
     COMPASS_TURNED("rad"),
     COMPASS_SET_ASIDE(""),
-    MAGNETIC_INTERFERENCE("gauss");
+    MAGNETIC_INTERFERENCE("gauss"),
+    VISION_UNUSED(""),
+    VISION_DELAY("s"),
+    VISION_JUMPS("resets");
 
     public final String unit;
 

@@ -20,6 +20,7 @@ public final class Tuning {
     private final boolean detectsRest;
     private final boolean usesBarometer;
     private final boolean usesCompass;
+    private final VisionChoice vision;
     private final double gateSigmas;
     private final int iterations;
     private final YamlNode tree;
@@ -32,6 +33,7 @@ public final class Tuning {
         detectsRest = tree.require("detect_rest").bool();
         usesBarometer = tree.require("barometer").require("use").bool();
         usesCompass = tree.require("compass").require("use").bool();
+        vision = VisionChoice.read(tree.require("vision"));
         gateSigmas = tree.require("gate").number(1, 1000);
         iterations = (int) tree.require("iterations").integer(1, 10);
         for (TuningKey key : TuningKey.values()) {
@@ -87,6 +89,10 @@ public final class Tuning {
 
     public boolean usesCompass() {
         return usesCompass;
+    }
+
+    public VisionChoice vision() {
+        return vision;
     }
 
     /** The width of the innovation gate, in standard deviations. */

@@ -48,7 +48,18 @@ public enum TuningKey {
     COMPASS_BIAS_WALK("compass", "bias_walk", Dimension.MAGNETIC_FIELD.perRootSecond(), 0, 0.1),
     COMPASS_FIELD_ERROR("compass", "field_error", Dimension.RATIO, 0, 0.5),
     COMPASS_DELAY("compass", "delay", Dimension.TIME, 0, 1),
-    COMPASS_DELAY_ERROR("compass", "delay_error", Dimension.TIME, 0, 0.5);
+    COMPASS_DELAY_ERROR("compass", "delay_error", Dimension.TIME, 0, 0.5),
+    VISION_HEADING("vision", "heading", Dimension.ANGLE, -2 * Math.PI, 2 * Math.PI, true),
+    VISION_HEADING_ERROR("vision", "heading_error", Dimension.ANGLE, 0, 0.5),
+    VISION_POSITION_NOISE("vision", "position_noise", Dimension.LENGTH, 1e-4, 100, true),
+    VISION_HEADING_NOISE("vision", "heading_noise", Dimension.ANGLE, 0, 1),
+    VISION_VELOCITY_NOISE("vision", "velocity_noise", Dimension.SPEED, 1e-4, 20),
+    VISION_POSITION_WALK("vision", "position_walk", Dimension.LENGTH.perRootSecond(), 0, 10),
+    VISION_HEADING_WALK("vision", "heading_walk", Dimension.ANGLE.perRootSecond(), 0, 1),
+    VISION_SCALE_ERROR("vision", "scale_error", Dimension.RATIO, 0, 0.5),
+    VISION_DELAY("vision", "delay", Dimension.TIME, 0, 1),
+    VISION_DELAY_ERROR("vision", "delay_error", Dimension.TIME, 0, 0.5),
+    VISION_RESET_AFTER("vision", "reset_after", Dimension.TIME, 0.05, 3600);
 
     /** Empty for a key at the top level of the file. */
     public final String section;

@@ -75,7 +75,7 @@ public final class OutputPredictor {
         estimate.aligned = true;
         estimate.headingValid = view.heading() == HeadingReference.TRUE;
         estimate.heightValid = view.hasHeight();
-        estimate.positionValid = view.hasPosition();
+        estimate.positionValid = view.hasPosition() && view.isLocated();
         estimate.gpsDelayS = fixes.delayS();
         writeBias(Part.GYRO_BIAS, gyroBiasRadS, estimate.gyroBiasRadS, estimate.gyroBiasSigmaRadS);
         writeBias(Part.ACCEL_BIAS, accelBiasMS2, estimate.accelBiasMS2, estimate.accelBiasSigmaMS2);

@@ -84,6 +84,7 @@ final class OutputUncertainty {
             case MAGNETIC -> ANY_DECLINATION_RAD2;
             case TRUE -> 0;
         };
+        covariance.zz += peers.pose().unmodelledHeadingVariance();
     }
 
     private void writeBodyRate(TrackPoint newest) {
@@ -114,6 +115,10 @@ final class OutputUncertainty {
         covariance.xx += horizontal;
         covariance.yy += horizontal;
         covariance.zz += fixes.unmodelledVerticalVariance();
+        Vec3 ofPose = peers.pose().unmodelledPositionVariance(scratch);
+        covariance.xx += ofPose.x;
+        covariance.yy += ofPose.y;
+        covariance.zz += ofPose.z;
     }
 
     /** The errors of the tilt and of the accelerometers' bias mostly cancel, so only the noise is propagated. */

@@ -1,81 +1,87 @@
 package dev.hilrig.scenario.autopilot;
 
+import dev.hilrig.autopilot.Autopilot;
+import dev.hilrig.autopilot.parameter.ParameterSet;
 import dev.hilrig.bridge.Vehicle;
-import dev.hilrig.mavlink.FrameSink;
-import dev.hilrig.mavlink.FrameWriter;
-import dev.hilrig.mavlink.definition.AnyMessage;
-import dev.hilrig.scenario.model.FaultRouting;
-import dev.hilrig.scenario.model.FaultTarget;
+import dev.hilrig.mavlink.Frame;
 import dev.hilrig.scenario.model.Run;
-import dev.hilrig.sim.physics.NoiseSource;
-import dev.hilrig.sim.physics.Truth;
+import dev.hilrig.scenario.model.ScenarioSpec;
+import dev.hilrig.sensor.PoseMessage;
+import dev.hilrig.sensor.VisionSample;
+import dev.hilrig.sim.backend.VisionListener;
+import dev.hilrig.sim.fc.PoseMessages;
+import dev.hilrig.sim.sensors.SensorKey;
+import dev.hilrig.sim.sensors.SensorProfile;
+import java.util.Map;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** A camera or motion capture system on the rig's physics. It reports the true pose, with white noise, in the start's NED frame. */
-final class VisionSensor implements FaultRouting.DelegatedFault {
-    private static final long PERIOD_US = 32_000;
-    private static final double POSITION_SIGMA_M = 0.02;
-    private static final double ANGLE_SIGMA_RAD = 0.005;
-    private static final int VISION_COMPONENT = 197;
+/** Sends the simulated vision sensor to a real autopilot as a companion would, in the place of the rig's ODOMETRY. */
+final class VisionSensor implements VisionListener {
+    /** The offset between the clocks sinks by the time passed over this, to follow clocks that drift apart. */
+    private static final long DRIFT_DIVISOR = 2000;
 
-    private final Truth truth;
-    private final Vehicle vehicle;
-    private final FrameSink out;
-    private final NoiseSource noise;
-    private @Nullable FrameWriter writer;
-    private long nextUs;
-    private int dropouts;
-    private long dropped;
+    /** A greater change of the offset is a reboot or a jump, and not a late message. */
+    private static final long CLOCK_JUMP_US = 500_000;
 
-    VisionSensor(Run run, Truth truth, Vehicle vehicle, FrameSink out) {
-        this.truth = truth;
-        this.vehicle = vehicle;
-        this.out = out;
-        noise = new NoiseSource(run.options().seed(), "vision");
-        run.spec().faults().stream()
-                .filter(fault -> fault.target() == FaultTarget.VISION)
-                .forEach(fault -> run.faults().delegate(fault, this));
+    private final SensorProfile profile;
+    private final VehicleSession session;
+    private final LongSupplier hostClockUs;
+    private @Nullable PoseMessages messages;
+    private long offsetUs;
+    private long lastClockUs;
+
+    private VisionSensor(SensorProfile profile, VehicleSession session, LongSupplier hostClockUs) {
+        this.profile = profile;
+        this.session = session;
+        this.hostClockUs = hostClockUs;
+    }
+
+    /** What the physics should give its poses to. */
+    static VisionListener fit(Run run, VehicleSession session, LongSupplier hostClockUs) {
+        if (!run.spec().sendsVision()) {
+            return NONE;
+        }
+        session.withholdOdometry();
+        return new VisionSensor(run.spec().sensors(), session, hostClockUs);
+    }
+
+    static void checkForPx4(ScenarioSpec spec) {
+        if (spec.sendsVision() && spec.sensors().visionMessage() == PoseMessage.ATT_POS_MOCAP) {
+            throw spec.location()
+                    .error(
+                            "PX4's EKF2 does not fuse ATT_POS_MOCAP; give the vision sensor \"message: vision_position_estimate\"");
+        }
+    }
+
+    /** ArduPilot makes its own GPS from the truth, so an indoor profile has to switch that off. */
+    static ParameterSet parameters(ScenarioSpec spec) {
+        return spec.sendsVision() && spec.sensors().get(SensorKey.GPS_RATE) == 0
+                ? ParameterSet.of(Map.of("GPS_TYPE", 0.0)).onlyFor(Autopilot.ARDUPILOT)
+                : ParameterSet.NONE;
     }
 
     @Override
-    public void begin() {
-        dropouts++;
-    }
-
-    @Override
-    public void end() {
-        dropouts--;
-    }
-
-    @Override
-    public long touched() {
-        return dropped;
-    }
-
-    void poll(long hostUs) {
-        if (hostUs < nextUs || !vehicle.known()) {
+    public void accept(VisionSample pose, long clockUs) {
+        Vehicle vehicle = session.feed().vehicle();
+        if (!vehicle.clockKnown()) {
             return;
         }
-        nextUs = hostUs + PERIOD_US;
-        if (dropouts > 0) {
-            dropped++;
-            return;
+        long hostUs = hostClockUs.getAsLong();
+        followClock(vehicle.timeUs(hostUs) - clockUs, clockUs);
+        if (messages == null) {
+            messages = new PoseMessages(profile, vehicle.autopilot(), vehicle.systemId());
         }
-        writer = writer == null ? new FrameWriter(vehicle.systemId(), VISION_COMPONENT) : writer;
-        out.accept(
-                hostUs,
-                writer.write(new AnyMessage("VISION_POSITION_ESTIMATE")
-                        .set("usec", truth.timeS * 1e6)
-                        .set("x", noisy(truth.localM.x, POSITION_SIGMA_M))
-                        .set("y", noisy(truth.localM.y, POSITION_SIGMA_M))
-                        .set("z", noisy(truth.localM.z, POSITION_SIGMA_M))
-                        .set("roll", noisy(truth.attitude.rollRad(), ANGLE_SIGMA_RAD))
-                        .set("pitch", noisy(truth.attitude.pitchRad(), ANGLE_SIGMA_RAD))
-                        .set("yaw", noisy(truth.attitude.yawRad(), ANGLE_SIGMA_RAD))
-                        .set("covariance", Double.NaN)));
+        Frame frame = messages.write(pose, Math.max(0, pose.timeUs + offsetUs));
+        if (frame != null) {
+            session.fromCompanion(hostUs, frame);
+        }
     }
 
-    private double noisy(double value, double sigma) {
-        return value + sigma * noise.gaussian();
+    /** Stamps are on the vehicle's clock, as the answers to its TIMESYNC are. Its least delayed message shows that clock best. */
+    private void followClock(long seenUs, long clockUs) {
+        boolean afresh = messages == null || seenUs < offsetUs - CLOCK_JUMP_US;
+        offsetUs = afresh ? seenUs : Math.max(seenUs, offsetUs - (clockUs - lastClockUs) / DRIFT_DIVISOR);
+        lastClockUs = clockUs;
     }
 }

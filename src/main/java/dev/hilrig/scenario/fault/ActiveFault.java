@@ -68,7 +68,7 @@ final class ActiveFault {
         arrival.acted(clock.getAsDouble());
     }
 
-    /** It changed a GPS report without a fix, which no estimator uses. */
+    /** It changed a GPS report without a fix or a pose without tracking, which an estimator should not use. */
     void touchUnusable() {
         touched++;
     }

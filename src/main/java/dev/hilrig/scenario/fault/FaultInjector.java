@@ -90,6 +90,8 @@ public final class FaultInjector implements FaultRouting {
         heldSpikes = faults.stream()
                 .filter(fault -> fault.spec.kind() == FaultKind.SPIKE
                         && fault.spec.target().place() == FaultPlace.SENSOR)
+                // A companion sends every pose.
+                .filter(fault -> fault.spec.target() != FaultTarget.VISION)
                 .toList();
         heldSpikes.forEach(fault -> fault.spikesUntilHeard = true);
     }
@@ -180,12 +182,17 @@ public final class FaultInjector implements FaultRouting {
         for (int i = faults.size() - 1; i >= 0; i--) {
             ActiveFault fault = faults.get(i);
             if (fault.spec.target().place() == FaultPlace.SENSOR) {
-                chain = fault.spec.kind() == FaultKind.DELAY
-                        ? new SensorDelay(fault, chain)
-                        : new SensorFault(fault, chain);
+                chain = sensorStage(fault, chain);
             }
         }
         return chain;
+    }
+
+    private static SampleSink sensorStage(ActiveFault fault, SampleSink next) {
+        if (VisionFault.KINDS.contains(fault.spec.kind())) {
+            return new VisionFault(fault, next);
+        }
+        return fault.spec.kind() == FaultKind.DELAY ? new SensorDelay(fault, next) : new SensorFault(fault, next);
     }
 
     private void addToLink(Hook<Frame> hook, ActiveFault fault, DropCounters drops) {

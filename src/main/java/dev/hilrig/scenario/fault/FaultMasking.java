@@ -24,7 +24,7 @@ final class FaultMasking {
         boolean changesValues = hidden.kind() != FaultKind.DROPOUT;
         return switch (hider.kind()) {
             case DROPOUT -> true;
-            case NO_FIX -> changesValues;
+            case NO_FIX, LOST_TRACKING -> changesValues;
             // A fault that is on when the freeze starts is part of the frozen reading.
             case FREEZE ->
                 changesValues
@@ -44,7 +44,7 @@ final class FaultMasking {
                 hidden.kind() == FaultKind.WEAKEN
                         && hider.kind() == FaultKind.STOP
                         && hider.number() == hidden.number();
-            case BATTERY, VISION -> false;
+            case BATTERY -> false;
             case ODOMETRY ->
                 cuts(hider, FaultTarget.OUTBOUND)
                         || (hider.target() == FaultTarget.ODOMETRY && hider.kind() == FaultKind.DROPOUT);

@@ -13,11 +13,21 @@ import dev.hilrig.sensor.RawGnssSample;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.SatelliteRange;
 import dev.hilrig.sensor.TrackerSample;
+import dev.hilrig.sensor.VisionSample;
 import dev.hilrig.sim.physics.Saturation;
 
 /** What it means, for each sensor, to shift, clip or replace a reading. */
 final class SampleEdits {
+    private static final int FIX_2D = 2;
+
     private SampleEdits() {}
+
+    /** False for a reading that says itself that it is worthless. */
+    static boolean isUsable(Sample sample) {
+        return sample instanceof GpsSample gps
+                ? gps.fixType >= FIX_2D
+                : !(sample instanceof VisionSample pose && pose.lost);
+    }
 
     /** Of raw GNSS, only the first satellite moves: an offset common to all would vanish into the receiver's clock. */
     static void shift(Sample sample, FaultTarget target, Vec3 offset) {
@@ -33,12 +43,14 @@ final class SampleEdits {
             tracker.attitude.setProduct(tracker.attitude.copy(), new Quat().setExp(offset));
         } else if (sample instanceof RawGnssSample raw) {
             raw.satellites[0].pseudorangeM += offset.x;
+        } else if (sample instanceof VisionSample pose) {
+            pose.positionM.add(offset);
         }
     }
 
     /**
      * Limits a reading, and says whether that changed it. Pressure and attitude have no natural zero, so they are held near
-     * {@code first}; of GPS and raw GNSS the speeds are limited.
+     * {@code first}; of GPS, raw GNSS and vision the speeds are limited.
      */
     static boolean clip(Sample sample, FaultTarget target, Sample first, double limit) {
         if (sample instanceof ImuSample imu) {
@@ -55,6 +67,8 @@ final class SampleEdits {
             return true;
         } else if (sample instanceof TrackerSample tracker && first instanceof TrackerSample centre) {
             return clip(tracker.attitude, centre.attitude, limit);
+        } else if (sample instanceof VisionSample pose) {
+            return clip(pose.velocityMS, limit);
         }
         return sample instanceof RawGnssSample raw && clip(raw, limit);
     }

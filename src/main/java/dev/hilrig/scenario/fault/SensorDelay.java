@@ -4,6 +4,7 @@ import dev.hilrig.scenario.model.FaultParameter;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.SampleSink;
 import dev.hilrig.sensor.Sensor;
+import dev.hilrig.sensor.VisionSample;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
@@ -37,7 +38,11 @@ final class SensorDelay implements SampleSink {
             Sample late = sample.copy();
             late.timeUs += delayUs;
             held.add(late);
-            fault.touch();
+            if (sample instanceof VisionSample pose && pose.lost) {
+                fault.touchUnusable();
+            } else {
+                fault.touch();
+            }
             if (sensor == Sensor.IMU) {
                 next.accept(SampleEdits.repeat(newestDue(sample.timeUs), sample, fault.spec.target()));
             }

@@ -8,6 +8,7 @@ import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.SampleSink;
 import dev.hilrig.sensor.Sensor;
+import dev.hilrig.sensor.VisionSample;
 import org.jspecify.annotations.Nullable;
 
 /** Drops or changes one sensor's samples. It changes copies, since producers reuse theirs. */
@@ -36,7 +37,7 @@ final class SensorFault implements SampleSink {
             next.accept(sample);
             return;
         }
-        usable = !(sample instanceof GpsSample gps) || gps.fixType >= FIX_2D;
+        usable = SampleEdits.isUsable(sample);
         if (spec.kind() == FaultKind.DROPOUT) {
             touch();
         } else {
@@ -54,6 +55,7 @@ final class SensorFault implements SampleSink {
             case CLIPPING ->
                 counted(SampleEdits.clip(sample, spec.target(), first, spec.get(FaultParameter.CLIP_LIMIT)), sample);
             case NO_FIX -> counted(true, withoutFix((GpsSample) SampleEdits.repeat(first, sample, spec.target())));
+            case LOST_TRACKING -> counted(true, lost((VisionSample) SampleEdits.repeat(first, sample, spec.target())));
             case POOR_FIX -> counted(true, degraded((GpsSample) sample));
             case SPOOF -> shifted(dragged((GpsSample) sample));
             default -> shifted(sample);
@@ -80,6 +82,11 @@ final class SensorFault implements SampleSink {
     private static GpsSample withoutFix(GpsSample gps) {
         gps.fixType = 1;
         return gps;
+    }
+
+    private static VisionSample lost(VisionSample pose) {
+        pose.lost = true;
+        return pose;
     }
 
     private GpsSample degraded(GpsSample gps) {

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
 /** Every kind of fault. A constant here is all that the parser, the schema and the hints need to know of one. */
 @SuppressWarnings("ImmutableEnumChecker") // The lists cannot be changed.
 public enum FaultKind {
-    DROPOUT("No samples.", sensorsAnd(IMU, ODOMETRY, FaultTarget.VISION), Sizing.NONE),
+    DROPOUT("No samples.", sensorsAnd(IMU, ODOMETRY), Sizing.NONE),
     FREEZE("The last reading repeats, with fresh stamps.", sensorsAnd(IMU), Sizing.NONE),
     BIAS("Adds a constant offset.", sensorsAnd(ODOMETRY), Sizing.OFFSET),
     RAMP("Adds an offset that grows, and then stays.", sensorsAnd(ODOMETRY), Sizing.OFFSET, GROWTH_TIME),
@@ -39,6 +39,24 @@ public enum FaultKind {
     POOR_FIX("The position scatters, and the receiver admits it.", List.of(GPS), Sizing.SCATTER, SATELLITES),
     NO_FIX("The receiver says that it has no fix, and repeats its last coordinates.", List.of(GPS), Sizing.NONE),
     DISTURBANCE("A field that swells and fades.", List.of(MAGNETOMETER), Sizing.OFFSET, GROWTH_TIME),
+    DRIFT("The pose drifts away at that speed, and the velocity agrees.", List.of(FaultTarget.VISION), Sizing.DRIFT),
+    SCALE("Movements read longer by that share.", List.of(FaultTarget.VISION), Sizing.NONE, FaultParameter.SCALE_ERROR),
+    TURN(
+            "The heading drifts by that angle, and the path bends with it.",
+            List.of(FaultTarget.VISION),
+            Sizing.NONE,
+            FaultParameter.HEADING_DRIFT,
+            GROWTH_TIME),
+    JUMP(
+            "The pose jumps, as at a relocalisation.",
+            List.of(FaultTarget.VISION),
+            Sizing.OFFSET,
+            FaultParameter.HEADING_JUMP,
+            FaultParameter.RESET_COUNTER),
+    LOST_TRACKING(
+            "ODOMETRY repeats its last pose with a quality of -1; other messages stop.",
+            List.of(FaultTarget.VISION),
+            Sizing.NONE),
     LOSS("That share of the frames is lost.", links(), Sizing.NONE, SHARE),
     BURSTS("That share of the time is lost, in bursts.", links(), Sizing.NONE, SHARE, BURST_LENGTH),
     JITTER("Each frame is held for up to that long, in order.", links(), Sizing.NONE, DELAY_TIME),

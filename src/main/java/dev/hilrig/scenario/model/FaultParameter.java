@@ -25,6 +25,18 @@ public enum FaultParameter {
             "limit",
             "Such as 57600 baud or 2 kB/s.",
             Syntax.quantity(Dimension.DATA_RATE, 1, Double.POSITIVE_INFINITY))),
+    SCALE_ERROR(Key.required(
+            "by",
+            "Such as 10 %, or -10 % for shorter.",
+            notZero(Syntax.percentage(Syntax.quantity(Dimension.RATIO, -0.9, 9))))),
+    HEADING_DRIFT(Key.required("by", "How far, clockwise.", notZero(turn()))),
+    HEADING_JUMP(Key.optional("turn", "How far the heading jumps too, clockwise.", turn(), 0.0)),
+    /** 1 for true. */
+    RESET_COUNTER(Key.optional(
+            "reset_counter",
+            "Whether the messages count the jump; false by default.",
+            Syntax.BOOLEAN.map(counted -> counted ? 1.0 : 0.0),
+            0.0)),
     CLOCK_STEP(Key.required("by", "How far, forwards or back.", clockStep()));
 
     private static final double SHORTEST_PERIOD_S = 0.001;
@@ -54,6 +66,22 @@ public enum FaultParameter {
 
     private static Syntax<Double> share() {
         return Syntax.percentage(Syntax.positive(Dimension.RATIO, 1));
+    }
+
+    private static Syntax<Double> turn() {
+        return Syntax.quantity(Dimension.ANGLE, -2 * Math.PI, 2 * Math.PI);
+    }
+
+    private static Syntax<Double> notZero(Syntax<Double> size) {
+        return new Syntax<>(
+                node -> {
+                    double value = size.read(node);
+                    if (value == 0) {
+                        throw node.error("a fault of size zero does nothing");
+                    }
+                    return value;
+                },
+                size.schema());
     }
 
     private static Syntax<Double> clockStep() {

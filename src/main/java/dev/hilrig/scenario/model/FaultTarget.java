@@ -18,6 +18,8 @@ public enum FaultTarget {
     GPS(FaultPlace.SENSOR, Dimension.LENGTH, "north", "east", "down"),
     TRACKER(FaultPlace.SENSOR, Dimension.ANGLE, "x", "y", "z"),
     RAW_GNSS(FaultPlace.SENSOR, Dimension.LENGTH),
+    /** North and east stand for the x and y axes of its frame. */
+    VISION(FaultPlace.SENSOR, Dimension.LENGTH, "north", "east", "down"),
     INBOUND(FaultPlace.LINK),
     OUTBOUND(FaultPlace.LINK),
     BOTH(FaultPlace.LINK),
@@ -28,8 +30,7 @@ public enum FaultTarget {
     AUTOPILOT(FaultPlace.VEHICLE),
     MOTOR(FaultPlace.VEHICLE),
     BATTERY(FaultPlace.VEHICLE),
-    /** The simulated camera of the rig's physics. */
-    VISION(FaultPlace.VEHICLE),
+
     ODOMETRY(FaultPlace.OUTPUT, Dimension.LENGTH, "north", "east", "down");
 
     private static final double LARGEST_SIZE = 1e7;

@@ -4,7 +4,9 @@ import dev.hilrig.earth.Wgs84;
 import dev.hilrig.math.Geodetic;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.sensor.ImuSample;
+import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.SampleSink;
+import dev.hilrig.sensor.VisionSample;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.physics.Airframe;
 import dev.hilrig.sim.physics.Multirotor;
@@ -47,6 +49,7 @@ public final class ArduPilotBackend {
     private final ByteBuffer answer = ByteBuffer.allocateDirect(LONGEST_ANSWER);
     private int length;
 
+    private VisionListener vision = VisionListener.NONE;
     private int lastCount;
     private long steps;
 
@@ -54,16 +57,17 @@ public final class ArduPilotBackend {
     public ArduPilotBackend(SimSetup setup, Airframe airframe, UnaryOperator<SampleSink> faults) {
         multirotor = new Multirotor(airframe, setup.site(), setup.wind(), setup.seed());
         home = setup.site().place();
-        SampleSink keepImu = sample -> {
-            if (sample instanceof ImuSample newest) {
-                imu.set(newest);
-            }
-        };
-        sensors = new SensorSuite(setup.sensors(), setup.site(), setup.seed(), STEP_US * 1e-6, faults.apply(keepImu));
+
+        sensors = new SensorSuite(
+                setup.sensors(), setup.site(), setup.seed(), STEP_US * 1e-6, faults.apply(this::collect));
     }
 
     public Multirotor multirotor() {
         return multirotor;
+    }
+
+    public void onVision(VisionListener listener) {
+        vision = listener;
     }
 
     public Truth truth() {
@@ -94,6 +98,14 @@ public final class ArduPilotBackend {
         multirotor.step(STEP_US * 1e-6);
         sensors.sample(truth());
         return describe(truth());
+    }
+
+    private void collect(Sample sample) {
+        if (sample instanceof ImuSample newest) {
+            imu.set(newest);
+        } else if (sample instanceof VisionSample pose) {
+            vision.accept(pose, sensors.clockUs());
+        }
     }
 
     /** ArduPilot's parser wants a line break on both sides, and no space after a colon. */

@@ -16,6 +16,7 @@ import dev.hilrig.sensor.MagSample;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.SampleSink;
+import dev.hilrig.sensor.VisionSample;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.physics.Airframe;
 import dev.hilrig.sim.physics.Multirotor;
@@ -43,6 +44,7 @@ public final class Px4Backend implements FrameSink {
     private final HilSensor readings = new HilSensor();
     private final HilGps fix = new HilGps();
     private final HilStateQuaternion state = new HilStateQuaternion();
+    private VisionListener vision = VisionListener.NONE;
     private boolean hasNewFix;
     private boolean hasSecondCompass;
     private long timeUs;
@@ -58,6 +60,10 @@ public final class Px4Backend implements FrameSink {
 
     public Multirotor multirotor() {
         return multirotor;
+    }
+
+    public void onVision(VisionListener listener) {
+        vision = listener;
     }
 
     public Truth truth() {
@@ -166,6 +172,8 @@ public final class Px4Backend implements FrameSink {
             readings.fieldsUpdated |= BAROMETER_UPDATED;
         } else if (sample instanceof GpsSample gps) {
             collectFix(gps);
+        } else if (sample instanceof VisionSample pose) {
+            vision.accept(pose, sensors.clockUs());
         }
     }
 

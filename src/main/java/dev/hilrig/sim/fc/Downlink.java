@@ -1,5 +1,6 @@
 package dev.hilrig.sim.fc;
 
+import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameSink;
 import dev.hilrig.mavlink.FrameWriter;
 import dev.hilrig.mavlink.Message;
@@ -7,6 +8,7 @@ import dev.hilrig.sim.Simulation;
 import io.dronefleet.mavlink.common.MavSeverity;
 import io.dronefleet.mavlink.common.Statustext;
 import java.time.Instant;
+import org.jspecify.annotations.Nullable;
 
 /** Sends the flight controller's messages, and keeps the clocks that stamp them. */
 final class Downlink {
@@ -73,6 +75,13 @@ final class Downlink {
     boolean send(Message message) {
         out.accept(hostUs(), writer.write(message));
         return true;
+    }
+
+    /** Passes on another component's frame, if there is one. */
+    void forward(@Nullable Frame frame) {
+        if (frame != null) {
+            out.accept(hostUs(), frame);
+        }
     }
 
     boolean sendTyped(Object message) {

@@ -12,6 +12,7 @@ import dev.hilrig.mavlink.message.Timesync;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.SampleSink;
+import dev.hilrig.sensor.VisionSample;
 import dev.hilrig.sim.AutopilotFlavour;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.Simulation;
@@ -49,6 +50,7 @@ public final class VirtualFlightController implements FrameSink {
     private final ParameterTable parameters;
     private final OdometryInput odometry;
     private final Pilot pilot;
+    private final PoseMessages companion;
     private final Timesync timesync = new Timesync();
     private final Frame[] inbox =
             Stream.generate(Frame::new).limit(INBOX_FRAMES).toArray(Frame[]::new);
@@ -79,10 +81,9 @@ public final class VirtualFlightController implements FrameSink {
         commands = new Commands(link, setup, streams, commander, this::reboot);
         status = new StatusMessages(link, setup, commander, sensors);
         odometry = new OdometryInput(flavour);
-        pilot = new ScriptedPilot(
-                simulation.pilot(),
-                parameters,
-                setup.flavour() == AutopilotFlavour.PX4 ? Autopilot.PX4 : Autopilot.ARDUPILOT);
+        Autopilot autopilot = flavour == AutopilotFlavour.PX4 ? Autopilot.PX4 : Autopilot.ARDUPILOT;
+        pilot = new ScriptedPilot(simulation.pilot(), parameters, autopilot);
+        companion = new PoseMessages(setup.sensors(), autopilot, Downlink.SYSTEM_ID);
 
         // The IMU goes before the truth, which has no stamp of its own and is taken to be as fresh as the IMU.
         sensors.offer(streams);
@@ -184,7 +185,11 @@ public final class VirtualFlightController implements FrameSink {
     }
 
     private void takeSample(Sample sample) {
-        sensors.accept(sample);
+        if (!(sample instanceof VisionSample pose)) {
+            sensors.accept(sample);
+        } else if (isUp()) {
+            link.forward(companion.write(pose, link.toBootUs(pose.timeUs)));
+        }
     }
 
     private void handle(Frame frame) {

@@ -13,6 +13,7 @@ import static dev.hilrig.config.Dimension.TIME;
 
 import dev.hilrig.config.Dimension;
 import dev.hilrig.config.YamlNode;
+import dev.hilrig.sensor.PoseMessage;
 import java.util.List;
 import java.util.Locale;
 
@@ -21,6 +22,7 @@ import java.util.Locale;
  * such error, no such limit, or for a rate no such sensor. A {@code BIAS}, {@code SCALE_ERROR} or {@code MISALIGNMENT} is
  * the standard deviation from which each run draws its own; an {@code OFFSET} is the same in every run.
  */
+@SuppressWarnings("ImmutableEnumChecker") // The lists cannot be changed.
 public enum SensorKey {
     /** When left out, the flight controller's usual rate applies. */
     IMU_RATE("imu", FREQUENCY, 100, 2000),
@@ -106,7 +108,29 @@ public enum SensorKey {
     RAW_GNSS_CLOCK_BIAS("raw_gnss", LENGTH, 1e6),
     RAW_GNSS_CLOCK_WALK("raw_gnss", LENGTH.perRootSecond(), 100),
     RAW_GNSS_DRIFT_BIAS("raw_gnss", SPEED, 1e4),
-    RAW_GNSS_DRIFT_WALK("raw_gnss", SPEED.perRootSecond(), 100);
+    RAW_GNSS_DRIFT_WALK("raw_gnss", SPEED.perRootSecond(), 100),
+
+    VISION_RATE("vision", FREQUENCY, 100),
+    VISION_MESSAGE("vision", ValueShape.WORD, PoseMessage.words()),
+    /** Where the x axis of its frame points: north, or where the nose did at the start. */
+    VISION_FORWARD("vision", ValueShape.WORD, List.of("north", "nose")),
+    VISION_DELAY("vision", TIME, 2),
+    VISION_LATENCY("vision", TIME, 2),
+    VISION_NOISE("vision", LENGTH, 10),
+    VISION_ANGLE_NOISE("vision", ANGLE, 1),
+    VISION_VELOCITY_NOISE("vision", SPEED, 10),
+    VISION_POSITION_WALK("vision", LENGTH.perRootSecond(), 10),
+    VISION_HEADING_WALK("vision", ANGLE.perRootSecond(), 1),
+    VISION_SCALE_ERROR("vision", RATIO, 0.2),
+    /** The image blurs when it turns faster than this, and tracking is lost. */
+    VISION_MAX_RATE("vision", ANGULAR_RATE, 200),
+    /** The mean time from the end of one loss of tracking to the next. */
+    VISION_LOSS_INTERVAL("vision", TIME, 86_400),
+    VISION_LOSS_TIME("vision", TIME, 3600),
+    /** The mean time between relocalisations, at which the pose jumps back by all that it has drifted. */
+    VISION_RELOCALISATION_INTERVAL("vision", TIME, 86_400),
+    /** Whether it counts its relocalisations in its messages. */
+    VISION_RESET_COUNTER("vision", ValueShape.FLAG, List.of());
 
     /** How an entry is written. */
     public enum ValueShape {
@@ -114,7 +138,11 @@ public enum SensorKey {
         /** Three quantities: forward, right, down. */
         VECTOR,
         /** A whole number. */
-        COUNT
+        COUNT,
+        /** One of a few words, whose value is its place in their list. */
+        WORD,
+        /** True, whose value is 1, or false. */
+        FLAG
     }
 
     private final String section;
@@ -122,6 +150,11 @@ public enum SensorKey {
     private final ValueShape shape;
     private final double min;
     private final double max;
+    private final List<String> words;
+
+    SensorKey(String section, ValueShape shape, List<String> words) {
+        this(section, RATIO, shape, 0, 0, words);
+    }
 
     SensorKey(String section, Dimension dimension, double max) {
         this(section, dimension, 0, max);
@@ -132,6 +165,11 @@ public enum SensorKey {
     }
 
     SensorKey(String section, Dimension dimension, ValueShape shape, double min, double max) {
+        this(section, dimension, shape, min, max, List.of());
+    }
+
+    SensorKey(String section, Dimension dimension, ValueShape shape, double min, double max, List<String> words) {
+        this.words = words;
         this.section = section;
         this.unit = dimension.unit();
         this.shape = shape;
@@ -150,7 +188,11 @@ public enum SensorKey {
     /** The values of an entry: three for a vector, else one. */
     List<Double> read(YamlNode node) {
         Dimension dimension = new Dimension(unit);
-        if (shape == ValueShape.COUNT) {
+        if (shape == ValueShape.WORD) {
+            return List.of((double) words.indexOf(node.choice(key(), words)));
+        } else if (shape == ValueShape.FLAG) {
+            return List.of(node.bool() ? 1.0 : 0.0);
+        } else if (shape == ValueShape.COUNT) {
             return List.of((double) node.integer((long) min, (long) max));
         } else if (shape == ValueShape.QUANTITY) {
             return List.of(node.quantity(dimension, min, max));

@@ -5,6 +5,7 @@ import dev.hilrig.config.UserPaths;
 import dev.hilrig.config.Words;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.math.Vec3;
+import dev.hilrig.sensor.PoseMessage;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -20,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** Which sensors a vehicle has and how good they are: a value for each {@link SensorKey}. Immutable. */
 public final class SensorProfile {
     /** The profiles of {@code hil-configs/sensors}, which are bundled. */
-    public static final List<String> BUILT_IN =
-            List.of("ideal", "matched", "typical", "rough", "rtk", "star-tracker", "raw-gnss");
+    public static final List<String> BUILT_IN = List.of(
+            "ideal", "matched", "typical", "rough", "rtk", "star-tracker", "raw-gnss", "vio", "vio-gps", "mocap");
 
     public static final String DEFAULT = "typical";
 
@@ -77,6 +78,18 @@ public final class SensorProfile {
     public Vec3 vector(SensorKey key) {
         List<Double> parts = values.getOrDefault(key, List.of(0.0, 0.0, 0.0));
         return new Vec3(parts.get(0), parts.get(1), parts.get(2));
+    }
+
+    public boolean hasVision() {
+        return get(SensorKey.VISION_RATE) > 0;
+    }
+
+    public PoseMessage visionMessage() {
+        return PoseMessage.values()[(int) get(SensorKey.VISION_MESSAGE)];
+    }
+
+    public boolean visionFacesNorth() {
+        return get(SensorKey.VISION_FORWARD) == 0;
     }
 
     /** The sections, such as "gps", in which any entry differs. */
@@ -160,7 +173,11 @@ public final class SensorProfile {
                 readSection(section, entries, merged);
             }
         }
-        return new SensorProfile(newName, merged);
+        SensorProfile profile = new SensorProfile(newName, merged);
+        if (changes.has("vision")) {
+            VisionTracker.check(profile, changes.require("vision"));
+        }
+        return profile;
     }
 
     private static void readSection(String section, YamlNode entries, Map<SensorKey, List<Double>> into) {

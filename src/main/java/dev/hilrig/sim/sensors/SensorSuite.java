@@ -29,6 +29,7 @@ public final class SensorSuite {
                         new Barometer(profile, seed),
                         new GpsReceiver(profile, seed),
                         new StarTracker(profile, seed),
+                        new VisionTracker(profile, site, seed),
                         rawGnss)
                 .filter(SlowSensor::fitted)
                 .toArray(SlowSensor<?>[]::new);

@@ -233,7 +233,8 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
     }
 
     private boolean hasAbsoluteHeight() {
-        return peers.position().secondsSinceHeightFused() < ABSOLUTE_HEIGHT_TIMEOUT_S;
+        return peers.position().secondsSinceHeightFused() < ABSOLUTE_HEIGHT_TIMEOUT_S
+                || horizon.timeS() - peers.pose().lastPoseS() < ABSOLUTE_HEIGHT_TIMEOUT_S;
     }
 
     private void start(double pressureAltM) {

@@ -126,7 +126,7 @@ public final class CompassAid extends AveragedAid implements AidingSource {
     @Override
     protected void fuse(AveragedReading averaged, double ageS) {
         double takenS = horizon.timeS() - ageS;
-        if (view.isAttitudeAided()) {
+        if (view.isHeadingAided()) {
             discard(takenS, Outcome.UNUSED);
             return;
         }

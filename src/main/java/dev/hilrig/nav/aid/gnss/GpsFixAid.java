@@ -68,6 +68,7 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
     private final Vec3 positionM = new Vec3();
     private final Vec3 filterVelocityMS = new Vec3();
     private final Vec3 scratch = new Vec3();
+    private boolean started;
     private double groundSpeedMS;
     private double lastFixS = Double.NEGATIVE_INFINITY;
 
@@ -143,7 +144,9 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
             return;
         }
         errors.update(fix, peers.height());
-        if (!view.hasPosition()) {
+        // A position that came from another source is not one on the Earth.
+        if (!view.hasPosition() || !started) {
+            started = true;
             activateNuisances();
             reset.start(fix, ageS);
         }

@@ -74,12 +74,15 @@ public final class LevellingAid implements AidingSource {
             return;
         }
         lastS = horizon.timeS();
+        double fixS = peers.position().lastMeasurementS();
+        double poseS = peers.pose().lastPoseS();
         if (view.hasPosition()
-                && horizon.timeS() - peers.position().lastMeasurementS() > MIN_DEAD_RECKONING_S
+                && horizon.timeS() - Math.max(fixS, poseS) > MIN_DEAD_RECKONING_S
                 && view.tiltVariance() > square(MAX_DEAD_RECKONING_TILT_RAD)) {
             control.declarePositionLost();
             forgetVelocity();
-            notices.accept("GPS has been gone too long: the position is no longer known.");
+            notices.accept(
+                    (poseS > fixS ? "Vision" : "GPS") + " has been gone too long: the position is no longer known.");
         }
         if (view.navigates() && !view.hasPosition()) {
             fusePseudoVelocity();
