@@ -9,8 +9,10 @@ import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameSink;
 import dev.hilrig.mavlink.inbound.DecodedSink;
 import dev.hilrig.mavlink.inbound.SensorDecoder;
+import dev.hilrig.mavlink.inbound.VisionDecoder;
 import dev.hilrig.nav.Navigator;
 import dev.hilrig.nav.model.Estimate;
+import dev.hilrig.nav.model.VisionChoice;
 import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.Reference;
@@ -18,6 +20,7 @@ import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.Severity;
 import java.time.Instant;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The core: timestamped frames in, estimates and frames out. It reads no clock and starts no thread, and one thread at a
@@ -42,6 +45,7 @@ public final class Bridge implements LogSink {
     private final Origin origin;
     private final Outbound outbound;
     private final SensorDecoder sensors;
+    private final @Nullable VisionDecoder vision;
     private final Router router;
     private long nowUs;
     private long dateUs;
@@ -65,7 +69,11 @@ public final class Bridge implements LogSink {
         outbound = new Outbound(settings, vehicle, sending::pass, observers);
         DecodedSink decoded = new Decoded();
         sensors = new SensorDecoder(vehicle.clock(), drops, decoded);
-        router = new Router(settings.systemId(), vehicle, origin, sensors, decoded, outbound, observers, drops);
+        VisionChoice choice = navigator.tuning().vision();
+        vision = choice.use()
+                ? new VisionDecoder(choice.message(), choice.componentId(), sensors, drops, observers::notice)
+                : null;
+        router = new Router(settings.systemId(), vehicle, origin, sensors, vision, decoded, outbound, observers, drops);
         hooks = new Hooks(new Hook<>(this::route), new Hook<>(this::navigate), new Hook<>(outbound::estimate), sending);
         router.onAutopilot(autopilot -> navigator.expectImuLag(autopilot.imuLagS()));
         navigator.onAided(status -> observers.aided(nowUs, status));
@@ -192,6 +200,11 @@ public final class Bridge implements LogSink {
     /** Which IMU is in use, and how the vehicle's clocks differ. */
     public SensorDecoder sensors() {
         return sensors;
+    }
+
+    /** Which stream of poses is fused; null unless the tuning asks for one. */
+    public @Nullable VisionDecoder vision() {
+        return vision;
     }
 
     /** The date of the flight in microseconds of Unix time; 0 while it is not known. */

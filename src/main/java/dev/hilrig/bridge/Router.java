@@ -14,12 +14,14 @@ import dev.hilrig.mavlink.inbound.MavlinkUnits;
 import dev.hilrig.mavlink.inbound.ReferenceDecoder;
 import dev.hilrig.mavlink.inbound.SensorDecoder;
 import dev.hilrig.mavlink.inbound.StatusTexts;
+import dev.hilrig.mavlink.inbound.VisionDecoder;
 import dev.hilrig.mavlink.message.AttPosMocap;
 import dev.hilrig.mavlink.message.GpsGlobalOrigin;
 import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.mavlink.message.Ping;
 import java.util.BitSet;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Picks the vehicle among the senders, and hands each of its frames to the part that wants it. */
 final class Router implements FrameSink {
@@ -38,6 +40,7 @@ final class Router implements FrameSink {
     private final SensorDecoder sensors;
     private final ReferenceDecoder references;
     private final StatusTexts texts;
+    private final @Nullable VisionDecoder vision;
     private final Outbound outbound;
     private final Observers observers;
     private final DropCounters drops;
@@ -49,6 +52,7 @@ final class Router implements FrameSink {
             Vehicle vehicle,
             Origin origin,
             SensorDecoder sensors,
+            @Nullable VisionDecoder vision,
             DecodedSink decoded,
             Outbound outbound,
             Observers observers,
@@ -57,6 +61,7 @@ final class Router implements FrameSink {
         this.vehicle = vehicle;
         this.origin = origin;
         this.sensors = sensors;
+        this.vision = vision;
         this.outbound = outbound;
         this.observers = observers;
         this.drops = drops;
@@ -95,6 +100,12 @@ final class Router implements FrameSink {
         }
         if (frame.messageId() == Heartbeat.ID) {
             heartbeat(hostUs, frame);
+        }
+        if (vision != null
+                && vehicle.known()
+                && !otherVehicles.get(frame.systemId())
+                && vision.accept(hostUs, frame, vehicle.sent(frame))) {
+            return;
         }
         if (vehicle.sent(frame)) {
             fromVehicle(hostUs, frame);
@@ -177,10 +188,10 @@ final class Router implements FrameSink {
     /** Treats a pose with a position as truth from motion capture, and one without as a star tracker's sample. */
     private void pose(long hostUs, Frame frame) {
         pose.decode(frame);
-        if (pose.positionM.isFinite()) {
-            references.motionCapture(hostUs, pose, origin.toPlace(pose.positionM, place));
-        } else {
+        if (!pose.positionM.isFinite()) {
             sensors.tracker(hostUs, pose);
+        } else if (vision == null || vision.allowsAsTruth(frame)) {
+            references.motionCapture(hostUs, pose, origin.toPlace(pose.positionM, place));
         }
     }
 }

@@ -5,6 +5,7 @@ import dev.hilrig.bridge.BridgeObserver;
 import dev.hilrig.bridge.Origin;
 import dev.hilrig.bridge.Vehicle;
 import dev.hilrig.math.Geodetic;
+import dev.hilrig.mavlink.inbound.VisionDecoder;
 import dev.hilrig.nav.model.Aid;
 import dev.hilrig.nav.model.AidStatus;
 import dev.hilrig.nav.model.AidStatus.Outcome;
@@ -96,6 +97,7 @@ public final class FlightMonitor {
                 sampleCounts,
                 dropped,
                 origin(),
+                vision(),
                 ErrorStatistics.autopilotWithTruth(signals),
                 result,
                 others.stream().map(FlightMonitor::filterResult).toList(),
@@ -126,6 +128,11 @@ public final class FlightMonitor {
         return source == Origin.OriginSource.NONE
                 ? null
                 : new FlightSummary.OriginFacts(place.latDeg(), place.lonDeg(), place.altM, key(source));
+    }
+
+    private @Nullable String vision() {
+        VisionDecoder vision = bridge.vision();
+        return vision == null || vision.description().isEmpty() ? null : vision.description();
     }
 
     private FilterResult filterResult() {

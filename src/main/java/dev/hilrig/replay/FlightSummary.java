@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The content of summary.json after a replay or a live run; {@code docs/replay.md} describes each field.
  *
+ * @param vision says which poses were fused
  * @param estimate the first filter's
  * @param otherFilters the rest, after {@code --filter all}
  */
@@ -21,6 +22,7 @@ public record FlightSummary(
         Map<String, Long> samples,
         Map<String, Long> dropped,
         @Nullable OriginFacts origin,
+        @Nullable String vision,
         @Nullable ErrorStatistics autopilotAgainstTruth,
         @JsonUnwrapped FilterResult estimate,
         List<FilterResult> otherFilters,

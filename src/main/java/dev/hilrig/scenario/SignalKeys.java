@@ -176,6 +176,21 @@ public final class SignalKeys {
     public static final OfAmount<Number> RANGE_RATE_NIS = new OfAmount<>("range_rate_nis");
     public static final OfAmount<Number> RANGE_RATE_FUSED = new OfAmount<>("range_rate_fused");
     public static final OfAmount<Number> RANGE_RATE_REJECTED = new OfAmount<>("range_rate_rejected");
+    public static final OfAmount<Length> VISION_POSITION_INNOVATION = new OfAmount<>("vision_position_innovation");
+    public static final OfAmount<Number> VISION_POSITION_TEST_RATIO = new OfAmount<>("vision_position_test_ratio");
+    public static final OfAmount<Number> VISION_POSITION_NIS = new OfAmount<>("vision_position_nis");
+    public static final OfAmount<Number> VISION_POSITION_FUSED = new OfAmount<>("vision_position_fused");
+    public static final OfAmount<Number> VISION_POSITION_REJECTED = new OfAmount<>("vision_position_rejected");
+    public static final OfAmount<Angle> VISION_HEADING_INNOVATION = new OfAmount<>("vision_heading_innovation");
+    public static final OfAmount<Number> VISION_HEADING_TEST_RATIO = new OfAmount<>("vision_heading_test_ratio");
+    public static final OfAmount<Number> VISION_HEADING_NIS = new OfAmount<>("vision_heading_nis");
+    public static final OfAmount<Number> VISION_HEADING_FUSED = new OfAmount<>("vision_heading_fused");
+    public static final OfAmount<Number> VISION_HEADING_REJECTED = new OfAmount<>("vision_heading_rejected");
+    public static final OfAmount<Speed> VISION_VELOCITY_INNOVATION = new OfAmount<>("vision_velocity_innovation");
+    public static final OfAmount<Number> VISION_VELOCITY_TEST_RATIO = new OfAmount<>("vision_velocity_test_ratio");
+    public static final OfAmount<Number> VISION_VELOCITY_NIS = new OfAmount<>("vision_velocity_nis");
+    public static final OfAmount<Number> VISION_VELOCITY_FUSED = new OfAmount<>("vision_velocity_fused");
+    public static final OfAmount<Number> VISION_VELOCITY_REJECTED = new OfAmount<>("vision_velocity_rejected");
 
     private SignalKeys() {}
 

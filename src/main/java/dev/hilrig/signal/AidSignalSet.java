@@ -43,11 +43,11 @@ public record AidSignalSet(Aid aid, Signal innovation, Signal testRatio, Signal 
 
     private static DisplayUnit unitOf(Aid aid) {
         return switch (aid) {
-            case GPS_POSITION, GPS_HEIGHT, BAROMETER, PSEUDORANGE -> DisplayUnit.METRE;
-            case GPS_VELOCITY, REST, RANGE_RATE -> DisplayUnit.METRE_PER_SECOND;
+            case GPS_POSITION, GPS_HEIGHT, BAROMETER, PSEUDORANGE, VISION_POSITION -> DisplayUnit.METRE;
+            case GPS_VELOCITY, REST, RANGE_RATE, VISION_VELOCITY -> DisplayUnit.METRE_PER_SECOND;
             case MAGNETOMETER -> DisplayUnit.GAUSS;
             case GRAVITY -> DisplayUnit.METRE_PER_SECOND2;
-            case TRACKER -> DisplayUnit.DEGREE;
+            case TRACKER, VISION_HEADING -> DisplayUnit.DEGREE;
             default -> DisplayUnit.NONE;
         };
     }

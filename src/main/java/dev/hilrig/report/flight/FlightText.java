@@ -67,6 +67,9 @@ public final class FlightText {
                 format(
                         "%s: %d estimates, %d with a position; resets: %d",
                         result.filter(), result.estimates(), result.withPosition(), result.resets()));
+        if (summary.vision() != null) {
+            facts.put("Vision", summary.vision());
+        }
         return facts;
     }
 

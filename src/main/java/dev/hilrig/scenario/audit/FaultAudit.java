@@ -4,6 +4,7 @@ import dev.hilrig.config.Units;
 import dev.hilrig.scenario.model.FaultParameter;
 import dev.hilrig.scenario.model.FaultPlace;
 import dev.hilrig.scenario.model.FaultSpec;
+import dev.hilrig.scenario.model.FaultTarget;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.result.ExpectationResult;
 import dev.hilrig.scenario.result.FaultResult;
@@ -68,14 +69,14 @@ public record FaultAudit(
 
     private static double timeToFullSizeS(FaultSpec fault) {
         return switch (fault.kind()) {
-            case RAMP -> fault.get(FaultParameter.GROWTH_TIME);
+            case RAMP, TURN -> fault.get(FaultParameter.GROWTH_TIME);
             case DISTURBANCE -> fault.get(FaultParameter.GROWTH_TIME) / 2;
             default -> 0;
         };
     }
 
     private Optional<String> unjudged(FaultResult result) {
-        FaultReach reach = new FaultReach(result, spec.source(), loop, () -> filter.takes(result));
+        FaultReach reach = new FaultReach(result, spec, loop, () -> filter.takes(result));
         double lastJudgedS = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < spec.expectations().size(); i++) {
             double sinceS = reach.sinceS(spec.expectations().get(i).signal());
@@ -94,19 +95,24 @@ public record FaultAudit(
     }
 
     private String whyMissed(FaultResult result, FaultReach reach) {
+        boolean isVision = result.fault().target() == FaultTarget.VISION;
         boolean isSensor = result.fault().target().place() == FaultPlace.SENSOR;
         if (Double.isInfinite(result.arrival().arrivedS())) {
             return result.arrival().hiddenBy().isEmpty()
-                    ? "touched only GPS reports without a fix, which no estimator uses"
+                    ? "touched only " + (isVision ? "poses without tracking" : "GPS reports without a fix")
+                            + ", which no estimator uses"
                     : hidden(result);
         } else if (isSensor && !reach.subjects().contains(Subject.FILTER) && judges(Subject.FILTER)) {
-            return "falls on a sensor that " + filter.name() + " did not use at that time";
+            return "falls on a sensor that " + filter.name() + " did not use at that time"
+                    + (isVision && !spec.tuning().vision().use() ? "; the tuning needs \"vision: { use: true }\"" : "");
         }
         String reached = reach.subjects().stream().map(Subject::label).collect(Collectors.joining(", "));
         String missed =
                 "reaches nothing that an expectation judges" + (reached.isEmpty() ? "" : " (only " + reached + ")");
         if (!judges(Subject.AUTOPILOT)) {
             return missed;
+        } else if (isVision && spec.sendsVision()) {
+            return missed + "; the autopilot's parameters do not let it fuse vision";
         }
         return missed
                 + (isSensor

@@ -3,7 +3,7 @@ package dev.hilrig.scenario.audit;
 import dev.hilrig.scenario.model.FaultKind;
 import dev.hilrig.scenario.model.FaultSpec;
 import dev.hilrig.scenario.model.FaultTarget;
-import dev.hilrig.scenario.model.Source;
+import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.result.FaultResult;
 import dev.hilrig.sensor.Sensor;
 import dev.hilrig.signal.Signal;
@@ -20,8 +20,12 @@ final class FaultReach {
 
     private final Map<Subject, Double> sinceS = new EnumMap<>(Subject.class);
 
+    /** The loop is then closed by the vision sensor, and the autopilot never gets our ODOMETRY. */
+    private final boolean sendsVision;
+
     /** {@code filterTakesIt} is asked only of a sensor's fault. */
-    FaultReach(FaultResult result, Source source, ClosedLoop loop, BooleanSupplier filterTakesIt) {
+    FaultReach(FaultResult result, ScenarioSpec spec, ClosedLoop loop, BooleanSupplier filterTakesIt) {
+        sendsVision = spec.sendsVision();
         FaultSpec fault = result.fault();
         double arrivedS = result.arrival().arrivedS();
         switch (fault.target()) {
@@ -34,7 +38,15 @@ final class FaultReach {
                 add(arrivedS, Subject.IMU_TIMING, Subject.GPS_TIMING, Subject.OUTPUT_TIMING);
                 addOutput(result, loop);
             }
-            case COMMANDS, RC, MOTOR, BATTERY, VISION -> add(arrivedS, Subject.AUTOPILOT);
+            case VISION -> {
+                if (filterTakesIt.getAsBoolean()) {
+                    addFilter(arrivedS, loop);
+                }
+                if (sendsVision) {
+                    add(Math.max(result.arrival().leftSensorS(), loop.firstDuring(fault)), Subject.AUTOPILOT);
+                }
+            }
+            case COMMANDS, RC, MOTOR, BATTERY -> add(arrivedS, Subject.AUTOPILOT);
             case ODOMETRY -> {
                 if (fault.kind() == FaultKind.DROPOUT) {
                     add(arrivedS, Subject.OUTPUT_TIMING);
@@ -49,7 +61,7 @@ final class FaultReach {
                         addFilter(arrivedS, loop);
                     }
                 }
-                if (source.feedsAutopilot() || fault.isSentToAutopilot()) {
+                if (spec.source().feedsAutopilot() || fault.isSentToAutopilot()) {
                     // The autopilot makes the streams that the rig reads.
                     add(
                             result.arrival().leftSensorS(),
@@ -94,14 +106,16 @@ final class FaultReach {
     /** The filter remembers, so the loop may close after the fault has ended. */
     private void addFilter(double timeS, ClosedLoop loop) {
         add(timeS, Subject.FILTER, Subject.OUTPUT_TIMING, Subject.OUTPUT_CONTENT);
-        if (loop.wasClosedAfter(timeS)) {
+        if (!sendsVision && loop.wasClosedAfter(timeS)) {
             add(timeS, Subject.AUTOPILOT);
         }
     }
 
     private void addOutput(FaultResult result, ClosedLoop loop) {
         add(result.arrival().arrivedS(), Subject.OUTPUT_CONTENT);
-        add(Math.max(result.arrival().arrivedS(), loop.firstDuring(result.fault())), Subject.AUTOPILOT);
+        if (!sendsVision) {
+            add(Math.max(result.arrival().arrivedS(), loop.firstDuring(result.fault())), Subject.AUTOPILOT);
+        }
     }
 
     private void add(double timeS, Subject... subjects) {

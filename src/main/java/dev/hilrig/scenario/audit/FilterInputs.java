@@ -9,6 +9,7 @@ import dev.hilrig.nav.model.Aid;
 import dev.hilrig.nav.model.AidStatus;
 import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.scenario.model.FaultKind;
+import dev.hilrig.scenario.model.FaultParameter;
 import dev.hilrig.scenario.model.FaultPlace;
 import dev.hilrig.scenario.model.FaultSpec;
 import dev.hilrig.scenario.model.FaultTarget;
@@ -31,7 +32,7 @@ public final class FilterInputs implements BridgeObserver, SensorUsage {
     private static final double START_UP_S = 10;
 
     private static final double TRIAL_S = 15;
-    private static final Set<FaultKind> REMOVALS = Set.of(FaultKind.DROPOUT, FaultKind.NO_FIX);
+    private static final Set<FaultKind> REMOVALS = Set.of(FaultKind.DROPOUT, FaultKind.NO_FIX, FaultKind.LOST_TRACKING);
     /** The aids of one sensor, and its samples between two updates, have their outcomes at different times. */
     private static final double SAME_SPELL_S = 0.3;
 
@@ -107,6 +108,11 @@ public final class FilterInputs implements BridgeObserver, SensorUsage {
                     || result.fromS() == 0
                     || factory.get().estimates(Part.VELOCITY);
         }
+        if (target == FaultTarget.VISION
+                && !factory.get().estimates(Part.POSITION)
+                && !changesHeading(result.fault())) {
+            return false;
+        }
         Sensor sensor = target.sensor();
         return sensor == Sensor.IMU
                 // Taking away a sensor that was used earlier shows that the filter can do without it.
@@ -114,6 +120,14 @@ public final class FilterInputs implements BridgeObserver, SensorUsage {
                 || uses.stream()
                         .anyMatch(use ->
                                 use.fault.equals(result.fault()) && (use.wasInUse() || keptItFromUse(use, result)));
+    }
+
+    private static boolean changesHeading(FaultSpec visionFault) {
+        return switch (visionFault.kind()) {
+            case DROPOUT, LOST_TRACKING, FREEZE, DELAY, TURN -> true;
+            case JUMP -> visionFault.get(FaultParameter.HEADING_JUMP) != 0;
+            default -> false;
+        };
     }
 
     private boolean keptItFromUse(SensorUse use, FaultResult result) {
@@ -128,6 +142,7 @@ public final class FilterInputs implements BridgeObserver, SensorUsage {
         String profile = switch (sensor) {
             case TRACKER -> "star-tracker";
             case RAW_GNSS -> "raw-gnss";
+            case VISION -> "vio";
             default -> SensorProfile.DEFAULT;
         };
         Navigator navigator = new Navigator(factory.get(), tuning);

@@ -99,7 +99,10 @@ public final class FilterNeeds {
         // A filter that estimates the position has to take positions, from GPS and from the barometer. The rest is its
         // choice.
         return declinedFor(signal)
-                        .anyMatch(aid -> aid == Aid.GPS_POSITION || aid == Aid.GPS_HEIGHT || aid == Aid.BAROMETER)
+                        .anyMatch(aid -> aid == Aid.GPS_POSITION
+                                || aid == Aid.GPS_HEIGHT
+                                || aid == Aid.VISION_POSITION
+                                || aid == Aid.BAROMETER)
                 ? Optional.empty()
                 : declinedFor(signal).findFirst().map(FilterNeeds::doesNotTake);
     }
@@ -108,7 +111,11 @@ public final class FilterNeeds {
         if (!navigates() && key.matches(String.join("|", HEIGHT, HORIZONTAL, VELOCITY))) {
             return Optional.of("position and velocity, which this needs");
         }
-        if (!navigates() && key.matches(HEADING) && !wasOffered(Aid.MAGNETOMETER) && !wasOffered(Aid.TRACKER)) {
+        if (!navigates()
+                && key.matches(HEADING)
+                && !wasOffered(Aid.MAGNETOMETER)
+                && !wasOffered(Aid.TRACKER)
+                && !wasOffered(Aid.VISION_HEADING)) {
             return Optional.of("a velocity, which a heading needs without a compass");
         }
         return Stream.of(Part.GYRO_BIAS, Part.ACCEL_BIAS, Part.MAG_BIAS)
@@ -133,12 +140,14 @@ public final class FilterNeeds {
             case MAGNETOMETER -> HEADING;
             case TRACKER -> HEADING + "|" + TILT;
             case GRAVITY -> TILT;
+            case VISION_POSITION -> String.join("|", HEIGHT, HORIZONTAL, VELOCITY);
+            case VISION_HEADING -> HEADING;
             // The fixes are made from the ranges, so those add little until the fixes go wrong.
             case PSEUDORANGE ->
                 spec.faults().stream().anyMatch(fault -> fault.target() == FaultTarget.GPS)
                         ? String.join("|", HEIGHT, HORIZONTAL, VELOCITY)
                         : "";
-            case REST, RANGE_RATE -> "";
+            case REST, RANGE_RATE, VISION_VELOCITY -> "";
         };
     }
 
@@ -157,7 +166,11 @@ public final class FilterNeeds {
     }
 
     private static boolean givesPlace(Aid aid) {
-        return aid.sensor() == Sensor.GPS || aid.sensor() == Sensor.RAW_GNSS || aid.sensor() == Sensor.BAROMETER;
+        return aid.sensor() == Sensor.GPS
+                || aid.sensor() == Sensor.RAW_GNSS
+                || aid.sensor() == Sensor.BAROMETER
+                || aid == Aid.VISION_POSITION
+                || aid == Aid.VISION_VELOCITY;
     }
 
     private static boolean isOf(Aid aid, Signal signal) {

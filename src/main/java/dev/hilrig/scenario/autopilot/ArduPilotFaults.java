@@ -103,7 +103,9 @@ final class ArduPilotFaults {
             } else if (target == FaultTarget.TRACKER || target == FaultTarget.RAW_GNSS) {
                 throw fault.location()
                         .error("ArduPilot takes only an IMU from the rig's physics, and has no such sensor of its own");
-            } else if (target.place() == FaultPlace.SENSOR && fault.kind() == FaultKind.DROPOUT) {
+            } else if (target.place() == FaultPlace.SENSOR
+                    && target != FaultTarget.VISION
+                    && fault.kind() == FaultKind.DROPOUT) {
                 throw fault.location().error("ArduPilot's JSON backend needs an IMU sample at every step; use freeze");
             }
         }

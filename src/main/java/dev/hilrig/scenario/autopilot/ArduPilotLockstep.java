@@ -5,6 +5,7 @@ import dev.hilrig.mavlink.FrameParser;
 import dev.hilrig.scenario.model.Run;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.backend.ArduPilotBackend;
+import dev.hilrig.sim.backend.VisionListener;
 import dev.hilrig.sim.physics.Airframe;
 import dev.hilrig.sim.physics.Multirotor;
 import java.io.IOException;
@@ -66,6 +67,11 @@ final class ArduPilotLockstep extends Lockstep {
     @Override
     Multirotor multirotor() {
         return backend.multirotor();
+    }
+
+    @Override
+    void onVision(VisionListener listener) {
+        backend.onVision(listener);
     }
 
     @Override

@@ -26,6 +26,7 @@ final class HitlPhysics {
     private final Px4Backend backend;
     private final Reference truth = new Reference();
     private long dueUs;
+    private long nowUs;
 
     HitlPhysics(Run run, SimulatedWorld world, VehicleSession session, FrameSink out) {
         log = run.log();
@@ -33,6 +34,7 @@ final class HitlPhysics {
         vehicle = feed.vehicle();
         backend = new Px4Backend(world.setup(run), world.airframe(), run.faults()::sensorFaultsBefore, out);
         session.onTick(new AirframeFaults(run, feed::timeS, backend.multirotor())::poll);
+        backend.onVision(VisionSensor.fit(run, session, () -> nowUs));
         session.listen((hostUs, frame) -> {
             if (vehicle.known() && vehicle.sent(frame)) {
                 backend.accept(hostUs, frame);
@@ -62,6 +64,7 @@ final class HitlPhysics {
             log.abort("the host stalled for " + lateUs / 1000 + " ms, which left the board flying without its sensors");
         }
         dueUs = (lateUs > LATEST_STEP_US ? hostUs : dueUs) + Px4Backend.STEP_US;
+        nowUs = hostUs;
         backend.step(hostUs);
         if (vehicle.clockKnown() && backend.timeUs() % (STEPS_PER_TRUTH * Px4Backend.STEP_US) == 0) {
             // The board stamps each reading as it arrives, so the truth belongs at the board's present.

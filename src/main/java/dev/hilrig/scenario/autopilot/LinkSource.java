@@ -6,7 +6,6 @@ import dev.hilrig.link.LinkAddress;
 import dev.hilrig.mavlink.SigningKey;
 import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.model.FaultSpec;
-import dev.hilrig.scenario.model.FaultTarget;
 import dev.hilrig.scenario.model.Run;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.model.Source;
@@ -35,9 +34,7 @@ public record LinkSource(LinkAddress address, @Nullable SigningKey key, Paramete
 
     /** Refuses what only the rig's own flight controller can do or know. */
     static void checkForRealAutopilot(ScenarioSpec spec) {
-        if (!(spec.source() instanceof SitlSource sitl && sitl.vision())) {
-            spec.refuseFaults(fault -> fault.target() == FaultTarget.VISION, "a SITL with \"vision: true\"");
-        }
+
         for (StepSpec step : spec.steps()) {
             if (!AutopilotPilot.supports(step.manoeuvre())) {
                 throw step.location()

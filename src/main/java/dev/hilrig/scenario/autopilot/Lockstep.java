@@ -4,6 +4,7 @@ import dev.hilrig.autopilot.parameter.ParameterSet;
 import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.scenario.model.Run;
 import dev.hilrig.sim.SimSetup;
+import dev.hilrig.sim.backend.VisionListener;
 import dev.hilrig.sim.physics.Multirotor;
 import dev.hilrig.sim.physics.Truth;
 import java.io.Closeable;
@@ -57,6 +58,8 @@ abstract class Lockstep implements VehicleLink, AutoCloseable {
     }
 
     abstract Multirotor multirotor();
+
+    abstract void onVision(VisionListener listener);
 
     private Truth truth() {
         return multirotor().truth();

@@ -14,6 +14,7 @@ import dev.hilrig.scenario.model.Run;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.backend.Px4Backend;
+import dev.hilrig.sim.backend.VisionListener;
 import dev.hilrig.sim.physics.Airframe;
 import dev.hilrig.sim.physics.Multirotor;
 import java.io.IOException;
@@ -82,6 +83,7 @@ final class Px4Lockstep extends Lockstep {
     }
 
     static void check(ScenarioSpec spec) {
+        VisionSensor.checkForPx4(spec);
         for (FaultSpec fault : spec.faults()) {
             if (fault.target() == FaultTarget.TRACKER || fault.target() == FaultTarget.RAW_GNSS) {
                 throw fault.location()
@@ -94,6 +96,11 @@ final class Px4Lockstep extends Lockstep {
     @Override
     Multirotor multirotor() {
         return backend.multirotor();
+    }
+
+    @Override
+    void onVision(VisionListener listener) {
+        backend.onVision(listener);
     }
 
     @Override

@@ -11,7 +11,6 @@ import dev.hilrig.autopilot.parameter.ParameterSet;
 import dev.hilrig.bridge.live.LiveSettings;
 import dev.hilrig.link.LinkAddress;
 import dev.hilrig.scenario.model.Expectation;
-import dev.hilrig.scenario.model.FaultTarget;
 import dev.hilrig.scenario.model.Location;
 import dev.hilrig.scenario.model.Run;
 import dev.hilrig.scenario.model.ScenarioSpec;
@@ -31,14 +30,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param program null to take it from the environment
  * @param rigPhysics whether the rig is its world; otherwise it uses its own simulator
- * @param vision whether a simulated camera feeds it, in the place of the rig's ODOMETRY
  * @param px4Airframe empty for a quadrotor
  */
 public record SitlSource(
         Sitl sitl,
         @Nullable Path program,
         boolean rigPhysics,
-        boolean vision,
+
         SimulatedWorld world,
         double speed,
         String px4Airframe,
@@ -80,11 +78,7 @@ public record SitlSource(
                 requireMode(set.mode(), step.location());
             }
         }
-        if (vision) {
-            spec.refuseFaults(
-                    fault -> fault.target() == FaultTarget.ODOMETRY,
-                    "the rig's ODOMETRY, which is not sent with \"vision: true\"");
-        }
+
         AirframeFaults.check(spec, rigPhysics ? world.airframe() : null);
         SensorEffect.check(spec);
         if (rigPhysics || sitl == Sitl.ARDUCOPTER) {
@@ -110,7 +104,7 @@ public record SitlSource(
     @Override
     public void play(Run run) throws IOException {
         Airframe airframe = world.airframeFor(run.spec());
-        ParameterSet frame = AirframeParameters.of(sitl, airframe);
+        ParameterSet frame = AirframeParameters.of(sitl, airframe).then(VisionSensor.parameters(run.spec()));
         ParameterSet asked = parameters.withFilesYieldingTo(frame);
         PilotNeeds needs = PilotNeeds.of(run.spec(), sitl.autopilot());
         // It boots with these, but ignores unknown names in silence. Setting them again finds those.
@@ -174,11 +168,7 @@ public record SitlSource(
         VehicleSession.warmUp(run, LiveSettings.on(LinkAddress.parse("tcpin:127.0.0.1:0")));
         VehicleSession session = new VehicleSession(run, lockstep, lockstep.drops);
         session.onTick(new AirframeFaults(run, session.feed()::timeS, lockstep.multirotor())::poll);
-        if (vision) {
-            session.withholdOdometry();
-            session.onTick(new VisionSensor(
-                    run, lockstep.multirotor().truth(), session.feed().vehicle(), lockstep)::poll);
-        }
+        lockstep.onVision(VisionSensor.fit(run, session, lockstep::nowUs));
         Battery battery = lockstep.multirotor().battery();
         if (battery != null) {
             session.onTick(new BatteryReporter(battery, session, lockstep)::poll);

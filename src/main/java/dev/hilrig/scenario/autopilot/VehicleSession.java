@@ -161,6 +161,14 @@ final class VehicleSession {
         withholdsOdometry = true;
     }
 
+    /** Sends the vehicle another component's frame, which the run hears too, as it would through a router. */
+    void fromCompanion(long hostUs, Frame frame) {
+        if (phase != Phase.OVER && !link.hasRunFailed()) {
+            link.accept(hostUs, frame);
+            feed.input().accept(hostUs, frame);
+        }
+    }
+
     private void fromBridge(long hostUs, Frame frame) {
         if (!withholdsOdometry || frame.messageId() != Odometry.ID) {
             link.accept(hostUs, frame);
@@ -201,9 +209,8 @@ final class VehicleSession {
             if (phase == Phase.FINDING) {
                 link.follow(vehicle.systemId(), vehicle.componentId());
                 phase = Phase.SETTING_UP;
-                boolean loopMatters = !withholdsOdometry
-                        && !run.spec().faults().isEmpty()
-                        && run.spec().judgesAutopilot();
+                boolean loopMatters =
+                        !run.spec().faults().isEmpty() && run.spec().judgesAutopilot();
                 if (loopMatters) {
                     pilot.readOdometryParameters();
                 }

@@ -10,7 +10,7 @@ import java.util.Set;
  *
  * @param name what windows call it: the user's name for it, or else target and kind
  * @param description its target, kind and size, as they were written
- * @param size in SI units or gauss: along the body axes; north, east and down for GPS and odometry; x alone for the
+ * @param size in SI units or gauss: along the body axes; north, east and down for GPS, vision and odometry; x alone for the
  *     barometer (pascals) and raw GNSS
  * @param parameters a value for each that its kind takes
  * @param number which one of several, counted from 1; 0 for all
@@ -47,12 +47,7 @@ public record FaultSpec(
 
     public boolean needsRealAutopilot() {
         return isSentToAutopilot()
-                || Set.of(
-                                FaultTarget.COMMANDS,
-                                FaultTarget.RC,
-                                FaultTarget.MOTOR,
-                                FaultTarget.BATTERY,
-                                FaultTarget.VISION)
+                || Set.of(FaultTarget.COMMANDS, FaultTarget.RC, FaultTarget.MOTOR, FaultTarget.BATTERY)
                         .contains(target);
     }
 }

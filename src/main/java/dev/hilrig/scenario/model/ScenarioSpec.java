@@ -57,6 +57,11 @@ public record ScenarioSpec(
         return expectations.stream().anyMatch(each -> each.signal().subjects().contains(Subject.AUTOPILOT));
     }
 
+    /** Whether a real autopilot is sent the simulated vision sensor, which takes the place of our ODOMETRY. */
+    public boolean sendsVision() {
+        return source.feedsAutopilot() && sensors.hasVision();
+    }
+
     /** The signals that the expectations judge, each once. */
     public List<Signal> signals() {
         return expectations.stream().map(Expectation::signal).distinct().toList();

@@ -44,8 +44,7 @@ final class AutopilotReader {
             "For PX4's own simulator: a name such as sihsim_airplane, or its number.",
             new Syntax<>(YamlNode::text, Schemas.type("string", "integer")),
             "");
-    private static final Key<Boolean> VISION = Key.optional(
-            "vision", "A simulated camera sends the pose, in the place of the rig's ODOMETRY.", Syntax.BOOLEAN, false);
+
     private static final Key<Physics> PHYSICS = Key.optional(
             "physics", "Whose simulator moves the vehicle.", Syntax.choice("physics", Physics.class), Physics.OWN);
     private static final Key<Double> SPEED = Key.optional(
@@ -78,7 +77,6 @@ final class AutopilotReader {
             SPEED,
             AirframeSyntax.VEHICLE,
             PX4_AIRFRAME,
-            VISION,
             PARAMETERS,
             WorldSyntax.WIND,
             WorldSyntax.HOME,
@@ -124,8 +122,7 @@ final class AutopilotReader {
         } else if (!rigPhysics && source.has("vehicle")) {
             throw source.require("vehicle")
                     .error("\"vehicle\" describes the rig's own physics; write \"physics: rig\"");
-        } else if (!rigPhysics && VISION.in(source)) {
-            throw source.require("vision").error("the simulated camera needs \"physics: rig\"");
+
         } else if (PX4_AIRFRAME.isIn(source) && (rigPhysics || SITL.in(source) != Sitl.PX4)) {
             throw source.require("airframe")
                     .error("\"airframe\" is for PX4 on its own physics; on the rig's, describe the \"vehicle\"");
@@ -137,7 +134,6 @@ final class AutopilotReader {
                 SITL.in(source),
                 source.has("program") ? Values.path(source.require("program"), files.folder()) : null,
                 rigPhysics,
-                VISION.in(source),
                 source.has("home") ? world(source) : atPlannedHome(world(source), steps),
                 SPEED.in(source),
                 PX4_AIRFRAME.in(source),

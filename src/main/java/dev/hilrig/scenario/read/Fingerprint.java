@@ -32,7 +32,10 @@ final class Fingerprint {
             content.put("named files", namedFiles);
         }
         for (SensorKey setting : SensorKey.values()) {
-            content.put(setting.name(), sensors.get(setting));
+            // Baselines that were stored before there was a vision sensor must still match.
+            if (sensors.hasVision() || !setting.section().equals("vision")) {
+                content.put(setting.name(), sensors.get(setting));
+            }
         }
         return HexFormat.of()
                 .formatHex(Sha256.digest().digest(content.toString().getBytes(StandardCharsets.UTF_8)));

@@ -18,7 +18,7 @@ import java.util.Set;
 
 /** Finds what a scenario sets and its source would ignore. A pass would then claim a test that never took place. */
 final class IgnoredSettings {
-    private static final Set<String> IMU_SECTIONS = Set.of("gyro", "accelerometer");
+    private static final Set<String> FOR_ARDUCOPTER = Set.of("gyro", "accelerometer", "vision");
     private static final Set<String> NOT_FOR_PX4 = Set.of("tracker", "raw_gnss");
 
     private final List<String> found = new ArrayList<>();
@@ -71,10 +71,10 @@ final class IgnoredSettings {
             // A whole profile is taken for its IMU, but an entry that is written out is meant to count.
             boolean ignored = node.isMap()
                     ? node.map().keySet().stream()
-                            .anyMatch(key -> !IMU_SECTIONS.contains(key) && !key.equals("extends"))
-                    : !changed.isEmpty() && Collections.disjoint(changed, IMU_SECTIONS);
+                            .anyMatch(key -> !FOR_ARDUCOPTER.contains(key) && !key.equals("extends"))
+                    : !changed.isEmpty() && Collections.disjoint(changed, FOR_ARDUCOPTER);
             if (ignored) {
-                add(node, "ArduCopter takes only the gyro and the accelerometer from the rig");
+                add(node, "ArduCopter takes only the gyro and the accelerometer from the rig, and vision");
             }
         } else if (source.feedsAutopilot() && !Collections.disjoint(changed, NOT_FOR_PX4)) {
             add(node, "PX4 takes no star tracker and no raw GNSS from the rig");

@@ -131,6 +131,7 @@ public final class ScenarioReader {
         }
         spec.source().check(spec);
         EstimatorReader.check(spec);
+        VisionCheck.check(spec);
     }
 
     private String filter() {

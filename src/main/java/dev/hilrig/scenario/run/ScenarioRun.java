@@ -4,6 +4,7 @@ import dev.hilrig.bridge.Bridge;
 import dev.hilrig.bridge.BridgeSettings;
 import dev.hilrig.filter.Filter;
 import dev.hilrig.filter.builtin.Filters;
+import dev.hilrig.mavlink.inbound.VisionDecoder;
 import dev.hilrig.nav.Navigator;
 import dev.hilrig.scenario.audit.ClosedLoop;
 import dev.hilrig.scenario.audit.FaultAudit;
@@ -54,6 +55,7 @@ final class ScenarioRun implements Run, AutoCloseable {
     private @Nullable FilterNeeds filterNeeds;
     private @Nullable BridgeFeed feed;
     private @Nullable RunTlog tlog;
+    private @Nullable VisionDecoder vision;
 
     ScenarioRun(ScenarioSpec spec, RunOptions options, RunHooks hooks) {
         this.spec = spec;
@@ -109,6 +111,7 @@ final class ScenarioRun implements Run, AutoCloseable {
             // Not for a real autopilot, whose own estimator takes every sample.
             faults.holdSpikesUntilHeard();
         }
+        vision = bridge.vision();
         bridge.request(signals.wanted());
         steps.flyWith(vehicle.pilot());
         OutputGate gate = new OutputGate(spec, vehicle.simulated(), faults, journal, clock);
@@ -179,6 +182,9 @@ final class ScenarioRun implements Run, AutoCloseable {
         } else if (sensorUsage != null) {
             FaultAudit audit = new FaultAudit(spec, loop, sensorUsage, judged, endS);
             problems.addAll(steps.checkFailed() ? audit.problemsBeforeFailure(touched) : audit.problems(touched));
+        }
+        if (vision != null && vision.withheldTruth()) {
+            journal.caution(vision.description());
         }
         problems.addAll(journal.problems());
         return new RunResult(
