@@ -3,13 +3,14 @@ source:
   sitl: arducopter
   physics: rig
   speed: max
-  vision: true
   parameters:
     VISO_TYPE: 1
+    VISO_DELAY_MS: 40
     RC8_OPTION: 90      # this switch chooses the EKF's sources
     EK3_SRC2_POSXY: 6   # 6 is external navigation
     EK3_SRC2_POSZ: 1
     EK3_SRC2_YAW: 1
+sensors: vio-gps
 steps:
   - switches: { 8: low }
   - takeoff: 10 m
@@ -22,7 +23,7 @@ steps:
   - { name: on_gps, goto: { north: 0 m, speed: 3 m/s }, interruptible: true }
 faults:
   - { sensor: gps, fault: no_fix, during: on_vision }
-  - { vehicle: vision, fault: dropout, during: on_gps }
+  - { sensor: vision, fault: dropout, during: on_gps }
 expect:
   - { says: Source Set 2, after: takeoff, within: 2 s }
   - { signal: autopilot_horizontal_error, below: 4 m, after: takeoff }

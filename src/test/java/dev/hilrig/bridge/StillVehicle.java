@@ -7,6 +7,7 @@ import dev.hilrig.mavlink.message.GpsRawInt;
 import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.mavlink.message.RawImu;
 import dev.hilrig.mavlink.message.ScaledPressure;
+import dev.hilrig.nav.Navigator;
 import dev.hilrig.testing.Flights;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +33,11 @@ final class StillVehicle implements BridgeObserver {
     private final ScaledPressure pressure = new ScaledPressure();
 
     StillVehicle(int autopilot, BridgeSettings settings) {
-        bridge = new Bridge(settings, Flights.navigator(), (atUs, frame) -> sent.add(frame.copy()));
+        this(autopilot, settings, Flights.navigator());
+    }
+
+    StillVehicle(int autopilot, BridgeSettings settings, Navigator navigator) {
+        bridge = new Bridge(settings, navigator, (atUs, frame) -> sent.add(frame.copy()));
         bridge.addObserver(this);
         heartbeat.type = 2;
         heartbeat.autopilot = autopilot;

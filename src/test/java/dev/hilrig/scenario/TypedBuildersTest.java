@@ -208,12 +208,11 @@ class TypedBuildersTest {
                                     type == int.class ? (Object) 2 : SAMPLES.get(resolve(type, field.getGenericType())))
                             .toArray();
                     Fault fault = (Fault) method.invoke(field.get(null), arguments);
-                    Scenario base = Set.of("COMMANDS", "RC", "MOTOR", "BATTERY", "VISION")
-                                    .contains(field.getName())
+                    Scenario base = Set.of("COMMANDS", "RC", "MOTOR", "BATTERY").contains(field.getName())
                             ? Scenario.sitl("px4")
-                                    .set("source: { physics: rig, vision: true }")
+                                    .set("source: { physics: rig }")
                                     .waitFor(ofSeconds(60))
-                            : AT_REST;
+                            : AT_REST.set("sensors: vio-gps");
                     FaultSpec spec =
                             specOf(base, method.getName().equals("clockJump") ? fault : fault.lasting(ofSeconds(5)));
                     assertThat(field.getName()).startsWith(spec.target().name());

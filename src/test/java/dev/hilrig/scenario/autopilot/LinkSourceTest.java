@@ -146,4 +146,37 @@ class LinkSourceTest {
             await().until(() -> board.sensorFrames >= 500);
         }
     }
+
+    @Test
+    void aCompanionsPosesOnALinkGiveAPositionWithoutGps() throws IOException {
+        String text = """
+                source: { link: "udpin:1" }
+                tuning: { vision: { use: true } }
+                steps: [ { wait: 10 s } ]
+                expect: [ { signal: position_error, below: 0.3 m, from: 6 s } ]
+                """;
+        try (Peer vehicle = new Peer(AutopilotFlavour.PX4, "tcpin:127.0.0.1:0", false, "vio")) {
+            Cli cli = run(text, vehicle);
+            assertThat(cli.exitCode()).as(cli.out()).isZero();
+        }
+    }
+
+    @Test
+    void aBoardIsSentVisionWhoseFaultsCountOnlyIfItMayFuseThem() throws IOException {
+        String text = """
+                source: { hitl: "udpin:1", parameters: { EKF2_EV_CTRL: %d } }
+                sensors: vio
+                steps: [ { wait: 8 s } ]
+                faults: [ { sensor: vision, fault: jump, size: 1 m } ]
+                expect: [ { signal: true_height, statistic: mean, above: -0.1 m, below: 0.1 m } ]
+                """;
+        for (int control : new int[] {0, 15}) {
+            try (Peer board = new Peer(AutopilotFlavour.PX4, "tcpin:127.0.0.1:0", true)) {
+                Cli cli = run(text.formatted(control), board);
+                assertThat(cli.exitCode()).as(cli.out()).isEqualTo(control == 0 ? 2 : 0);
+                assertThat(cli.out().contains("do not let it fuse vision")).isEqualTo(control == 0);
+                await().until(() -> board.poseFrames > 0);
+            }
+        }
+    }
 }

@@ -53,6 +53,7 @@ class ParityTest {
             sticks                      ; pitch: \\d+ %              ; pitch: 0 %
             takeoff-hold-land           ; mode: hold                 ; mode: land
             vision                      ; after: back }              ; after: back, at: 170 s }
+            vision-errors               ; by: 25 %                   ; by: 1 %
             """;
 
     @TempDir

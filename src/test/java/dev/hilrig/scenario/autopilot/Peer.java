@@ -9,8 +9,10 @@ import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameWriter;
 import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.mavlink.message.HilSensor;
+import dev.hilrig.mavlink.message.Odometry;
 import dev.hilrig.sim.AutopilotFlavour;
 import dev.hilrig.sim.SimSetup;
+import dev.hilrig.sim.fc.PoseMessages;
 import dev.hilrig.sim.fc.VirtualFlightController;
 import dev.hilrig.sim.sensors.SensorProfile;
 import java.util.List;
@@ -30,11 +32,17 @@ final class Peer implements AutoCloseable {
     private long steppedUs;
     volatile int sensorFrames;
 
+    volatile int poseFrames;
+
     Peer(AutopilotFlavour flavour, String address, boolean hitl) {
+        this(flavour, address, hitl, "typical");
+    }
+
+    Peer(AutopilotFlavour flavour, String address, boolean hitl, String profile) {
         this.hitl = hitl;
         LinkSettings settings = new LinkSettings(new DropCounters(), null, text -> {});
         link = Link.create(loop, LinkAddress.parse(address), settings, this::fromRig);
-        SensorProfile sensors = SensorProfile.named("typical").with("imu: {rate: 100 Hz}");
+        SensorProfile sensors = SensorProfile.named(profile).with("imu: {rate: 100 Hz}");
         vehicle = new VirtualFlightController(
                 SimSetup.defaults().withFlavour(flavour).withSensors(sensors), this::toRig);
         link.start();
@@ -73,6 +81,8 @@ final class Peer implements AutoCloseable {
         heardUs = vehicle.hostUs();
         if (frame.messageId() == HilSensor.ID) {
             sensorFrames++;
+        } else if (frame.messageId() == Odometry.ID && frame.componentId() == PoseMessages.COMPONENT_ID) {
+            poseFrames++;
         }
         vehicle.accept(hostUs, frame);
     }

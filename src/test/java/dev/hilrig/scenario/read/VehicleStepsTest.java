@@ -125,7 +125,7 @@ class VehicleStepsTest {
                 " | send: { message: PING, fields: { sec: 1 } } | | did you mean \"seq\"",
                 " | { land: , interruptible: true } | | only these steps",
                 " | arm | { vehicle: motor, number: 5, fault: stop } | needs a hexacopter",
-                " | arm | { vehicle: vision, fault: dropout } | vision: true",
+                " | arm | { sensor: vision, fault: dropout } | sensors: vio",
                 " | arm | { sensor: gps, fault: noise, size: 1 m, via: autopilot } | could not see",
                 "{ sim: quadrotor } | mode: hold | | needs a SITL",
                 "{ sim: quadrotor } | arm | { link: rc, fault: cut } | needs a real autopilot",
