@@ -75,6 +75,11 @@
       <version>2.11.4</version>
     </dependency>
     <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.19.1</version>
+    </dependency>
+    <dependency>
       <groupId>io.dronefleet.mavlink</groupId>
       <artifactId>mavlink</artifactId>
       <version>1.1.11</version>

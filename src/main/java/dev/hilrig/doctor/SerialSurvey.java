@@ -1,5 +1,7 @@
 package dev.hilrig.doctor;
 
+import dev.hilrig.link.SerialLibrary;
+import java.util.List;
 import com.fazecast.jSerialComm.SerialPort;
 import dev.hilrig.link.Link;
 import dev.hilrig.link.LinkAddress;
@@ -37,8 +39,8 @@ public final class SerialSurvey {
     }
 
     static void listPorts(Diagnosis diagnosis) {
-        SerialPort[] ports = SerialPort.getCommPorts();
-        if (ports.length == 0) {
+        List<SerialPort> ports = SerialLibrary.ports();
+        if (ports.isEmpty()) {
             diagnosis.note(TOPIC, "none found", "Plug the board in with a cable that carries data, not only power.");
         }
         for (SerialPort port : ports) {

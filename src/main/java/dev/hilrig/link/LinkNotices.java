@@ -13,6 +13,7 @@ final class LinkNotices {
     private final Consumer<String> notices;
     private final Set<String> toldInOutage = new HashSet<>();
     private final Set<Drop> toldRefusals = EnumSet.noneOf(Drop.class);
+    private final Set<String> toldReaders = new HashSet<>();
     private volatile @Nullable String trouble;
 
     LinkNotices(LinkAddress address, Consumer<String> notices) {
@@ -38,6 +39,12 @@ final class LinkNotices {
         trouble = reason;
         if (toldInOutage.add(reason)) {
             notices.accept(address + ": " + reason + "; retrying until it works");
+        }
+    }
+
+    void sharedWith(String program) {
+        if (toldReaders.add(program)) {
+            notices.accept(address + ": " + program + " also has the port open, and the bytes that it reads are lost here; close it");
         }
     }
 

@@ -1,5 +1,8 @@
 package dev.hilrig.link;
 
+import java.util.concurrent.CompletableFuture;
+import java.nio.file.Path;
+import java.util.List;
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import dev.hilrig.config.InputException;
@@ -16,6 +19,7 @@ final class SerialPorts {
     private static final int READ_TIMEOUT_MS = 100;
 
     private static final int DATA_BITS = 8;
+    private static final long LOOK_PERIOD_US = 5_000_000;
 
     private SerialPorts() {}
 
@@ -34,7 +38,7 @@ final class SerialPorts {
         port.setComPortTimeouts(
                 SerialPort.TIMEOUT_READ_SEMI_BLOCKING | SerialPort.TIMEOUT_WRITE_BLOCKING, READ_TIMEOUT_MS, 0);
         if (!port.openPort(0)) {
-            throw refusal(port.getLastErrorCode());
+            throw refusal(port.getLastErrorCode(), port.getSystemPortPath());
         }
         // What waited in the driver is old, and would read as live data followed by a gap.
         port.flushIOBuffers();
@@ -44,7 +48,22 @@ final class SerialPorts {
             port.closePort();
             throw new IOException("the link is closing");
         }
+        CompletableFuture<Boolean> closed = new CompletableFuture<>();
+        channel.closeFuture().addListener(done -> closed.complete(true));
+        SerialLibrary.keepOpenUntil(closed);
+        lookForReaders(loop, channel, Path.of(port.getSystemPortPath()), exchange.notices);
         return channel;
+    }
+
+    /** Nothing keeps a program out that opened the port first, or that runs as root. */
+    private static void lookForReaders(LinkLoop loop, Channel channel, Path device, LinkNotices notices) {
+        List<String> readers = PortReaders.of(device);
+        if (channel.isOpen()) {
+            loop.execute(() -> {
+                readers.forEach(notices::sharedWith);
+                loop.after(LOOK_PERIOD_US, () -> loop.helpers().execute(() -> lookForReaders(loop, channel, device, notices)));
+            });
+        }
     }
 
     /** Looks the port up on each attempt, since the object of a port that was unplugged never opens again. */
@@ -55,13 +74,13 @@ final class SerialPorts {
             throw new IOException("no such device");
         }
         try {
-            return SerialPort.getCommPort(WINDOWS ? name : device.getCanonicalPath());
+            return SerialLibrary.port(WINDOWS ? name : device.getCanonicalPath());
         } catch (SerialPortInvalidPortException e) {
             throw new IOException("no such device", e);
         }
     }
 
-    private static IOException refusal(int errorCode) {
+    private static IOException refusal(int errorCode, String device) {
         if (WINDOWS) {
             return errorCode == 5 // ERROR_ACCESS_DENIED
                     ? new BlockedException("another program has the port open")
@@ -69,7 +88,8 @@ final class SerialPorts {
         }
         return switch (errorCode) {
             case 1, 13 -> new BlockedException("permission denied (join the device's group, often dialout)");
-            case 11, 16, 35 -> new BlockedException("another program has the port open");
+            case 11, 16, 35 -> new BlockedException("another program has the port open"
+                    + PortReaders.of(Path.of(device)).stream().map(reader -> ": " + reader).findFirst().orElse(""));
             case 22, 25 -> new BlockedException("it is not a serial device, or cannot run at this baud rate");
             default -> new IOException("the device does not open (errno " + errorCode + ")");
         };

@@ -18,7 +18,7 @@ public final class PseudoTerminal implements AutoCloseable {
     public PseudoTerminal(Path device) throws IOException {
         assumeTrue(System.getProperty("os.name").equals("Linux"));
         this.device = device;
-        String hold = "stty raw -echo && ln -s \"$(tty)\" \"$DEVICE\" && exec sleep 86400";
+        String hold = "stty raw -echo && ln -s \"$(tty)\" \"$DEVICE\" && exec sleep 86400 <&- >&- 2>&-";
         ProcessBuilder builder = new ProcessBuilder(Tools.require("script").toString(), "-qfc", hold, "/dev/null");
         builder.environment().put("DEVICE", device.toString());
         builder.environment().put("SHELL", "/bin/sh");
