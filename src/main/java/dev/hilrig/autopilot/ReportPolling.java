@@ -20,16 +20,20 @@ public final class ReportPolling {
     public ReportPolling(WantedReports wanted, int systemId, int componentId, StreamRequests.Sender sender) {
         this.sender = sender;
         for (String name : wanted.parameters()) {
-            reads.add(new AnyMessage("PARAM_REQUEST_READ")
-                    .addressedTo(systemId, componentId)
-                    .set("param_index", -1)
-                    .set("param_id", name.chars().asDoubleStream().toArray()));
+            reads.add(readOf(name, systemId, componentId));
         }
         firmwareRequest.targetSystem = systemId;
         firmwareRequest.targetComponent = componentId;
         firmwareRequest.command = CommandLong.REQUEST_MESSAGE;
         firmwareRequest.params[0] = Firmware.MESSAGE_ID;
         firmwareAttemptsLeft = wanted.firmware() ? FIRMWARE_ATTEMPTS : 0;
+    }
+
+    static Message readOf(String parameter, int systemId, int componentId) {
+        return new AnyMessage("PARAM_REQUEST_READ")
+                .addressedTo(systemId, componentId)
+                .set("param_index", -1)
+                .set("param_id", parameter.chars().asDoubleStream().toArray());
     }
 
     /** Takes each message from the vehicle. The pace is the vehicle's own, so that a faster simulation is asked as often. */

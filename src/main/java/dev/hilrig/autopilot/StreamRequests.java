@@ -1,5 +1,10 @@
 package dev.hilrig.autopilot;
 
+import dev.hilrig.mavlink.definition.MessageLayout;
+import dev.hilrig.mavlink.definition.AnyMessage;
+import dev.hilrig.mavlink.Frame;
+import java.util.Locale;
+import java.util.Optional;
 import dev.hilrig.autopilot.StreamPlan.StreamRate;
 import dev.hilrig.mavlink.message.CommandLong;
 import dev.hilrig.mavlink.message.GpsGlobalOrigin;
@@ -20,6 +25,15 @@ public final class StreamRequests {
         void send(long hostUs, Object message);
     }
 
+    public static final int PARAM_VALUE = 22;
+
+    private static final int REQUEST_DATA_STREAM = 66;
+    private static final int DENIED = 2;
+    private static final String LOOP_RATE = "SCHED_LOOP_RATE";
+
+    /** From 4.6, ArduPilot denies a rate above this share of its main loop's. */
+    private static final double LOOP_SHARE = 0.8;
+
     private static final int RAW_SENSORS_GROUP = 1;
     private static final int EXTENDED_STATUS_GROUP = 2;
     private static final int FASTEST_GROUP_HZ = 50;
@@ -30,7 +44,8 @@ public final class StreamRequests {
     private static final double LOW_RATE_SHARE = 0.6;
 
     private static final class StreamMonitor {
-        final StreamRate stream;
+        StreamRate stream;
+        boolean overridden;
         int heard;
         double bestHz;
         int lowRounds;
@@ -47,6 +62,9 @@ public final class StreamRequests {
     private long roundStartUs;
     private int rounds;
     private boolean acknowledged;
+    private boolean denied;
+    private boolean knowsLoopRate;
+    private int loopRateRound = -1;
     private boolean anyImu;
 
     /** The first {@link #tick} requests every stream. */
@@ -79,10 +97,84 @@ public final class StreamRequests {
 
     /** Takes a COMMAND_ACK. */
     public void answered(int answeredCommand, int result) {
-        acknowledged |= answeredCommand == CommandLong.SET_MESSAGE_INTERVAL && result == 0;
+        if (answeredCommand == CommandLong.SET_MESSAGE_INTERVAL) {
+            acknowledged |= result == 0;
+            denied |= result == DENIED;
+        }
+    }
+
+    /** Takes a PARAM_VALUE. If it limits the rates, they are asked for anew, and the result says so to the user. */
+    public Optional<String> parameter(long hostUs, Frame frame) {
+        MessageLayout layout = MessageLayout.named("PARAM_VALUE");
+        if (!wantsLoopRate() || !layout.field("param_id").readText(frame).equals(LOOP_RATE)) {
+            return Optional.empty();
+        }
+        double loopHz = layout.field("param_value").read(frame, 0);
+        double mostHz = LOOP_SHARE * loopHz;
+        double wantedHz = monitors[0].stream.hz();
+        knowsLoopRate = true;
+        for (StreamMonitor monitor : monitors) {
+            if (monitor.stream.askedHz() > mostHz && mostHz >= 1) {
+                monitor.stream = new StreamRate(monitor.stream.messageId(), mostHz, mostHz);
+                ask(hostUs, monitor);
+            }
+        }
+        return monitors[0].stream.hz() < wantedHz
+                ? Optional.of(String.format(
+                        Locale.ROOT,
+                        "%s=%.0f limits the IMU to %.0f Hz; %.0f Hz needs %.0f or more",
+                        LOOP_RATE, loopHz, mostHz, wantedHz, Math.ceil(wantedHz / LOOP_SHARE)))
+                : Optional.empty();
+    }
+
+    /** A denial does not say which stream it is about, and may be for one that the board lacks. */
+    private boolean wantsLoopRate() {
+        return denied && !knowsLoopRate && autopilot == Autopilot.ARDUPILOT;
+    }
+
+    /** Takes another sender's frame. Ground stations set the rates as they connect, and again and again after that. */
+    public void overheard(long hostUs, Frame frame) {
+        if (frame.messageId() != REQUEST_DATA_STREAM && frame.messageId() != CommandLong.ID) {
+            return;
+        }
+        AnyMessage request = AnyMessage.of(frame);
+        int target = request.getInt("target_system");
+        for (StreamMonitor monitor : monitors) {
+            monitor.overridden |= (target == 0 || target == command.targetSystem) && slowsDown(request, monitor.stream);
+        }
+        // The others wait for the tick, since such requests come in bursts.
+        askIfOverridden(hostUs, monitors[0]);
+    }
+
+    private boolean slowsDown(AnyMessage request, StreamRate stream) {
+        if (request.id() == REQUEST_DATA_STREAM) {
+            return autopilot != Autopilot.PX4 && acknowledged;
+        }
+        double intervalUs = request.get("param2");
+        return request.getInt("command") == CommandLong.SET_MESSAGE_INTERVAL
+                && request.get("param1") == stream.messageId()
+                && (intervalUs <= 0 || intervalUs > intervalUs(stream));
+    }
+
+    private void askIfOverridden(long hostUs, StreamMonitor monitor) {
+        if (monitor.overridden) {
+            ask(hostUs, monitor);
+        }
+    }
+
+    /** ArduPilot takes whole milliseconds. */
+    private static double intervalUs(StreamRate stream) {
+        return 1000 * Math.ceil(1000 / stream.askedHz());
     }
 
     public void tick(long hostUs, boolean originWanted) {
+        for (StreamMonitor monitor : monitors) {
+            askIfOverridden(hostUs, monitor);
+        }
+        if (wantsLoopRate() && loopRateRound != rounds) {
+            loopRateRound = rounds;
+            sender.send(hostUs, ReportPolling.readOf(LOOP_RATE, command.targetSystem, command.targetComponent));
+        }
         long elapsedUs = hostUs - roundStartUs;
         if (rounds > 0 && elapsedUs >= 0 && elapsedUs < ROUND_US) {
             return;
@@ -120,8 +212,8 @@ public final class StreamRequests {
     }
 
     private void ask(long hostUs, StreamMonitor monitor) {
-        // ArduPilot takes whole milliseconds.
-        double intervalUs = 1000 * Math.ceil(1000 / monitor.stream.askedHz());
+        monitor.overridden = false;
+        double intervalUs = intervalUs(monitor.stream);
         send(hostUs, CommandLong.SET_MESSAGE_INTERVAL, monitor.stream.messageId(), intervalUs);
         if (monitor != monitors[0] || monitor.lowRounds < PROMPT_RETRIES) {
             return;

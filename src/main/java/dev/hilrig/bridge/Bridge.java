@@ -156,6 +156,11 @@ public final class Bridge implements LogSink {
         return new EstimatePort(observers, hooks, origin, router);
     }
 
+    /** Takes a ground station's frame that has just been passed on to the vehicle. */
+    public void relayed(long hostUs, Frame frame) {
+        outbound.fromGroundStation(hostUs, frame);
+    }
+
     public void addObserver(BridgeObserver observer) {
         observers.add(observer);
     }

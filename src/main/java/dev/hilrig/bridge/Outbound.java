@@ -115,6 +115,7 @@ final class Outbound {
      * reports of radios on other links, so they are ignored when the IMU arrives faster than a radio could carry it.
      */
     void fromOtherSender(long hostUs, Frame frame) {
+        fromGroundStation(hostUs, frame);
         if (frame.messageId() == RADIO_STATUS
                 && frame.systemId() == SIK_SYSTEM_ID
                 && linkBytesPerSecond > RADIO_BYTES_PER_SECOND
@@ -124,6 +125,12 @@ final class Outbound {
             linkBytesPerSecond = RADIO_BYTES_PER_SECOND;
             restart();
             tellRate(hostUs);
+        }
+    }
+
+    void fromGroundStation(long hostUs, Frame frame) {
+        if (requests != null) {
+            requests.overheard(hostUs, frame);
         }
     }
 
@@ -147,6 +154,8 @@ final class Outbound {
         if (id == CommandAck.ID) {
             ack.decode(frame);
             requests.answered(ack.command, ack.result);
+        } else if (id == StreamRequests.PARAM_VALUE) {
+            requests.parameter(hostUs, frame).ifPresent(limit -> observers.notice(hostUs, limit));
         } else if (id == Timesync.ID) {
             answerTimesync(hostUs, frame);
         }

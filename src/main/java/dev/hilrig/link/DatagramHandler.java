@@ -21,7 +21,7 @@ final class DatagramHandler extends ChannelInboundHandlerAdapter {
     public void channelRead(ChannelHandlerContext context, Object message) {
         DatagramPacket packet = (DatagramPacket) message;
         try {
-            Peer peer = exchange.peerAt(context.channel(), packet.sender());
+            Peer peer = exchange.isEcho(packet.sender()) ? null : exchange.peerAt(context.channel(), packet.sender());
             if (peer != null) {
                 exchange.receive(peer, packet.content());
             }

@@ -1,5 +1,6 @@
 package dev.hilrig.link;
 
+import java.util.concurrent.atomic.AtomicLong;
 import dev.hilrig.mavlink.Drop;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameSink;
@@ -33,7 +34,8 @@ final class FrameExchange {
     private final byte[] received = new byte[READ_BYTES];
     private final Peer.Shared shared;
     private @Nullable Peer sender;
-    private long bytesIn;
+    private @Nullable Peer group;
+    private final AtomicLong bytesIn = new AtomicLong();
     private long bytesOut;
     private boolean batching;
     private boolean closed;
@@ -109,19 +111,33 @@ final class FrameExchange {
         while (bytes.isReadable()) {
             int count = Math.min(bytes.readableBytes(), received.length);
             bytes.readBytes(received, 0, count);
-            bytesIn += count;
+            bytesIn.addAndGet(count);
             peer.receive(nowUs, received, count);
         }
         peer.endBatch();
     }
 
-    void send(Frame frame, boolean sign) {
+    /** From now on all frames go to this group, and none to the peers in it. */
+    void sendThrough(Channel channel, InetSocketAddress address) {
+        group = new Peer(channel, address, true, shared);
+    }
+
+    /** Whether a datagram is our own, which a group gives back to its members. */
+    boolean isEcho(InetSocketAddress sender) {
+        return group != null && sender.equals(group.channel.localAddress());
+    }
+
+    /** Our own frames are signed, and are for the vehicle that we follow. */
+    void send(Frame frame, boolean ours) {
         long nowUs = clockUs.getAsLong();
         Signing signing = settings.signing;
-        Frame outgoing = sign && signing != null ? signing.sign(nowUs, frame) : frame;
-        boolean sent = false;
-        for (int i = 0; i < peers.size(); i++) {
-            if (peers.isRecipient(nowUs, peers.get(i))) {
+        Frame outgoing = ours && signing != null ? signing.sign(nowUs, frame) : frame;
+        boolean sent = group != null;
+        if (group != null) {
+            group.send(outgoing);
+        }
+        for (int i = 0; group == null && i < peers.size(); i++) {
+            if (peers.isRecipient(nowUs, peers.get(i)) || (!ours && Peers.isAlive(nowUs, peers.get(i)))) {
                 peers.get(i).send(outgoing);
                 sent = true;
             }
@@ -138,6 +154,9 @@ final class FrameExchange {
     }
 
     void resume() {
+        if (group != null) {
+            group.resume();
+        }
         for (int i = 0; i < peers.size(); i++) {
             peers.get(i).resume();
         }
@@ -147,8 +166,9 @@ final class FrameExchange {
         peers.follow(clockUs.getAsLong(), systemId, componentId, sender);
     }
 
+    /** Any thread may ask. */
     long bytesIn() {
-        return bytesIn;
+        return bytesIn.get();
     }
 
     long bytesOut() {

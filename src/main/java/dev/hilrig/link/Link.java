@@ -35,6 +35,7 @@ public final class Link implements FrameSink, AutoCloseable {
         reconnector = switch (address.kind()) {
             case UDP_IN, TCP_SERVER -> null;
             case UDP_OUT -> new Reconnector(loop, exchange.notices, sockets::openUdpOut);
+            case MULTICAST -> new Reconnector(loop, exchange.notices, sockets::openMulticast);
             case TCP_CLIENT -> new Reconnector(loop, exchange.notices, sockets::connectTcp);
             case SERIAL -> new Reconnector(loop, exchange.notices, () -> SerialPorts.open(loop, address, exchange));
         };
@@ -64,6 +65,8 @@ public final class Link implements FrameSink, AutoCloseable {
     public void start() {
         if (address.isSerial()) {
             SerialPorts.refuseNonDevice(address);
+        } else if (address.kind() == LinkAddress.Scheme.MULTICAST) {
+            sockets.refuseNonGroup();
         }
         if (reconnector == null) {
             listener = sockets.listen();
@@ -78,7 +81,7 @@ public final class Link implements FrameSink, AutoCloseable {
         send(frame, true);
     }
 
-    /** Sends someone else's frame, byte for byte. */
+    /** Sends someone else's frame, byte for byte, to every vehicle on the link. */
     public void relay(Frame frame) {
         send(frame, false);
     }
@@ -114,9 +117,16 @@ public final class Link implements FrameSink, AutoCloseable {
         return exchange.notices.trouble();
     }
 
+    /** A likely reason why nothing arrives on a link that is open, as a clause to append; mostly empty. */
+    public String silenceAdvice() {
+        return address.kind() == LinkAddress.Scheme.UDP_OUT && exchange.bytesIn() == 0
+                ? "; PX4 answers only the first address that it heard, so restart it if another program has used that port"
+                : "";
+    }
+
     /** All bytes received so far, frames or not. */
     public long bytesIn() {
-        return loop.call(exchange::bytesIn);
+        return exchange.bytesIn();
     }
 
     public long bytesOut() {
@@ -146,16 +156,16 @@ public final class Link implements FrameSink, AutoCloseable {
         exchange.close();
     }
 
-    private void send(Frame frame, boolean sign) {
+    private void send(Frame frame, boolean ours) {
         if (closed) {
             settings.drops.add(Drop.NO_PEER);
         } else if (loop.eventLoop().inEventLoop()) {
-            exchange.send(frame, sign);
+            exchange.send(frame, ours);
         } else if (handOverRoom.tryAcquire()) {
             Frame copy = frame.copy();
             loop.execute(() -> {
                 handOverRoom.release();
-                send(copy, sign);
+                send(copy, ours);
             });
         } else {
             settings.drops.add(Drop.SLOW_PEER);

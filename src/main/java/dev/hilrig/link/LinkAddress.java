@@ -19,6 +19,7 @@ public record LinkAddress(Scheme kind, String place, int number) {
     public enum Scheme {
         UDP_IN("udpin"),
         UDP_OUT("udpout"),
+        MULTICAST("mcast"),
         TCP_CLIENT("tcp"),
         TCP_SERVER("tcpin"),
         SERIAL("serial");
@@ -27,6 +28,10 @@ public record LinkAddress(Scheme kind, String place, int number) {
 
         Scheme(String prefix) {
             this.prefix = prefix;
+        }
+
+        public boolean isUdp() {
+            return this == UDP_IN || this == UDP_OUT || this == MULTICAST;
         }
 
         boolean listens() {
@@ -40,11 +45,19 @@ public record LinkAddress(Scheme kind, String place, int number) {
     private static final int MAX_PORT = 65_535;
     private static final int BITS_PER_SERIAL_BYTE = 10;
     private static final String LOOPBACK = "127.0.0.1";
+    private static final String EVERYBODY = "255.255.255.255";
+
+    /** Where ArduPilot and MAVProxy meet. */
+    private static final String USUAL_GROUP = "239.255.145.50";
+
+    private static final int USUAL_GROUP_PORT = 14_550;
     private static final Set<String> THIS_HOST = Set.of(LOOPBACK, "localhost", "0.0.0.0", "::1", "::");
     private static final Map<String, Scheme> PREFIXES = Map.of(
             "udpin", Scheme.UDP_IN,
             "udp", Scheme.UDP_IN,
             "udpout", Scheme.UDP_OUT,
+ "udpbcast", Scheme.UDP_OUT,
+ "mcast", Scheme.MULTICAST,
             "tcp", Scheme.TCP_CLIENT,
             "tcpout", Scheme.TCP_CLIENT,
             "tcpin", Scheme.TCP_SERVER,
@@ -66,9 +79,14 @@ public record LinkAddress(Scheme kind, String place, int number) {
         Scheme kind = prefixed.matches() ? PREFIXES.get(prefixed.group(1).toLowerCase(Locale.ROOT)) : null;
         if (kind == null) {
             throw new InputException("'" + link + "' is not a link: use udpin:HOST:PORT, udpout:HOST:PORT,"
-                    + " tcp:HOST:PORT, tcpin:HOST:PORT, serial:DEVICE:BAUD or a device such as /dev/ttyACM0");
+                    + " udpbcast:HOST:PORT, mcast:GROUP:PORT, tcp:HOST:PORT, tcpin:HOST:PORT, serial:DEVICE:BAUD or a device such as /dev/ttyACM0");
         }
-        return kind == Scheme.SERIAL ? serial(link, prefixed.group(2)) : network(link, kind, prefixed.group(2));
+        String rest = prefixed.group(2);
+        return switch (kind) {
+            case SERIAL -> serial(link, rest);
+            case MULTICAST -> network(link, kind, rest.matches("(\\d+\\.[\\d.]+)?") ? rest + ":" + USUAL_GROUP_PORT : rest, USUAL_GROUP);
+            default -> network(link, kind, rest, prefixed.group(1).equalsIgnoreCase("udpbcast") ? EVERYBODY : LOOPBACK);
+        };
     }
 
     /**
@@ -79,18 +97,17 @@ public record LinkAddress(Scheme kind, String place, int number) {
         return parse(text.strip().replaceFirst("(?i)^udp:", "udpout:"));
     }
 
-    private static LinkAddress network(String link, Scheme kind, String rest) {
+    private static LinkAddress network(String link, Scheme kind, String rest, String usualHost) {
         Matcher parts = HOST_AND_PORT.matcher(rest);
         if (!parts.matches()) {
-            throw new InputException("link " + link + " needs a host and a port number, as in " + kind.prefix + ":"
-                    + LOOPBACK + ":14540");
+            throw new InputException("link " + link + " needs a host and a port number, as in " + kind.prefix + ":" + usualHost + ":14540");
         }
         int port = Integer.parseInt(parts.group(3));
         if (port > MAX_PORT || (port == 0 && !kind.listens())) {
             throw new InputException("link " + link + ": a port is from 1 to " + MAX_PORT + ", not " + port);
         }
         String host = parts.group(1) != null ? parts.group(1) : parts.group(2);
-        return new LinkAddress(kind, host == null || host.isEmpty() ? LOOPBACK : host, port);
+        return new LinkAddress(kind, host == null || host.isEmpty() ? usualHost : host, port);
     }
 
     private static LinkAddress serial(String link, String rest) {
@@ -114,8 +131,9 @@ public record LinkAddress(Scheme kind, String place, int number) {
 
     /** Whether this link sends to where {@code listener} listens, as far as their spellings show. */
     public boolean dials(LinkAddress listener) {
-        boolean paired = (kind == Scheme.UDP_OUT && listener.kind == Scheme.UDP_IN)
-                || (kind == Scheme.TCP_CLIENT && listener.kind == Scheme.TCP_SERVER);
+        boolean paired = (kind == Scheme.UDP_OUT && (listener.kind == Scheme.UDP_IN || listener.kind == Scheme.MULTICAST))
+                || (kind == Scheme.MULTICAST && listener.kind == Scheme.UDP_IN)
+ || (kind == Scheme.TCP_CLIENT && listener.kind == Scheme.TCP_SERVER);
         boolean sameHost = place.equalsIgnoreCase(listener.place)
                 || (THIS_HOST.contains(place.toLowerCase(Locale.ROOT))
                         && THIS_HOST.contains(listener.place.toLowerCase(Locale.ROOT)));

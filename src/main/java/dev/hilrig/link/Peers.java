@@ -102,7 +102,11 @@ final class Peers {
             return true;
         }
         return !vehicleIsAlive(nowUs)
-                && (peer.persistent || (peer.hasSentFrame && nowUs - peer.heardUs <= PEER_TIMEOUT_US));
+                && (peer.persistent || isAlive(nowUs, peer));
+    }
+
+    static boolean isAlive(long nowUs, Peer peer) {
+        return peer.hasSentFrame && nowUs - peer.heardUs <= PEER_TIMEOUT_US;
     }
 
     private boolean vehicleIsAlive(long nowUs) {

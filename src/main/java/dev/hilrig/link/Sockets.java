@@ -1,5 +1,9 @@
 package dev.hilrig.link;
 
+import io.netty.channel.socket.DatagramChannel;
+import java.net.SocketException;
+import java.net.DatagramSocket;
+import java.net.NetworkInterface;
 import dev.hilrig.config.InputException;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;
@@ -21,6 +25,11 @@ import java.util.Locale;
 /** Opens the sockets of network links. Every method blocks, so none is for the loop's thread. */
 final class Sockets {
     private static final int CONNECT_TIMEOUT_MS = 3000;
+
+    /** Above the ports that autopilots use, and below those that the system hands out. */
+    private static final int FIRST_RETURN_PORT = 28_000;
+
+    private static final int RETURN_PORTS = 4000;
 
     /** Holds about a second of a fast vehicle, should the host stall. */
     private static final int RECEIVE_BUFFER_BYTES = 1 << 20;
@@ -53,9 +62,38 @@ final class Sockets {
         InetAddress host = target.getAddress();
         boolean ipv6 = host instanceof Inet6Address;
         String local = host.isLoopbackAddress() ? (ipv6 ? "::1" : "127.0.0.1") : (ipv6 ? "::" : "0.0.0.0");
-        Channel channel = bindUdp(new InetSocketAddress(local, 0));
-        loop.run(() -> exchange.join(channel, target, true));
-        return channel;
+        Channel channel;
+        try {
+            // PX4 answers only the first address that it heard, so each run should come from the same one.
+            channel = bindUdp(new InetSocketAddress(local, FIRST_RETURN_PORT + Math.floorMod(target.hashCode(), RETURN_PORTS)));
+        } catch (IOException taken) {
+            channel = bindUdp(new InetSocketAddress(local, 0));
+        }
+        Channel bound = channel;
+        loop.run(() -> exchange.join(bound, target, true));
+        return bound;
+    }
+
+    void refuseNonGroup() {
+        InetAddress group = new InetSocketAddress(address.place(), address.number()).getAddress();
+        if (group == null || !group.isMulticastAddress()) {
+            throw new InputException("link " + address + ": a multicast group is from 224.0.0.0 to 239.255.255.255");
+        }
+    }
+
+    /** Members of a group share its port, so we send from another, by which our own frames are known when they come back. */
+    Channel openMulticast() throws IOException {
+        InetSocketAddress group = resolve();
+        Channel listener = bindUdp(group);
+        try {
+            Channel sender = bindUdp(new InetSocketAddress(sourceFor(group), 0));
+            listener.closeFuture().addListener(done -> sender.close());
+            loop.run(() -> exchange.sendThrough(sender, group));
+            return listener;
+        } catch (IOException e) {
+            listener.close();
+            throw e;
+        }
     }
 
     Channel connectTcp() throws IOException {
@@ -85,14 +123,34 @@ final class Sockets {
 
     private Channel bindUdp(InetSocketAddress local) throws IOException {
         ChannelFactory<Channel> factory = () -> Transport.datagram(local.getAddress());
-        return await(new Bootstrap()
+        boolean isGroup = local.getAddress().isMulticastAddress();
+        NetworkInterface route = isGroup ? NetworkInterface.getByInetAddress(sourceFor(local)) : null;
+        Channel channel = await(new Bootstrap()
                 .group(loop.eventLoop())
                 .channelFactory(factory)
+                .option(ChannelOption.SO_REUSEADDR, isGroup)
                 .option(ChannelOption.SO_BROADCAST, true)
                 .option(ChannelOption.SO_RCVBUF, RECEIVE_BUFFER_BYTES)
                 .option(ChannelOption.AUTO_CLOSE, false)
                 .handler(new DatagramHandler(exchange))
                 .bind(local));
+        try {
+            return route == null ? channel : await(((DatagramChannel) channel).joinGroup(local, route));
+        } catch (IOException e) {
+            channel.close();
+            throw e;
+        }
+    }
+
+    /** Our address on the interface that the routing table gives for the group. Connecting sends nothing. */
+    private static InetAddress sourceFor(InetSocketAddress group) throws IOException {
+        try (DatagramSocket probe = new DatagramSocket()) {
+            probe.connect(group);
+            // A route through loopback has no source address.
+            return probe.getLocalAddress().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : probe.getLocalAddress();
+        } catch (SocketException e) {
+            throw new IOException("this host has no route for multicast", e);
+        }
     }
 
     private Channel bindTcp(InetSocketAddress local) throws IOException {

@@ -54,6 +54,22 @@ class UdpLinkTest extends LinkFixture {
     }
 
     @Test
+    void aSecondRunOverUdpoutHearsAVehicleThatKeepsToItsFirstAddress() throws IOException {
+        try (Link first = open("udpout:127.0.0.1:" + vehicle.port())) {
+            loop.every(10_000, () -> first.relay(Frames.frame(Frames.heartbeat(255))));
+            vehicle.receive();
+        }
+        Link second = open("udpout:127.0.0.1:" + vehicle.port());
+        assertThat(second.silenceAdvice()).contains("PX4 answers only the first address");
+
+        eventually(() -> {
+            vehicle.reply(HEARTBEAT);
+            return !heard.isEmpty();
+        });
+        assertThat(second.silenceAdvice()).isEmpty();
+    }
+
+    @Test
     void aFrameSplitOverDatagramsSurvivesAnotherSendersJunkInBetween() throws IOException {
         int port = open("udpin:0").localPort();
         vehicle.send(port, Arrays.copyOf(HEARTBEAT, 7));

@@ -188,6 +188,7 @@ public final class LiveBridge implements AutoCloseable {
             drops.add(Drop.NOT_FORWARDED);
         } else {
             link.relay(frame);
+            bridge.relayed(hostUs, frame);
         }
     }
 
@@ -215,6 +216,6 @@ public final class LiveBridge implements AutoCloseable {
                             ? " (is " + settings.address().number() + " baud right?)"
                             : "");
         }
-        return bridge.waitingFor();
+        return bridge.waitingFor() + link().silenceAdvice();
     }
 }

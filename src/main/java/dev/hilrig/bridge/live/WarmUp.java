@@ -47,8 +47,7 @@ public final class WarmUp {
         if (real.recording() != null) {
             Recorder.refuseExisting(real.recording());
         }
-        LinkAddress.Scheme kind = real.address().kind();
-        boolean udp = kind == LinkAddress.Scheme.UDP_IN || kind == LinkAddress.Scheme.UDP_OUT;
+        boolean udp = real.address().kind().isUdp();
         LiveSettings settings =
                 LiveSettings.on(LinkAddress.parse(udp ? "udpin:0" : "tcpin:0")).withKey(real.key());
         try (LiveBridge live = LiveBridge.start(settings, core);

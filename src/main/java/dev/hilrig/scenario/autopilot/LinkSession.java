@@ -68,6 +68,11 @@ final class LinkSession implements VehicleLink, AutoCloseable {
     }
 
     @Override
+    public String silenceAdvice() {
+        return link.silenceAdvice();
+    }
+
+    @Override
     public double bytesPerSecond() {
         return link.address().bytesPerSecond();
     }

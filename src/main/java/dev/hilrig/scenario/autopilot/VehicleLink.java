@@ -13,6 +13,11 @@ interface VehicleLink extends FrameSink {
         return null;
     }
 
+    /** Why an open link may be silent, as a clause to append. */
+    default String silenceAdvice() {
+        return "";
+    }
+
     default double bytesPerSecond() {
         return Double.POSITIVE_INFINITY;
     }

@@ -88,6 +88,23 @@ class LiveBridgeTest {
     }
 
     @Test
+    void aGroundStationReachesTheVehiclesThatAreNotFollowed() throws IOException {
+        start(sharedWithStation(), BridgeSettings.DEFAULT);
+        station.receive(Heartbeat.ID);
+        byte[] fromStation = Frames.unknown(255, new byte[] {4, 5, 6});
+        try (UdpPeer second = new UdpPeer()) {
+            send(Frames.heartbeat(1));
+            second.send(port(), Frames.heartbeat(2));
+            eventually(() -> live.status().framesIn() == 2);
+
+            station.reply(fromStation);
+
+            assertThat(vehicle.receive(Frames.UNKNOWN_ID)).isEqualTo(fromStation);
+            assertThat(second.receive()).as("and nothing of the bridge's before it").isEqualTo(fromStation);
+        }
+    }
+
+    @Test
     void listeningSendsNothingNotEvenAGroundStationsFrames() throws IOException {
         start(sharedWithStation(), BridgeSettings.DEFAULT.withListenOnly(true));
         fly(4, (timeUs, frame) -> send(Frames.bytes(frame)));
