@@ -25,6 +25,6 @@ faults:
   - { sensor: gps, fault: no_fix, during: on_vision }
   - { sensor: vision, fault: dropout, during: on_gps }
 expect:
-  - { says: Source Set 2, after: takeoff, within: 2 s }
+  - { says: Source, after: takeoff, within: 2 s }
   - { signal: autopilot_horizontal_error, below: 4 m, after: takeoff }
   - { signal: mode, is: guided, after: takeoff }

@@ -57,7 +57,7 @@ class VisionRunTest {
                 "steps: [wait: 5 s, takeoff: 2 m, weave: 15 s]",
                 Written.ANY_EXPECTATION);
         Path file = folder.resolve("lab.tlog");
-        try (RunTlog tlog = new RunTlog(file)) {
+        try (RunTlog tlog = new RunTlog(file, null)) {
             BridgeObserver recorder = new BridgeObserver() {
                 @Override
                 public void frameIn(long hostUs, Frame frame) {
