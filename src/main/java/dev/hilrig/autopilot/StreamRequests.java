@@ -1,11 +1,9 @@
 package dev.hilrig.autopilot;
 
-import dev.hilrig.mavlink.definition.MessageLayout;
-import dev.hilrig.mavlink.definition.AnyMessage;
-import dev.hilrig.mavlink.Frame;
-import java.util.Locale;
-import java.util.Optional;
 import dev.hilrig.autopilot.StreamPlan.StreamRate;
+import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.definition.AnyMessage;
+import dev.hilrig.mavlink.definition.MessageLayout;
 import dev.hilrig.mavlink.message.CommandLong;
 import dev.hilrig.mavlink.message.GpsGlobalOrigin;
 import dev.hilrig.mavlink.message.HighresImu;
@@ -13,6 +11,8 @@ import dev.hilrig.mavlink.message.RawImu;
 import dev.hilrig.mavlink.message.ScaledImu;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 
 /**
  * Asks a vehicle for the streams that the filter needs, and asks again when a stream's rate drops. A stream that the
@@ -123,7 +123,11 @@ public final class StreamRequests {
                 ? Optional.of(String.format(
                         Locale.ROOT,
                         "%s=%.0f limits the IMU to %.0f Hz; %.0f Hz needs %.0f or more",
-                        LOOP_RATE, loopHz, mostHz, wantedHz, Math.ceil(wantedHz / LOOP_SHARE)))
+                        LOOP_RATE,
+                        loopHz,
+                        mostHz,
+                        wantedHz,
+                        Math.ceil(wantedHz / LOOP_SHARE)))
                 : Optional.empty();
     }
 

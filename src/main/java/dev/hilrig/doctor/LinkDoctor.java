@@ -154,7 +154,8 @@ public final class LinkDoctor {
             case UDP_IN, TCP_SERVER ->
                 "Point the vehicle at this port; PX4's SITL sends to UDP 14540. To hear another machine, listen on 0.0.0.0"
                         + " and open the firewall.";
-            case MULTICAST -> "Check the group and port, the firewall, and that the group's route leads to the vehicle's network.";
+            case MULTICAST ->
+                "Check the group and port, the firewall, and that the group's route leads to the vehicle's network.";
             case UDP_OUT ->
                 "Check the host and port. PX4 answers only the first address that it heard, so restart it if another program"
                         + " has used that port.";

@@ -1,12 +1,11 @@
 package dev.hilrig.doctor;
 
-import dev.hilrig.link.SerialLibrary;
-import java.util.List;
 import com.fazecast.jSerialComm.SerialPort;
 import dev.hilrig.link.Link;
 import dev.hilrig.link.LinkAddress;
 import dev.hilrig.link.LinkLoop;
 import dev.hilrig.link.LinkSettings;
+import dev.hilrig.link.SerialLibrary;
 import dev.hilrig.mavlink.Drop;
 import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.mavlink.MessageCatalog;
@@ -14,6 +13,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.attribute.PosixFileAttributes;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;

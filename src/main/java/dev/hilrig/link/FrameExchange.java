@@ -1,6 +1,5 @@
 package dev.hilrig.link;
 
-import java.util.concurrent.atomic.AtomicLong;
 import dev.hilrig.mavlink.Drop;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameSink;
@@ -9,6 +8,7 @@ import io.netty.buffer.ByteBuf;
 import io.netty.channel.Channel;
 import io.netty.channel.WriteBufferWaterMark;
 import java.net.InetSocketAddress;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;

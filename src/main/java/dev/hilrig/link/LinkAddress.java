@@ -53,15 +53,24 @@ public record LinkAddress(Scheme kind, String place, int number) {
     private static final int USUAL_GROUP_PORT = 14_550;
     private static final Set<String> THIS_HOST = Set.of(LOOPBACK, "localhost", "0.0.0.0", "::1", "::");
     private static final Map<String, Scheme> PREFIXES = Map.of(
-            "udpin", Scheme.UDP_IN,
-            "udp", Scheme.UDP_IN,
-            "udpout", Scheme.UDP_OUT,
- "udpbcast", Scheme.UDP_OUT,
- "mcast", Scheme.MULTICAST,
-            "tcp", Scheme.TCP_CLIENT,
-            "tcpout", Scheme.TCP_CLIENT,
-            "tcpin", Scheme.TCP_SERVER,
-            "serial", Scheme.SERIAL);
+            "udpin",
+            Scheme.UDP_IN,
+            "udp",
+            Scheme.UDP_IN,
+            "udpout",
+            Scheme.UDP_OUT,
+            "udpbcast",
+            Scheme.UDP_OUT,
+            "mcast",
+            Scheme.MULTICAST,
+            "tcp",
+            Scheme.TCP_CLIENT,
+            "tcpout",
+            Scheme.TCP_CLIENT,
+            "tcpin",
+            Scheme.TCP_SERVER,
+            "serial",
+            Scheme.SERIAL);
     private static final Pattern PREFIXED = Pattern.compile("([A-Za-z]+):(?://)?(.*)");
     private static final Pattern HOST_AND_PORT = Pattern.compile("(?:(?:\\[([\\w:.%-]+)]|([\\w.-]*)):)?(\\d{1,9})");
     private static final Pattern BARE_DEVICE = Pattern.compile("(?:\\.{0,2}/|~/|\\\\\\\\).+|(?i:COM\\d+)(?:[:,].*)?");
@@ -78,13 +87,19 @@ public record LinkAddress(Scheme kind, String place, int number) {
         Matcher prefixed = PREFIXED.matcher(link);
         Scheme kind = prefixed.matches() ? PREFIXES.get(prefixed.group(1).toLowerCase(Locale.ROOT)) : null;
         if (kind == null) {
-            throw new InputException("'" + link + "' is not a link: use udpin:HOST:PORT, udpout:HOST:PORT,"
-                    + " udpbcast:HOST:PORT, mcast:GROUP:PORT, tcp:HOST:PORT, tcpin:HOST:PORT, serial:DEVICE:BAUD or a device such as /dev/ttyACM0");
+            throw new InputException(
+                    "'" + link + "' is not a link: use udpin:HOST:PORT, udpout:HOST:PORT,"
+                            + " udpbcast:HOST:PORT, mcast:GROUP:PORT, tcp:HOST:PORT, tcpin:HOST:PORT, serial:DEVICE:BAUD or a device such as /dev/ttyACM0");
         }
         String rest = prefixed.group(2);
         return switch (kind) {
             case SERIAL -> serial(link, rest);
-            case MULTICAST -> network(link, kind, rest.matches("(\\d+\\.[\\d.]+)?") ? rest + ":" + USUAL_GROUP_PORT : rest, USUAL_GROUP);
+            case MULTICAST ->
+                network(
+                        link,
+                        kind,
+                        rest.matches("(\\d+\\.[\\d.]+)?") ? rest + ":" + USUAL_GROUP_PORT : rest,
+                        USUAL_GROUP);
             default -> network(link, kind, rest, prefixed.group(1).equalsIgnoreCase("udpbcast") ? EVERYBODY : LOOPBACK);
         };
     }
@@ -100,7 +115,8 @@ public record LinkAddress(Scheme kind, String place, int number) {
     private static LinkAddress network(String link, Scheme kind, String rest, String usualHost) {
         Matcher parts = HOST_AND_PORT.matcher(rest);
         if (!parts.matches()) {
-            throw new InputException("link " + link + " needs a host and a port number, as in " + kind.prefix + ":" + usualHost + ":14540");
+            throw new InputException("link " + link + " needs a host and a port number, as in " + kind.prefix + ":"
+                    + usualHost + ":14540");
         }
         int port = Integer.parseInt(parts.group(3));
         if (port > MAX_PORT || (port == 0 && !kind.listens())) {
@@ -131,9 +147,10 @@ public record LinkAddress(Scheme kind, String place, int number) {
 
     /** Whether this link sends to where {@code listener} listens, as far as their spellings show. */
     public boolean dials(LinkAddress listener) {
-        boolean paired = (kind == Scheme.UDP_OUT && (listener.kind == Scheme.UDP_IN || listener.kind == Scheme.MULTICAST))
-                || (kind == Scheme.MULTICAST && listener.kind == Scheme.UDP_IN)
- || (kind == Scheme.TCP_CLIENT && listener.kind == Scheme.TCP_SERVER);
+        boolean paired =
+                (kind == Scheme.UDP_OUT && (listener.kind == Scheme.UDP_IN || listener.kind == Scheme.MULTICAST))
+                        || (kind == Scheme.MULTICAST && listener.kind == Scheme.UDP_IN)
+                        || (kind == Scheme.TCP_CLIENT && listener.kind == Scheme.TCP_SERVER);
         boolean sameHost = place.equalsIgnoreCase(listener.place)
                 || (THIS_HOST.contains(place.toLowerCase(Locale.ROOT))
                         && THIS_HOST.contains(listener.place.toLowerCase(Locale.ROOT)));

@@ -44,7 +44,8 @@ final class LinkNotices {
 
     void sharedWith(String program) {
         if (toldReaders.add(program)) {
-            notices.accept(address + ": " + program + " also has the port open, and the bytes that it reads are lost here; close it");
+            notices.accept(address + ": " + program
+                    + " also has the port open, and the bytes that it reads are lost here; close it");
         }
     }
 

@@ -101,8 +101,7 @@ final class Peers {
         if (peer == vehicle) {
             return true;
         }
-        return !vehicleIsAlive(nowUs)
-                && (peer.persistent || isAlive(nowUs, peer));
+        return !vehicleIsAlive(nowUs) && (peer.persistent || isAlive(nowUs, peer));
     }
 
     static boolean isAlive(long nowUs, Peer peer) {

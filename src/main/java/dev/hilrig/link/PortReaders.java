@@ -20,8 +20,11 @@ final class PortReaders {
         long own = ProcessHandle.current().pid();
         try (Stream<ProcessHandle> all = ProcessHandle.allProcesses()) {
             return all.filter(process -> process.pid() != own && reads(process.pid(), device))
-                    .map(process -> process.info().command().map(path -> path.replaceFirst(".*/", "")).orElse("a program")
-                            + " (process " + process.pid() + ")")
+                    .map(process ->
+                            process.info()
+                                            .command()
+                                            .map(path -> path.replaceFirst(".*/", ""))
+                                            .orElse("a program") + " (process " + process.pid() + ")")
                     .toList();
         }
     }
@@ -36,7 +39,8 @@ final class PortReaders {
                     return false;
                 }
                 reads |= file.equals(device)
-                        && Files.getPosixFilePermissions(descriptor, LinkOption.NOFOLLOW_LINKS).contains(PosixFilePermission.OWNER_READ);
+                        && Files.getPosixFilePermissions(descriptor, LinkOption.NOFOLLOW_LINKS)
+                                .contains(PosixFilePermission.OWNER_READ);
             }
             return reads;
         } catch (IOException | UncheckedIOException goneOrNotOurs) {

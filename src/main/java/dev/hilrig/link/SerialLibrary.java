@@ -20,7 +20,7 @@ public final class SerialLibrary {
     /** Longer than a command takes to land a vehicle and put it back after a signal. */
     private static final long LONGEST_GOODBYE_S = 10;
 
-    private static final Set<CompletableFuture<?>> OPEN = ConcurrentHashMap.newKeySet();
+    private static volatile CompletableFuture<?> allClosed = CompletableFuture.completedFuture(true);
     private static boolean loaded;
 
     private SerialLibrary() {}
@@ -36,10 +36,8 @@ public final class SerialLibrary {
     }
 
     /** The library's own shutdown hook closes every port, but waits for this first. */
-    @SuppressWarnings("FutureReturnValueIgnored")
-    static void keepOpenUntil(CompletableFuture<?> closed) {
-        OPEN.add(closed);
-        closed.thenRun(() -> OPEN.remove(closed));
+    static synchronized void keepOpenUntil(CompletableFuture<?> closed) {
+        allClosed = CompletableFuture.allOf(allClosed, closed);
     }
 
     /** Left alone, it unpacks native code where anybody may write, and loads whatever it finds there. */
@@ -66,7 +64,7 @@ public final class SerialLibrary {
     }
 
     private static void awaitClosing() {
-        CompletableFuture.allOf(OPEN.toArray(CompletableFuture<?>[]::new))
+        allClosed
                 .completeOnTimeout(null, LONGEST_GOODBYE_S, TimeUnit.SECONDS)
                 .join();
     }

@@ -1,8 +1,5 @@
 package dev.hilrig.link;
 
-import java.util.concurrent.CompletableFuture;
-import java.nio.file.Path;
-import java.util.List;
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
 import dev.hilrig.config.InputException;
@@ -10,6 +7,9 @@ import dev.hilrig.link.Reconnector.BlockedException;
 import io.netty.channel.Channel;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 
 /** Opens serial devices, and says why one will not open. */
 final class SerialPorts {
@@ -61,7 +61,9 @@ final class SerialPorts {
         if (channel.isOpen()) {
             loop.execute(() -> {
                 readers.forEach(notices::sharedWith);
-                loop.after(LOOK_PERIOD_US, () -> loop.helpers().execute(() -> lookForReaders(loop, channel, device, notices)));
+                loop.after(
+                        LOOK_PERIOD_US,
+                        () -> loop.helpers().execute(() -> lookForReaders(loop, channel, device, notices)));
             });
         }
     }
@@ -88,8 +90,12 @@ final class SerialPorts {
         }
         return switch (errorCode) {
             case 1, 13 -> new BlockedException("permission denied (join the device's group, often dialout)");
-            case 11, 16, 35 -> new BlockedException("another program has the port open"
-                    + PortReaders.of(Path.of(device)).stream().map(reader -> ": " + reader).findFirst().orElse(""));
+            case 11, 16, 35 ->
+                new BlockedException("another program has the port open"
+                        + PortReaders.of(Path.of(device)).stream()
+                                .map(reader -> ": " + reader)
+                                .findFirst()
+                                .orElse(""));
             case 22, 25 -> new BlockedException("it is not a serial device, or cannot run at this baud rate");
             default -> new IOException("the device does not open (errno " + errorCode + ")");
         };

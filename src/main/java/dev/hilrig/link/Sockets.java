@@ -1,9 +1,5 @@
 package dev.hilrig.link;
 
-import io.netty.channel.socket.DatagramChannel;
-import java.net.SocketException;
-import java.net.DatagramSocket;
-import java.net.NetworkInterface;
 import dev.hilrig.config.InputException;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.bootstrap.ServerBootstrap;
@@ -13,12 +9,16 @@ import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.ServerChannel;
+import io.netty.channel.socket.DatagramChannel;
 import io.netty.channel.socket.SocketChannel;
 import java.io.IOException;
 import java.net.ConnectException;
+import java.net.DatagramSocket;
 import java.net.Inet6Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.net.NetworkInterface;
+import java.net.SocketException;
 import java.net.UnknownHostException;
 import java.util.Locale;
 
@@ -65,7 +65,8 @@ final class Sockets {
         Channel channel;
         try {
             // PX4 answers only the first address that it heard, so each run should come from the same one.
-            channel = bindUdp(new InetSocketAddress(local, FIRST_RETURN_PORT + Math.floorMod(target.hashCode(), RETURN_PORTS)));
+            channel = bindUdp(
+                    new InetSocketAddress(local, FIRST_RETURN_PORT + Math.floorMod(target.hashCode(), RETURN_PORTS)));
         } catch (IOException taken) {
             channel = bindUdp(new InetSocketAddress(local, 0));
         }
@@ -147,7 +148,9 @@ final class Sockets {
         try (DatagramSocket probe = new DatagramSocket()) {
             probe.connect(group);
             // A route through loopback has no source address.
-            return probe.getLocalAddress().isAnyLocalAddress() ? InetAddress.getLoopbackAddress() : probe.getLocalAddress();
+            return probe.getLocalAddress().isAnyLocalAddress()
+                    ? InetAddress.getLoopbackAddress()
+                    : probe.getLocalAddress();
         } catch (SocketException e) {
             throw new IOException("this host has no route for multicast", e);
         }

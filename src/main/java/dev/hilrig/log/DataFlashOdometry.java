@@ -19,8 +19,8 @@ final class DataFlashOdometry {
     Topic poses(Layout layout) {
         return (record, sink) -> {
             flush(sink);
-            Odometry pose =
-                    logged.clear(PoseRecord.ARDUPILOT, (long) layout.field("TimeUS").read(record));
+            Odometry pose = logged.clear(
+                    PoseRecord.ARDUPILOT, (long) layout.field("TimeUS").read(record));
             pose.timeUs = stampUs(layout, record);
             pose.positionM.set(
                     layout.field("PX").read(record),

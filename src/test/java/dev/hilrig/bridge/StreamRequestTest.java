@@ -1,6 +1,5 @@
 package dev.hilrig.bridge;
 
-import dev.hilrig.mavlink.definition.AnyMessage;
 import static dev.hilrig.bridge.BridgeSettings.DEFAULT;
 import static dev.hilrig.bridge.StillVehicle.ARDUPILOT;
 import static dev.hilrig.bridge.StillVehicle.PX4;
@@ -9,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameWriter;
 import dev.hilrig.mavlink.MessageCatalog;
+import dev.hilrig.mavlink.definition.AnyMessage;
 import dev.hilrig.mavlink.message.CommandAck;
 import dev.hilrig.mavlink.message.CommandLong;
 import dev.hilrig.mavlink.message.GpsRawInt;
@@ -87,23 +87,39 @@ class StreamRequestTest {
     void aDeniedRateIsSteppedDownToWhatTheMainLoopAllows(int loopHz, double intervalUs, String advice) {
         StillVehicle rig = new StillVehicle(ARDUPILOT, DEFAULT);
         rig.imuPeriodUs = 1_000_000;
-        rig.run(1).send(new AnyMessage("COMMAND_ACK").set("command", SET_MESSAGE_INTERVAL).set("result", 2));
+        rig.run(1)
+                .send(new AnyMessage("COMMAND_ACK")
+                        .set("command", SET_MESSAGE_INTERVAL)
+                        .set("result", 2));
         assertThat(rig.run(1).sent).anyMatch(frame -> frame.messageId() == MessageCatalog.idOf("PARAM_REQUEST_READ"));
 
-        rig.send(new AnyMessage("PARAM_VALUE").set("param_id", "SCHED_LOOP_RATE".chars().asDoubleStream().toArray()).set("param_value", loopHz));
+        rig.send(new AnyMessage("PARAM_VALUE")
+                .set("param_id", "SCHED_LOOP_RATE".chars().asDoubleStream().toArray())
+                .set("param_value", loopHz));
 
         assertThat(intervalsUs(rig.run(4), RawImu.ID)).containsOnly(intervalUs);
-        assertThat(String.join("", rig.notices.stream().filter(text -> text.contains("SCHED")).toList())).isEqualTo(advice);
+        assertThat(String.join(
+                        "",
+                        rig.notices.stream()
+                                .filter(text -> text.contains("SCHED"))
+                                .toList()))
+                .isEqualTo(advice);
     }
 
     @ParameterizedTest
     @CsvSource({"7, 66, 0, 1", "8, 66, 0, 0", "7, 76, 250000, 1", "7, 76, -1, 1", "7, 76, 2500, 0"})
-    void theImuIsAskedForAtOnceWhenAGroundStationSlowsItDown(int target, int messageId, double intervalUs, int requests) {
+    void theImuIsAskedForAtOnceWhenAGroundStationSlowsItDown(
+            int target, int messageId, double intervalUs, int requests) {
         StillVehicle rig = new StillVehicle(ARDUPILOT, DEFAULT);
         rig.run(1).send(new AnyMessage("COMMAND_ACK").set("command", SET_MESSAGE_INTERVAL));
         AnyMessage request = messageId == REQUEST_DATA_STREAM
-                ? new AnyMessage("REQUEST_DATA_STREAM").set("req_message_rate", 4).set("start_stop", 1)
-                : new AnyMessage("COMMAND_LONG").set("command", SET_MESSAGE_INTERVAL).set("param1", RawImu.ID).set("param2", intervalUs);
+                ? new AnyMessage("REQUEST_DATA_STREAM")
+                        .set("req_message_rate", 4)
+                        .set("start_stop", 1)
+                : new AnyMessage("COMMAND_LONG")
+                        .set("command", SET_MESSAGE_INTERVAL)
+                        .set("param1", RawImu.ID)
+                        .set("param2", intervalUs);
 
         rig.run(0).bridge.relayed(rig.hostUs, new FrameWriter(255, 190).write(request.addressedTo(target, 1)));
 

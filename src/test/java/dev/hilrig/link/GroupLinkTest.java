@@ -22,13 +22,15 @@ import org.junit.jupiter.api.Test;
 
 /** Multicast and broadcast reach other hosts, so they are tried in a network namespace that has none. */
 class GroupLinkTest extends LinkFixture {
-    private static final String NETWORK = "ip link set lo up && ip link add veth0 type veth peer name veth1 && ip link set veth1 up"
-            + " && ip address add 192.0.2.1/24 broadcast + dev veth0 && ip link set veth0 up && ip route add default dev veth0";
+    private static final String NETWORK =
+            "ip link set lo up && ip link add veth0 type veth peer name veth1 && ip link set veth1 up"
+                    + " && ip address add 192.0.2.1/24 broadcast + dev veth0 && ip link set veth0 up && ip route add default dev veth0";
 
     @Test
     void theyCarryFramesBothWays() throws Exception {
         Tools.require("ip");
-        List<String> command = new ArrayList<>(List.of(Tools.require("unshare").toString(), "-rn", "sh", "-c", NETWORK + " && exec \"$@\"", "sh"));
+        List<String> command = new ArrayList<>(
+                List.of(Tools.require("unshare").toString(), "-rn", "sh", "-c", NETWORK + " && exec \"$@\"", "sh"));
         List<String> trial = new ArrayList<>(command);
         trial.add("true");
         assumeTrue(new ProcessBuilder(trial).start().waitFor() == 0, "this user may not make a network namespace");
@@ -44,8 +46,11 @@ class GroupLinkTest extends LinkFixture {
     void theUsualGroupIsTheDefault() {
         assertThat(List.of("mcast:", "mcast:14550", "mcast:239.255.145.50", "mcast://239.255.145.50:14550"))
                 .allSatisfy(text -> assertThat(LinkAddress.parse(text)).hasToString("mcast:239.255.145.50:14550"));
-        assertThat(LinkAddress.parse("mcast:").dials(LinkAddress.parse("mcast:"))).isFalse();
-        assertThatThrownBy(() -> open("mcast:127.0.0.1:14550")).isInstanceOf(InputException.class).hasMessageContaining("224.0.0.0");
+        assertThat(LinkAddress.parse("mcast:").dials(LinkAddress.parse("mcast:")))
+                .isFalse();
+        assertThatThrownBy(() -> open("mcast:127.0.0.1:14550"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("224.0.0.0");
     }
 
     public static void main(String[] args) throws IOException {

@@ -79,10 +79,12 @@ class SerialLinkTest extends LinkFixture {
     void anotherProgramThatHasThePortOpenIsNamed() throws IOException {
         Path device = folder.resolve("tty");
         try (PseudoTerminal board = new PseudoTerminal(device)) {
-            Process reader = new ProcessBuilder("cat").redirectInput(device.toFile()).start();
+            Process reader =
+                    new ProcessBuilder("cat").redirectInput(device.toFile()).start();
             try {
                 open("serial:" + device + ":921600");
-                eventually(() -> notices.stream().anyMatch(text -> text.contains("cat (process " + reader.pid() + ") also has the port open")));
+                eventually(() -> notices.stream()
+                        .anyMatch(text -> text.contains("cat (process " + reader.pid() + ") also has the port open")));
                 assertThat(notices).hasSize(1);
             } finally {
                 reader.destroy();

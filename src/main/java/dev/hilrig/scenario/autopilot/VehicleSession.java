@@ -271,7 +271,8 @@ final class VehicleSession {
     private String silence(long hostUs, int patienceS) {
         String trouble = link.trouble() == null ? "" : " (" + link.trouble() + ")";
         if (phase == Phase.FINDING) {
-            return "no vehicle was heard on " + link.where() + " within " + patienceS + " s" + trouble + link.silenceAdvice();
+            return "no vehicle was heard on " + link.where() + " within " + patienceS + " s" + trouble
+                    + link.silenceAdvice();
         }
         return hostUs - heardUs > patienceS * US_PER_S / 2
                 ? "the vehicle on " + link.where() + " fell silent for " + patienceS + " s" + trouble

@@ -100,7 +100,9 @@ class LiveBridgeTest {
             station.reply(fromStation);
 
             assertThat(vehicle.receive(Frames.UNKNOWN_ID)).isEqualTo(fromStation);
-            assertThat(second.receive()).as("and nothing of the bridge's before it").isEqualTo(fromStation);
+            assertThat(second.receive())
+                    .as("and nothing of the bridge's before it")
+                    .isEqualTo(fromStation);
         }
     }
 

@@ -33,24 +33,38 @@ class SerialRunTest {
         Path shared = Files.createDirectory(folder.resolve("tmp"));
         try (Peer peer = new Peer(AutopilotFlavour.PX4);
                 PseudoTerminal board = new PseudoTerminal(folder.resolve("tty"));
-                Socket cable = new Socket("127.0.0.1", LinkAddress.parse(peer.address()).number())) {
+                Socket cable = new Socket(
+                        "127.0.0.1", LinkAddress.parse(peer.address()).number())) {
             copy(cable.getInputStream(), board.out());
             copy(board.in(), cable.getOutputStream());
             List<String> command = ChildJvm.command(
-                    Hilrig.class, "run", scenario, "--link", "serial:" + folder.resolve("tty") + ":921600", "--out", folder.resolve("out"));
+                    Hilrig.class,
+                    "run",
+                    scenario,
+                    "--link",
+                    "serial:" + folder.resolve("tty") + ":921600",
+                    "--out",
+                    folder.resolve("out"));
             command.add(1, "-Djava.io.tmpdir=" + shared);
             // The tests may themselves run under nohup.
             command.addAll(0, List.of("env", "--default-signal=HUP"));
-            Process rig = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(folder.resolve("printed").toFile()).start();
+            Process rig = new ProcessBuilder(command)
+                    .redirectErrorStream(true)
+                    .redirectOutput(folder.resolve("printed").toFile())
+                    .start();
             try {
-                await().atMost(Duration.ofMinutes(2)).until(() -> peer.ask(vehicle -> vehicle.parameter("EKF2_HGT_REF")) == 3);
-                assertThat(shared).as("no native code is left where others could change it").isEmptyDirectory();
+                await().atMost(Duration.ofMinutes(2))
+                        .until(() -> peer.ask(vehicle -> vehicle.parameter("EKF2_HGT_REF")) == 3);
+                assertThat(shared)
+                        .as("no native code is left where others could change it")
+                        .isEmptyDirectory();
 
                 new ProcessBuilder("sh", "-c", "kill -HUP " + rig.pid()).start().waitFor();
 
                 await().atMost(Duration.ofMinutes(1)).until(() -> !rig.isAlive());
                 assertThat(rig.exitValue()).isEqualTo(2);
-                assertThat(peer.<Double>ask(vehicle -> vehicle.parameter("EKF2_HGT_REF"))).isEqualTo(1);
+                assertThat(peer.<Double>ask(vehicle -> vehicle.parameter("EKF2_HGT_REF")))
+                        .isEqualTo(1);
             } finally {
                 rig.destroyForcibly();
             }
