@@ -7,9 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 
@@ -64,9 +62,7 @@ public final class SerialLibrary {
     }
 
     private static void awaitClosing() {
-        allClosed
-                .completeOnTimeout(null, LONGEST_GOODBYE_S, TimeUnit.SECONDS)
-                .join();
+        allClosed.completeOnTimeout(null, LONGEST_GOODBYE_S, TimeUnit.SECONDS).join();
     }
 
     /** Windows keeps a library that is loaded, which is harmless. */
