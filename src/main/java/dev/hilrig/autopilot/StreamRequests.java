@@ -56,6 +56,7 @@ public final class StreamRequests {
     }
 
     private final CommandLong command = new CommandLong();
+    private final CommandLong others = new CommandLong();
     private final Autopilot autopilot;
     private final Sender sender;
     private final StreamMonitor[] monitors;
@@ -103,10 +104,10 @@ public final class StreamRequests {
         }
     }
 
-    /** Takes a PARAM_VALUE. If it limits the rates, they are asked for anew, and the result says so to the user. */
+    /** Takes a PARAM_VALUE while it {@link #wantsLoopRate}. If it limits the rates, they are asked for anew, and the result says so to the user. */
     public Optional<String> parameter(long hostUs, Frame frame) {
         MessageLayout layout = MessageLayout.named("PARAM_VALUE");
-        if (!wantsLoopRate() || !layout.field("param_id").readText(frame).equals(LOOP_RATE)) {
+        if (!layout.field("param_id").readText(frame).equals(LOOP_RATE)) {
             return Optional.empty();
         }
         double loopHz = layout.field("param_value").read(frame, 0);
@@ -132,32 +133,36 @@ public final class StreamRequests {
     }
 
     /** A denial does not say which stream it is about, and may be for one that the board lacks. */
-    private boolean wantsLoopRate() {
+    public boolean wantsLoopRate() {
         return denied && !knowsLoopRate && autopilot == Autopilot.ARDUPILOT;
     }
 
     /** Takes another sender's frame. Ground stations set the rates as they connect, and again and again after that. */
     public void overheard(long hostUs, Frame frame) {
-        if (frame.messageId() != REQUEST_DATA_STREAM && frame.messageId() != CommandLong.ID) {
-            return;
-        }
-        AnyMessage request = AnyMessage.of(frame);
-        int target = request.getInt("target_system");
-        for (StreamMonitor monitor : monitors) {
-            monitor.overridden |= (target == 0 || target == command.targetSystem) && slowsDown(request, monitor.stream);
+        if (frame.messageId() == CommandLong.ID) {
+            others.decode(frame);
+            for (StreamMonitor monitor : monitors) {
+                monitor.overridden |= isVehicle(others.targetSystem) && slowsDown(others, monitor.stream);
+            }
+        } else if (frame.messageId() == REQUEST_DATA_STREAM && autopilot != Autopilot.PX4 && acknowledged) {
+            // Its target follows a rate of two bytes.
+            int target = frame.payloadLength() > 2 ? frame.bytes()[frame.payloadOffset() + 2] & 0xFF : 0;
+            for (StreamMonitor monitor : monitors) {
+                monitor.overridden |= isVehicle(target);
+            }
         }
         // The others wait for the tick, since such requests come in bursts.
         askIfOverridden(hostUs, monitors[0]);
     }
 
-    private boolean slowsDown(AnyMessage request, StreamRate stream) {
-        if (request.id() == REQUEST_DATA_STREAM) {
-            return autopilot != Autopilot.PX4 && acknowledged;
-        }
-        double intervalUs = request.get("param2");
-        return request.getInt("command") == CommandLong.SET_MESSAGE_INTERVAL
-                && request.get("param1") == stream.messageId()
-                && (intervalUs <= 0 || intervalUs > intervalUs(stream));
+    private boolean isVehicle(int targetSystem) {
+        return targetSystem == 0 || targetSystem == command.targetSystem;
+    }
+
+    private static boolean slowsDown(CommandLong request, StreamRate stream) {
+        return request.command == CommandLong.SET_MESSAGE_INTERVAL
+                && request.params[0] == stream.messageId()
+                && (request.params[1] <= 0 || request.params[1] > intervalUs(stream));
     }
 
     private void askIfOverridden(long hostUs, StreamMonitor monitor) {

@@ -19,9 +19,12 @@ public final class FilterReports {
     public static final String ACCEL_BIAS = "accel_bias";
     public static final String MAG_BIAS = "mag_bias";
 
+    private static final String[] BIASES = {GYRO_BIAS, ACCEL_BIAS, MAG_BIAS};
+    private static final long OLDEST_BIAS_US = 1_500_000;
     private static final Aid[] AIDS = Aid.values();
     private static final AidStatus.Outcome[] OUTCOMES = AidStatus.Outcome.values();
 
+    private final long[] biasHeardUs = new long[BIASES.length];
     private final DebugFloatArray message = new DebugFloatArray();
     private final AidStatus[] statuses = Stream.of(AIDS).map(AidStatus::new).toArray(AidStatus[]::new);
 
@@ -44,11 +47,14 @@ public final class FilterReports {
     }
 
     /** Puts a bias into {@code estimate}, and returns a measurement's status, which is reused. Null for all but a measurement. */
-    public @Nullable AidStatus read(Frame frame, Estimate estimate) {
+    public @Nullable AidStatus read(long nowUs, Frame frame, Estimate estimate) {
         message.decode(frame);
-        readBias(GYRO_BIAS, estimate.gyroBiasRadS);
-        readBias(ACCEL_BIAS, estimate.accelBiasMS2);
-        readBias(MAG_BIAS, estimate.magBiasGauss);
+        for (int i = 0; i < BIASES.length; i++) {
+            if (message.isNamed(BIASES[i])) {
+                biasOf(estimate, i).set(message.data[0], message.data[1], message.data[2]);
+                biasHeardUs[i] = nowUs;
+            }
+        }
         double[] data = message.data;
         for (AidStatus status : statuses) {
             if (message.isNamed(status.aid.name()) && data[0] >= 0 && data[0] < OUTCOMES.length) {
@@ -64,10 +70,17 @@ public final class FilterReports {
         return null;
     }
 
-    private void readBias(String name, Vec3 bias) {
-        if (message.isNamed(name)) {
-            bias.set(message.data[0], message.data[1], message.data[2]);
+    /** A bias that is no longer reported is not known. */
+    public void forgetOldBiases(long nowUs, Estimate estimate) {
+        for (int i = 0; i < BIASES.length; i++) {
+            if (Math.abs(nowUs - biasHeardUs[i]) > OLDEST_BIAS_US) {
+                biasOf(estimate, i).fill(Double.NaN);
+            }
         }
+    }
+
+    private static Vec3 biasOf(Estimate estimate, int index) {
+        return index == 0 ? estimate.gyroBiasRadS : index == 1 ? estimate.accelBiasMS2 : estimate.magBiasGauss;
     }
 
     private Message fill(long timeUs, String name, double... values) {

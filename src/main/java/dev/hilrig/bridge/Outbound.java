@@ -154,7 +154,7 @@ final class Outbound {
         if (id == CommandAck.ID) {
             ack.decode(frame);
             requests.answered(ack.command, ack.result);
-        } else if (id == StreamRequests.PARAM_VALUE) {
+        } else if (id == StreamRequests.PARAM_VALUE && requests.wantsLoopRate()) {
             requests.parameter(hostUs, frame).ifPresent(limit -> observers.notice(hostUs, limit));
         } else if (id == Timesync.ID) {
             answerTimesync(hostUs, frame);

@@ -1,5 +1,6 @@
 package dev.hilrig.cli;
 
+import dev.hilrig.signal.Signals;
 import dev.hilrig.campaign.Campaign;
 import dev.hilrig.config.InputException;
 import dev.hilrig.config.SafeText;
@@ -132,9 +133,21 @@ final class RunCommand implements Callable<Integer> {
                 problems.add(named ? e : new InputException(e.getMessage() + " (used by " + file + ")", e));
             }
         }
+        // So that a program can pass the whole exam. By itself, such a scenario is run and has no verdict.
+        if (estimator != null && !scenarios.stream().allMatch(RunCommand::isOnlyForJavaFilters)) {
+            scenarios.stream()
+                    .filter(RunCommand::isOnlyForJavaFilters)
+                    .forEach(each -> command.commandLine().getOut().println(SafeText.forTerminal(
+                            "left out  " + each.location().file() + ", which judges only the calls of a Java filter")));
+            scenarios.removeIf(RunCommand::isOnlyForJavaFilters);
+        }
         if (scenarios.isEmpty() && problems.isEmpty()) {
             throw new InputException("--only: no scenario's matrix has a cell with " + String.join(" and ", only));
         }
         return scenarios;
+    }
+
+    private static boolean isOnlyForJavaFilters(ScenarioSpec scenario) {
+        return scenario.expectations().stream().allMatch(each -> each.signal() == Signals.CONTRACT_BREACHES);
     }
 }

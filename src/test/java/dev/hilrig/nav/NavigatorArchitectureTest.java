@@ -1,5 +1,6 @@
 package dev.hilrig.nav;
 
+import dev.hilrig.bridge.FilterReports;
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
@@ -210,9 +211,8 @@ class NavigatorArchitectureTest {
 
     @Test
     void onlyTheMeasurementUpdateWritesAStatus() {
-        noClasses()
-                .that()
-                .doNotBelongToAnyOf(MeasurementUpdate.class, AidStatus.class)
+        // FilterReports fills statuses of its own, for a program that stands in the navigator's place.
+        noClasses().that().doNotBelongToAnyOf(MeasurementUpdate.class, AidStatus.class, FilterReports.class)
                 .should()
                 .setFieldWhere(describe(
                         "it is a status's", access -> access.getTargetOwner().isEquivalentTo(AidStatus.class)))

@@ -51,6 +51,8 @@ final class EstimateStream implements BridgeObserver {
     private long arrivedUs;
     private long shortestWaitUs = Long.MAX_VALUE;
     private long repeats;
+    private long firstImuUs = Long.MAX_VALUE;
+    private double alignedAfterS = Double.NaN;
 
     EstimateStream(Vehicle vehicle, EstimatePort port, PoseOutlet outlet) {
         this.vehicle = vehicle;
@@ -74,7 +76,7 @@ final class EstimateStream implements BridgeObserver {
                 alignment.declare(MavlinkUnits.place(origin.latDegE7, origin.lonDegE7, origin.altMm, new Geodetic()));
             }
         } else if (frame.messageId() == DebugFloatArray.ID) {
-            AidStatus status = reports.read(frame, converter.estimate);
+            AidStatus status = reports.read(vehicle.imuTimeUs(), frame, converter.estimate);
             if (status != null) {
                 given.measurement(status);
                 port.aided(hostUs, status);
@@ -100,8 +102,12 @@ final class EstimateStream implements BridgeObserver {
         }
         newestUs = timeUs;
         arrivedUs = vehicle.imuTimeUs();
+        reports.forgetOldBiases(arrivedUs, converter.estimate);
         converter.set(pose, timeUs);
-        given.pose(converter.estimate, onVehiclesClock, countsResets);
+        if (Double.isNaN(alignedAfterS) && alignment.hasHorizontal()) {
+            alignedAfterS = alignment.isDeclared() ? 0 : (timeUs - firstImuUs) / 1e6;
+        }
+        given.pose(converter.estimate, onVehiclesClock, countsResets, converter.hasNorth(pose));
         outlet.accept(hostUs, converter.estimate, converter.positionM);
         port.estimate(hostUs, converter.estimate);
     }
@@ -115,6 +121,7 @@ final class EstimateStream implements BridgeObserver {
     public void sample(long hostUs, Sample sample) {
         if (sample instanceof ImuSample) {
             clock.imu(sample.timeUs);
+            firstImuUs = Math.min(firstImuUs, sample.timeUs);
         }
     }
 
@@ -139,6 +146,11 @@ final class EstimateStream implements BridgeObserver {
     /** For how long the IMU has gone on since the last pose. */
     double silenceS() {
         return (vehicle.imuTimeUs() - arrivedUs) / 1e6;
+    }
+
+    /** From the first IMU sample to the position that was set equal to the reference's; NaN if none was. */
+    double alignedAfterS() {
+        return alignedAfterS;
     }
 
     double longestAgeS() {

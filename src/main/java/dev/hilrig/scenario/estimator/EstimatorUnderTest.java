@@ -36,6 +36,8 @@ public final class EstimatorUnderTest implements SensorUsage, AutoCloseable {
     /** Poses that stop for longer than this before the end are worth a note. */
     private static final double SILENCE_S = 2;
 
+    private static final double LATE_START_S = 5;
+
     private final ScenarioSpec spec;
     private final EstimatorSpec estimator;
     private final EstimatorLog log;
@@ -153,6 +155,9 @@ public final class EstimatorUnderTest implements SensorUsage, AutoCloseable {
         }
         if (stream.silenceS() > SILENCE_S) {
             remark("sent no new pose in the last " + Units.format(Math.rint(stream.silenceS()), "s") + lastWords);
+        }
+        if (stream.alignedAfterS() > LATE_START_S) {
+            log.note("was aligned only after " + Units.format(Math.rint(stream.alignedAfterS()), "s") + ", so any error of its position until then does not count");
         }
         if (given.restamped() > 0) {
             remark("stamped " + given.restamped() + " of " + given.poses()

@@ -23,6 +23,7 @@ final class GivenParts {
 
     /** In the order in which a lack is reported. */
     private enum Need {
+        NORTH("gives no attitude by which to turn its LOCAL_FRD to north", GivenParts.POSITION + ERRORS + "|velocity_.*"),
         POSITION("gives no horizontal position", GivenParts.POSITION + "(sigma|" + ERRORS + ")"),
         HEIGHT("gives no height", GivenParts.HEIGHT + "(sigma|" + ERRORS + ")|altitude"),
         ATTITUDE("gives no attitude as a unit quaternion", GivenParts.ATTITUDE + ".*|roll|pitch|yaw"),
@@ -58,7 +59,8 @@ final class GivenParts {
     private long poses;
     private long restamped;
 
-    void pose(Estimate estimate, boolean onVehiclesClock, boolean countsResets) {
+    void pose(Estimate estimate, boolean onVehiclesClock, boolean countsResets, boolean hasNorth) {
+        meet(Need.NORTH, hasNorth);
         poses++;
         restamped += onVehiclesClock ? 0 : 1;
         meet(Need.POSITION, estimate.positionValid);

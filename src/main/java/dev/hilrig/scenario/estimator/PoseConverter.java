@@ -28,6 +28,7 @@ final class PoseConverter {
     private final Quat attitude = new Quat();
     private final Quat level = new Quat();
     private final Mat3 rotation = new Mat3();
+    private final JumpDetector jumps = new JumpDetector();
     private int resetCounter = -1;
 
     PoseConverter(OdometryAlignment alignment) {
@@ -37,6 +38,11 @@ final class PoseConverter {
         estimate.gyroBiasRadS.fill(Double.NaN);
         estimate.accelBiasMS2.fill(Double.NaN);
         estimate.magBiasGauss.fill(Double.NaN);
+    }
+
+    /** Whether the pose's x axis is north, or can be turned there. */
+    boolean hasNorth(Odometry pose) {
+        return pose.frameId != Odometry.LOCAL_FRD || alignment.isDeclared() || attitude.isFinite();
     }
 
     /** {@code timeUs} is the pose's time on the IMU's clock. */
@@ -70,7 +76,8 @@ final class PoseConverter {
         readBlock(pose.poseCovariance, ANGULAR, level, estimate.attitudeCovariance);
         estimate.bodyRateRadS.set(pose.rateRadS);
         readBlock(pose.velocityCovariance, ANGULAR, level.set(1, 0, 0, 0), estimate.bodyRateCovariance);
-        estimate.resetCount += resetCounter < 0 ? 0 : (pose.resetCounter - resetCounter) & 0xFF;
+        int declared = resetCounter < 0 ? 0 : (pose.resetCounter - resetCounter) & 0xFF;
+        estimate.resetCount += Math.max(declared, jumps.isJump(timeUs, pose) ? 1 : 0);
         resetCounter = pose.resetCounter;
     }
 
@@ -103,7 +110,7 @@ final class PoseConverter {
         double xz = orZero(triangle[at[2]]);
         double yz = orZero(triangle[at[4]]);
         result.set(xx, xy, xz, xy, yy, yz, xz, yz, zz);
-        if (Double.isNaN(xx + yy + zz) || (xx == 0 && yy == 0 && zz == 0)) {
+        if (!(Math.min(xx, Math.min(yy, zz)) >= 0) || (xx == 0 && yy == 0 && zz == 0)) {
             result.scale(Double.NaN);
         } else {
             result.setProduct(rotation.setRotation(turn), result);

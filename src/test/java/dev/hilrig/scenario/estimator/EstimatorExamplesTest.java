@@ -42,6 +42,14 @@ class EstimatorExamplesTest extends EstimatorRuns {
         assertThat(measured(2)).isCloseTo(velocityError, within(1e-4));
     }
 
+    @Test
+    void theContractOfAJavaFilterIsLeftOutOfAProgramsExam() {
+        Cli cli = Cli.run("run", "hil-configs/conformance", "--check", "--estimator", "true {link}");
+
+        assertEnds(cli, 0);
+        assertThat(cli.out()).containsPattern("left out .*contract.yaml").doesNotContainPattern("valid .*contract.yaml");
+    }
+
     /** A program is never told the vehicle's origin, which gives the filter inside the rig true north a little sooner. */
     private Path logWithoutOrigin() throws IOException {
         byte[] log = Files.readAllBytes(EXAMPLE_LOG);
