@@ -1,6 +1,5 @@
-# PX4's simulated sensors are outside its lockstep, and time out on a busy host at a higher speed.
 name: A VTOL flies a mission on PX4's own simulator
-source: { sitl: px4, airframe: sihsim_standard_vtol, speed: 2, parameters: { MIS_TKO_LAND_REQ: 0 } }
+source: { sitl: px4, airframe: sihsim_standard_vtol, speed: 4, parameters: { MIS_TKO_LAND_REQ: 0, CBRK_BUZZER: 782097 } }
 steps:
   - wait_ready
   - upload:

@@ -1,5 +1,6 @@
 package dev.hilrig.scenario.estimator;
 
+import dev.hilrig.mavlink.message.GpsGlobalOrigin;
 import dev.hilrig.bridge.Bridge;
 import dev.hilrig.bridge.BridgeObserver;
 import dev.hilrig.mavlink.Frame;
@@ -29,6 +30,7 @@ final class ProgramVehicle implements BridgeObserver {
     private final SensorRelay relay;
     private final SampleEncoder encoder;
     private final Heartbeat heartbeat = new Heartbeat();
+    private final GpsGlobalOrigin origin = new GpsGlobalOrigin();
     private final SystemTime date = new SystemTime();
     private final Timesync timesync = new Timesync();
     private final CommandLong command = new CommandLong();
@@ -93,6 +95,11 @@ final class ProgramVehicle implements BridgeObserver {
     private void fromVehicle(long hostUs, Frame frame) {
         encoder.flush();
         relay.fromVehicle(frame);
+        if (frame.messageId() == GpsGlobalOrigin.ID && bridge.vision() != null) {
+            // The tuning fuses vision, and this is where the zero of its frame lies.
+            origin.decode(frame);
+            session.send(origin);
+        }
         if (frame.messageId() == Heartbeat.ID) {
             session.greet(hostUs);
         }
