@@ -31,6 +31,8 @@ final class AttitudeFit {
 
     private static final double LEAST_TURNING_RAD_S = 0.1;
     private static final double LEAST_GAIN = 0.6;
+    private static final double MOST_RATE_MISFIT = 0.25;
+    private static final double MOST_GRAVITY_CHI_SQUARE = 9;
     private static final int ITERATIONS = 15;
     private static final double DIFFERENCE_RAD = 1e-3;
 
@@ -46,7 +48,7 @@ final class AttitudeFit {
      *
      * @param named with the candidate's own mounting and down, where it has them
      */
-    private record Scored(AttitudeModel named, AttitudeModel fitted, double score) {}
+    private record Scored(AttitudeModel named, AttitudeModel fitted, double score, double penalty) {}
 
     private record Comparisons(PairSums rates, GravityComparison gravity) {}
 
@@ -126,6 +128,22 @@ final class AttitudeFit {
                 : turningRadS[0] > LEAST_TURNING_RAD_S + noiseRadS && gain + 3 * sigma < LEAST_GAIN;
     }
 
+    /**
+     * Whether the best explanation is a mistake, and yet its mend would leave the stream at odds with gravity, or with the
+     * gyro if the samples are dense enough to tell.
+     */
+    boolean mendFitsBadly(double noiseRadS, boolean dense) {
+        Comparisons data = comparisons(fitted().reading());
+        Mat3 mounting = new Mat3().setRotation(fitted().mounting());
+        double leastRadS = LEAST_TURNING_RAD_S + 2 * noiseRadS;
+        boolean byGyro = dense
+                && data.rates().misfit(mounting)
+                        > MOST_RATE_MISFIT * data.rates().yy + data.rates().count * leastRadS * leastRadS;
+        boolean byGravity = data.gravity().chiSquarePerWindow(mounting, fitted().down()) > MOST_GRAVITY_CHI_SQUARE;
+        // Only the stream as it was sent has no penalty.
+        return ranking.get(0).penalty() > 0 && (byGyro || byGravity);
+    }
+
     private static List<Candidate> candidates() {
         QuaternionReading asSent = QuaternionReading.AS_SENT;
         Quat frd = new Quat();
@@ -164,7 +182,7 @@ final class AttitudeFit {
                         Objects.requireNonNullElse(candidate.mounting(), mounting),
                         Objects.requireNonNullElse(candidate.down(), down)),
                 new AttitudeModel(candidate.reading(), mounting, down),
-                chiSquare(candidate, start, mounting) + candidate.penalty());
+                chiSquare(candidate, start, mounting) + candidate.penalty(), candidate.penalty());
     }
 
     /** Of the 24 rotations that take axes to axes, the one that fits best; the smaller one if two fit alike. */

@@ -169,9 +169,21 @@ final class AxesFit {
         return Math.min(3 * pairs.size() * sigma * sigma / Matrices.trace(sums.xx), 1 - explainedShare());
     }
 
+    /** Whether there was motion enough, and even the best axes explain it badly. */
+    boolean fitsBadly() {
+        return pairs.size() >= FEWEST_PAIRS && leavesMuch(best(choices));
+    }
+
+    /** A biased reference is an accelerometer, whose misfit is mostly the noise of a second derivative. */
+    private boolean leavesMuch(Choice choice) {
+        double noise = 5 * yardstick.floorSigma();
+        return !yardstick.biased() && choice.misfit() > sums.yy / 4 + pairs.size() * noise * noise;
+    }
+
     private boolean explains(Choice choice) {
         return pairs.size() >= FEWEST_PAIRS
                 && choice.misfit() < sums.yy / 2
+                && !leavesMuch(choice)
                 && sums.yy - choice.misfit() > PENALTY * variance;
     }
 

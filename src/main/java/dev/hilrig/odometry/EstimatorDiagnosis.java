@@ -60,7 +60,7 @@ public final class EstimatorDiagnosis implements BridgeObserver {
             case COVARIANCE -> signalKey.matches(".*(nees|sigma).*");
             case VELOCITY -> signalKey.matches(".*(velocity|speed).*");
             case SCALE -> !signalKey.matches("(attitude|tilt|roll|pitch|yaw|heading).*");
-            case STAMPS, FRAME, DELAY -> true;
+            case STAMPS, TRACKING, FRAME, DELAY -> true;
         };
     }
 }

@@ -76,7 +76,7 @@ final class FrameFindings {
             double[] turning = attitude.turningRadS();
             mistake(
                     say(
-                            "the attitude does not follow the gyro in any frame: it turns at %d deg/s, and the gyro at %d (RMS)",
+                            "the attitude does not follow the gyro and gravity in any frame: it turns at %d deg/s, and the gyro at %d (RMS)",
                             degrees(turning[0]), degrees(turning[1])),
                     "Check that the angles are in radians, that the sensor is tracking and is fixed to this vehicle, and that it is under 1.5 s late.");
             return;
@@ -311,7 +311,9 @@ final class FrameFindings {
         AttitudeFit attitude = fit.attitude;
         List<String> untried = new ArrayList<>();
         List<String> seen = new ArrayList<>();
-        if (attitude == null) {
+        if (attitude == null && stream.mostly(Trait.ATTITUDE) && !fit.freezes.found.isEmpty()) {
+            seen.add("no attitude is left to examine");
+        } else if (attitude == null) {
             seen.add(
                     stream.mostly(Trait.ATTITUDE)
                             ? "its attitude is a constant, which must not be fused"
@@ -332,6 +334,11 @@ final class FrameFindings {
         }
         if (!stream.mostly(Trait.POSITION)) {
             seen.add("it has no position");
+        } else if (axes == null && fit.earthFits.stream().anyMatch(AxesFit::fitsBadly)) {
+            findings.add(Aspect.FRAME.note(
+                    "the position fits GPS or the truth too badly on any axes to tell them",
+                    "Look for drift or poor tracking, and for a poor GPS."));
+            return;
         } else if (axes == null || !axes.settled()) {
             untried.add("the position's axes");
         } else {

@@ -97,6 +97,11 @@ final class GravityComparison {
         return sum;
     }
 
+    /** About 2 if the attitude is explained; NaN with no window. */
+    double chiSquarePerWindow(Mat3 mounting, Vec3 down) {
+        return chiSquare(mounting, down) / (share() * windows.size());
+    }
+
     private double share() {
         return Math.min(1, MOST_INDEPENDENT / windows.size());
     }

@@ -19,6 +19,7 @@ public record OdometryFinding(Grade grade, Aspect aspect, String text, String ad
     /** What it is about. */
     public enum Aspect {
         STAMPS,
+        TRACKING,
         FRAME,
         SCALE,
         DELAY,

@@ -3,6 +3,7 @@ package dev.hilrig.odometry;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.mavlink.message.Odometry;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -51,6 +52,7 @@ final class PoseStream {
     private static final double SHORTEST_INTERVAL_S = 0.009;
     private static final double FARTHEST = 1e8;
     private static final double LONGEST_INTERVAL_S = 10;
+    private static final int FROZEN_STRETCHES_KEPT = 2;
     private static final int TAIL = 4;
     private static final int BEST_QUALITY = 100;
 
@@ -69,6 +71,9 @@ final class PoseStream {
     final Map<StampClock.ClockKind, StampClock> clocks = new EnumMap<>(StampClock.ClockKind.class);
 
     final Map<StampClock.ClockKind, Long> posesOnClock = new EnumMap<>(StampClock.ClockKind.class);
+
+    /** A quality of −1 after a better one. Some senders never give another, and their poses are examined all the same. */
+    final Outage lost = new Outage();
 
     long count;
     long jumps;
@@ -90,6 +95,8 @@ final class PoseStream {
     private double judgedUntilS = Double.NEGATIVE_INFINITY;
     private double streamingS;
     private long intervals;
+    private boolean tracked;
+    private int frozenStretches;
     private boolean synchronisedThisStretch;
 
     PoseStream(String name, Carrier carrier, int systemId) {
@@ -105,7 +112,15 @@ final class PoseStream {
         latest.childFrameId = message.childFrameId;
         latest.estimatorType = message.estimatorType;
         latest.attitude.set(message.attitude);
-        qualities[Math.max(-1, Math.min(BEST_QUALITY, message.quality)) + 1]++;
+        boolean isLost = tracked && message.quality < 0;
+        if (!tracked && message.quality >= 0) {
+            // What came before was the sender starting up.
+            tracked = true;
+            qualities[0] = 0;
+            open.replaceAll(early -> early.without(true, true));
+        }
+        lost.note(arrivalS, isLost);
+        qualities[Math.max(-1, Math.min(BEST_QUALITY, message.quality)) + 1] += isLost ? 0 : 1;
         double norm = message.attitude.norm();
         ReceivedPose pose = new ReceivedPose(
                 arrivalS,
@@ -123,11 +138,11 @@ final class PoseStream {
         count(Trait.ATTITUDE, pose.attitude().isFinite());
         count(Trait.VELOCITY, pose.velocityMS().isFinite());
         count(Trait.NOT_UNIT, norm > 0 && Math.abs(norm - 1) > UNIT_TOLERANCE);
-        count(Trait.IGNORED, ignored);
+        count(Trait.IGNORED, ignored && !isLost);
         countGap(arrivalS - lastArrivalS);
         lastArrivalS = arrivalS;
         if (open.isEmpty() || !tooSoon(open.get(open.size() - 1), pose)) {
-            open.add(pose);
+            open.add(isLost ? pose.without(true, true) : pose);
         }
     }
 
@@ -152,8 +167,9 @@ final class PoseStream {
     }
 
     int medianQuality() {
+        long all = Arrays.stream(qualities).sum();
         int quality = -1;
-        for (long upTo = qualities[0]; 2 * upTo < count; upTo += qualities[quality + 1]) {
+        for (long upTo = qualities[0]; 2 * upTo < all; upTo += qualities[quality + 1]) {
             quality++;
         }
         return quality;
@@ -186,8 +202,16 @@ final class PoseStream {
             posesOnClock.merge(clock.kind(), (long) open.size(), Long::sum);
             TimeSeries<ReceivedPose> poses = new TimeSeries<>();
             open.forEach(pose -> poses.add(clock.timeS(pose), pose));
-            countJumps(poses, sensors);
-            stretches.add(new Stretch(sensors, poses, motion * Math.min(1, poses.size() / (20 * rateHz()))));
+            Freezes freezes = new Freezes(poses, sensors);
+            TimeSeries<ReceivedPose> living = freezes.living();
+            countJumps(living, sensors);
+            long usable = living.stream()
+                    .filter(pose -> pose.positionM().isFinite() || pose.attitude().isFinite())
+                    .count();
+            // The first freezes are kept however little else they show, so that a long log names them too.
+            boolean evidence = !freezes.found.isEmpty() && frozenStretches++ < FROZEN_STRETCHES_KEPT;
+            stretches.add(new Stretch(sensors, poses,
+                    evidence ? Double.POSITIVE_INFINITY : motion * Math.min(1, usable / (20 * rateHz()))));
             if (stretches.size() > STRETCHES_KEPT) {
                 stretches.remove(Collections.min(stretches, Comparator.comparingDouble(Stretch::motion)));
             }

@@ -22,6 +22,14 @@ record ReceivedPose(
         return new ReceivedPose(arrivalS, newStampS, positionM, attitude, velocityMS, variances, resetCounter);
     }
 
+    /** With parts that cannot be trusted taken out. No sender has its reset counter, so nothing is compared across it. */
+    ReceivedPose without(boolean position, boolean turn) {
+        Vec3 none = new Vec3().fill(Double.NaN);
+        return new ReceivedPose(arrivalS, stampS, position ? none : positionM,
+                turn ? new Quat(Double.NaN, Double.NaN, Double.NaN, Double.NaN) : attitude,
+                position ? none : velocityMS, variances, -1);
+    }
+
     double ageS() {
         return arrivalS - stampS;
     }

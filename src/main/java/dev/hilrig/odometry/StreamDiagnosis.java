@@ -69,6 +69,13 @@ final class StreamDiagnosis {
         if (fit.track.size() > 1) {
             findings.addAll(CovarianceFindings.of(stream, fit, intake));
         }
+        List<OdometryFinding> outages = TrackingFindings.of(stream, fit);
+        if (outages.stream().anyMatch(OdometryFinding::isMistake)) {
+            findings.replaceAll(each -> each.aspect() == Aspect.FRAME && !each.isMistake()
+                    ? Aspect.FRAME.note("outside the outages, " + each.text(), each.advice())
+                    : each);
+        }
+        findings.addAll(outages);
         findings.sort(Comparator.comparing(OdometryFinding::aspect));
         return findings;
     }

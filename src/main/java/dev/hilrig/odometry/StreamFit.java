@@ -23,9 +23,15 @@ final class StreamFit {
     /** An attitude that scatters by more than this is not merely noisy. */
     private static final double MOST_NOISE_RAD = 0.05;
 
+    /** At longer intervals, quick turns and vibration leave a misfit of their own. */
+    private static final double DENSE_S = 0.11;
+
     private static final int FEWEST_POSES = 10;
 
+    /** Without what was frozen or lost. */
     final PoseTrack track;
+
+    final Freezes freezes;
     final SensorHistory sensors = new SensorHistory();
 
     /** Null if the stream has no attitude that changes, or there is no IMU to hold it against. */
@@ -61,7 +67,8 @@ final class StreamFit {
         if (standIn != null && sensors.trueM.size() == 0) {
             standIn.giveAsTruth(sensors);
         }
-        track = new PoseTrack(poses, sensors.imu);
+        freezes = new Freezes(poses, sensors);
+        track = new PoseTrack(freezes.living(), sensors.imu);
         DisplacementComparison truth = DisplacementComparison.withTruth(track, sensors.trueM);
         earthFits = List.of(truth.fit, DisplacementComparison.withGps(track, sensors.gpsM).fit);
         Measured byTruthS = truth.delayS();
@@ -74,8 +81,9 @@ final class StreamFit {
             double settledS = byGyroS.known() ? byGyroS.value() : byTruthS.value();
             attitude =
                     Math.abs(settledS - guessS) < 0.005 ? first : new AttitudeFit(track, rates, sensors.imu, settledS);
-            attitudeUnexplained = attitude.unexplained(
-                    Math.min(MOST_NOISE_RAD, attitudeScatterRad()) / Math.max(0.1, track.intervalS));
+            double noiseRadS = Math.min(MOST_NOISE_RAD, attitudeScatterRad()) / Math.max(0.1, track.intervalS);
+            boolean dense = Math.max(track.intervalS, sensors.imu.intervalS()) < DENSE_S;
+            attitudeUnexplained = attitude.unexplained(noiseRadS) || attitude.mendFitsBadly(noiseRadS, dense);
         } else {
             attitude = null;
             attitudeUnexplained = false;

@@ -1,0 +1,37 @@
+package dev.hilrig.odometry;
+
+import static dev.hilrig.odometry.OdometryFinding.say;
+
+/** Adds up the times in which a stream failed in one way. */
+final class Outage {
+    private double openedS = Double.NaN;
+    private double longestFromS;
+    private double longestS;
+    private int times;
+
+    /** Takes the state of the next pose. */
+    void note(double timeS, boolean failed) {
+        if (failed && Double.isNaN(openedS)) {
+            openedS = timeS;
+            times++;
+        }
+        if (timeS - openedS >= longestS) {
+            longestFromS = openedS;
+            longestS = timeS - openedS;
+        }
+        openedS = failed ? openedS : Double.NaN;
+    }
+
+    boolean happened() {
+        return times > 0;
+    }
+
+    double longestS() {
+        return longestS;
+    }
+
+    String when() {
+        return say("from %.1f s for %.1f s", longestFromS, longestS)
+                + (times > 1 ? say(", the longest of %d times", times) : "");
+    }
+}
