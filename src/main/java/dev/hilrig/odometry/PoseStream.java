@@ -81,6 +81,12 @@ final class PoseStream {
     @Nullable
     PoseJump largestJump;
 
+    /** When the last pose came, for how long the IMU went on after it, and whether the vehicle moved in that time. */
+    double lastHeardS;
+
+    double silentS;
+    boolean movedInSilence;
+
     long dropouts;
     double longestGapS;
     private double lastArrivalS = Double.NaN;
@@ -141,6 +147,9 @@ final class PoseStream {
         count(Trait.IGNORED, ignored && !isLost);
         countGap(arrivalS - lastArrivalS);
         lastArrivalS = arrivalS;
+        lastHeardS = arrivalS;
+        silentS = 0;
+        movedInSilence = false;
         if (open.isEmpty() || !tooSoon(open.get(open.size() - 1), pose)) {
             open.add(isLost ? pose.without(true, true) : pose);
         }
@@ -215,6 +224,11 @@ final class PoseStream {
             if (stretches.size() > STRETCHES_KEPT) {
                 stretches.remove(Collections.min(stretches, Comparator.comparingDouble(Stretch::motion)));
             }
+        }
+        if (sensors.imu.size() > 0 && sensors.imu.lastS() > lastHeardS) {
+            VehicleMotion since = new VehicleMotion(sensors, Math.max(lastHeardS, sensors.imu.timeS(0)), sensors.imu.lastS());
+            silentS += since.toS() - since.fromS();
+            movedInSilence |= since.turned(0) || since.travelled(0);
         }
         open.clear();
         synchronisedThisStretch = false;

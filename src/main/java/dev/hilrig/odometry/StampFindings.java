@@ -81,11 +81,6 @@ final class StampFindings {
                             ? ", on a clock that TIMESYNC relates to the vehicle's"
                             : ", on the vehicle's clock")));
         }
-        if (stream.dropouts > 0) {
-            findings.add(Aspect.STAMPS.note(
-                    say("it fell silent for up to %.1f s; times: %d", stream.longestGapS, stream.dropouts),
-                    "Unless the link or the log lost them, look for lost tracking. Fusion stops in such a gap."));
-        }
         return findings;
     }
 

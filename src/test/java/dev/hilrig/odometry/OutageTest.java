@@ -99,4 +99,23 @@ class OutageTest {
                 .anyMatch(each -> each.text().contains("in any frame"))
                 .noneMatch(each -> each.advice().contains("* q") || each.advice().contains("q *"));
     }
+
+    private List<Finding> examineUntil(TrueFlight flight, double share) {
+        double endS = flight.startS() + share * (flight.endS() - flight.startS());
+        return Telemetry.examine(OUTDOORS.tlog(flight,
+                companion.frames(flight).stream().filter(frame -> frame.timeUs() < endS * 1e6).toList()));
+    }
+
+    @Test
+    void aPoseThatIsStuckUnderNoiseIsFrozen() {
+        companion.mistake = freeze(0.7, 2, 0.01);
+        assertOnlyOutage(OUTDOORS.examine(FLIGHT, companion), "pose is frozen", 0.7, 1);
+    }
+
+    @Test
+    void aStreamThatStopsIsAWarningOnlyIfTheVehicleMovesOn() {
+        assertOnlyOutage(examineUntil(FLIGHT, 0.5), "stops for good", 0.5, 1);
+        assertThat(Telemetry.warnings(examineUntil(AT_REST, 0.5))).isEmpty();
+        assertThat(examineUntil(FLIGHT, 0.99)).noneMatch(each -> each.topic().equals("odometry tracking"));
+    }
 }
