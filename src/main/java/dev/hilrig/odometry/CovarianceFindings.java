@@ -21,7 +21,11 @@ final class CovarianceFindings {
      * @param seen its error on one axis, which is a lower bound; NaN if it is not known
      * @param best no sensor does better than this, and less scatter is of no account
      */
-    private record PosePart(int index, String name, String unit, double seen, double best) {}
+    private record PosePart(int index, String name, String unit, double seen, double best) {
+        boolean isIn(ReceivedPose pose) {
+            return index == 1 ? pose.attitude().isFinite() : (index == 0 ? pose.positionM() : pose.velocityMS()).isFinite();
+        }
+    }
 
     private CovarianceFindings() {}
 
@@ -34,16 +38,20 @@ final class CovarianceFindings {
         List<String> claims = new ArrayList<>();
         List<String> floors = new ArrayList<>();
         for (PosePart part : parts(stream, fit)) {
-            double variance = Measured.median(fit.track.poses.stream()
+            List<ReceivedPose> given = fit.track.poses.stream().filter(part::isIn).toList();
+            if (given.isEmpty()) {
+                continue;
+            }
+            double variance = Measured.median(given.stream()
                     .mapToDouble(pose -> pose.variances().get(part.index())));
-            long absent = fit.track.poses.stream()
+            long absent = given.stream()
                     .filter(pose -> !Double.isFinite(pose.variances().get(part.index())))
                     .count();
             double sigma = Math.sqrt(variance);
             String scatters =
                     part.seen() > part.best() ? say(" (it is off by %.2g %s or more)", part.seen(), part.unit()) : "";
             int before = problems.size();
-            if (2 * absent > fit.track.size() || variance <= 0) {
+            if (2 * absent > given.size() || variance <= 0) {
                 problems.add(say(
                         "the %s's is %s%s",
                         part.name(), variance == 0 ? "zero" : variance < 0 ? "negative" : "absent", scatters));
@@ -85,14 +93,14 @@ final class CovarianceFindings {
         // A wrong scale is not held against the covariance as well.
         double perMetre = usable / Math.max(1, fit.scale());
         List<PosePart> parts = new ArrayList<>();
-        if (stream.mostly(Trait.POSITION)) {
+        if (stream.sends(Trait.POSITION)) {
             double seenM = track.scatterM * perMetre;
             AxesFit truth = fit.earthFits.get(0);
             // A displacement holds the errors of two poses on three axes, so its lower quartile is 1.5 sigmas.
             double driftM = truth.usable() ? truth.quietError() / 1.5 - truth.yardstick.floorSigma() : 0;
             parts.add(new PosePart(0, "position", "m", driftM > seenM ? driftM : seenM, 1e-3));
         }
-        if (stream.mostly(Trait.ATTITUDE) && fit.attitude != null) {
+        if (stream.sends(Trait.ATTITUDE) && fit.attitude != null) {
             parts.add(new PosePart(
                     1,
                     "attitude",
@@ -100,7 +108,7 @@ final class CovarianceFindings {
                     fit.attitudeUnexplained ? Double.NaN : fit.attitudeScatterRad() * usable,
                     1e-3));
         }
-        if (stream.mostly(Trait.VELOCITY)
+        if (stream.sends(Trait.VELOCITY)
                 && track.poses.stream().anyMatch(pose -> pose.velocityMS().norm() > 0)) {
             double seenMS = track.scatter((from, to) -> to.velocityMS().copy().subtract(from.velocityMS()));
             parts.add(new PosePart(2, "velocity", "m/s", seenMS * perMetre, 3e-3));

@@ -9,9 +9,11 @@ import dev.hilrig.math.Vec3;
 import dev.hilrig.odometry.OdometryFinding.Aspect;
 import dev.hilrig.odometry.PoseStream.Trait;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +59,7 @@ final class FrameFindings {
         FrameFindings frame = new FrameFindings(stream, fit, intake);
         frame.attitude();
         frame.position();
+        frame.constantAxes();
         if (frame.findings.stream().noneMatch(OdometryFinding::isMistake)) {
             frame.heading();
         }
@@ -231,6 +234,34 @@ final class FrameFindings {
         }
     }
 
+    /** A planar odometry sends a constant for the axis that it lacks. That is sound only on a floor. */
+    private void constantAxes() {
+        List<Vec3> sent = fit.track.poses.stream().map(ReceivedPose::positionM).filter(Vec3::isFinite).toList();
+        int[] constant = IntStream.range(0, 3)
+                .filter(axis -> sent.stream().allMatch(each -> each.get(axis) == sent.get(0).get(axis)))
+                .toArray();
+        if (constant.length == 3) {
+            return;
+        }
+        boolean byTruth = fit.sensors.trueM.size() > 0;
+        TimeSeries<Vec3> placesM = byTruth ? fit.sensors.trueM : fit.sensors.gpsM;
+        double[] heightsM = IntStream.range(0, placesM.size())
+                .filter(i -> fit.track.positionAt(placesM.timeS(i)).isFinite())
+                .mapToDouble(i -> placesM.get(i).z)
+                .toArray();
+        double climbM = Measured.quantile(Arrays.stream(heightsM), 0.98) - Measured.quantile(Arrays.stream(heightsM), 0.02);
+        for (int axis : constant) {
+            String text = say("the position's %c is always %.2f", "xyz".charAt(axis), sent.get(0).get(axis));
+            String advice = "If it is not measured, do not let the autopilot fuse it.";
+            if (axis == 2 && climbM > (byTruth ? VehicleMotion.LEAST_TRUE_M : VehicleMotion.LEAST_GPS_M)) {
+                mistake(text + say(", while the height changes by %.1f m by %s", climbM, byTruth ? "the truth" : "GPS"),
+                        "Send the height. " + advice);
+            } else {
+                findings.add(Aspect.FRAME.note(text, advice));
+            }
+        }
+    }
+
     /** GPS can wander and a slow IMU can alias, so short of a truth it takes a fast IMU, at every width of window. */
     private Optional<AxesFit> contradiction() {
         boolean byImu = fit.sensors.imu.intervalS() < FAST_IMU_S
@@ -311,11 +342,11 @@ final class FrameFindings {
         AttitudeFit attitude = fit.attitude;
         List<String> untried = new ArrayList<>();
         List<String> seen = new ArrayList<>();
-        if (attitude == null && stream.mostly(Trait.ATTITUDE) && !fit.freezes.found.isEmpty()) {
+        if (attitude == null && stream.sends(Trait.ATTITUDE) && !fit.freezes.found.isEmpty()) {
             seen.add("no attitude is left to examine");
         } else if (attitude == null) {
             seen.add(
-                    stream.mostly(Trait.ATTITUDE)
+                    stream.sends(Trait.ATTITUDE)
                             ? "its attitude is a constant, which must not be fused"
                             : "it has no attitude");
         } else if (fit.attitudeUnexplained) {
@@ -332,7 +363,7 @@ final class FrameFindings {
                     Math.ceil(Math.toDegrees(
                             attitude.fitted().mounting().log(new Vec3()).norm() + 2 * attitude.mountingSigmaRad()))));
         }
-        if (!stream.mostly(Trait.POSITION)) {
+        if (!stream.sends(Trait.POSITION)) {
             seen.add("it has no position");
         } else if (axes == null && fit.earthFits.stream().anyMatch(AxesFit::fitsBadly)) {
             findings.add(Aspect.FRAME.note(
@@ -347,7 +378,7 @@ final class FrameFindings {
         if (untried.isEmpty()) {
             String text = String.join("; ", seen);
             findings.add(
-                    attitude == null || !stream.mostly(Trait.POSITION)
+                    attitude == null || !stream.sends(Trait.POSITION)
                             ? Aspect.FRAME.note(text, "")
                             : Aspect.FRAME.sound(text));
         } else {

@@ -158,7 +158,7 @@ public record OdometryIntake(
                                     sent.frameId, isPx4() ? "PX4 drops the position" : "the position means nothing"),
                     "Send frame_id 1 (LOCAL_NED), or 20 (LOCAL_FRD) if x is not north."));
         }
-        if (stream.mostly(Trait.VELOCITY) && !isLocal(sent.childFrameId) && !stream.velocityInBody()) {
+        if (stream.sends(Trait.VELOCITY) && !isLocal(sent.childFrameId) && !stream.velocityInBody()) {
             findings.add(Aspect.VELOCITY.mistake(
                     say(
                             "child_frame_id is %d, so %s",

@@ -53,6 +53,7 @@ final class PoseStream {
     private static final double FARTHEST = 1e8;
     private static final double LONGEST_INTERVAL_S = 10;
     private static final int FROZEN_STRETCHES_KEPT = 2;
+    private static final int FEWEST_PARTS = 10;
     private static final int TAIL = 4;
     private static final int BEST_QUALITY = 100;
 
@@ -74,6 +75,9 @@ final class PoseStream {
 
     /** A quality of −1 after a better one. Some senders never give another, and their poses are examined all the same. */
     final Outage lost = new Outage();
+
+    /** For the position, the attitude and the velocity, the times without it after it had been sent. */
+    final Map<Trait, Outage> missing = new EnumMap<>(Trait.class);
 
     long count;
     long jumps;
@@ -140,9 +144,9 @@ final class PoseStream {
                         variance(message.velocityCovariance, 0)),
                 message.resetCounter);
         count++;
-        count(Trait.POSITION, pose.positionM().isFinite());
-        count(Trait.ATTITUDE, pose.attitude().isFinite());
-        count(Trait.VELOCITY, pose.velocityMS().isFinite());
+        countPart(Trait.POSITION, pose.positionM().isFinite(), arrivalS, isLost);
+        countPart(Trait.ATTITUDE, pose.attitude().isFinite(), arrivalS, isLost);
+        countPart(Trait.VELOCITY, pose.velocityMS().isFinite(), arrivalS, isLost);
         count(Trait.NOT_UNIT, norm > 0 && Math.abs(norm - 1) > UNIT_TOLERANCE);
         count(Trait.IGNORED, ignored && !isLost);
         countGap(arrivalS - lastArrivalS);
@@ -168,6 +172,11 @@ final class PoseStream {
     /** Whether most messages have this trait. */
     boolean mostly(Trait trait) {
         return 2 * traits[trait.ordinal()] > count;
+    }
+
+    /** Whether the stream has this part of a pose, if only for a time. */
+    boolean sends(Trait part) {
+        return traits[part.ordinal()] >= FEWEST_PARTS || mostly(part);
     }
 
     /** Messages a second, apart from long silences; NaN before there are two. */
@@ -282,6 +291,11 @@ final class PoseStream {
         double stepS = next.stampS() - last.stampS();
         // A router may also pass one message on twice.
         return next.arrivalS() - last.arrivalS() < SHORTEST_INTERVAL_S && stepS >= 0 && stepS < SHORTEST_INTERVAL_S;
+    }
+
+    private void countPart(Trait part, boolean has, double arrivalS, boolean isLost) {
+        missing.computeIfAbsent(part, key -> new Outage()).note(arrivalS, !has && !isLost && sends(part));
+        count(part, has);
     }
 
     private void count(Trait trait, boolean has) {

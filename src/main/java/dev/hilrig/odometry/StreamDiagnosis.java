@@ -60,7 +60,7 @@ final class StreamDiagnosis {
         if (fit.track.size() > 1 && fit.sensors.imu.size() > 0) {
             List<OdometryFinding> frame = FrameFindings.of(stream, fit, intake);
             findings.addAll(frame);
-            if (stream.mostly(PoseStream.Trait.POSITION)) {
+            if (stream.sends(PoseStream.Trait.POSITION)) {
                 findings.add(scale(stream, fit, intake));
             }
             findings.addAll(timing.delay());

@@ -25,6 +25,9 @@ final class TrackingFindings {
                 "Look for a stalled camera or lost tracking, and send nothing while there is no new pose.")));
         add(findings, stream.lost, "it reports lost tracking (quality -1)",
                 "Look at the light, the texture and the speed at that time.");
+        stream.missing.forEach((part, outage) -> add(findings, outage,
+                "the " + part.name().toLowerCase(Locale.ROOT) + " is missing (NaN)",
+                "Look for lost tracking, or a filter that diverged, at that time."));
         if (stream.dropouts > 0) {
             findings.add(Aspect.TRACKING.note(
                     say("it fell silent for up to %.1f s; times: %d", stream.longestGapS, stream.dropouts),

@@ -72,7 +72,7 @@ final class VelocityFindings {
     }
 
     static List<OdometryFinding> of(PoseStream stream, StreamFit fit, boolean frameIsWrong) {
-        if (!stream.mostly(PoseStream.Trait.VELOCITY)) {
+        if (!stream.sends(PoseStream.Trait.VELOCITY)) {
             return List.of(Aspect.VELOCITY.sound("none is sent"));
         }
         VelocityFindings velocity = new VelocityFindings(fit, frameIsWrong);

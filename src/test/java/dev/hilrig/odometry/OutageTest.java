@@ -118,4 +118,27 @@ class OutageTest {
         assertThat(Telemetry.warnings(examineUntil(AT_REST, 0.5))).isEmpty();
         assertThat(examineUntil(FLIGHT, 0.99)).noneMatch(each -> each.topic().equals("odometry tracking"));
     }
+
+    @Test
+    void aHeightThatNeverChangesIsAWarningOnlyIfTheVehicleClimbs() {
+        companion.mistake = report -> report.positionM[2] = 0;
+        assertThat(Telemetry.warnings(OUTDOORS.examine(FLIGHT, companion)))
+                .anyMatch(each -> each.text().contains("z is always 0.00, while the height changes"));
+        assertThat(Telemetry.warnings(OUTDOORS.examine(AT_REST, companion))).isEmpty();
+    }
+
+    @Test
+    void aPositionThatTurnsNanIsMissingFromThenOn() {
+        companion.mistake = report -> report.positionM[0] += report.progress < 0.45 ? 0 : Double.NaN;
+        List<Finding> findings = OUTDOORS.examine(FLIGHT, companion);
+
+        assertOnlyOutage(findings, "position is missing", 0.45, 1);
+        assertThat(findings.toString()).contains("odometry scale").doesNotContain("has no position");
+    }
+
+    @Test
+    void aPositionThatWasNeverSentIsNotAnOutage() {
+        companion.mistake = report -> Arrays.fill(report.positionM, Double.NaN);
+        assertThat(OUTDOORS.examine(FLIGHT, companion).toString()).contains("has no position").doesNotContain("odometry tracking");
+    }
 }
