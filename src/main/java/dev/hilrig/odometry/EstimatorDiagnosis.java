@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Diagnoses the poses of the estimator that a scenario tests, to explain its failures. */
 public final class EstimatorDiagnosis implements BridgeObserver {
+    private static final String VELOCITY = ".*(velocity|speed).*";
+    private static final String ATTITUDE = "(attitude|tilt|roll|pitch|yaw|heading).*";
+
     private final Vehicle vehicle;
     private final OdometryWatch watch;
     private @Nullable List<OdometryFinding> findings;
@@ -48,19 +51,27 @@ public final class EstimatorDiagnosis implements BridgeObserver {
             findings = watch.findings(new OdometryIntake(
                     Autopilot.GENERIC, name -> Double.NaN, vehicle.autopilot().imuLagS(), 0));
         }
-        return findings.stream()
-                .filter(finding -> finding.isMistake() && bearsOn(finding.aspect(), signalKey))
+        List<OdometryFinding> relevant = findings.stream().filter(finding -> bearsOn(finding, signalKey)).toList();
+        // An outage or a jump fails an expectation by itself, and no calibration would make that pass.
+        boolean broken = relevant.stream()
+                .anyMatch(finding -> finding.aspect() == Aspect.TRACKING
+                        || (finding.text().startsWith(FrameFindings.JUMPS) && !signalKey.matches(VELOCITY)));
+        return relevant.stream()
+                .filter(finding -> finding.isMistake() || finding.aspect() == Aspect.TRACKING)
+                .filter(finding -> !broken || (finding.aspect() != Aspect.SCALE && finding.aspect() != Aspect.DELAY))
                 .map(finding -> finding.aspect().label() + ": " + finding.text() + " ("
                         + finding.advice().replaceFirst("\\.$", "") + ")")
                 .toList();
     }
 
-    private static boolean bearsOn(Aspect aspect, String signalKey) {
-        return switch (aspect) {
+    private static boolean bearsOn(OdometryFinding finding, String signalKey) {
+        return switch (finding.aspect()) {
             case COVARIANCE -> signalKey.matches(".*(nees|sigma).*");
-            case VELOCITY -> signalKey.matches(".*(velocity|speed).*");
-            case SCALE -> !signalKey.matches("(attitude|tilt|roll|pitch|yaw|heading).*");
-            case STAMPS, TRACKING, FRAME, DELAY -> true;
+            case VELOCITY -> signalKey.matches(VELOCITY);
+            case SCALE -> !signalKey.matches(ATTITUDE);
+            case TRACKING -> finding.text().startsWith("the position") ? !signalKey.matches(ATTITUDE)
+                    : !finding.text().startsWith("the velocity") || signalKey.matches(VELOCITY);
+            case STAMPS, FRAME, DELAY -> true;
         };
     }
 }

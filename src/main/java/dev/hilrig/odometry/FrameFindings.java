@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Says what is wrong with the axes of a stream's attitude and position, and with its heading. */
 final class FrameFindings {
+    static final String JUMPS = "it jumps";
     static final String HOW_TO_MOVE =
             "Tilt and turn the vehicle about all three axes, and move it briskly by a metre or more forward, sideways and up,"
                     + " for 30 s. On a link, give --duration 40s.";
@@ -329,7 +330,7 @@ final class FrameFindings {
                     .collect(Collectors.joining(" and "));
             mistake(
                     say(
-                            "it jumps by %s at %.1f s with no change of reset_counter; jumps in all: %d",
+                            JUMPS + " by %s at %.1f s with no change of reset_counter; jumps in all: %d",
                             size, jump.timeS(), stream.jumps),
                     stream.carrier == PoseStream.Carrier.ATT_POS_MOCAP
                             ? "This message has no reset_counter. Send ODOMETRY, and add 1 to it at each jump."

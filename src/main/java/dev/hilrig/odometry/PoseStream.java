@@ -219,7 +219,7 @@ final class PoseStream {
             }
             posesOnClock.merge(clock.kind(), (long) open.size(), Long::sum);
             TimeSeries<ReceivedPose> poses = new TimeSeries<>();
-            open.forEach(pose -> poses.add(clock.timeS(pose), pose));
+            clock.inOrder(open).forEach(pose -> poses.add(clock.timeS(pose), pose));
             Freezes freezes = new Freezes(poses, sensors);
             TimeSeries<ReceivedPose> living = freezes.living();
             countJumps(living, sensors);

@@ -1,5 +1,7 @@
 package dev.hilrig.odometry;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -58,6 +60,18 @@ record StampClock(ClockKind kind, double speed, double leastAgeS, double stalled
             kind = ageS > OLDEST_S + doubtS || ageS < NEWEST_S - doubtS ? ClockKind.OFFSET : ClockKind.VEHICLE;
         }
         return new StampClock(kind, speed, ageS, stalled);
+    }
+
+    /** Without the poses that are stamped far ahead of those that follow them, and would hide those. */
+    List<ReceivedPose> inOrder(List<ReceivedPose> poses) {
+        Deque<ReceivedPose> kept = new ArrayDeque<>();
+        for (int i = poses.size() - 1; i >= 0; i--) {
+            ReceivedPose pose = poses.get(i);
+            if (kept.isEmpty() || pose.ageS() > leastAgeS + NEWEST_S || timeS(pose) < timeS(kept.getFirst())) {
+                kept.addFirst(pose);
+            }
+        }
+        return List.copyOf(kept);
     }
 
     /** The time at which an autopilot would place a pose. Stamps on another clock make the quickest poses new. */

@@ -43,4 +43,14 @@ class FailedScenarioTest {
     void leavesOutAMistakeThatCannotHaveCausedTheFailure() throws IOException {
         assertThat(verdict(report -> Arrays.fill(report.variances, Double.NaN))).doesNotContain("odometry ");
     }
+
+    @Test
+    void offersAScaleOnlyIfNoValuesAreMissing() throws IOException {
+        Consumer<Companion.Report> scaled = report -> report.positionM = Companion.sum(new double[3], report.positionM, 1.2);
+
+        assertThat(verdict(scaled)).contains("odometry scale");
+        assertThat(verdict(scaled.andThen(report -> report.positionM[0] += report.progress < 0.7 ? 0 : Double.NaN)))
+                .contains("odometry tracking: the position is missing")
+                .doesNotContain("odometry scale");
+    }
 }

@@ -141,4 +141,19 @@ class OutageTest {
         companion.mistake = report -> Arrays.fill(report.positionM, Double.NaN);
         assertThat(OUTDOORS.examine(FLIGHT, companion).toString()).contains("has no position").doesNotContain("odometry tracking");
     }
+
+    @Test
+    void aStampInTheFutureHidesNoJumpAndMakesNone() {
+        for (int jumpM : new int[] {0, 100}) {
+            int[] sent = {0};
+            companion.mistake = report -> {
+                sent[0]++;
+                report.stampUs += sent[0] == 400 ? 1_000_000 : 0;
+                report.positionM[0] += sent[0] > 400 && sent[0] < 425 ? jumpM : 0;
+            };
+            assertThat(Telemetry.warnings(OUTDOORS.examine(FLIGHT, companion)))
+                    .hasSize(jumpM == 0 ? 0 : 1)
+                    .allMatch(each -> each.text().matches("it jumps by (99|100)\\.\\d+ m at .* in all: 2"));
+        }
+    }
 }
