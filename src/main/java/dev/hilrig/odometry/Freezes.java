@@ -1,7 +1,9 @@
 package dev.hilrig.odometry;
 
+import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 
 /** Finds where a stream stands still, but for its noise, while the vehicle moves. */
@@ -32,13 +34,18 @@ final class Freezes {
 
     final Map<FrozenPart, Outage> found = new EnumMap<>(FrozenPart.class);
 
+    /** The time of the last frozen pose. */
+    final Map<FrozenPart, Double> frozenAtS = new EnumMap<>(FrozenPart.class);
+
     private final TimeSeries<ReceivedPose> poses;
     private final SensorHistory sensors;
     private final ReceivedPose[] kept;
     private final double noiseM;
     private final double noiseRad;
 
-    Freezes(TimeSeries<ReceivedPose> poses, SensorHistory sensors) {
+    /** {@code frozenAtS} gives times at which a part is already known to be frozen. */
+    Freezes(TimeSeries<ReceivedPose> poses, SensorHistory sensors, Map<FrozenPart, Double> frozenAtS) {
+        this.frozenAtS.putAll(frozenAtS);
         this.poses = poses;
         this.sensors = sensors;
         kept = poses.stream().toArray(ReceivedPose[]::new);
@@ -48,10 +55,9 @@ final class Freezes {
         noiseRad = SIGMAS * (Double.isNaN(scatterRad) ? 0 : scatterRad) + ROUNDING;
         // A constant attitude and a position of zero stand for none, which the frame's findings say.
         boolean position = poses.stream().anyMatch(pose -> pose.positionM().norm() > 0);
-        boolean attitude = poses.stream()
-                .anyMatch(pose -> Matrices.turn(poses.get(0).attitude(), pose.attitude()).norm() > ROUNDING
-                        || pose.attitude().isFinite() != poses.get(0).attitude().isFinite());
-        if (position || attitude) {
+        List<Quat> given = poses.stream().map(ReceivedPose::attitude).filter(Quat::isFinite).toList();
+        boolean attitude = given.stream().anyMatch(q -> Matrices.turn(given.get(0), q).norm() > ROUNDING);
+        if (position && attitude) {
             search(FrozenPart.POSE);
         }
         if (position) {
@@ -73,12 +79,15 @@ final class Freezes {
 
     private void search(FrozenPart part) {
         Outage outage = new Outage();
+        double knownS = frozenAtS.getOrDefault(part, Double.NaN);
         int first = 0;
         while (first < kept.length) {
             int last = lastStill(part, first);
-            boolean frozen = last > first && (vehicleMoved(part, first, last) || stoppedDead(part, first, last));
+            boolean known = poses.timeS(first) <= knownS && knownS <= poses.timeS(last);
+            boolean frozen = last > first && (known || vehicleMoved(part, first, last) || stoppedDead(part, first, last));
             outage.note(kept[frozen ? first : Math.max(0, first - 1)].arrivalS(), frozen);
             if (frozen) {
+                frozenAtS.put(part, poses.timeS(last));
                 outage.note(kept[last].arrivalS(), true);
                 if (last + 1 < kept.length && poses.timeS(last + 1) - poses.timeS(last) > LONGEST_GAP_S) {
                     outage.note(kept[last].arrivalS(), false);

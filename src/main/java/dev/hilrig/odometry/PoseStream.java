@@ -54,7 +54,7 @@ final class PoseStream {
     private static final double LONGEST_INTERVAL_S = 10;
     private static final int FROZEN_STRETCHES_KEPT = 2;
     private static final int FEWEST_PARTS = 10;
-    private static final int TAIL = 4;
+    private static final double TAIL_S = 5;
     private static final int BEST_QUALITY = 100;
 
     /** PX4 stops fusing after a silence this long. */
@@ -105,6 +105,7 @@ final class PoseStream {
     private double judgedUntilS = Double.NEGATIVE_INFINITY;
     private double streamingS;
     private long intervals;
+    private Map<Freezes.FrozenPart, Double> frozenAtS = Map.of();
     private boolean tracked;
     private int frozenStretches;
     private boolean synchronisedThisStretch;
@@ -220,10 +221,12 @@ final class PoseStream {
             posesOnClock.merge(clock.kind(), (long) open.size(), Long::sum);
             TimeSeries<ReceivedPose> poses = new TimeSeries<>();
             clock.inOrder(open).forEach(pose -> poses.add(clock.timeS(pose), pose));
-            Freezes freezes = new Freezes(poses, sensors);
+            Freezes freezes = new Freezes(afterTail(poses), sensors, frozenAtS);
+            frozenAtS = freezes.frozenAtS;
             TimeSeries<ReceivedPose> living = freezes.living();
             countJumps(living, sensors);
             long usable = living.stream()
+                    .skip(Math.max(0, living.size() - poses.size()))
                     .filter(pose -> pose.positionM().isFinite() || pose.attitude().isFinite())
                     .count();
             // The first freezes are kept however little else they show, so that a long log names them too.
@@ -243,11 +246,18 @@ final class PoseStream {
         synchronisedThisStretch = false;
     }
 
-    private void countJumps(TimeSeries<ReceivedPose> poses, SensorHistory sensors) {
-        // The end of the stretch before goes first, so that a jump at the seam is seen too.
-        TimeSeries<ReceivedPose> joined = new TimeSeries<>();
-        joined.addAll(tail);
+    /** The end of the stretch before goes first, so that a jump or a freeze at the seam is seen too. */
+    private TimeSeries<ReceivedPose> afterTail(TimeSeries<ReceivedPose> poses) {
+        TimeSeries<ReceivedPose> joined = tail;
         joined.addAll(poses);
+        tail = new TimeSeries<>();
+        for (int i = joined.from(joined.lastS() - TAIL_S); i < joined.size(); i++) {
+            tail.add(joined.timeS(i), joined.get(i));
+        }
+        return joined;
+    }
+
+    private void countJumps(TimeSeries<ReceivedPose> joined, SensorHistory sensors) {
         for (PoseJump jump : new PoseTrack(joined, sensors.imu).jumps) {
             if (jump.timeS() > judgedUntilS) {
                 jumps++;
@@ -257,10 +267,6 @@ final class PoseStream {
             }
         }
         judgedUntilS = open.get(open.size() - 1).arrivalS();
-        tail = new TimeSeries<>();
-        for (int i = Math.max(0, poses.size() - TAIL); i < poses.size(); i++) {
-            tail.add(poses.timeS(i), poses.get(i));
-        }
     }
 
     /** Forgets what cannot be compared across a reboot of the vehicle. */

@@ -5,6 +5,7 @@ import dev.hilrig.math.Vec3;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -67,7 +68,7 @@ final class StreamFit {
         if (standIn != null && sensors.trueM.size() == 0) {
             standIn.giveAsTruth(sensors);
         }
-        freezes = new Freezes(poses, sensors);
+        freezes = new Freezes(poses, sensors, Map.of());
         track = new PoseTrack(freezes.living(), sensors.imu);
         DisplacementComparison truth = DisplacementComparison.withTruth(track, sensors.trueM);
         earthFits = List.of(truth.fit, DisplacementComparison.withGps(track, sensors.gpsM).fit);

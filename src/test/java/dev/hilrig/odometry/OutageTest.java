@@ -94,7 +94,7 @@ class OutageTest {
     @Test
     void aFrameThatFitsOnlyAPartOfTheFlightIsNotOfferedAsAMend() {
         companion.mistake = report -> report.attitude =
-                Turn.ofDegrees(report.progress < 0.5 ? 0 : 40, 0, 0).times(report.attitude);
+                Turn.ofDegrees(report.progress < 0.5 ? 30 : 80, 0, 0).times(report.attitude);
         assertThat(Telemetry.warnings(OUTDOORS.examine(FLIGHT, companion)))
                 .anyMatch(each -> each.text().contains("in any frame"))
                 .noneMatch(each -> each.advice().contains("* q") || each.advice().contains("q *"));
