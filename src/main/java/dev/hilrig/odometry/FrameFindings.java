@@ -32,6 +32,9 @@ final class FrameFindings {
 
     private static final double SQUARE_RAD = Math.toRadians(5);
 
+    /** A barometer drifts by less than this in some minutes. The height by GPS wanders too far to serve. */
+    private static final double LEAST_BARO_M = 3;
+
     private static final double FAST_IMU_S = 0.025;
     private static final double SLOW_POSES_S = 0.18;
 
@@ -245,17 +248,17 @@ final class FrameFindings {
             return;
         }
         boolean byTruth = fit.sensors.trueM.size() > 0;
-        TimeSeries<Vec3> placesM = byTruth ? fit.sensors.trueM : fit.sensors.gpsM;
-        double[] heightsM = IntStream.range(0, placesM.size())
-                .filter(i -> fit.track.positionAt(placesM.timeS(i)).isFinite())
-                .mapToDouble(i -> placesM.get(i).z)
+        TimeSeries<?> series = byTruth ? fit.sensors.trueM : fit.sensors.pressureHeightM;
+        double[] heightsM = IntStream.range(0, series.size())
+                .filter(i -> fit.track.positionAt(series.timeS(i)).isFinite())
+                .mapToDouble(i -> byTruth ? fit.sensors.trueM.get(i).z : fit.sensors.pressureHeightM.get(i))
                 .toArray();
         double climbM = Measured.quantile(Arrays.stream(heightsM), 0.98) - Measured.quantile(Arrays.stream(heightsM), 0.02);
         for (int axis : constant) {
             String text = say("the position's %c is always %.2f", "xyz".charAt(axis), sent.get(0).get(axis));
             String advice = "If it is not measured, do not let the autopilot fuse it.";
-            if (axis == 2 && climbM > (byTruth ? VehicleMotion.LEAST_TRUE_M : VehicleMotion.LEAST_GPS_M)) {
-                mistake(text + say(", while the height changes by %.1f m by %s", climbM, byTruth ? "the truth" : "GPS"),
+            if (axis == 2 && climbM > (byTruth ? VehicleMotion.LEAST_TRUE_M : LEAST_BARO_M)) {
+                mistake(text + say(", while the height changes by %.1f m by %s", climbM, byTruth ? "the truth" : "the barometer"),
                         "Send the height. " + advice);
             } else {
                 findings.add(Aspect.FRAME.note(text, advice));

@@ -2,6 +2,7 @@ package dev.hilrig.odometry;
 
 import dev.hilrig.bridge.BridgeObserver;
 import dev.hilrig.bridge.Vehicle;
+import dev.hilrig.earth.Atmosphere;
 import dev.hilrig.earth.LocalFrame;
 import dev.hilrig.log.LoggedOdometry;
 import dev.hilrig.math.Geodetic;
@@ -13,6 +14,7 @@ import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.mavlink.message.Odometry;
 import dev.hilrig.mavlink.message.Timesync;
 import dev.hilrig.odometry.PoseStream.Carrier;
+import dev.hilrig.sensor.BaroSample;
 import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.MagSample;
@@ -132,6 +134,8 @@ public final class OdometryWatch implements BridgeObserver {
             if (isDue(sensors.fieldGauss, timeS)) {
                 sensors.fieldGauss.add(timeS, mag.fieldGauss.copy());
             }
+        } else if (sample instanceof BaroSample baro && isDue(sensors.pressureHeightM, timeS)) {
+            sensors.pressureHeightM.add(timeS, Atmosphere.altitudeM(baro.pressurePa));
         } else if (sample instanceof GpsSample fix && fix.fixType >= GpsSample.FIX_3D) {
             place(sensors.gpsM, timeS, fix.position);
         }

@@ -10,6 +10,7 @@ final class SensorHistory {
 
     final TimeSeries<Inertial> imu = new TimeSeries<>();
     final TimeSeries<Vec3> fieldGauss = new TimeSeries<>();
+    final TimeSeries<Double> pressureHeightM = new TimeSeries<>();
     final TimeSeries<Vec3> gpsM = new TimeSeries<>();
     final TimeSeries<Vec3> trueM = new TimeSeries<>();
     final TimeSeries<Quat> trueAttitude = new TimeSeries<>();
@@ -17,6 +18,7 @@ final class SensorHistory {
     void addAll(SensorHistory later) {
         imu.addAll(later.imu);
         fieldGauss.addAll(later.fieldGauss);
+        pressureHeightM.addAll(later.pressureHeightM);
         gpsM.addAll(later.gpsM);
         trueM.addAll(later.trueM);
         trueAttitude.addAll(later.trueAttitude);

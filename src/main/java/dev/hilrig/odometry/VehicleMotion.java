@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 /** Tells from the vehicle's own sensors whether it surely moved in a span of time. */
 record VehicleMotion(SensorHistory sensors, double fromS, double toS) {
     static final double LEAST_TRUE_M = 0.5;
-    static final double LEAST_GPS_M = 5;
 
+    private static final double LEAST_GPS_M = 5;
     private static final double LEAST_TURN_RAD = Math.toRadians(10);
 
     /** The gyro is integrated for no longer than this, so that its drift is of no account. */

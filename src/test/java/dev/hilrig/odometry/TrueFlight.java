@@ -15,6 +15,7 @@ import dev.hilrig.mavlink.message.GpsRawInt;
 import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.mavlink.message.HighresImu;
 import dev.hilrig.mavlink.message.HilStateQuaternion;
+import dev.hilrig.sensor.BaroSample;
 import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.MagSample;
@@ -166,6 +167,8 @@ final class TrueFlight {
     private void send(Sample sample, HighresImu imu) {
         if (sample instanceof MagSample mag) {
             imu.magGauss.set(mag.fieldGauss);
+        } else if (sample instanceof BaroSample baro) {
+            imu.pressure = baro.pressurePa / 100;
         } else if (sample instanceof ImuSample inertial) {
             // ArduPilot's filter makes its IMU late.
             imu.timeUs = BOOT_US + sample.timeUs + (px4 ? 0 : 12_000);
