@@ -139,7 +139,8 @@ final class AttitudeFit {
         boolean byGyro = dense
                 && data.rates().misfit(mounting)
                         > MOST_RATE_MISFIT * data.rates().yy + data.rates().count * leastRadS * leastRadS;
-        boolean byGravity = data.gravity().chiSquarePerWindow(mounting, fitted().down()) > MOST_GRAVITY_CHI_SQUARE;
+        boolean byGravity = data.gravity().chiSquarePerWindow(mounting, fitted().down()) > MOST_GRAVITY_CHI_SQUARE
+                || data.gravity().oftenElsewhere(mounting, fitted().down());
         // Only the stream as it was sent has no penalty.
         return ranking.get(0).penalty() > 0 && (byGyro || byGravity);
     }
@@ -182,7 +183,8 @@ final class AttitudeFit {
                         Objects.requireNonNullElse(candidate.mounting(), mounting),
                         Objects.requireNonNullElse(candidate.down(), down)),
                 new AttitudeModel(candidate.reading(), mounting, down),
-                chiSquare(candidate, start, mounting) + candidate.penalty(), candidate.penalty());
+                chiSquare(candidate, start, mounting) + candidate.penalty(),
+                candidate.penalty());
     }
 
     /** Of the 24 rotations that take axes to axes, the one that fits best; the smaller one if two fit alike. */

@@ -23,7 +23,9 @@ final class CovarianceFindings {
      */
     private record PosePart(int index, String name, String unit, double seen, double best) {
         boolean isIn(ReceivedPose pose) {
-            return index == 1 ? pose.attitude().isFinite() : (index == 0 ? pose.positionM() : pose.velocityMS()).isFinite();
+            return index == 1
+                    ? pose.attitude().isFinite()
+                    : (index == 0 ? pose.positionM() : pose.velocityMS()).isFinite();
         }
     }
 
@@ -38,12 +40,13 @@ final class CovarianceFindings {
         List<String> claims = new ArrayList<>();
         List<String> floors = new ArrayList<>();
         for (PosePart part : parts(stream, fit)) {
-            List<ReceivedPose> given = fit.track.poses.stream().filter(part::isIn).toList();
+            List<ReceivedPose> given =
+                    fit.track.poses.stream().filter(part::isIn).toList();
             if (given.isEmpty()) {
                 continue;
             }
-            double variance = Measured.median(given.stream()
-                    .mapToDouble(pose -> pose.variances().get(part.index())));
+            double variance = Measured.median(
+                    given.stream().mapToDouble(pose -> pose.variances().get(part.index())));
             long absent = given.stream()
                     .filter(pose -> !Double.isFinite(pose.variances().get(part.index())))
                     .count();

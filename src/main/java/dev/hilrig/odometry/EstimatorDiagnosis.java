@@ -51,7 +51,8 @@ public final class EstimatorDiagnosis implements BridgeObserver {
             findings = watch.findings(new OdometryIntake(
                     Autopilot.GENERIC, name -> Double.NaN, vehicle.autopilot().imuLagS(), 0));
         }
-        List<OdometryFinding> relevant = findings.stream().filter(finding -> bearsOn(finding, signalKey)).toList();
+        List<OdometryFinding> relevant =
+                findings.stream().filter(finding -> bearsOn(finding, signalKey)).toList();
         // An outage or a jump fails an expectation by itself, and no calibration would make that pass.
         boolean broken = relevant.stream()
                 .anyMatch(finding -> finding.aspect() == Aspect.TRACKING
@@ -69,8 +70,10 @@ public final class EstimatorDiagnosis implements BridgeObserver {
             case COVARIANCE -> signalKey.matches(".*(nees|sigma).*");
             case VELOCITY -> signalKey.matches(VELOCITY);
             case SCALE -> !signalKey.matches(ATTITUDE);
-            case TRACKING -> finding.text().startsWith("the position") ? !signalKey.matches(ATTITUDE)
-                    : !finding.text().startsWith("the velocity") || signalKey.matches(VELOCITY);
+            case TRACKING ->
+                finding.text().startsWith("the position")
+                        ? !signalKey.matches(ATTITUDE)
+                        : !finding.text().startsWith("the velocity") || signalKey.matches(VELOCITY);
             case STAMPS, FRAME, DELAY -> true;
         };
     }

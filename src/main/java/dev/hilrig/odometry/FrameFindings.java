@@ -240,9 +240,13 @@ final class FrameFindings {
 
     /** A planar odometry sends a constant for the axis that it lacks. That is sound only on a floor. */
     private void constantAxes() {
-        List<Vec3> sent = fit.track.poses.stream().map(ReceivedPose::positionM).filter(Vec3::isFinite).toList();
+        List<Vec3> sent = fit.track.poses.stream()
+                .map(ReceivedPose::positionM)
+                .filter(Vec3::isFinite)
+                .toList();
         int[] constant = IntStream.range(0, 3)
-                .filter(axis -> sent.stream().allMatch(each -> each.get(axis) == sent.get(0).get(axis)))
+                .filter(axis -> sent.stream()
+                        .allMatch(each -> each.get(axis) == sent.get(0).get(axis)))
                 .toArray();
         if (constant.length == 3) {
             return;
@@ -253,12 +257,19 @@ final class FrameFindings {
                 .filter(i -> fit.track.positionAt(series.timeS(i)).isFinite())
                 .mapToDouble(i -> byTruth ? fit.sensors.trueM.get(i).z : fit.sensors.pressureHeightM.get(i))
                 .toArray();
-        double climbM = Measured.quantile(Arrays.stream(heightsM), 0.98) - Measured.quantile(Arrays.stream(heightsM), 0.02);
+        double climbM =
+                Measured.quantile(Arrays.stream(heightsM), 0.98) - Measured.quantile(Arrays.stream(heightsM), 0.02);
         for (int axis : constant) {
-            String text = say("the position's %c is always %.2f", "xyz".charAt(axis), sent.get(0).get(axis));
+            String text = say(
+                    "the position's %c is always %.2f",
+                    "xyz".charAt(axis), sent.get(0).get(axis));
             String advice = "If it is not measured, do not let the autopilot fuse it.";
             if (axis == 2 && climbM > (byTruth ? VehicleMotion.LEAST_TRUE_M : LEAST_BARO_M)) {
-                mistake(text + say(", while the height changes by %.1f m by %s", climbM, byTruth ? "the truth" : "the barometer"),
+                mistake(
+                        text
+                                + say(
+                                        ", while the height changes by %.1f m by %s",
+                                        climbM, byTruth ? "the truth" : "the barometer"),
                         "Send the height. " + advice);
             } else {
                 findings.add(Aspect.FRAME.note(text, advice));
@@ -334,7 +345,9 @@ final class FrameFindings {
             mistake(
                     say(
                             JUMPS + " by %s at %.1f s with no change of reset_counter; jumps in all: %d",
-                            size, jump.timeS(), stream.jumps),
+                            size,
+                            jump.timeS(),
+                            stream.jumps),
                     stream.carrier == PoseStream.Carrier.ATT_POS_MOCAP
                             ? "This message has no reset_counter. Send ODOMETRY, and add 1 to it at each jump."
                             : "Add 1 to reset_counter in the first message after each relocalisation or loop closure.");

@@ -55,8 +55,12 @@ final class Freezes {
         noiseRad = SIGMAS * (Double.isNaN(scatterRad) ? 0 : scatterRad) + ROUNDING;
         // A constant attitude and a position of zero stand for none, which the frame's findings say.
         boolean position = poses.stream().anyMatch(pose -> pose.positionM().norm() > 0);
-        List<Quat> given = poses.stream().map(ReceivedPose::attitude).filter(Quat::isFinite).toList();
-        boolean attitude = given.stream().anyMatch(q -> Matrices.turn(given.get(0), q).norm() > ROUNDING);
+        List<Quat> given = poses.stream()
+                .map(ReceivedPose::attitude)
+                .filter(Quat::isFinite)
+                .toList();
+        boolean attitude =
+                given.stream().anyMatch(q -> Matrices.turn(given.get(0), q).norm() > ROUNDING);
         if (position && attitude) {
             search(FrozenPart.POSE);
         }
@@ -84,7 +88,8 @@ final class Freezes {
         while (first < kept.length) {
             int last = lastStill(part, first);
             boolean known = poses.timeS(first) <= knownS && knownS <= poses.timeS(last);
-            boolean frozen = last > first && (known || vehicleMoved(part, first, last) || stoppedDead(part, first, last));
+            boolean frozen =
+                    last > first && (known || vehicleMoved(part, first, last) || stoppedDead(part, first, last));
             outage.note(kept[frozen ? first : Math.max(0, first - 1)].arrivalS(), frozen);
             if (frozen) {
                 frozenAtS.put(part, poses.timeS(last));
@@ -109,8 +114,13 @@ final class Freezes {
         Vec3 meanRad = new Vec3();
         int last = first;
         while (last + 1 < kept.length && poses.timeS(last + 1) - poses.timeS(last) <= LONGEST_GAP_S) {
-            Vec3 offM = kept[last + 1].positionM().copy().subtract(kept[first].positionM()).subtract(meanM);
-            Vec3 offRad = Matrices.turn(kept[first].attitude(), kept[last + 1].attitude()).subtract(meanRad);
+            Vec3 offM = kept[last + 1]
+                    .positionM()
+                    .copy()
+                    .subtract(kept[first].positionM())
+                    .subtract(meanM);
+            Vec3 offRad = Matrices.turn(kept[first].attitude(), kept[last + 1].attitude())
+                    .subtract(meanRad);
             boolean still = (part == FrozenPart.ATTITUDE || offM.norm() < noiseM)
                     && (part == FrozenPart.POSITION || offRad.norm() < noiseRad);
             if (!still) {

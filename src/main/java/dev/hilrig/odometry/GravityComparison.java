@@ -24,8 +24,13 @@ final class GravityComparison {
     /** The bias is the same in every window, so more than this many add nothing. */
     static final double MOST_INDEPENDENT = 12;
 
+    /** What a window may be off by beyond the stream's own acceleration, in g, and the share of them that may be more. */
+    private static final double MOST_OFF = 0.25;
+
+    private static final double MOST_SHARE_OFF = 0.2;
+
     /** The mean of the attitude's matrix times each axis of the accelerometer, in g. */
-    private record MeanForce(List<Mat3> byAxis, double weight) {
+    private record MeanForce(List<Mat3> byAxis, double weight, double accelerationInG) {
         /** Down in the stream's world, if the rotation takes its body's axes to the IMU's. */
         Vec3 down(Mat3 mounting) {
             Vec3 down = new Vec3();
@@ -71,7 +76,8 @@ final class GravityComparison {
                         1
                                 / (BIAS_SIGMA * BIAS_SIGMA
                                         + SAMPLE_SIGMA * SAMPLE_SIGMA / weights
-                                        + accelerated * accelerated)));
+                                        + accelerated * accelerated),
+                        track.accelerationAt(centreS + delayS, halfS).norm() / GRAVITY_MS2));
             }
             first = end;
         }
@@ -100,6 +106,14 @@ final class GravityComparison {
     /** About 2 if the attitude is explained; NaN with no window. */
     double chiSquarePerWindow(Mat3 mounting, Vec3 down) {
         return chiSquare(mounting, down) / (share() * windows.size());
+    }
+
+    /** Whether down lies elsewhere for a good part of the time. The χ² can miss that, as a few quiet windows rule it. */
+    boolean oftenElsewhere(Mat3 mounting, Vec3 down) {
+        long off = windows.stream()
+                .filter(window -> window.down(mounting).distance(down) > MOST_OFF + window.accelerationInG())
+                .count();
+        return off > Math.max(1, MOST_SHARE_OFF * windows.size());
     }
 
     private double share() {

@@ -227,18 +227,22 @@ final class PoseStream {
             countJumps(living, sensors);
             long usable = living.stream()
                     .skip(Math.max(0, living.size() - poses.size()))
-                    .filter(pose -> pose.positionM().isFinite() || pose.attitude().isFinite())
+                    .filter(pose ->
+                            pose.positionM().isFinite() || pose.attitude().isFinite())
                     .count();
             // The first freezes are kept however little else they show, so that a long log names them too.
             boolean evidence = !freezes.found.isEmpty() && frozenStretches++ < FROZEN_STRETCHES_KEPT;
-            stretches.add(new Stretch(sensors, poses,
+            stretches.add(new Stretch(
+                    sensors,
+                    poses,
                     evidence ? Double.POSITIVE_INFINITY : motion * Math.min(1, usable / (20 * rateHz()))));
             if (stretches.size() > STRETCHES_KEPT) {
                 stretches.remove(Collections.min(stretches, Comparator.comparingDouble(Stretch::motion)));
             }
         }
         if (sensors.imu.size() > 0 && sensors.imu.lastS() > lastHeardS) {
-            VehicleMotion since = new VehicleMotion(sensors, Math.max(lastHeardS, sensors.imu.timeS(0)), sensors.imu.lastS());
+            VehicleMotion since =
+                    new VehicleMotion(sensors, Math.max(lastHeardS, sensors.imu.timeS(0)), sensors.imu.lastS());
             silentS += since.toS() - since.fromS();
             movedInSilence |= since.turned(0) || since.travelled(0);
         }

@@ -25,9 +25,14 @@ record ReceivedPose(
     /** With parts that cannot be trusted taken out. No sender has its reset counter, so nothing is compared across it. */
     ReceivedPose without(boolean position, boolean turn) {
         Vec3 none = new Vec3().fill(Double.NaN);
-        return new ReceivedPose(arrivalS, stampS, position ? none : positionM,
+        return new ReceivedPose(
+                arrivalS,
+                stampS,
+                position ? none : positionM,
                 turn ? new Quat(Double.NaN, Double.NaN, Double.NaN, Double.NaN) : attitude,
-                position ? none : velocityMS, variances, -1);
+                position ? none : velocityMS,
+                variances,
+                -1);
     }
 
     double ageS() {

@@ -23,9 +23,14 @@ final class TrackingFindings {
                 "the " + part.name().toLowerCase(Locale.ROOT) + " is frozen " + outage.when()
                         + ", while the vehicle moves",
                 "Look for a stalled camera or lost tracking, and send nothing while there is no new pose.")));
-        add(findings, stream.lost, "it reports lost tracking (quality -1)",
+        add(
+                findings,
+                stream.lost,
+                "it reports lost tracking (quality -1)",
                 "Look at the light, the texture and the speed at that time.");
-        stream.missing.forEach((part, outage) -> add(findings, outage,
+        stream.missing.forEach((part, outage) -> add(
+                findings,
+                outage,
                 "the " + part.name().toLowerCase(Locale.ROOT) + " is missing (NaN)",
                 "Look for lost tracking, or a filter that diverged, at that time."));
         if (stream.dropouts > 0) {
@@ -34,11 +39,13 @@ final class TrackingFindings {
                     "Unless the link or the log lost them, look for lost tracking. Fusion stops in such a gap."));
         }
         if (stream.silentS > Math.max(ENDED_S, 5 / stream.rateHz())) {
-            String text = say("it stops for good, and is silent from %.1f s for %.1f s", stream.lastHeardS, stream.silentS);
+            String text =
+                    say("it stops for good, and is silent from %.1f s for %.1f s", stream.lastHeardS, stream.silentS);
             String advice = "Unless it was shut down, look for a crash of the sender or a broken link.";
-            findings.add(stream.movedInSilence
-                    ? Aspect.TRACKING.mistake(text + ", while the vehicle moves", advice)
-                    : Aspect.TRACKING.note(text, advice));
+            findings.add(
+                    stream.movedInSilence
+                            ? Aspect.TRACKING.mistake(text + ", while the vehicle moves", advice)
+                            : Aspect.TRACKING.note(text, advice));
         }
         return findings;
     }

@@ -65,7 +65,8 @@ record VehicleMotion(SensorHistory sensors, double fromS, double toS) {
         }
         double noiseRadS = Measured.median(IntStream.range(first, end)
                 .mapToDouble(i -> imu.get(i).gyroRadS().distance(imu.get(i - 1).gyroRadS())));
-        double intervalS = Measured.median(IntStream.range(first, end).mapToDouble(i -> imu.timeS(i) - imu.timeS(i - 1)));
+        double intervalS =
+                Measured.median(IntStream.range(first, end).mapToDouble(i -> imu.timeS(i) - imu.timeS(i - 1)));
         double mostRad = 0;
         for (int start = first; start < end; start = imu.from(imu.timeS(start) + TURN_S / 4)) {
             Vec3 turn = new Vec3();

@@ -46,7 +46,8 @@ class FailedScenarioTest {
 
     @Test
     void offersAScaleOnlyIfNoValuesAreMissing() throws IOException {
-        Consumer<Companion.Report> scaled = report -> report.positionM = Companion.sum(new double[3], report.positionM, 1.2);
+        Consumer<Companion.Report> scaled =
+                report -> report.positionM = Companion.sum(new double[3], report.positionM, 1.2);
 
         assertThat(verdict(scaled)).contains("odometry scale");
         assertThat(verdict(scaled.andThen(report -> report.positionM[0] += report.progress < 0.7 ? 0 : Double.NaN)))

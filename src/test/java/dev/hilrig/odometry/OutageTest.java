@@ -16,9 +16,16 @@ import org.junit.jupiter.api.Test;
 
 /** A stream that dies is named for that, and for nothing else. */
 class OutageTest {
-    private static final TrueFlight FLIGHT = TrueFlight.simulated(1, "typical", false, List.of(
-            new Manoeuvre.Wait(2), new Manoeuvre.Takeoff(10), new Manoeuvre.GoTo(15, 0, 8, 4, 1.5),
-            new Manoeuvre.GoTo(0, 15, 4, 4, -2), new Manoeuvre.Weave(15)));
+    private static final TrueFlight FLIGHT = TrueFlight.simulated(
+            1,
+            "typical",
+            false,
+            List.of(
+                    new Manoeuvre.Wait(2),
+                    new Manoeuvre.Takeoff(10),
+                    new Manoeuvre.GoTo(15, 0, 8, 4, 1.5),
+                    new Manoeuvre.GoTo(0, 15, 4, 4, -2),
+                    new Manoeuvre.Weave(15)));
     private static final TrueFlight AT_REST = TrueFlight.simulated(1, "rough", true, List.of(new Manoeuvre.Wait(20)));
     private static final Telemetry OUTDOORS = new Telemetry(50, true, false);
     private static final double LENGTH_S = FLIGHT.endS() - FLIGHT.startS();
@@ -34,9 +41,12 @@ class OutageTest {
                 held.positionM = report.positionM;
                 held.attitude = report.attitude;
             } else if (report.progress < to) {
-                report.positionM = Arrays.stream(held.positionM).map(m -> m + noise * random.nextGaussian()).toArray();
-                report.attitude = held.attitude.times(Turn.about(
-                        Arrays.stream(new double[3]).map(rad -> rad + noise / 3 * random.nextGaussian()).toArray()));
+                report.positionM = Arrays.stream(held.positionM)
+                        .map(m -> m + noise * random.nextGaussian())
+                        .toArray();
+                report.attitude = held.attitude.times(Turn.about(Arrays.stream(new double[3])
+                        .map(rad -> rad + noise / 3 * random.nextGaussian())
+                        .toArray()));
             }
         };
     }
@@ -44,7 +54,8 @@ class OutageTest {
     private static void assertOnlyOutage(List<Finding> findings, String what, double from, double to) {
         List<Finding> warnings = Telemetry.warnings(findings);
         assertThat(warnings).as("%s", findings).extracting(Finding::topic).containsExactly("odometry tracking");
-        Matcher matcher = Pattern.compile(what + ".* from (\\S+) s for (\\S+) s").matcher(warnings.get(0).text());
+        Matcher matcher = Pattern.compile(what + ".* from (\\S+) s for (\\S+) s")
+                .matcher(warnings.get(0).text());
         assertThat(matcher.find()).as(warnings.get(0).text()).isTrue();
         assertThat(Double.parseDouble(matcher.group(1))).isCloseTo(FLIGHT.startS() + from * LENGTH_S, within(0.5));
         assertThat(Double.parseDouble(matcher.group(2))).isCloseTo((to - from) * LENGTH_S, within(0.5));
@@ -88,7 +99,8 @@ class OutageTest {
         assertThat(Telemetry.warnings(OUTDOORS.examine(FLIGHT, companion)))
                 .extracting(Finding::text)
                 .satisfiesExactly(
-                        text -> assertThat(text).contains("frozen"), text -> assertThat(text).contains("in ENU"));
+                        text -> assertThat(text).contains("frozen"),
+                        text -> assertThat(text).contains("in ENU"));
     }
 
     @Test
@@ -97,13 +109,17 @@ class OutageTest {
                 Turn.ofDegrees(report.progress < 0.5 ? 30 : 80, 0, 0).times(report.attitude);
         assertThat(Telemetry.warnings(OUTDOORS.examine(FLIGHT, companion)))
                 .anyMatch(each -> each.text().contains("in any frame"))
-                .noneMatch(each -> each.advice().contains("* q") || each.advice().contains("q *"));
+                .noneMatch(
+                        each -> each.advice().contains("* q") || each.advice().contains("q *"));
     }
 
     private List<Finding> examineUntil(TrueFlight flight, double share) {
         double endS = flight.startS() + share * (flight.endS() - flight.startS());
-        return Telemetry.examine(OUTDOORS.tlog(flight,
-                companion.frames(flight).stream().filter(frame -> frame.timeUs() < endS * 1e6).toList()));
+        return Telemetry.examine(OUTDOORS.tlog(
+                flight,
+                companion.frames(flight).stream()
+                        .filter(frame -> frame.timeUs() < endS * 1e6)
+                        .toList()));
     }
 
     @Test
@@ -139,7 +155,9 @@ class OutageTest {
     @Test
     void aPositionThatWasNeverSentIsNotAnOutage() {
         companion.mistake = report -> Arrays.fill(report.positionM, Double.NaN);
-        assertThat(OUTDOORS.examine(FLIGHT, companion).toString()).contains("has no position").doesNotContain("odometry tracking");
+        assertThat(OUTDOORS.examine(FLIGHT, companion).toString())
+                .contains("has no position")
+                .doesNotContain("odometry tracking");
     }
 
     @Test
