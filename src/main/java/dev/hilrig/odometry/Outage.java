@@ -7,13 +7,13 @@ final class Outage {
     private double openedS = Double.NaN;
     private double longestFromS;
     private double longestS;
-    private int times;
+    private int count;
 
     /** Takes the state of the next pose. */
     void note(double timeS, boolean failed) {
         if (failed && Double.isNaN(openedS)) {
             openedS = timeS;
-            times++;
+            count++;
         }
         if (timeS - openedS >= longestS) {
             longestFromS = openedS;
@@ -23,7 +23,7 @@ final class Outage {
     }
 
     boolean happened() {
-        return times > 0;
+        return count > 0;
     }
 
     double longestS() {
@@ -32,6 +32,6 @@ final class Outage {
 
     String when() {
         return say("from %.1f s for %.1f s", longestFromS, longestS)
-                + (times > 1 ? say(", the longest of %d times", times) : "");
+                + (count > 1 ? say(", the longest of %d times", count) : "");
     }
 }
