@@ -1,5 +1,5 @@
 name: A fixed wing flies a mission on PX4's own simulator
-source: { sitl: px4, airframe: sihsim_airplane, speed: 4, parameters: { MIS_TKO_LAND_REQ: 0, CBRK_BUZZER: 782097 } }
+source: { sitl: px4, airframe: sihsim_airplane, speed: 4, parameters: { MIS_TKO_LAND_REQ: 0 } }
 steps:
   - wait_ready
   - upload:

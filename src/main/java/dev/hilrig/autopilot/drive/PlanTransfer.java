@@ -14,6 +14,8 @@ import java.util.Set;
 /** MAVLink's mission protocol, for one list in one direction. Frames may be lost or repeated. */
 abstract class PlanTransfer implements ManoeuvreStage {
     private static final int ACCEPTED = 0;
+    private static final int ERROR = 1;
+    private static final int MOST_EXCUSED_ERRORS = 10;
     private static final int INVALID_SEQUENCE = 13;
     private static final double RETRY_S = 1;
     private static final int ATTEMPTS = 15;
@@ -82,7 +84,8 @@ abstract class PlanTransfer implements ManoeuvreStage {
         private final List<MissionItem> items;
         private final boolean verbatim;
         private int newest = -1;
-        private boolean begun;
+        private int counts;
+        private int excusedErrors;
 
         /** {@code verbatim} is for items that came from the vehicle. */
         Sending(Uplink uplink, PlanPart part, List<MissionItem> items, boolean verbatim) {
@@ -96,13 +99,13 @@ abstract class PlanTransfer implements ManoeuvreStage {
             // The vehicle repeats its own requests, so silence means that it has given up or that its last word was
             // lost.
             newest = -1;
-            begun = true;
+            counts++;
             uplink.sendAddressed(message("MISSION_COUNT").set("count", items.size()));
         }
 
         @Override
         void take(String name, AnyMessage message) {
-            if (!begun) {
+            if (counts == 0) {
                 return;
             } else if (name.startsWith("MISSION_REQUEST") && message.getInt("seq") < items.size()) {
                 int index = message.getInt("seq");
@@ -119,6 +122,9 @@ abstract class PlanTransfer implements ManoeuvreStage {
         private void acknowledged(int result) {
             if (result == ACCEPTED) {
                 done = newest == items.size() - 1;
+            } else if (result == ERROR && excusedErrors < Math.min(counts - 1, MOST_EXCUSED_ERRORS)) {
+                // PX4 answers a repeated count so while it is receiving, and goes on with the transfer.
+                excusedErrors++;
             } else if (result != INVALID_SEQUENCE) {
                 refusal = "the vehicle refused the " + part.label() + " ("
                         + Words.normalize(MavlinkEnum.MISSION_RESULT.nameOf(result))

@@ -26,6 +26,8 @@ final class FakeVehicle {
     List<Integer> answers = List.of(0);
 
     int refusedItem = -1;
+    boolean busyOnceReceiving;
+    boolean deaf;
     double loss;
     boolean simulated = true;
     boolean armed;
@@ -67,7 +69,7 @@ final class FakeVehicle {
         if (expected >= 0 && bootMs % 250 == 0) {
             requestNext();
         }
-        for (int waiting = inbox.size(); waiting > 0; waiting--) {
+        for (int waiting = deaf ? 0 : inbox.size(); waiting > 0; waiting--) {
             take(inbox.remove());
         }
     }
@@ -83,6 +85,10 @@ final class FakeVehicle {
         heard.add(message);
         switch (MessageCatalog.name(frame.messageId())) {
             case "MISSION_COUNT" -> {
+                if (busyOnceReceiving && expected >= 0 && !incoming.isEmpty()) {
+                    answer(about("MISSION_ACK", incomingType).set("type", 1));
+                    return;
+                }
                 incoming = new ArrayList<>();
                 incomingType = message.getInt("mission_type");
                 expected = message.getInt("count");

@@ -58,6 +58,22 @@ class OrdersTest {
     }
 
     @Test
+    void anUploadSurvivesPx4sAnswerToACountThatWasRepeatedInAStall() {
+        vehicle.busyOnceReceiving = true;
+        vehicle.pilot.begin(upload(5));
+        while (vehicle.heard("MISSION_ITEM_INT").size() < 2) {
+            vehicle.tick();
+        }
+        vehicle.deaf = true;
+        IntStream.range(0, 50).forEach(tick -> vehicle.tick());
+        vehicle.deaf = false;
+
+        assertThat(vehicle.settle()).as(vehicle.pilot.failure()).isEqualTo(Pilot.Progress.DONE);
+        assertThat(vehicle.heard("MISSION_COUNT")).hasSizeGreaterThan(2);
+        assertThat(vehicle.lists.get(0)).hasSize(6);
+    }
+
+    @Test
     void aRefusedItemIsNamed() {
         vehicle.refusedItem = 2;
         assertThat(vehicle.run(upload(3))).isEqualTo(Pilot.Progress.FAILED);
