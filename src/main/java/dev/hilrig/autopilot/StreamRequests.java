@@ -2,7 +2,6 @@ package dev.hilrig.autopilot;
 
 import dev.hilrig.autopilot.StreamPlan.StreamRate;
 import dev.hilrig.mavlink.Frame;
-import dev.hilrig.mavlink.definition.AnyMessage;
 import dev.hilrig.mavlink.definition.MessageLayout;
 import dev.hilrig.mavlink.message.CommandLong;
 import dev.hilrig.mavlink.message.GpsGlobalOrigin;

@@ -1,6 +1,5 @@
 package dev.hilrig.cli;
 
-import dev.hilrig.signal.Signals;
 import dev.hilrig.campaign.Campaign;
 import dev.hilrig.config.InputException;
 import dev.hilrig.config.SafeText;
@@ -13,6 +12,7 @@ import dev.hilrig.scenario.read.ScenarioReader;
 import dev.hilrig.scenario.run.RunHooks;
 import dev.hilrig.scenario.run.ScenarioRunner;
 import dev.hilrig.scenario.run.TerminalPrompter;
+import dev.hilrig.signal.Signals;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -137,8 +137,10 @@ final class RunCommand implements Callable<Integer> {
         if (estimator != null && !scenarios.stream().allMatch(RunCommand::isOnlyForJavaFilters)) {
             scenarios.stream()
                     .filter(RunCommand::isOnlyForJavaFilters)
-                    .forEach(each -> command.commandLine().getOut().println(SafeText.forTerminal(
-                            "left out  " + each.location().file() + ", which judges only the calls of a Java filter")));
+                    .forEach(each -> command.commandLine()
+                            .getOut()
+                            .println(SafeText.forTerminal("left out  "
+                                    + each.location().file() + ", which judges only the calls of a Java filter")));
             scenarios.removeIf(RunCommand::isOnlyForJavaFilters);
         }
         if (scenarios.isEmpty() && problems.isEmpty()) {

@@ -1,6 +1,5 @@
 package dev.hilrig.nav;
 
-import dev.hilrig.bridge.FilterReports;
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
@@ -21,6 +20,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.hilrig.bridge.FilterReports;
 import dev.hilrig.filter.Filter;
 import dev.hilrig.filter.Innovation;
 import dev.hilrig.filter.Site;
@@ -212,7 +212,9 @@ class NavigatorArchitectureTest {
     @Test
     void onlyTheMeasurementUpdateWritesAStatus() {
         // FilterReports fills statuses of its own, for a program that stands in the navigator's place.
-        noClasses().that().doNotBelongToAnyOf(MeasurementUpdate.class, AidStatus.class, FilterReports.class)
+        noClasses()
+                .that()
+                .doNotBelongToAnyOf(MeasurementUpdate.class, AidStatus.class, FilterReports.class)
                 .should()
                 .setFieldWhere(describe(
                         "it is a status's", access -> access.getTargetOwner().isEquivalentTo(AidStatus.class)))

@@ -33,8 +33,8 @@ final class AirframeParameters {
         Battery.Pack pack = airframe.battery();
         if (pack != null && px4) {
             values.put("SIM_BAT_ENABLE", 0.0);
-            // PX4 takes the flight time left of any battery on MAVLink to be zero.
-            values.put("COM_FLTT_LOW_ACT", 0.0);
+            // PX4 takes the flight time left of any battery on MAVLink to be zero, so a return must need less.
+            values.put("RTL_TIME_MARGIN", -100_000.0);
             values.put("BAT1_N_CELLS", (double) pack.cells());
         } else if (pack != null) {
             // Analogue voltage and current.

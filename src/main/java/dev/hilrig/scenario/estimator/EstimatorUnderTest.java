@@ -157,7 +157,8 @@ public final class EstimatorUnderTest implements SensorUsage, AutoCloseable {
             remark("sent no new pose in the last " + Units.format(Math.rint(stream.silenceS()), "s") + lastWords);
         }
         if (stream.alignedAfterS() > LATE_START_S) {
-            log.note("was aligned only after " + Units.format(Math.rint(stream.alignedAfterS()), "s") + ", so any error of its position until then does not count");
+            log.note("was aligned only after " + Units.format(Math.rint(stream.alignedAfterS()), "s")
+                    + ", so any error of its position until then does not count");
         }
         if (given.restamped() > 0) {
             remark("stamped " + given.restamped() + " of " + given.poses()

@@ -23,7 +23,9 @@ final class GivenParts {
 
     /** In the order in which a lack is reported. */
     private enum Need {
-        NORTH("gives no attitude by which to turn its LOCAL_FRD to north", GivenParts.POSITION + ERRORS + "|velocity_.*"),
+        NORTH(
+                "gives no attitude by which to turn its LOCAL_FRD to north",
+                GivenParts.POSITION + ERRORS + "|velocity_.*"),
         POSITION("gives no horizontal position", GivenParts.POSITION + "(sigma|" + ERRORS + ")"),
         HEIGHT("gives no height", GivenParts.HEIGHT + "(sigma|" + ERRORS + ")|altitude"),
         ATTITUDE("gives no attitude as a unit quaternion", GivenParts.ATTITUDE + ".*|roll|pitch|yaw"),

@@ -1,11 +1,11 @@
 package dev.hilrig.scenario.estimator;
 
-import dev.hilrig.mavlink.message.GpsGlobalOrigin;
 import dev.hilrig.bridge.Bridge;
 import dev.hilrig.bridge.BridgeObserver;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.message.CommandAck;
 import dev.hilrig.mavlink.message.CommandLong;
+import dev.hilrig.mavlink.message.GpsGlobalOrigin;
 import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.mavlink.message.HighresImu;
 import dev.hilrig.mavlink.message.RawImu;

@@ -47,7 +47,9 @@ class EstimatorExamplesTest extends EstimatorRuns {
         Cli cli = Cli.run("run", "hil-configs/conformance", "--check", "--estimator", "true {link}");
 
         assertEnds(cli, 0);
-        assertThat(cli.out()).containsPattern("left out .*contract.yaml").doesNotContainPattern("valid .*contract.yaml");
+        assertThat(cli.out())
+                .containsPattern("left out .*contract.yaml")
+                .doesNotContainPattern("valid .*contract.yaml");
     }
 
     /** A program is never told the vehicle's origin, which gives the filter inside the rig true north a little sooner. */

@@ -10,7 +10,8 @@ class JumpDetectorTest {
     /** Ten seconds at a steady speed, with a step to the east in each second after the first. */
     @ParameterizedTest
     @CsvSource({"0, 50, 20, 0, 9", "15, 50, 5, 0.5, 9", "0, 50, 1.5, 0, 0", "0, 50, 5, 3, 0", "250, 5, 0, 0, 0"})
-    void aStepCountsIfNeitherTheMotionNorTheSigmaExplainsIt(double speedMS, int rateHz, double stepM, double sigmaM, int jumps) {
+    void aStepCountsIfNeitherTheMotionNorTheSigmaExplainsIt(
+            double speedMS, int rateHz, double stepM, double sigmaM, int jumps) {
         JumpDetector detector = new JumpDetector();
         Odometry pose = new Odometry();
         pose.poseCovariance[0] = sigmaM * sigmaM;
