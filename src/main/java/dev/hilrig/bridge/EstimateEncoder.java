@@ -7,7 +7,6 @@ import dev.hilrig.mavlink.message.Odometry;
 
 /** Fills ODOMETRY and ATTITUDE from an estimate, in the frames that an autopilot fuses. */
 final class EstimateEncoder {
-    private static final int BODY_FRD = 12;
 
     /** PX4 rejects the GPS estimator types. */
     private static final int ESTIMATOR_VISION = 2;
@@ -29,7 +28,7 @@ final class EstimateEncoder {
     Odometry odometry(LocalEstimate estimate, Autopilot autopilot) {
         odometry.timeUs = estimate.timeUs;
         odometry.frameId = autopilot.odometryFrameId();
-        odometry.childFrameId = BODY_FRD;
+        odometry.childFrameId = Odometry.BODY_FRD;
         odometry.estimatorType = ESTIMATOR_VISION;
         odometry.resetCounter = estimate.resetCount & 0xFF;
         odometry.quality = quality(estimate);

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads ODOMETRY, VISION_POSITION_ESTIMATE and ATT_POS_MOCAP alike, as ODOMETRY, and corrects nothing. */
 public final class PoseDecoder {
-    private static final int LOCAL_NED = 1;
 
     private final Odometry odometry = new Odometry();
     private final VisionPositionEstimate vision = new VisionPositionEstimate();
@@ -49,8 +48,8 @@ public final class PoseDecoder {
         odometry.rateRadS.fill(Double.NaN);
         System.arraycopy(covariance, 0, odometry.poseCovariance, 0, covariance.length);
         Arrays.fill(odometry.velocityCovariance, Double.NaN);
-        odometry.frameId = LOCAL_NED;
-        odometry.childFrameId = LOCAL_NED;
+        odometry.frameId = Odometry.LOCAL_NED;
+        odometry.childFrameId = Odometry.LOCAL_NED;
         odometry.resetCounter = resetCounter;
         odometry.estimatorType = 0;
         odometry.quality = 0;

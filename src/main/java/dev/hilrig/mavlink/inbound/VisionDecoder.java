@@ -21,9 +21,6 @@ public final class VisionDecoder {
     private static final int ESTIMATOR_VISION = 2;
     private static final int ESTIMATOR_MOCAP = 6;
     private static final int ESTIMATOR_AUTOPILOT = 8;
-    private static final int LOCAL_NED = 1;
-    private static final int BODY_FRD = 12;
-    private static final int LOCAL_FRD = 20;
     private static final int YAW_VARIANCE_AT = 20;
 
     /** Takes what the user should know about the choice. */
@@ -72,7 +69,7 @@ public final class VisionDecoder {
         if (isTracker || isOwnEstimate(frame, pose, fromAutopilot) || !isWanted(frame, message)) {
             return false;
         }
-        if (pose.frameId != LOCAL_NED && pose.frameId != LOCAL_FRD) {
+        if (pose.frameId != Odometry.LOCAL_NED && pose.frameId != Odometry.LOCAL_FRD) {
             refuseFrame(hostUs, pose.frameId);
             return true;
         }
@@ -164,7 +161,7 @@ public final class VisionDecoder {
         sample.timeUs = pose.timeUs;
         sample.positionM.set(pose.positionM);
         sample.attitude.set(pose.attitude);
-        if (pose.childFrameId == BODY_FRD) {
+        if (pose.childFrameId == Odometry.BODY_FRD) {
             pose.attitude.normalize().rotate(pose.velocityMS, sample.velocityMS);
         } else if (pose.childFrameId == pose.frameId) {
             sample.velocityMS.set(pose.velocityMS);

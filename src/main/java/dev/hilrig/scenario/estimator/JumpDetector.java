@@ -9,7 +9,6 @@ final class JumpDetector {
     private static final double LEAST_M = 2;
 
     private static final double HARDEST_MS2 = 30;
-    private static final int[] VARIANCES = {0, 6, 11};
 
     private final Vec3 lastM = new Vec3().fill(Double.NaN);
     private long lastUs;
@@ -25,8 +24,8 @@ final class JumpDetector {
         double slowestMS = Double.isNaN(speedMS) ? 0 : speedMS - HARDEST_MS2 * stepS;
         speedMS = jumped ? speedMS : Math.max(stepM / stepS, slowestMS);
         double variance = 0;
-        for (int at : VARIANCES) {
-            variance += pose.poseCovariance[at];
+        for (int axis = 0; axis < 3; axis++) {
+            variance += pose.poseCovariance[Odometry.VARIANCES.get(axis)];
         }
         lastSigmaM = variance > 0 ? Math.sqrt(variance) : 0;
         lastM.set(pose.positionM);

@@ -17,9 +17,6 @@ public final class PoseMessages {
     /** MAV_COMP_ID_ONBOARD_COMPUTER. The bridge has the id that is meant for visual odometry. */
     public static final int COMPONENT_ID = 191;
 
-    private static final int BODY_FRD = 12;
-    private static final int LOCAL_FRD = 20;
-
     /** For motion capture too, since PX4's EKF2 never sees ODOMETRY that says it is that. */
     private static final int ESTIMATOR_VIO = 3;
 
@@ -36,8 +33,8 @@ public final class PoseMessages {
     public PoseMessages(SensorProfile profile, Autopilot autopilot, int systemId) {
         message = profile.visionMessage();
         writer = new FrameWriter(systemId, COMPONENT_ID);
-        odometry.frameId = profile.visionFacesNorth() ? autopilot.odometryFrameId() : LOCAL_FRD;
-        odometry.childFrameId = BODY_FRD;
+        odometry.frameId = profile.visionFacesNorth() ? autopilot.odometryFrameId() : Odometry.LOCAL_FRD;
+        odometry.childFrameId = Odometry.BODY_FRD;
         odometry.estimatorType = ESTIMATOR_VIO;
         odometry.rateRadS.fill(Double.NaN);
     }
