@@ -11,14 +11,14 @@ imu:
   roll: 0 deg               # how the IMU is turned on the vehicle
   pitch: 0 deg
   yaw: 0 deg
-  lag: auto                 # of the autopilot's low-pass filter; auto is 12 ms for ArduPilot, else none
+  lag: auto                 # of the autopilot's low-pass filter; auto is 12 ms for ArduPilot, none for PX4, else 2 ms
   timing_error: 3 ms        # how well that lag is known
 
 gyro:
   noise: 0.0002 rad/s/sqrt(Hz)
   bias: 0.01 rad/s
   bias_walk: 0.00007 rad/s/sqrt(s)
-  scale_error: 0.2 %
+  scale_error: 0.5 %          # and misalignment
 
 accel:
   noise: 0.005 m/s^2/sqrt(Hz)

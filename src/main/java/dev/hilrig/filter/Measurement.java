@@ -63,6 +63,9 @@ public final class Measurement {
     /** Advice: this measurement is trusted to correct the heading, but not roll and pitch. */
     public boolean holdsTilt;
 
+    /** Advice: this measurement is not trusted to correct the heading. */
+    public boolean holdsHeading;
+
     /** Advice: how many times to linearise, for a filter that can iterate its update. */
     public int iterations = 1;
 
@@ -78,6 +81,7 @@ public final class Measurement {
         axis.set(0, 0, 1);
         held.clear();
         holdsTilt = false;
+        holdsHeading = false;
         iterations = 1;
         return this;
     }

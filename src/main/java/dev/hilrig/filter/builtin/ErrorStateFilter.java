@@ -47,6 +47,7 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
     final FrameAdapter adapter;
     final Vec3 residual = new Vec3();
     final Mat3 identity = new Mat3().setDiagonal(1);
+    final Mat3 magBiasDerivative = new Mat3().setDiagonal(1);
 
     private final int ownBlocks;
     private final SensorStates nuisances;
@@ -177,11 +178,11 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
     }
 
     final void solve(Measurement measurement) {
-        if (measurement.holdsTilt) {
+        if (measurement.holdsTilt || measurement.holdsHeading) {
             down.set(rotation.zx, rotation.zy, rotation.zz);
-            update.withhold(
-                    block(Part.ATTITUDE),
-                    Blocks.setOuter(work, down, down).scale(-1).addDiagonal(1));
+            double tilt = measurement.holdsTilt ? 1 : 0;
+            double heading = measurement.holdsHeading ? 1 : 0;
+            update.withhold(block(Part.ATTITUDE), Blocks.setOuter(work, down, down).scale(heading - tilt).addDiagonal(tilt));
         }
         if (!measurement.held.isEmpty()) {
             for (Part part : PARTS) {
@@ -294,6 +295,22 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
     private final class SensorStates extends ScalarStates implements Nuisances {
         SensorStates() {
             super(ErrorStateFilter.this.covariance, CAPACITY);
+        }
+
+        @Override
+        public void coupleMagBias(Mat3 derivative) {
+            magBiasDerivative.set(derivative);
+        }
+
+        @Override
+        public void uncouple() {
+            super.uncouple();
+            magBiasDerivative.setDiagonal(1);
+        }
+
+        @Override
+        public void addToAttitudeError(int triad, double factor) {
+            covariance.add(ErrorStateFilter.this.block(Part.ATTITUDE), factor, block(triad));
         }
     }
 }

@@ -108,7 +108,7 @@ final class MeasurementRows {
         filter.differentiate(Part.ATTITUDE, h.setSkew(predicted), rows);
         if (filter.estimates(bias)) {
             predicted.add(ErrorStateFilter.vector(bias, filter.state));
-            filter.differentiate(bias, h.setDiagonal(1), rows);
+            filter.differentiate(bias, bias == Part.MAG_BIAS ? filter.magBiasDerivative : filter.identity, rows);
         }
         return true;
     }

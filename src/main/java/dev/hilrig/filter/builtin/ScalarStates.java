@@ -26,7 +26,9 @@ class ScalarStates {
     private final Vec3 factors = new Vec3();
     private final Vec3 noise = new Vec3();
     private final Mat3 work = new Mat3();
+    /** The states in all blocks so far. The last block of single states may have spare ones. */
     private int count;
+    private int nextSingle;
     private double pendingS;
 
     /** The capacity is a multiple of three. */
@@ -44,6 +46,7 @@ class ScalarStates {
 
     final void clear() {
         count = 0;
+        nextSingle = 0;
         pendingS = 0;
         Arrays.fill(decayPerS, 0);
         Arrays.fill(walkVariancePerS, 0);
@@ -60,14 +63,22 @@ class ScalarStates {
     }
 
     public final int add(double variance) {
+        if (nextSingle % 3 == 0) {
+            nextSingle = addTriad(0);
+        }
+        reset(nextSingle, 0, variance);
+        return nextSingle++;
+    }
+
+    public final int addTriad(double variance) {
         if (count == values.length) {
             throw new IllegalStateException("There is room for only " + count + " states.");
         }
-        if (count % 3 == 0) {
-            blocks[count / 3] = covariance.grow();
-        }
-        reset(count, 0, variance);
-        return count++;
+        blocks[count / 3] = covariance.grow();
+        covariance.addNoise(block(count), block(count), variance);
+        Arrays.fill(values, count, count + 3, 0);
+        count += 3;
+        return count - 3;
     }
 
     public final void setProcess(int index, double correlationTimeS, double walkVariancePerS) {
@@ -88,6 +99,10 @@ class ScalarStates {
         if (!Double.isNaN(variance)) {
             covariance.reset(block(index), factors.fill(0).set(index % 3, 1), variance);
         }
+    }
+
+    public final void inflate(int index, double variance) {
+        covariance.addNoise(block(index), block(index), Blocks.setSingle(work, index % 3, index % 3, 1), variance);
     }
 
     public final void hold(int index, boolean isHeld) {
@@ -112,7 +127,7 @@ class ScalarStates {
         block.addScaled(Blocks.setSingle(work, component, index % 3, 1), derivative - block.get(component, index % 3));
     }
 
-    public final void uncouple() {
+    public void uncouple() {
         Arrays.fill(coupled, false);
     }
 

@@ -55,6 +55,11 @@ final class AbsentPeer implements PositionReference, HeightReference, HeadingChe
     }
 
     @Override
+    public boolean isClimbing() {
+        return false;
+    }
+
+    @Override
     public double noiseVariance() {
         return Double.NaN;
     }

@@ -5,6 +5,9 @@ public interface HeightReference {
     /** Whether its readings have been fused in the last few seconds. */
     boolean isActive();
 
+    /** Whether its readings alone show the height to be changing, up or down. */
+    boolean isClimbing();
+
     /** The variance of one reading, in m². */
     double noiseVariance();
 

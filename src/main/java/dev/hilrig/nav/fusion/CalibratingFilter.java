@@ -136,8 +136,26 @@ final class CalibratingFilter implements Filter, Nuisances {
 
     @Override
     public int add(double variance) {
-        count++;
-        return carried.add(variance);
+        int index = carried.add(variance);
+        count = Math.max(count, index + 1);
+        return index;
+    }
+
+    @Override
+    public int addTriad(double variance) {
+        int index = carried.addTriad(variance);
+        count = index + 3;
+        return index;
+    }
+
+    @Override
+    public void coupleMagBias(Mat3 derivative) {
+        carried.coupleMagBias(derivative);
+    }
+
+    @Override
+    public void addToAttitudeError(int triad, double factor) {
+        carried.addToAttitudeError(triad, factor);
     }
 
     @Override
@@ -158,6 +176,11 @@ final class CalibratingFilter implements Filter, Nuisances {
     @Override
     public void reset(int index, double value, double variance) {
         carried.reset(index, value, variance);
+    }
+
+    @Override
+    public void inflate(int index, double variance) {
+        carried.inflate(index, variance);
     }
 
     @Override

@@ -50,7 +50,7 @@ public final class FilterControl {
     private final Vec3 scratch = new Vec3();
     private DoubleConsumer datumListener = riseM -> {};
     private Consumer<Vec3> shiftListener = shiftM -> {};
-    private double extraMagBiasWalk;
+    
 
     FilterControl(
             Tuning tuning,
@@ -126,10 +126,7 @@ public final class FilterControl {
         }
     }
 
-    /** Sets what is added to the random walk of the magnetometer's bias in each prediction from now on. */
-    public void setExtraMagBiasWalk(double gaussPerRootS) {
-        extraMagBiasWalk = gaussPerRootS;
-    }
+    
 
     // The attitude.
 
@@ -267,9 +264,7 @@ public final class FilterControl {
         horizon.waitFor(takenS);
     }
 
-    double extraMagBiasWalk() {
-        return extraMagBiasWalk;
-    }
+    
 
     /** Moves a known origin to the vehicle, once it is far away or its magnetic field is out of date. */
     void followVehicle() {

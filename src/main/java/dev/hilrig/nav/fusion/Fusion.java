@@ -48,8 +48,10 @@ public final class Fusion {
     private final MeasurementUpdate update;
     private final InnovationMonitor monitor;
     private final GyroDriftMonitor gyroDrift;
+    
     private final Geodetic place = new Geodetic();
     private final Vec3 accelerationMS2 = new Vec3();
+    
     private double maintainedS;
 
     /** {@code firstStampUs} is the stamp of the first IMU sample, from which all times in seconds are counted. */
@@ -73,6 +75,7 @@ public final class Fusion {
         update = new MeasurementUpdate(tuning, filter, state, horizon, events, firstStampUs);
         monitor = new InnovationMonitor(tuning, horizon, view, update, control);
         gyroDrift = new GyroDriftMonitor(tuning, horizon, view, control);
+        
     }
 
     public FusionHorizon horizon() {
@@ -132,7 +135,8 @@ public final class Fusion {
     }
 
     private void predict() {
-        Step step = horizon.advance(monitor.imuNoiseScale(), control.extraMagBiasWalk());
+        Step step = horizon.advance(monitor.imuNoiseScale());
+        update.gyroScale().correct(step, state.gyroBiasRadS);
         filter.predict(step);
 
         filter.state(state);
@@ -141,6 +145,7 @@ public final class Fusion {
     private void allowForUnknownHeading() {
         view.accelerationMS2(accelerationMS2);
         double dtS = horizon.pointAfter(1).dtS();
+        
         double variance = (square(accelerationMS2.x) + square(accelerationMS2.y)) * UNKNOWN_HEADING_CORRELATION_S * dtS;
         control.inflate(Part.VELOCITY, variance, variance, 0);
     }

@@ -133,10 +133,10 @@ public final class FusionHorizon {
      * Moves on by one step, and returns that step with its process noise raised as {@link InertialTrack#prepareStep}
      * does.
      */
-    Step advance(double imuNoiseScale, double extraMagBiasWalk) {
+    Step advance(double imuNoiseScale) {
         point = track.at(++index);
         timeS = point.timeS();
         degradedS = point.isDegraded() ? timeS : degradedS;
-        return track.prepareStep(index, imuNoiseScale, extraMagBiasWalk);
+        return track.prepareStep(index, imuNoiseScale);
     }
 }

@@ -1,5 +1,7 @@
 package dev.hilrig.nav.fusion;
 
+import dev.hilrig.nav.model.TuningKey;
+import dev.hilrig.math.Mat3;
 import dev.hilrig.filter.Filter;
 import dev.hilrig.filter.Innovation;
 import dev.hilrig.filter.Measurement;
@@ -32,6 +34,7 @@ public final class MeasurementUpdate {
     private final long firstStampUs;
     private final @Nullable CalibratingFilter calibration;
     private final Nuisances nuisances;
+    private final GyroScale gyroScale;
     private final PostFitResidualCheck postFitCheck = new PostFitResidualCheck();
     private final Measurement measurement = new Measurement();
     private final Innovation innovation = new Innovation();
@@ -46,6 +49,7 @@ public final class MeasurementUpdate {
         this.firstStampUs = firstStampUs;
         calibration = filter instanceof CalibratingFilter calibrating ? calibrating : null;
         nuisances = calibration == null ? ((HasNuisances) filter).nuisances() : calibration;
+        gyroScale = new GyroScale(nuisances, calibration == null ? tuning.variance(TuningKey.GYRO_SCALE_ERROR) : 0);
     }
 
     /** A new nuisance state. It costs the filter nothing until it is activated. */
@@ -63,7 +67,23 @@ public final class MeasurementUpdate {
             measurement.held.add(Part.ACCEL_BIAS);
             measurement.held.add(Part.MAG_BIAS);
         }
+        // A compass's own scale errors look just like the gyro's.
+        gyroScale.setConsidered(!measurement.held.isEmpty() || kind == Measurement.Kind.MAGNETIC_FIELD);
         return measurement;
+    }
+
+    /**
+     * Keeps the begun measurement from correcting the heading, and the compass's offset that goes with it. Velocities
+     * and positions show the heading only through an acceleration, and would take the IMU's noise for one.
+     */
+    public void holdHeading() {
+        measurement.holdsHeading = true;
+        measurement.held.add(Part.MAG_BIAS);
+    }
+
+    /** Gives the begun measurement's derivative by a built-in filter's own magnetometer bias. */
+    public void coupleMagBias(Mat3 derivative) {
+        nuisances.coupleMagBias(derivative);
     }
 
     /** Compares the measurement with the filter, and fuses it if it passes the gate. */
@@ -89,10 +109,7 @@ public final class MeasurementUpdate {
         return true;
     }
 
-    /** Replaces the test ratio of the measurement just compared, for an aid that has a gate of its own. */
-    public void overrideTestRatio(Aid aid, double testRatio) {
-        status(aid).testRatio = testRatio;
-    }
+    
 
     /** The second half of {@link #offer}: fuses the measurement just compared, unless its test ratio is above 1. */
     public Outcome gateAndFuse(Aid aid, double ageS) {
@@ -142,6 +159,10 @@ public final class MeasurementUpdate {
         double seconds = horizon.timeS() - (status.lastFusedUs - firstStampUs) * 1e-6;
         // Statuses outlast a reboot, so a stamp from the old clock can lie in the future.
         return status.count(Outcome.FUSED) == 0 || seconds < -1 ? Double.POSITIVE_INFINITY : seconds;
+    }
+
+    GyroScale gyroScale() {
+        return gyroScale;
     }
 
     private void publish(AidStatus status, double takenS, Outcome outcome) {

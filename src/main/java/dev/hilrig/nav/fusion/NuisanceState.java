@@ -67,6 +67,13 @@ public final class NuisanceState {
         }
     }
 
+    /** Adds to the variance, and keeps the correlations. */
+    public void inflate(double variance) {
+        if (index != INACTIVE) {
+            nuisances.inflate(index, variance);
+        }
+    }
+
     public void resetToPrior() {
         reset(prior, priorVariance);
     }

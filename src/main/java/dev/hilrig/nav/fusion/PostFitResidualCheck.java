@@ -38,7 +38,7 @@ final class PostFitResidualCheck {
      * result is NaN if any state was only considered, because the residual of such an update may rightly grow.
      */
     double fuse(Filter filter, Measurement measurement, Innovation before) {
-        boolean optimal = measurement.held.isEmpty() && !measurement.holdsTilt;
+        boolean optimal = measurement.held.isEmpty() && !measurement.holdsTilt && !measurement.holdsHeading;
         for (int i = 0; i < count; i++) {
             optimal &= !states[i].isConsidered() || derivatives[i] == 0;
         }

@@ -36,6 +36,7 @@ public final class ImuInput {
     private final boolean isRotated;
     private final ClipDetector clipping;
     private final ImuNoiseModel noise;
+    private final RateCorrelation correlation = new RateCorrelation();
     private final StationaryDetector stationary = new StationaryDetector();
     private final SustainedPeak vibrationVariance = new SustainedPeak();
     private final StepIntegrator pending = new StepIntegrator();
@@ -98,6 +99,9 @@ public final class ImuInput {
             double usualS = isGap ? GAP_INTERVALS * meanIntervalS : dtS;
             meanIntervalS += (usualS - meanIntervalS) / Math.min(samples - 1, INTERVAL_MEMORY);
             noise.add(newGyroRadS, newAccelMS2, meanIntervalS);
+            if (isSlow()) {
+correlation.add(gyroRadS, newGyroRadS);
+}
             integrate(dtS, isGap);
         }
         timeS = stampS;
@@ -165,6 +169,11 @@ public final class ImuInput {
             double share = (piece + 0.5) * pieceShare;
             meanGyroRadS.set(gyroRadS).scale(1 - share).addScaled(newGyroRadS, share);
             meanAccelMS2.set(accelMS2).scale(1 - share).addScaled(newAccelMS2, share);
+            if (isSlow()) {
+                // Roll and pitch swing to and fro, whereas a turn that only one sample catches is seldom undone.
+                meanGyroRadS.x *= correlation.share(0);
+                meanGyroRadS.y *= correlation.share(1);
+            }
             pending.add(meanGyroRadS, meanAccelMS2, dtS * pieceShare);
             gapS = isGap ? dtS : gapS;
             if (pending.durationS() >= MIN_STEP_S) {
@@ -177,6 +186,7 @@ public final class ImuInput {
         Step step = track.nextStep();
         pending.finish(step);
         noise.fill(step, gapS, clippedAtMS2);
+        
         double vibration = noise.vibrationVariance();
         if (meanIntervalS < MAX_PIECE_S) {
             vibrationVariance.add(endS, vibration);

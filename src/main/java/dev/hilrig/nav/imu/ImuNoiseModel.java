@@ -15,6 +15,8 @@ import dev.hilrig.nav.model.TuningKey;
 final class ImuNoiseModel {
     /** A scale error acts like noise that is correlated over one manoeuvre, which lasts about this long. */
     private static final double MANOEUVRE_S = 1;
+    /** The same for the gyros, whose scale errors are estimated. What is left is their non-linearity and timing. */
+    private static final double UNMODELLED_SCALE_S = 0.05;
 
     // How fast the true readings may depart from the straight line that bridges a gap.
     private static final double GAP_RATE_CHANGE_RAD_S2 = 1;
@@ -49,7 +51,7 @@ final class ImuNoiseModel {
      */
     void fill(Step step, double gapS, double clippedAtMS2) {
         double gapCubed = gapS * gapS * gapS / 12;
-        double gyroExtra = tuning.variance(TuningKey.GYRO_SCALE_ERROR) * step.gyroRadS.dot(step.gyroRadS) * MANOEUVRE_S
+        double gyroExtra = tuning.variance(TuningKey.GYRO_SCALE_ERROR) * step.gyroRadS.dot(step.gyroRadS) * UNMODELLED_SCALE_S
                 + square(GAP_RATE_CHANGE_RAD_S2) * gapCubed;
         Vec3 force = step.accelMS2;
         double loadSquared = square(force.x) + square(force.y) + square(force.z + Wgs84.STANDARD_GRAVITY_M_S2);

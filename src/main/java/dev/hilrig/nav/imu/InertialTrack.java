@@ -130,11 +130,10 @@ public final class InertialTrack {
      * Raises a step's process noise, and returns the step for the filter to predict with. Call it once for each step.
      *
      * @param imuNoiseScale the factor on the gyros' and accelerometers' noise densities
-     * @param extraMagBiasWalk what to add to the random walk of the magnetometer's bias, in gauss/√s
      */
-    public Step prepareStep(long index, double imuNoiseScale, double extraMagBiasWalk) {
+    public Step prepareStep(long index, double imuNoiseScale) {
         Step step = at(index).step;
-        step.magBiasWalk += extraMagBiasWalk;
+        
         step.gyroNoise.scale(imuNoiseScale);
         step.accelNoise.scale(imuNoiseScale);
         return step;

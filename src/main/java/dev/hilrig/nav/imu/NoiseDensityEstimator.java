@@ -6,9 +6,10 @@ import dev.hilrig.math.Vec3;
  * Estimates the white-noise density of a three-axis inertial sensor by the variate difference method. It uses third
  * differences, to which smooth motion contributes almost nothing.
  *
- * <p>The density is estimated twice, and the smaller result is used. Differences between samples include vibration,
- * which averages out and does no harm, and they miss the noise that the autopilot's low-pass filter removed.
- * Differences between blocks of 40 ms have neither fault, but include the quickest manoeuvres.
+ * <p>White noise is the floor of the spectrum, so it is estimated in three bands and the least result is used. Differences
+ * between samples include the rotors' vibration, which averages out and does no harm. Those between blocks of 40 ms include
+ * the frame's rocking. Those between pairs of samples lie in the valley between the two. The higher bands miss the noise
+ * that the autopilot's low-pass filter removed, and get an allowance for that.
  */
 final class NoiseDensityEstimator {
     private static final double BLOCK_S = 0.039;
@@ -23,38 +24,21 @@ final class NoiseDensityEstimator {
     /** A low-pass filter is assumed to reduce the power between samples by this factor at most. */
     private static final double FILTER_ALLOWANCE = 6;
 
+    private static final double PAIR_ALLOWANCE = 2;
+
     /** Slower samples do not fill a block. */
     private static final double SLOWEST_FOR_BLOCKS_S = 0.015;
 
     private final ThirdDifferences samples = new ThirdDifferences();
-    private final ThirdDifferences blocks = new ThirdDifferences();
-    private final Vec3 sum = new Vec3();
-    private final Vec3 rising = new Vec3();
-    private final Vec3 previousRising = new Vec3();
-    private final Vec3 window = new Vec3();
-    private int count;
-    private double blockS;
+    private final BlockMeans blocks = new BlockMeans(BLOCK_S);
+    private final BlockMeans pairs = new BlockMeans(0);
     private double intervalS;
 
     void add(Vec3 reading, double meanIntervalS) {
         intervalS = meanIntervalS;
         samples.add(reading, meanIntervalS / SAMPLE_GAIN, meanIntervalS);
-        sum.add(reading);
-        rising.addScaled(reading, count + 0.5);
-        count++;
-        blockS += meanIntervalS;
-        if (blockS >= BLOCK_S) {
-            rising.scale(1.0 / count / count);
-            blocks.add(
-                    window.set(previousRising).addScaled(sum, 1.0 / count).subtract(rising),
-                    blockS / BLOCK_GAIN,
-                    blockS);
-            previousRising.set(rising);
-            sum.fill(0);
-            rising.fill(0);
-            count = 0;
-            blockS = 0;
-        }
+        blocks.add(reading, meanIntervalS);
+        pairs.add(reading, meanIntervalS);
     }
 
     /** The squared density on one axis. */
@@ -62,12 +46,44 @@ final class NoiseDensityEstimator {
         double betweenSamples = samples.power.get(axis);
         return intervalS > SLOWEST_FOR_BLOCKS_S
                 ? betweenSamples
-                : Math.min(FILTER_ALLOWANCE * betweenSamples, blocks.power.get(axis));
+                : Math.min(Math.min(FILTER_ALLOWANCE * betweenSamples, blocks.differences.power.get(axis)), PAIR_ALLOWANCE * pairs.differences.power.get(axis));
     }
 
     /** The variance of single samples, summed over the axes. */
     double sampleVariance() {
         return intervalS > 0 ? (samples.power.x + samples.power.y + samples.power.z) / intervalS : 0;
+    }
+
+    /** The third differences between overlapping triangular windows, of two samples or more. */
+    private static final class BlockMeans {
+        private final double lengthS;
+        private final ThirdDifferences differences = new ThirdDifferences();
+        private final Vec3 sum = new Vec3();
+        private final Vec3 rising = new Vec3();
+        private final Vec3 previousRising = new Vec3();
+        private final Vec3 window = new Vec3();
+        private int count;
+        private double blockS;
+
+        BlockMeans(double lengthS) {
+            this.lengthS = lengthS;
+        }
+
+        void add(Vec3 reading, double intervalS) {
+            sum.add(reading);
+            rising.addScaled(reading, count + 0.5);
+            count++;
+            blockS += intervalS;
+            if (blockS >= lengthS && count > 1) {
+                rising.scale(1.0 / count / count);
+                differences.add(window.set(previousRising).addScaled(sum, 1.0 / count).subtract(rising), blockS / BLOCK_GAIN, blockS);
+                previousRising.set(rising);
+                sum.fill(0);
+                rising.fill(0);
+                count = 0;
+                blockS = 0;
+            }
+        }
     }
 
     /** A running mean of squared third differences. */

@@ -1,5 +1,6 @@
 package dev.hilrig.nav.aid.barometer;
 
+import dev.hilrig.nav.stats.Trend;
 import static dev.hilrig.nav.stats.ScalarMath.clamp;
 import static dev.hilrig.nav.stats.ScalarMath.shrinkage;
 import static dev.hilrig.nav.stats.ScalarMath.square;
@@ -49,6 +50,10 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
 
     private static final double STUCK_AFTER_S = 0.6;
     private static final double STUCK_CLIMB_M_S = 0.3;
+    /** Weather and draughts move the pressure altitude more slowly than this. */
+    private static final double MIN_CLIMB_M_S = 0.03;
+
+    private static final double CLIMB_SMOOTHING_S = 1.5;
     private static final double FRESH_S = 0.5;
     private static final double ABSOLUTE_HEIGHT_TIMEOUT_S = 2;
 
@@ -64,6 +69,7 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
     private final GateRejections rejections = new GateRejections();
     private final WhiteAndWalkEstimator noise = new WhiteAndWalkEstimator(1, NOISE_MEMORY_S, 0.01);
     private final ProportionalNoise airflow = new ProportionalNoise(MAX_AIRFLOW_SHARE);
+    private final Trend climb = new Trend(CLIMB_SMOOTHING_S);
     private final Vec3 scratch = new Vec3();
     private boolean started;
     private double startAltM;
@@ -127,6 +133,11 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
     }
 
     @Override
+    public boolean isClimbing() {
+        return isActive() && square(climb.slope()) > square(MIN_CLIMB_M_S) + 9 * climb.slopeVariance(noiseVariance());
+    }
+
+    @Override
     public double noiseVariance() {
         return Math.max(noise.whiteVariance(square(PRIOR_NOISE_M)), square(MIN_NOISE_M));
     }
@@ -158,6 +169,7 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
             learnNoise(residualM - lastResidualM, dtS);
         }
         dtS = clamp(dtS, 0.01, 1);
+        climb.add(pressureAltM, dtS);
         double headM = pressureHeadM();
         setOffsetWalk(headM, dtS);
         double whiteVariance = tuning.isAuto(TuningKey.BARO_NOISE)

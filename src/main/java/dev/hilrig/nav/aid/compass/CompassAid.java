@@ -1,5 +1,6 @@
 package dev.hilrig.nav.aid.compass;
 
+import dev.hilrig.nav.aid.GateRejections;
 import static dev.hilrig.nav.stats.ScalarMath.clamp;
 import static dev.hilrig.nav.stats.ScalarMath.shrinkage;
 import static dev.hilrig.nav.stats.ScalarMath.smoothingWeight;
@@ -38,6 +39,11 @@ public final class CompassAid extends AveragedAid implements AidingSource {
     /** A weaker horizontal field, as near a magnetic pole, gives no heading. */
     private static final double MIN_HORIZONTAL_GAUSS = 0.02;
 
+    /** A field that is this far off in dip may be anywhere in heading. */
+    private static final double MAX_DIP_ERROR_RAD = 0.6;
+    /** A sample that is further from the mean so far than this share of the field is left out of it. */
+    private static final double MAX_SPREAD = 0.15;
+
     private static final double MEAN_FIELD_MEMORY_S = 0.5;
     private static final double START_AFTER_S = 0.3;
     private static final double START_YAW_RAD = 0.5;
@@ -73,6 +79,9 @@ public final class CompassAid extends AveragedAid implements AidingSource {
     private final Vec3 rate = new Vec3();
     private final Vec3 scratch = new Vec3();
     private final Quat turn = new Quat();
+    private final Vec3 lastResidual = new Vec3().fill(Double.NaN);
+    private final Vec3 hardIron = new Vec3();
+    private double lastStrengthError;
     private double averagedS;
     private double lastS = Double.NEGATIVE_INFINITY;
 
@@ -93,7 +102,7 @@ public final class CompassAid extends AveragedAid implements AidingSource {
         peers = ports.peers();
         notices = ports.notices();
         boardToVehicle = tuning.mounting();
-        calibration = new CompassCalibration(ports, noise);
+        calibration = new CompassCalibration(ports);
     }
 
     @Override
@@ -132,7 +141,7 @@ public final class CompassAid extends AveragedAid implements AidingSource {
         }
         double dtS = clamp(horizon.timeS() - lastS, 0.01, 1);
         lastS = horizon.timeS();
-        if (started && view.heading() == HeadingReference.ARBITRARY && seenOverrules == 0) {
+        if (started && view.heading() == HeadingReference.ARBITRARY && seenOverrules == 0 && !hasWrongDip()) {
             // The heading was lost, and this compass has never been overruled, so it may give the heading again.
             started = false;
             suspended = false;
@@ -158,9 +167,15 @@ public final class CompassAid extends AveragedAid implements AidingSource {
         }
     }
 
+    /** The mean of a field that turns fast is too short. */
+    @Override
+    protected boolean belongs(Vec3 mean, Vec3 sample) {
+        return square(mean.distance(sample)) < square(MAX_SPREAD) * mean.dot(mean);
+    }
+
     /** Corrects a reading, carries it forward to the horizon, and adds it to the mean field. */
     private void takeReading(AveragedReading averaged, double ageS, double dtS) {
-        mounting.correct(averaged.mean(reading), reading).subtract(calibration.hardIronGauss(scratch));
+        mounting.correct(averaged.mean(reading), reading).subtract(calibration.hardIronGauss(hardIron));
         turn.setExp(scratch.set(view.bodyRateRadS(rate)).scale(ageS)).rotateBack(reading, reading);
         double weight = smoothingWeight(dtS, Math.min(averagedS, MEAN_FIELD_MEMORY_S));
         meanField.scale(1 - weight).addScaled(view.toWorld(reading, scratch), weight);
@@ -172,14 +187,22 @@ public final class CompassAid extends AveragedAid implements AidingSource {
     }
 
     private void use(int samples, double ageS, double dtS) {
-        boolean step = noise.isStep(residual);
-        noise.add(residual, predicted, dtS, rejectedS > 0);
-        calibration.adaptProcessNoise(residual, dtS, rejectedS > 0);
-        boolean rejected = offerField(samples, ageS) == Outcome.GATED;
-        if (rejected && calibration.areMotorsStarting()) {
-            calibration.inflateHardIron(residual.dot(residual));
+        boolean step = false;
+        double stepVariance = 0;
+        if (lastResidual.isFinite()) {
+            double strengthError = reading.norm() - predicted.norm();
+            // A slow gyro misses turns, which look like steps.
+            step = !horizon.isImuSlow()
+                    && GateRejections.isStep(square(residual.distance(lastResidual)), noise.whiteVariance());
+            noise.add(strengthError - lastStrengthError, dtS);
+            stepVariance = noise.stepVariance(strengthError, dtS);
         }
-        noise.remember(updateResidual());
+        calibration.advance(dtS, noise.walkVariancePerS(), stepVariance);
+        boolean rejected = offerField(samples, ageS) == Outcome.GATED;
+        // What the update leaves is remembered, so that its correction is not taken for a change of the field.
+        reading.add(hardIron).subtract(calibration.hardIronGauss(hardIron));
+        lastResidual.set(updateResidual());
+        lastStrengthError = reading.norm() - predicted.norm();
         stepped = rejected ? stepped || step : stepped && rejectedS > dtS;
         rejectedS = rejected ? rejectedS + dtS : Math.max(0, rejectedS - dtS);
         if (rejectedS > RECOVER_AFTER_S) {
@@ -189,25 +212,14 @@ public final class CompassAid extends AveragedAid implements AidingSource {
 
     private Outcome offerField(int samples, double ageS) {
         constrainDelay();
-        double tiltVariance = view.tiltVariance();
         Measurement measurement = update.begin(Measurement.Kind.MAGNETIC_FIELD);
-        calibration.fill(
-                measurement, residual, horizon.isImuSlow() || tiltVariance > square(MAX_TILT_FOR_CALIBRATION_RAD));
+        calibration.fill(measurement, residual, horizon.isImuSlow() || view.tiltVariance() > square(MAX_TILT_FOR_CALIBRATION_RAD));
         Vec3 fieldRate = scratch.setCross(rate, predicted);
         delay.couple(fieldRate, shrinkage(rate.dot(rate), square(MIN_RATE_FOR_DELAY_RAD_S)));
-        boolean learns = tuning.isAuto(TuningKey.COMPASS_NOISE);
-        double secondOrderVariance = predicted.dot(predicted) * square(tiltVariance);
-        double variance = learns
-                ? noise.variance() + square(JITTER_S) * fieldRate.dot(fieldRate) + secondOrderVariance
-                : tuning.variance(TuningKey.COMPASS_NOISE) / samples;
-        measurement.variance.fill(variance);
-        if (!update.compare(aid, ageS)) {
-            return Outcome.UNUSED;
-        }
-        if (learns) {
-            update.overrideTestRatio(aid, noise.testRatio(update, variance, tuning.gateSigmas()));
-        }
-        return update.gateAndFuse(aid, ageS);
+        measurement.variance.fill(tuning.isAuto(TuningKey.COMPASS_NOISE)
+                ? noise.variance() + square(JITTER_S) * fieldRate.dot(fieldRate)
+                : tuning.variance(TuningKey.COMPASS_NOISE) / samples);
+        return update.offer(aid, ageS);
     }
 
     /** Starts the calibration, and takes the heading from the mean field unless true north is already known. */
@@ -224,10 +236,14 @@ public final class CompassAid extends AveragedAid implements AidingSource {
         }
         started = true;
         activateDelay();
-        calibration.restart(mismatchVariance());
+        if (hasWrongDip()) {
+            suspend("The compass's field dips far from the Earth's, and is set aside.");
+            return true;
+        }
         if (view.heading() != HeadingReference.TRUE) {
             resetHeading();
         }
+        restart(mismatchVariance());
         return true;
     }
 
@@ -235,6 +251,12 @@ public final class CompassAid extends AveragedAid implements AidingSource {
     private double mismatchVariance() {
         view.magneticFieldGauss(modelField);
         return square(horizontal(meanField) - horizontal(modelField)) + square(meanField.z - modelField.z);
+    }
+
+    private boolean hasWrongDip() {
+        view.magneticFieldGauss(modelField);
+        double dipRad = StrictMath.atan2(meanField.z, horizontal(meanField));
+        return Math.abs(dipRad - StrictMath.atan2(modelField.z, horizontal(modelField))) > MAX_DIP_ERROR_RAD;
     }
 
     private void resetHeading() {
@@ -248,13 +270,22 @@ public final class CompassAid extends AveragedAid implements AidingSource {
         control.declareHeading(startedLocated ? HeadingReference.TRUE : HeadingReference.MAGNETIC);
     }
 
+    private void restart(double extraVariance) {
+        calibration.restart(extraVariance);
+        lastResidual.fill(Double.NaN);
+    }
+
     private void suspend() {
+        suspend("The compass disagrees with the vehicle's motion, and is set aside.");
+    }
+
+    private void suspend(String notice) {
         if (!suspended) {
-            notices.accept("The compass disagrees with the vehicle's motion, and is set aside.");
+            notices.accept(notice);
         }
         suspended = true;
         rejectedS = 0;
-        calibration.restart(0);
+        restart(0);
         delay.resetToPrior();
         mounting.restart();
     }
@@ -264,11 +295,11 @@ public final class CompassAid extends AveragedAid implements AidingSource {
         rejectedS += dtS;
         if (mounting.identify(reading, predicted, dtS)) {
             suspended = false;
-            calibration.restart(0);
+            restart(0);
             notices.accept(CompassFindings.mountingText(mounting));
         } else if (rejectedS > TRUST_HEADING_CHECK_FOR_S && isCompassAtFault()) {
             suspended = false;
-            calibration.restart(residual.dot(residual));
+            restart(residual.dot(residual));
         }
         rejectedS = suspended ? rejectedS : 0;
     }
@@ -278,8 +309,8 @@ public final class CompassAid extends AveragedAid implements AidingSource {
         if (isCompassAtFault()) {
             suspend();
         } else if (rejectedS > 2 * RECOVER_AFTER_S) {
-            calibration.restart(mismatchVariance());
             resetHeading();
+            restart(mismatchVariance());
             control.inflate(Part.GYRO_BIAS, tuning.variance(TuningKey.GYRO_BIAS));
             rejectedS = 0;
         }

@@ -1,5 +1,7 @@
 package dev.hilrig.nav.aid.gnss;
 
+import dev.hilrig.nav.stats.Trend;
+import dev.hilrig.nav.fusion.HeadingReference;
 import static dev.hilrig.nav.stats.ScalarMath.clamp;
 import static dev.hilrig.nav.stats.ScalarMath.shrinkage;
 import static dev.hilrig.nav.stats.ScalarMath.square;
@@ -21,7 +23,7 @@ import dev.hilrig.sensor.GpsSample;
 
 /**
  * Fuses a fix as three measurements, each with its own gate: velocity, horizontal position and height. The receiver's
- * delay, the extra lag of its velocity, and the wander of its position are nuisance states.
+ * delay, the extra lag of its velocity, the bias of its climb rate, and the wander of its position are nuisance states.
  */
 final class GpsFixAid extends DelayedAid<GpsSample> {
     private static final int CAPACITY = 128;
@@ -44,6 +46,10 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
     /** The error of the mean acceleration with which a velocity is carried forward to the horizon. */
     private static final double ACCELERATION_ERROR_M_S2 = 1;
 
+    // A receiver's vertical velocity has a slow error, whose integral would carry the height away from its own.
+    private static final double CLIMB_BIAS_M_S = 0.1;
+    private static final double CLIMB_BIAS_CORRELATION_S = 30;
+
     private final AidPeers peers;
     private final InnovationMonitor monitor;
     private final InnovationMonitor.HeightChannel heightMonitor;
@@ -53,12 +59,14 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
     /** How much later than its position a receiver's smoothed velocity is. */
     private final NuisanceState velocityLag;
 
+    private final NuisanceState climbBias;
     private final NuisanceState[] wander = new NuisanceState[3];
     private final GpsErrorModel errors;
     private final GpsYawEstimator yaw;
     private final PseudorangeAid ranges;
     private final GpsReset reset;
     private final FixDifferencer differencer;
+    private final ManoeuvreDetector manoeuvres = new ManoeuvreDetector();
     private final ProportionalNoise trackingError = new ProportionalNoise(MAX_TRACKING_LAG_S);
 
     /** The fix's velocity, carried forward to the horizon. */
@@ -91,6 +99,7 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
         for (int axis = 0; axis < 3; axis++) {
             wander[axis] = update.newNuisance(0, 1);
         }
+        climbBias = update.newNuisance(0, square(CLIMB_BIAS_M_S));
         reset = new GpsReset(ports, errors, wander);
         differencer = new FixDifferencer(view, peers, errors);
     }
@@ -153,6 +162,7 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
         view.accelerationMS2(accelerationMS2);
         velocityMS.set(fix.velocityMS).addScaled(accelerationMS2, ageS + velocityLag.value());
         double dtS = clamp(differencer.add(fix, velocityMS, reset.isVelocityFaulty(), ageS), 0.01, 1);
+        manoeuvres.add(velocityMS, errors.velocityVariance(), dtS);
         for (int axis = 0; axis < 3; axis++) {
             GpsAxisErrors axisErrors = axis < 2 ? errors.horizontal() : errors.vertical();
             wander[axis].setProcess(axisErrors.correlationTimeS(), axisErrors.walkPerS());
@@ -173,6 +183,15 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
         differencer.rememberResidual(velocityMS);
     }
 
+    private Measurement begin(Measurement.Kind kind) {
+        Measurement measurement = update.begin(kind);
+        measurement.atAntenna = true;
+        if (!manoeuvres.isManoeuvring()) {
+            update.holdHeading();
+        }
+        return measurement;
+    }
+
     private void activateNuisances() {
         delay.activate();
         velocityLag.activate();
@@ -189,17 +208,22 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
     }
 
     private void fuseVelocity(double ageS, double dtS) {
-        Measurement measurement = update.begin(Measurement.Kind.VELOCITY);
-        measurement.atAntenna = true;
+        Measurement measurement = begin(Measurement.Kind.VELOCITY);
         measurement.value.set(velocityMS);
         double noCourseVariance = 0;
+        if (Double.isFinite(velocityMS.z)) {
+            climbBias.activate();
+            climbBias.setProcess(CLIMB_BIAS_CORRELATION_S, 2 * square(CLIMB_BIAS_M_S) / CLIMB_BIAS_CORRELATION_S);
+            climbBias.couple(2, 1);
+            measurement.value.z -= climbBias.value();
+        }
         if (!Double.isFinite(velocityMS.x + velocityMS.y)) {
             if (!(groundSpeedMS < CourseOverGround.MAX_FROZEN_SPEED_M_S)) {
                 update.discard(Aid.GPS_VELOCITY, horizon.timeS() - ageS, Outcome.UNUSED);
                 return;
             }
             // A low speed with no course still says that the velocity is about zero.
-            measurement.value.set(0, 0, velocityMS.z);
+            measurement.value.set(0, 0, measurement.value.z);
             noCourseVariance = square(groundSpeedMS) / 2 * DRIFT_CORRELATION_S / dtS;
         }
         boolean learns = tuning.isAuto(TuningKey.GPS_VELOCITY_NOISE);
@@ -246,8 +270,7 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
                 ? shrinkage(square(velocity.z), 9 * velocityVariance.z)
                 : shrinkage(square(velocity.x) + square(velocity.y), 9 * (velocityVariance.x + velocityVariance.y));
         GpsAxisErrors axisErrors = height ? errors.vertical() : errors.horizontal();
-        Measurement measurement = update.begin(Measurement.Kind.POSITION);
-        measurement.atAntenna = true;
+        Measurement measurement = begin(Measurement.Kind.POSITION);
         for (int axis = height ? 2 : 0; axis < (height ? 3 : 2); axis++) {
             measurement.value.set(axis, positionM.get(axis) - wander[axis].value());
             measurement.variance.set(

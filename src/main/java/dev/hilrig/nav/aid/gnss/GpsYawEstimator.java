@@ -17,10 +17,13 @@ import java.util.stream.Stream;
  * gives the heading of a vehicle with no compass, and overrules one that a bad compass has given.
  */
 final class GpsYawEstimator {
-    private static final int CAPACITY = 32;
+    private static final int CAPACITY = 128;
     private static final int MIN_FIXES = 7;
     private static final double SPACING_S = 0.18;
     private static final double WINDOW_S = 8;
+    /** A road vehicle's gentle changes of speed show only in a longer window, which is tried when the short one fails. */
+    private static final double LONG_WINDOW_S = 20;
+
     private static final double FIT_EVERY_S = 0.35;
     private static final double MAX_SIGMA_RAD = Math.toRadians(8);
     private static final double MAX_SCALE_ERROR = 0.25;
@@ -91,19 +94,23 @@ final class GpsYawEstimator {
         horizon.inertialVelocityMS(imuMS[newest]);
         gpsMS[newest].set(velocityMS);
         view.trackToWorld(trackToWorld[newest]);
-        if (nowS - fittedS >= FIT_EVERY_S && !view.isAttitudeAided() && fitWindow(noiseVariance)) {
-            checkHeading();
+        if (nowS - fittedS >= FIT_EVERY_S && !view.isAttitudeAided()) {
+            if (fitWindow(WINDOW_S, noiseVariance) || fitWindow(LONG_WINDOW_S, noiseVariance)) {
+                checkHeading();
+            } else {
+                disagreements = 0;
+            }
         }
     }
 
     /** Returns whether the vehicle has manoeuvred enough for the fit to show the heading. */
-    private boolean fitWindow(double noiseVariance) {
+    private boolean fitWindow(double windowS, double noiseVariance) {
         double nowS = horizon.timeS();
         fittedS = nowS;
         fit.clear();
         int used = 0;
         oldestSinceJump = newest;
-        for (int at = newest; used < count && nowS - timesS[at] <= WINDOW_S; at = (at + CAPACITY - 1) % CAPACITY) {
+        for (int at = newest; used < count && nowS - timesS[at] <= windowS; at = (at + CAPACITY - 1) % CAPACITY) {
             trackToWorld[newest].rotate(scratch.set(imuMS[at]).subtract(imuMS[newest]), scratch);
             fit.add(timesS[at] - nowS, scratch, gpsMS[at]);
             oldestSinceJump = timesS[at] > view.lastAttitudeJumpS() ? at : oldestSinceJump;
@@ -113,9 +120,9 @@ final class GpsYawEstimator {
             return false;
         }
         fit.solve(noiseVariance, square(0.5 * view.gravityMS2() * GYRO_BIAS_RAD_S));
-        boolean observable = fit.turnVariance() < square(MAX_SIGMA_RAD) && Math.abs(fit.scale() - 1) < MAX_SCALE_ERROR;
-        disagreements = observable ? disagreements : 0;
-        return observable;
+        return fit.turnVariance() < square(MAX_SIGMA_RAD) && Math.abs(fit.scale() - 1) < MAX_SCALE_ERROR;
+        
+        
     }
 
     private void checkHeading() {

@@ -32,13 +32,17 @@ public final class LevellingAid implements AidingSource {
     private static final double MIN_DEAD_RECKONING_S = 30;
     private static final double MAX_DEAD_RECKONING_TILT_RAD = Math.toRadians(5);
 
-    private static final double PSEUDO_VELOCITY_NOISE_M_S = 5;
+    /** The speed that has lately been reached is added to this, so a vehicle that travels is hardly held back. */
+    private static final double PSEUDO_VELOCITY_NOISE_M_S = 1;
+
+    private static final double UNKNOWN_SPEED_M_S = 5;
 
     /** Without a position, a speed above this is taken for the result of a wrong tilt. */
     private static final double RUNAWAY_M_S = 30;
 
     private static final double RESTING_NOISE_M_S2 = 0.05;
     private static final double MOVING_NOISE_M_S2 = 1;
+    private static final double SMOOTHED_NOISE_M_S2 = 0.3;
 
     /** The error that an acceleration causes in the measured gravity is correlated over this long. */
     private static final double CORRELATION_S = 1;
@@ -53,10 +57,12 @@ public final class LevellingAid implements AidingSource {
     private final InnovationMonitor monitor;
     private final AidPeers peers;
     private final Consumer<String> notices;
+    private final SmoothedForce smoothed;
     private final Vec3 forceMS2 = new Vec3();
     private final Vec3 scratch = new Vec3();
     private double lastS = Double.NEGATIVE_INFINITY;
     private double accelerationPower;
+    private double speedPower;
 
     public LevellingAid(AidPorts ports) {
         horizon = ports.horizon();
@@ -66,6 +72,7 @@ public final class LevellingAid implements AidingSource {
         monitor = ports.monitor();
         peers = ports.peers();
         notices = ports.notices();
+        smoothed = new SmoothedForce(horizon, view);
     }
 
     @Override
@@ -101,8 +108,10 @@ public final class LevellingAid implements AidingSource {
         }
         boolean hasHeight = view.hasHeight();
         Measurement zero = update.begin(Measurement.Kind.VELOCITY);
+        update.holdHeading();
         zero.value.set(0, 0, hasHeight ? Double.NaN : 0);
-        zero.variance.fill(square(PSEUDO_VELOCITY_NOISE_M_S) + square(velocity.x) + square(velocity.y));
+        speedPower = heldPeak(speedPower, square(velocity.x) + square(velocity.y));
+        zero.variance.fill(square(PSEUDO_VELOCITY_NOISE_M_S) + speedPower);
         zero.held.add(Part.ACCEL_BIAS);
         update.offer(Aid.GRAVITY, 0);
         // Nothing observes the position, so its variance would grow until the covariance lost its precision.
@@ -110,19 +119,25 @@ public final class LevellingAid implements AidingSource {
         control.resetPosition(scratch.set(0, 0, downM), 1, hasHeight ? FilterControl.KEEP_VARIANCE : 1);
     }
 
+    /** Rises to a new peak at once, and falls slowly. */
+    private static double heldPeak(double held, double now) {
+        return Math.max(now, held + smoothingWeight(INTERVAL_S, MANOEUVRE_S) * (now - held));
+    }
+
     private void forgetVelocity() {
-        control.resetHorizontalVelocity(0, 0, square(PSEUDO_VELOCITY_NOISE_M_S));
+        control.resetHorizontalVelocity(0, 0, square(UNKNOWN_SPEED_M_S));
     }
 
     private void fuseGravity() {
-        view.accelerationMS2(forceMS2);
-        double power = forceMS2.dot(forceMS2);
-        accelerationPower = Math.max(
-                power, accelerationPower + smoothingWeight(INTERVAL_S, MANOEUVRE_S) * (power - accelerationPower));
+        boolean slow = horizon.isImuSlow();
+        Vec3 acceleration = slow ? view.accelerationMS2(forceMS2) : smoothed.nextAccelerationMS2(forceMS2);
+        double power = acceleration.dot(acceleration);
+        accelerationPower = heldPeak(accelerationPower, power);
         double variance = view.isAtRest()
                 ? square(RESTING_NOISE_M_S2)
-                : square(MOVING_NOISE_M_S2)
-                        + accelerationPower * (horizon.isImuSlow() ? 1 : CORRELATION_S / INTERVAL_S);
+                : slow
+                        ? square(MOVING_NOISE_M_S2) + accelerationPower
+                        : square(SMOOTHED_NOISE_M_S2) + accelerationPower * CORRELATION_S / INTERVAL_S;
         forceMS2.z -= view.gravityMS2();
         Measurement gravity = update.begin(Measurement.Kind.GRAVITY);
         view.toBody(forceMS2, gravity.value).add(view.accelBiasMS2(scratch));

@@ -45,6 +45,7 @@ public final class ZeroVelocityAid implements AidingSource {
     private final Vec3 scratch = new Vec3();
     private double stationaryS;
     private boolean learnedBias;
+    private boolean everLearnedBias;
 
     public ZeroVelocityAid(AidPorts ports) {
         tuning = ports.tuning();
@@ -113,7 +114,9 @@ public final class ZeroVelocityAid implements AidingSource {
 
     private void fuseZeroVelocity() {
         Measurement zero = update.begin(Measurement.Kind.VELOCITY);
-        zero.value.fill(0);
+        // A smooth climb or descent feels like rest.
+        zero.value.set(0, 0, peers.height().isClimbing() ? Double.NaN : 0);
+        update.holdHeading();
         zero.variance.fill(square(VELOCITY_NOISE_M_S));
         Outcome outcome = update.offer(Aid.REST, 0);
         rejections.add(update.status(Aid.REST), false, stationaryS);
@@ -136,9 +139,14 @@ public final class ZeroVelocityAid implements AidingSource {
         rate.value.set(angleRad).scale(1 / stationaryS);
         Vec3 noise = point.gyroNoise(scratch);
         rate.variance.set(square(noise.x), square(noise.y), square(noise.z)).scale(2 / stationaryS);
-        if (update.offer(Aid.REST, 0) == Outcome.FUSED) {
+        Outcome outcome = update.offer(Aid.REST, 0);
+        if (outcome == Outcome.FUSED) {
             learnedBias = true;
             control.saveGyroBias();
+            everLearnedBias = true;
+        } else if (!everLearnedBias && outcome == Outcome.GATED) {
+            // An uncalibrated gyro can be far beyond the tuning's bias. Later, a steady turn is the likelier cause.
+            control.inflate(Part.GYRO_BIAS, square(update.innovation(0)), square(update.innovation(1)), square(update.innovation(2)));
         }
     }
 }
