@@ -35,6 +35,7 @@ gps:
   position_noise: auto      # from fix to fix
   height_noise: auto
   velocity_noise: auto
+  heading_noise: 0.5 deg    # a floor under what a receiver with two antennas claims
   position_wander: auto     # the error that fixes share
   height_wander: auto
   wander_time: 60 s

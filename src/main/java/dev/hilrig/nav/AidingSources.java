@@ -5,6 +5,7 @@ import dev.hilrig.nav.aid.AidingSource;
 import dev.hilrig.nav.aid.barometer.BarometerAid;
 import dev.hilrig.nav.aid.compass.CompassAid;
 import dev.hilrig.nav.aid.gnss.GnssAid;
+import dev.hilrig.nav.aid.heading.GpsHeadingAid;
 import dev.hilrig.nav.aid.levelling.LevellingAid;
 import dev.hilrig.nav.aid.rest.ZeroVelocityAid;
 import dev.hilrig.nav.aid.tracker.TrackerAid;
@@ -21,6 +22,7 @@ final class AidingSources {
     static final List<Function<AidPorts, AidingSource>> ALL = List.of(
             TrackerAid::new,
             GnssAid::new,
+            GpsHeadingAid::new,
             BarometerAid::new,
             CompassAid::new,
             VisionAid::new,

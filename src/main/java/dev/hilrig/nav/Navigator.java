@@ -2,6 +2,7 @@ package dev.hilrig.nav;
 
 import dev.hilrig.filter.Filter;
 import dev.hilrig.math.Geodetic;
+import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.aid.AidPorts;
 import dev.hilrig.nav.aid.AidingSource;
 import dev.hilrig.nav.findings.ImuFindings;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +38,7 @@ public final class Navigator implements SampleSink {
     private final Estimate estimate = new Estimate();
     private final NavigatorHints hints = new NavigatorHints();
     private final FusionEvents events = new FusionEvents(() -> estimate.resetCount++);
+    private final List<Supplier<List<NavigatorFinding>>> otherFindings = new ArrayList<>();
     private Consumer<String> noticeListener = text -> {};
     private @Nullable NavigationRun run;
 
@@ -100,6 +103,21 @@ public final class Navigator implements SampleSink {
         hints.expectImuLag(lagS);
     }
 
+    /** Gives the declination, so that the compass gives true north while the place is unknown. Zero means unknown. */
+    public void setDeclination(double angleRad) {
+        hints.setDeclination(angleRad);
+    }
+
+    /** Gives an offset of the GPS antenna that is added to the tuning's. */
+    public void setAntenna(Vec3 offsetM) {
+        hints.setAntenna(offsetM);
+    }
+
+    /** Adds to the {@link #findings} what is learnt on the samples' way here. */
+    public void addFindings(Supplier<List<NavigatorFinding>> source) {
+        otherFindings.add(source);
+    }
+
     /** Adds a listener for what becomes of each measurement. */
     public void onAided(Consumer<AidStatus> listener) {
         events.addStatusListener(listener);
@@ -128,6 +146,7 @@ public final class Navigator implements SampleSink {
         if (screen.dropped() > 0) {
             findings.add(ImuFindings.droppedSamples(screen.dropped()));
         }
+        otherFindings.forEach(source -> findings.addAll(source.get()));
         return findings;
     }
 

@@ -141,6 +141,11 @@ public final class SignalKeys {
     public static final OfAmount<Number> GPS_VELOCITY_NIS = new OfAmount<>("gps_velocity_nis");
     public static final OfAmount<Number> GPS_VELOCITY_FUSED = new OfAmount<>("gps_velocity_fused");
     public static final OfAmount<Number> GPS_VELOCITY_REJECTED = new OfAmount<>("gps_velocity_rejected");
+    public static final OfAmount<Angle> GPS_HEADING_INNOVATION = new OfAmount<>("gps_heading_innovation");
+    public static final OfAmount<Number> GPS_HEADING_TEST_RATIO = new OfAmount<>("gps_heading_test_ratio");
+    public static final OfAmount<Number> GPS_HEADING_NIS = new OfAmount<>("gps_heading_nis");
+    public static final OfAmount<Number> GPS_HEADING_FUSED = new OfAmount<>("gps_heading_fused");
+    public static final OfAmount<Number> GPS_HEADING_REJECTED = new OfAmount<>("gps_heading_rejected");
     public static final OfAmount<Length> BAROMETER_INNOVATION = new OfAmount<>("barometer_innovation");
     public static final OfAmount<Number> BAROMETER_TEST_RATIO = new OfAmount<>("barometer_test_ratio");
     public static final OfAmount<Number> BAROMETER_NIS = new OfAmount<>("barometer_nis");

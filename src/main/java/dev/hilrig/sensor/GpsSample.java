@@ -27,6 +27,14 @@ public final class GpsSample extends Sample {
     public double verticalAccuracyM = Double.NaN;
     public double speedAccuracyMS = Double.NaN;
 
+    /** Of the vehicle's forward axis from true north, by two antennas. */
+    public double headingRad = Double.NaN;
+
+    public double headingAccuracyRad = Double.NaN;
+
+    /** How much older than the fix the heading is, where it came apart from it. */
+    public long headingAgeUs;
+
     public GpsSample set(GpsSample other) {
         timeUs = other.timeUs;
         fixType = other.fixType;
@@ -39,6 +47,9 @@ public final class GpsSample extends Sample {
         horizontalAccuracyM = other.horizontalAccuracyM;
         verticalAccuracyM = other.verticalAccuracyM;
         speedAccuracyMS = other.speedAccuracyMS;
+        headingRad = other.headingRad;
+        headingAccuracyRad = other.headingAccuracyRad;
+        headingAgeUs = other.headingAgeUs;
         return this;
     }
 

@@ -47,7 +47,7 @@ public record AidSignalSet(Aid aid, Signal innovation, Signal testRatio, Signal 
             case GPS_VELOCITY, REST, RANGE_RATE, VISION_VELOCITY -> DisplayUnit.METRE_PER_SECOND;
             case MAGNETOMETER -> DisplayUnit.GAUSS;
             case GRAVITY -> DisplayUnit.METRE_PER_SECOND2;
-            case TRACKER, VISION_HEADING -> DisplayUnit.DEGREE;
+            case GPS_HEADING, TRACKER, VISION_HEADING -> DisplayUnit.DEGREE;
             default -> DisplayUnit.NONE;
         };
     }

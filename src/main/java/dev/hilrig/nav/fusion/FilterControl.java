@@ -253,7 +253,7 @@ public final class FilterControl {
         }
     }
 
-    /** Sets the Earth's field, with no declination, for use while the place is unknown. */
+    /** Sets the Earth's field, with the vehicle's declination if it gave one, for use while the place is unknown. */
     public void assumeMagneticField(double northGauss, double downGauss) {
         origin.assumeMagneticField(northGauss, downGauss);
         filter.relocate(origin.site(), scratch.fill(0));

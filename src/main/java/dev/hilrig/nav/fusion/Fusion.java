@@ -117,7 +117,7 @@ public final class Fusion {
     void start(Quat attitude, double tiltSigmaRad, double extraAccelBiasMS2) {
         horizon.start();
         state.attitude.set(attitude);
-        state.antennaOffsetM.set(tuning.antennaM());
+        hints.startAntennaM(state.antennaOffsetM).add(tuning.antennaM());
         horizon.point().gyroRadS(state.bodyRateRadS);
         if (hints.hasPlace()) {
             origin.moveTo(hints.place(place));

@@ -164,7 +164,12 @@ public final class FusionView {
     }
 
     public Vec3 antennaOffsetM(Vec3 result) {
-        return result.set(state.antennaOffsetM);
+        return lateAntennaOffsetM(result).add(state.antennaOffsetM);
+    }
+
+    /** Writes the part of the antenna's offset that was told after the filter had started, and so is not in its model. */
+    public Vec3 lateAntennaOffsetM(Vec3 result) {
+        return origin.hints().antennaChangeM(result);
     }
 
     /** Empty unless the filter takes pseudoranges. */
@@ -240,6 +245,11 @@ public final class FusionView {
     /** Whether the origin's latitude and longitude are known, so that the magnetic field is the model's. */
     public boolean isLocated() {
         return origin.isLocated();
+    }
+
+    /** Whether the place is unknown, but the vehicle has told its declination. */
+    public boolean hasOnlyDeclination() {
+        return !origin.isLocated() && origin.hints().declinationRad() != 0;
     }
 
     public Geodetic origin(Geodetic result) {

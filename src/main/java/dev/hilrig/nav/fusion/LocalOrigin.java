@@ -65,7 +65,13 @@ final class LocalOrigin {
     }
 
     void assumeMagneticField(double northGauss, double downGauss) {
-        site.magneticFieldGauss.set(northGauss, 0, downGauss);
+        double declinationRad = hints.declinationRad();
+        site.magneticFieldGauss.set(
+                northGauss * StrictMath.cos(declinationRad), northGauss * StrictMath.sin(declinationRad), downGauss);
+    }
+
+    NavigatorHints hints() {
+        return hints;
     }
 
     Vec3 toNed(Geodetic place, Vec3 resultM) {

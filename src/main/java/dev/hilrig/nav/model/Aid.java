@@ -9,6 +9,7 @@ public enum Aid {
     GPS_POSITION(Sensor.GPS),
     GPS_HEIGHT(Sensor.GPS),
     GPS_VELOCITY(Sensor.GPS),
+    GPS_HEADING(Sensor.GPS),
     BAROMETER(Sensor.BAROMETER),
     MAGNETOMETER(Sensor.MAGNETOMETER),
     GRAVITY(Sensor.IMU),

@@ -23,7 +23,11 @@ public enum FindingTopic {
     MAGNETIC_INTERFERENCE("gauss"),
     VISION_UNUSED(""),
     VISION_DELAY("s"),
-    VISION_JUMPS("resets");
+    VISION_JUMPS("resets"),
+    GPS_HEADING_SET_ASIDE("rad"),
+    SENSOR_CHOICE("s"),
+    VEHICLE_PARAMETER(""),
+    UNREAD_NAME("");
 
     public final String unit;
 

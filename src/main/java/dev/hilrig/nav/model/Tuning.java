@@ -119,6 +119,13 @@ public final class Tuning {
         return get(key) * get(key);
     }
 
+    /** Whether a key was given, even with its default value. */
+    public boolean sets(String section, String key) {
+        return !tree.require(section)
+                .require(key)
+                .equals(DEFAULT_TREE.require(section).require(key));
+    }
+
     public boolean isAuto(TuningKey key) {
         return Double.isNaN(get(key));
     }

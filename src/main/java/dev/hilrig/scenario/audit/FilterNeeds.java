@@ -115,6 +115,7 @@ public final class FilterNeeds {
                 && key.matches(HEADING)
                 && !wasOffered(Aid.MAGNETOMETER)
                 && !wasOffered(Aid.TRACKER)
+                && !wasOffered(Aid.GPS_HEADING)
                 && !wasOffered(Aid.VISION_HEADING)) {
             return Optional.of("a velocity, which a heading needs without a compass");
         }
@@ -141,7 +142,7 @@ public final class FilterNeeds {
             case TRACKER -> HEADING + "|" + TILT;
             case GRAVITY -> TILT;
             case VISION_POSITION -> String.join("|", HEIGHT, HORIZONTAL, VELOCITY);
-            case VISION_HEADING -> HEADING;
+            case GPS_HEADING, VISION_HEADING -> HEADING;
             // The fixes are made from the ranges, so those add little until the fixes go wrong.
             case PSEUDORANGE ->
                 spec.faults().stream().anyMatch(fault -> fault.target() == FaultTarget.GPS)
@@ -166,7 +167,7 @@ public final class FilterNeeds {
     }
 
     private static boolean givesPlace(Aid aid) {
-        return aid.sensor() == Sensor.GPS
+        return (aid.sensor() == Sensor.GPS && aid != Aid.GPS_HEADING)
                 || aid.sensor() == Sensor.RAW_GNSS
                 || aid.sensor() == Sensor.BAROMETER
                 || aid == Aid.VISION_POSITION

@@ -90,6 +90,7 @@ public final class CompassAid extends AveragedAid implements AidingSource {
 
     private boolean started;
     private boolean startedLocated;
+    private boolean startedWithDeclination;
     private boolean suspended;
 
     /** Whether the rejected readings began with a step, which shows that the compass changed and not the heading. */
@@ -149,7 +150,8 @@ public final class CompassAid extends AveragedAid implements AidingSource {
             rejectedS = 0;
         }
         takeReading(averaged, ageS, dtS);
-        if ((!started || startedLocated != view.isLocated()) && !tryToStart()) {
+        boolean newField = startedLocated != view.isLocated() || startedWithDeclination != view.hasOnlyDeclination();
+        if ((!started || newField) && !tryToStart()) {
             discard(takenS, averagedS < START_AFTER_S ? Outcome.UNUSED : Outcome.POOR_QUALITY);
             return;
         }
@@ -227,7 +229,10 @@ public final class CompassAid extends AveragedAid implements AidingSource {
         if (averagedS < START_AFTER_S || horizontal(meanField) < MIN_HORIZONTAL_GAUSS) {
             return false;
         }
+        // The vehicle's declination may be that of another place, so the model's replaces it.
+        boolean provisional = startedWithDeclination;
         startedLocated = view.isLocated();
+        startedWithDeclination = view.hasOnlyDeclination();
         if (!startedLocated) {
             control.assumeMagneticField(horizontal(meanField), meanField.z);
         } else if (horizontal(view.magneticFieldGauss(modelField)) < MIN_HORIZONTAL_GAUSS) {
@@ -240,7 +245,7 @@ public final class CompassAid extends AveragedAid implements AidingSource {
             suspend("The compass's field dips far from the Earth's, and is set aside.");
             return true;
         }
-        if (view.heading() != HeadingReference.TRUE) {
+        if (view.heading() != HeadingReference.TRUE || provisional) {
             resetHeading();
         }
         restart(mismatchVariance());
@@ -267,7 +272,8 @@ public final class CompassAid extends AveragedAid implements AidingSource {
         Vec3 rotationRad = scratch.set(0, 0, turnRad);
         control.rotateAttitude(rotationRad, 0.5 * view.tiltVariance(), square(START_YAW_RAD));
         turn.setExp(rotationRad).rotate(meanField, meanField);
-        control.declareHeading(startedLocated ? HeadingReference.TRUE : HeadingReference.MAGNETIC);
+        control.declareHeading(
+                startedLocated || startedWithDeclination ? HeadingReference.TRUE : HeadingReference.MAGNETIC);
     }
 
     private void restart(double extraVariance) {

@@ -152,6 +152,7 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
             discard(horizon.timeS() - ageS, Outcome.UNUSED);
             return;
         }
+        removeLateLeverArm(fix);
         errors.update(fix, peers.height());
         // A position that came from another source is not one on the Earth.
         if (!view.hasPosition() || !started) {
@@ -190,6 +191,17 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
             update.holdHeading();
         }
         return measurement;
+    }
+
+    /** Moves a fix to where the filter takes the antenna to be. */
+    private void removeLateLeverArm(GpsSample fix) {
+        Vec3 armM = view.lateAntennaOffsetM(positionM);
+        if (armM.norm() > 0 && view.hasPosition()) {
+            view.toWorld(velocityMS.setCross(view.bodyRateRadS(scratch), armM), scratch);
+            fix.velocityMS.subtract(scratch);
+            view.toWorld(armM, armM);
+            view.toGeodetic(view.toNed(fix.position, scratch).subtract(armM), fix.position);
+        }
     }
 
     private void activateNuisances() {
