@@ -4,6 +4,8 @@ import static dev.hilrig.bridge.Vehicle.SILENCE_US;
 
 import dev.hilrig.autopilot.WantedReports;
 import dev.hilrig.log.LogSink;
+import dev.hilrig.log.UnreadName;
+import dev.hilrig.mavlink.Drop;
 import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameSink;
@@ -17,7 +19,9 @@ import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
+import dev.hilrig.sensor.Sensor;
 import dev.hilrig.sensor.Severity;
+import dev.hilrig.sensor.selection.SensorSource;
 import java.time.Instant;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +50,7 @@ public final class Bridge implements LogSink {
     private final Outbound outbound;
     private final SensorDecoder sensors;
     private final @Nullable VisionDecoder vision;
+    private final Equipment equipment;
     private final Router router;
     private long nowUs;
     private long dateUs;
@@ -73,9 +78,13 @@ public final class Bridge implements LogSink {
         vision = choice.use()
                 ? new VisionDecoder(choice.message(), choice.componentId(), sensors, drops, observers::notice)
                 : null;
-        router = new Router(settings.systemId(), vehicle, origin, sensors, vision, decoded, outbound, observers, drops);
+        equipment = new Equipment(navigator, sensors, vehicle, outbound);
+        sensors.selection().onChange(change -> observers.notice(nowUs, change.text()));
+        router = new Router(
+                settings.systemId(), vehicle, origin, sensors, vision, decoded, equipment, outbound, observers, drops);
         hooks = new Hooks(new Hook<>(this::route), new Hook<>(this::navigate), new Hook<>(outbound::estimate), sending);
         router.onAutopilot(autopilot -> navigator.expectImuLag(autopilot.imuLagS()));
+        router.onReplacement(navigator::restart);
         navigator.onAided(status -> observers.aided(nowUs, status));
         navigator.onNotice(text -> observers.notice(nowUs, text));
     }
@@ -92,7 +101,12 @@ public final class Bridge implements LogSink {
 
     @Override
     public void accept(long hostUs, Frame frame) {
-        hooks.inbound.pass(hostUs, frame);
+        if (router.isCopy(hostUs, frame)) {
+            drops.add(Drop.COPY);
+            observers.copyIn(hostUs, frame);
+        } else {
+            hooks.inbound.pass(hostUs, frame);
+        }
     }
 
     /** Takes a sample that did not come as MAVLink. An IMU's stamp sets the vehicle's clock, as a message's would. */
@@ -100,6 +114,32 @@ public final class Bridge implements LogSink {
     public void sample(long hostUs, Sample sample) {
         nowUs = hostUs;
         sensors.readyMade(hostUs, sample);
+    }
+
+    @Override
+    public void reading(long hostUs, Sample sample, SensorSource source, boolean healthy) {
+        nowUs = hostUs;
+        sensors.readyMade(hostUs, sample, source, healthy);
+    }
+
+    @Override
+    public void primary(Sensor sensor, int instance) {
+        sensors.selection().of(sensor).setPrimary(instance);
+    }
+
+    @Override
+    public void unread(UnreadName name) {
+        equipment.unread(name);
+    }
+
+    @Override
+    public void parameter(String name, double value) {
+        equipment.loggedParameter(name, value);
+    }
+
+    @Override
+    public void firmware(String description) {
+        equipment.firmware(description);
     }
 
     /** Shows the observers a reference that did not come as MAVLink. */
@@ -130,6 +170,7 @@ public final class Bridge implements LogSink {
     public void tick(long hostUs) {
         nowUs = hostUs;
         outbound.tick(hostUs, !navigating || navigator.estimate().aligned, origin.acceptsVehicleOrigin());
+        equipment.tick(hostUs);
     }
 
     /**
@@ -202,7 +243,11 @@ public final class Bridge implements LogSink {
         return drops;
     }
 
-    /** Which IMU is in use, and how the vehicle's clocks differ. */
+    public Equipment equipment() {
+        return equipment;
+    }
+
+    /** Which sensors are in use, and how the vehicle's clocks differ. */
     public SensorDecoder sensors() {
         return sensors;
     }
@@ -279,6 +324,7 @@ public final class Bridge implements LogSink {
     private final class Decoded implements DecodedSink {
         @Override
         public void sample(long hostUs, Sample sample) {
+            equipment.selected(sample);
             hooks.samples.pass(hostUs, sample);
         }
 

@@ -13,6 +13,9 @@ public interface BridgeObserver {
     /** A frame from any sender, before the core acts on it. */
     default void frameIn(long hostUs, Frame frame) {}
 
+    /** A frame that came again over a second link. Nothing acts on it, and it is not shown as {@link #frameIn}. */
+    default void copyIn(long hostUs, Frame frame) {}
+
     /** A frame that the core sends. */
     default void frameOut(long hostUs, Frame frame) {}
 

@@ -30,6 +30,13 @@ final class Observers implements BridgeObserver {
     }
 
     @Override
+    public void copyIn(long hostUs, Frame frame) {
+        for (BridgeObserver observer : all) {
+            observer.copyIn(hostUs, frame);
+        }
+    }
+
+    @Override
     public void frameOut(long hostUs, Frame frame) {
         for (BridgeObserver observer : all) {
             observer.frameOut(hostUs, frame);

@@ -101,6 +101,10 @@ final class Outbound {
         periodUs = Math.round(1e6 / Math.min(settings.rateHz(), ESTIMATE_SHARE * linkBytesPerSecond / bytes));
     }
 
+    double linkBytesPerSecond() {
+        return linkBytesPerSecond;
+    }
+
     boolean isOn() {
         return !settings.listenOnly();
     }

@@ -3,12 +3,14 @@ package dev.hilrig.bridge;
 import static dev.hilrig.bridge.Vehicle.SILENCE_US;
 
 import dev.hilrig.autopilot.Autopilot;
+import dev.hilrig.autopilot.StreamRequests;
 import dev.hilrig.math.Geodetic;
 import dev.hilrig.mavlink.Drop;
 import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameSink;
 import dev.hilrig.mavlink.MessageCatalog;
+import dev.hilrig.mavlink.inbound.CopyFilter;
 import dev.hilrig.mavlink.inbound.DecodedSink;
 import dev.hilrig.mavlink.inbound.MavlinkUnits;
 import dev.hilrig.mavlink.inbound.ReferenceDecoder;
@@ -44,6 +46,10 @@ final class Router implements FrameSink {
     private final Outbound outbound;
     private final Observers observers;
     private final DropCounters drops;
+    private final Equipment equipment;
+    private final SenderChoice choice;
+    private final CopyFilter copies = new CopyFilter();
+    private Runnable replacementListener = () -> {};
     private Consumer<Autopilot> autopilotListener = autopilot -> {};
     private long heartbeats;
 
@@ -54,6 +60,7 @@ final class Router implements FrameSink {
             SensorDecoder sensors,
             @Nullable VisionDecoder vision,
             DecodedSink decoded,
+            Equipment equipment,
             Outbound outbound,
             Observers observers,
             DropCounters drops) {
@@ -65,6 +72,8 @@ final class Router implements FrameSink {
         this.outbound = outbound;
         this.observers = observers;
         this.drops = drops;
+        this.equipment = equipment;
+        choice = new SenderChoice(vehicle);
         references = new ReferenceDecoder(vehicle.clock(), decoded);
         texts = new StatusTexts(observers::vehicleText);
     }
@@ -73,8 +82,19 @@ final class Router implements FrameSink {
         autopilotListener = listener;
     }
 
+    /** The listener is told when the sender that was followed gives way to the real autopilot. */
+    void onReplacement(Runnable listener) {
+        replacementListener = listener;
+    }
+
     void restart() {
         references.restart();
+        equipment.restart();
+    }
+
+    /** Whether the vehicle or a companion has sent this frame before. It must see every frame, once. */
+    boolean isCopy(long hostUs, Frame frame) {
+        return vehicle.known() && !otherVehicles.get(frame.systemId()) && copies.isCopy(hostUs, frame);
     }
 
     boolean isOtherVehicle(int systemId) {
@@ -87,10 +107,11 @@ final class Router implements FrameSink {
 
     String missingVehicle() {
         if (wantedSystemId == BridgeSettings.ANY_SYSTEM) {
-            return "a vehicle's heartbeat";
+            return "a vehicle's heartbeat" + choice.unproven();
         }
         String heard = otherVehicles();
-        return "a heartbeat from system " + wantedSystemId + (heard.isEmpty() ? "" : " (heard only " + heard + ")");
+        return "a heartbeat from system " + wantedSystemId + (heard.isEmpty() ? "" : " (heard only " + heard + ")")
+                + choice.unproven();
     }
 
     @Override
@@ -100,6 +121,15 @@ final class Router implements FrameSink {
         }
         if (frame.messageId() == Heartbeat.ID) {
             heartbeat(hostUs, frame);
+        } else if (!vehicle.sent(frame)) {
+            Frame claim = choice.provenBy(frame);
+            if (claim != null) {
+                heartbeat.decode(claim);
+                follow(hostUs, claim);
+            }
+        }
+        if (frame.messageId() == StreamRequests.PARAM_VALUE) {
+            equipment.parameterValue(frame);
         }
         if (vision != null
                 && vehicle.known()
@@ -123,14 +153,12 @@ final class Router implements FrameSink {
             return;
         }
         int systemId = frame.systemId();
-        boolean chosenNow =
-                !vehicle.known() && (wantedSystemId == BridgeSettings.ANY_SYSTEM || wantedSystemId == systemId);
-        if (chosenNow) {
-            vehicle.choose(frame);
-        }
+        boolean wanted = wantedSystemId == BridgeSettings.ANY_SYSTEM || wantedSystemId == systemId;
         if (vehicle.sent(frame)) {
-            vehicleHeartbeat(hostUs, frame, chosenNow);
-        } else if (systemId != vehicle.systemId() && !otherVehicles.get(systemId)) {
+            vehicleHeartbeat(hostUs, frame, false);
+        } else if (wanted && choice.acceptsHeartbeat(frame, heartbeat)) {
+            follow(hostUs, frame);
+        } else if ((vehicle.known() ? systemId != vehicle.systemId() : !wanted) && !otherVehicles.get(systemId)) {
             otherVehicles.set(systemId);
             observers.notice(
                     hostUs,
@@ -138,9 +166,23 @@ final class Router implements FrameSink {
         }
     }
 
+    /** Follows the sender of the heartbeat that has just been decoded. */
+    private void follow(long hostUs, Frame frame) {
+        if (vehicle.known()) {
+            sensors.changeVehicle();
+            restart();
+            replacementListener.run();
+        }
+        vehicle.choose(frame);
+        copies.start(hostUs, frame);
+        otherVehicles.clear(frame.systemId());
+        vehicleHeartbeat(hostUs, frame, true);
+    }
+
     private void vehicleHeartbeat(long hostUs, Frame frame, boolean chosenNow) {
         Autopilot before = vehicle.autopilot();
         vehicle.update(heartbeat);
+        equipment.heartbeat(heartbeat);
         if (chosenNow || vehicle.autopilot() != before) {
             vehicle.heard(hostUs, frame);
             autopilotListener.accept(vehicle.autopilot());

@@ -5,7 +5,7 @@ import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.inbound.VehicleClock;
 import dev.hilrig.mavlink.message.Heartbeat;
 
-/** The vehicle that the core follows. It is chosen once, by its heartbeat, and kept through silences and reboots. */
+/** The vehicle that the core follows. Once it has proven to be the autopilot, it is kept through silences and reboots. */
 public final class Vehicle {
     /** Three missed heartbeats. */
     public static final long SILENCE_US = 3_000_000;
@@ -37,6 +37,7 @@ public final class Vehicle {
         known = true;
         systemId = frame.systemId();
         componentId = frame.componentId();
+        version2 = false;
     }
 
     void heard(long hostUs, Frame frame) {

@@ -1,7 +1,12 @@
 package dev.hilrig.log;
 
+import dev.hilrig.log.SampleBuffers.LoggedSensor;
 import dev.hilrig.sensor.CourseOverGround;
 import dev.hilrig.sensor.GpsSample;
+import dev.hilrig.sensor.Sensor;
+import dev.hilrig.sensor.selection.SensorSource;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Joins each GPS record with the GPA record that follows it in newer logs, which holds its accuracies and its stamp. */
 final class DataFlashGps {
@@ -16,8 +21,12 @@ final class DataFlashGps {
 
     private final SampleBuffers out;
     private final GpsSample fix;
-    private final CourseOverGround courses = new CourseOverGround();
-    private boolean pending;
+    private final CourseOverGround[] courses = Stream.generate(CourseOverGround::new)
+            .limit(SensorSource.MOST_INSTANCES)
+            .toArray(CourseOverGround[]::new);
+    private @Nullable LoggedSensor pending;
+    private int receiver;
+    private int primary;
     private long timeUs;
     private double downMS;
 
@@ -31,38 +40,54 @@ final class DataFlashGps {
         Field boot = layout.field("TimeUS").or(layout.field("T").scaled(1000));
         Field week = layout.field("GWk", "Week");
         Field weekMs = layout.field("GMS", "TimeMS");
-        Field instance = layout.field("I");
+        DataFlashInstances instances = new DataFlashInstances(layout);
+        NeededFields needed = new NeededFields(layout);
         Field used = layout.field("U");
-        Topic values = values(layout);
-        return (record, sink) -> {
+        Topic values = values(layout, needed);
+        return needed.checked((record, sink) -> {
             flush(sink);
-            if (instance.exists() && (used.exists() ? used.isFalse(record) : instance.read(record) > 0)) {
+            receiver = instances.of(record);
+            if (receiver < 0) {
                 return;
+            }
+            if (used.exists()) {
+                tellPrimary(!used.isFalse(record), sink);
             }
             values.read(record, sink);
             timeUs = boot.exists() ? (long) boot.read(record) : out.imu.timeUs;
-            pending = true;
+            pending = instances.sensor(receiver);
             if (fix.fixType >= GpsSample.FIX_3D) {
                 sink.date((long) (1e6 * (GPS_EPOCH_UNIX_S + WEEK_S * week.read(record) + weekMs.read(record) / 1000)));
             }
-        };
+        });
     }
 
-    private Topic values(Layout layout) {
-        Field status = layout.field("Status");
+    /** A receiver that is no longer used says so before the other says that it is. */
+    private void tellPrimary(boolean used, LogSink sink) {
+        if (used) {
+            primary = receiver;
+        } else if (primary == receiver) {
+            primary = receiver == 0 ? 1 : 0;
+        }
+        sink.primary(Sensor.GPS, primary);
+    }
+
+    private Topic values(Layout layout, NeededFields needed) {
+        Field status = needed.field("Status");
         Field satellites = layout.field("NSats");
         Field hdop = layout.field("HDop");
-        Field lat = layout.field("Lat");
-        Field lon = layout.field("Lng");
-        Field alt = layout.field("Alt");
-        Field speed = layout.field("Spd");
-        Field course = layout.field("GCrs");
+        Field lat = needed.field("Lat");
+        Field lon = needed.field("Lng");
+        Field alt = needed.field("Alt");
+        Field speed = needed.field("Spd");
+        Field course = needed.field("GCrs");
         Field down = layout.field("VZ");
+        Field yaw = layout.field("Yaw");
         return (record, sink) -> {
             fix.fixType = (int) status.read(record);
             fix.satellites = satellites.read(record) > 0 ? (int) satellites.read(record) : -1;
             fix.position.set(Math.toRadians(lat.read(record)), Math.toRadians(lon.read(record)), alt.read(record));
-            courses.apply(speed.read(record), course.read(record), fix);
+            courses[receiver].apply(speed.read(record), course.read(record), fix);
             downMS = down.read(record);
             // A receiver that gives no vertical speed leaves it at zero; only GPA can tell the two apart.
             fix.velocityMS.z = downMS == 0 ? Double.NaN : downMS;
@@ -71,6 +96,9 @@ final class DataFlashGps {
             fix.horizontalAccuracyM = Double.NaN;
             fix.verticalAccuracyM = Double.NaN;
             fix.speedAccuracyMS = Double.NaN;
+            // Without a heading, it is left at zero.
+            fix.headingRad = yaw.isFalse(record) ? Double.NaN : Math.toRadians(yaw.read(record));
+            fix.headingAccuracyRad = Double.NaN;
         };
     }
 
@@ -79,16 +107,20 @@ final class DataFlashGps {
         Field horizontal = layout.field("HAcc");
         Field vertical = layout.field("VAcc");
         Field speed = layout.field("SAcc");
+        Field yaw = layout.field("YAcc");
+        DataFlashInstances instances = new DataFlashInstances(layout);
         Field hasDown = layout.field("VV");
         Field sampledMs = layout.field("SMS");
+        boolean numbered = layout.field("I").exists() || !layout.name().equals("GPA");
         return (record, sink) -> {
-            if (!pending) {
+            if (pending == null || (numbered && instances.of(record) != receiver)) {
                 return;
             }
             fix.vdop = known(vdop, record);
             fix.horizontalAccuracyM = known(horizontal, record);
             fix.verticalAccuracyM = known(vertical, record);
             fix.speedAccuracyMS = known(speed, record);
+            fix.headingAccuracyRad = Math.toRadians(yaw.readPositive(record));
             if (hasDown.exists()) {
                 fix.velocityMS.z = hasDown.isFalse(record) ? Double.NaN : downMS;
             }
@@ -102,9 +134,9 @@ final class DataFlashGps {
 
     /** Passes on a fix for which no GPA has come. */
     void flush(LogSink sink) {
-        if (pending) {
-            pending = false;
-            out.pass(sink, fix, timeUs);
+        if (pending != null) {
+            out.pass(sink, pending, fix, timeUs, true);
+            pending = null;
         }
     }
 

@@ -3,11 +3,13 @@ package dev.hilrig.log;
 import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.sensor.Reference.Provenance;
+import dev.hilrig.sensor.Sensor;
 import dev.hilrig.sensor.Severity;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 
-/** Decodes ArduPilot's records, in the layouts of Copter 3.1 to today's. The first of each sensor is used. */
+/** Decodes ArduPilot's records, in the layouts of Copter 3.1 to today's. */
 final class DataFlashTopics {
     private static final Pattern FIRMWARE = Pattern.compile("(Ardu|APM:|Blimp|AntennaTracker)\\w* V\\d.*");
     private static final List<String> TRIMS = List.of("AHRS_TRIM_X", "AHRS_TRIM_Y", "AHRS_TRIM_Z");
@@ -20,7 +22,15 @@ final class DataFlashTopics {
     /** A second-order Butterworth filter delays slow motion by √2 / (2π f). */
     private static final double FILTER_DELAY_CYCLES = Math.sqrt(2) / (2 * Math.PI);
 
+    /** The names under which a sensor could come in another release. */
+    private static final Map<Sensor, Pattern> SENSOR_NAMES = Map.of(
+            Sensor.IMU, Pattern.compile("(IMU|IMT|ACC|GYR)\\w?"),
+            Sensor.MAGNETOMETER, Pattern.compile("MAG\\w?"),
+            Sensor.BAROMETER, Pattern.compile("BAR\\w?"),
+            Sensor.GPS, Pattern.compile("(GPS|GNS)\\w?"));
+
     private final SampleBuffers out;
+    private final DataFlashChoice choice = new DataFlashChoice();
     private final DataFlashGps gps;
     private final DataFlashOdometry odometry;
     private final DataFlashStatus status = new DataFlashStatus();
@@ -39,8 +49,8 @@ final class DataFlashTopics {
 
     /** Three fields that make a vector. */
     private record Triple(Field x, Field y, Field z) {
-        Triple(Layout layout, String x, String y, String z) {
-            this(layout.field(x), layout.field(y), layout.field(z));
+        Triple(NeededFields needed, String x, String y, String z) {
+            this(needed.field(x), needed.field(y), needed.field(z));
         }
 
         Vec3 read(ByteWindow record, Vec3 result) {
@@ -50,40 +60,44 @@ final class DataFlashTopics {
 
     Topic of(Layout layout) {
         return switch (layout.name()) {
-            case "GPS" -> gps.fixes(layout);
-            case "GPA" -> gps.accuracies(layout);
+            case "GPS", "GPS2", "GPSB" -> gps.fixes(layout);
+            case "GPA", "GPA2", "GPAB" -> gps.accuracies(layout);
             case "VISP" -> odometry.poses(layout);
             case "VISV" -> odometry.velocities(layout);
             case "MSG" -> message(layout);
             case "PARM" -> parameter(layout);
             case "MODE", "ARM", "EV", "ORGN", "CMD", "MISE" -> status.of(layout);
-            default -> timeUs(layout).exists() ? firstInstance(layout, stamped(layout)) : Topic.IGNORED;
+            case "XKF4" -> choice.lanes(layout, 3);
+            case "NKF4" -> choice.lanes(layout, 2);
+            case "XKFS" -> choice.laneSensors(layout);
+            default -> stamped(layout);
         };
     }
 
     private Topic stamped(Layout layout) {
-        return switch (layout.name()) {
-            case "IMU" -> imu(layout);
-            case "MAG" -> magnetometer(layout);
-            case "BARO" -> barometer(layout);
-            case "ATT" -> attitude(layout, Provenance.AUTOPILOT);
-            case "POS" -> place(layout, Provenance.AUTOPILOT);
-            case "XKF1", "NKF1", "EKF1" -> velocity(layout, Provenance.AUTOPILOT);
-            case "SIM" -> both(attitude(layout, Provenance.TRUTH), place(layout, Provenance.TRUTH));
-            case "SIM2" -> velocity(layout, Provenance.TRUTH);
-            default -> Topic.IGNORED;
+        NeededFields needed = new NeededFields(layout);
+        Field time =
+                needed.require(layout.field("TimeUS").or(layout.field("TimeMS").scaled(1000)), "TimeUS");
+        Topic topic = switch (layout.name()) {
+            case "IMU", "IMU2", "IMU3" -> imu(layout, needed, time);
+            case "MAG", "MAG2", "MAG3" -> magnetometer(layout, needed, time);
+            case "BARO", "BAR2", "BAR3" -> barometer(layout, needed, time);
+            case "ATT" -> attitude(needed, time, Provenance.AUTOPILOT);
+            case "POS" -> place(needed, time, Provenance.AUTOPILOT);
+            case "XKF1", "NKF1", "EKF1" -> firstCore(layout, velocity(needed, time, Provenance.AUTOPILOT));
+            case "SIM" -> both(attitude(needed, time, Provenance.TRUTH), place(needed, time, Provenance.TRUTH));
+            case "SIM2" -> velocity(needed, time, Provenance.TRUTH);
+            default -> null;
         };
+        return topic == null
+                ? NeededFields.unknown(layout, SENSOR_NAMES)
+                : needed.checked(time.exists() ? topic : Topic.IGNORED);
     }
 
-    private static Field timeUs(Layout layout) {
-        return layout.field("TimeUS").or(layout.field("TimeMS").scaled(1000));
-    }
-
-    /** Newer logs number the sensors and filter cores in a field; older ones name the others IMU2, MAG2 and so on. */
-    private static Topic firstInstance(Layout layout, Topic topic) {
-        Field instance = layout.field("I", "C");
+    private static Topic firstCore(Layout layout, Topic topic) {
+        Field core = layout.field("C");
         return (record, sink) -> {
-            if (!(instance.read(record) > 0)) {
+            if (!(core.read(record) > 0)) {
                 topic.read(record, sink);
             }
         };
@@ -96,19 +110,25 @@ final class DataFlashTopics {
         };
     }
 
-    private Topic imu(Layout layout) {
-        Field time = timeUs(layout);
-        Triple gyro = new Triple(layout, "GyrX", "GyrY", "GyrZ");
-        Triple accel = new Triple(layout, "AccX", "AccY", "AccZ");
+    private Topic imu(Layout layout, NeededFields needed, Field time) {
+        DataFlashInstances instances = new DataFlashInstances(layout);
+        Triple gyro = new Triple(needed, "GyrX", "GyrY", "GyrZ");
+        Triple accel = new Triple(needed, "AccX", "AccY", "AccZ");
+        Field gyroHealthy = layout.field("GH", "GyHlt");
+        Field accelHealthy = layout.field("AH", "AcHlt");
         return (record, sink) -> {
             if (!lagTold) {
                 tellLag(sink, DEFAULT_GYRO_FILTER_HZ);
             }
             gps.flush(sink);
             odometry.flush(sink);
-            trim(gyro.read(record, out.imu.gyroRadS));
-            trim(accel.read(record, out.imu.accelMS2));
-            out.passImu(sink, (long) time.read(record));
+            int instance = instances.of(record);
+            if (instance >= 0) {
+                trim(gyro.read(record, out.imu.gyroRadS));
+                trim(accel.read(record, out.imu.accelMS2));
+                boolean healthy = !gyroHealthy.isFalse(record) && !accelHealthy.isFalse(record);
+                out.passImu(sink, instances.sensor(instance), (long) time.read(record), healthy);
+            }
         };
     }
 
@@ -121,34 +141,35 @@ final class DataFlashTopics {
         sink.imuLag(FILTER_DELAY_CYCLES / filterHz);
     }
 
-    private Topic magnetometer(Layout layout) {
-        Field time = timeUs(layout);
+    private Topic magnetometer(Layout layout, NeededFields needed, Field time) {
+        DataFlashInstances instances = new DataFlashInstances(layout);
         Field healthy = layout.field("Health");
-        Triple milligauss = new Triple(layout, "MagX", "MagY", "MagZ");
+        Triple milligauss = new Triple(needed, "MagX", "MagY", "MagZ");
         return (record, sink) -> {
-            if (!healthy.isFalse(record)
-                    && milligauss.read(record, out.mag.fieldGauss).scale(1e-3).norm() > 0) {
-                trim(out.mag.fieldGauss);
-                out.pass(sink, out.mag, (long) time.read(record));
+            int instance = instances.of(record);
+            if (instance >= 0) {
+                trim(milligauss.read(record, out.mag.fieldGauss).scale(1e-3));
+                out.pass(sink, instances.sensor(instance), out.mag, (long) time.read(record), !healthy.isFalse(record));
             }
         };
     }
 
-    private Topic barometer(Layout layout) {
-        Field time = timeUs(layout);
+    private Topic barometer(Layout layout, NeededFields needed, Field time) {
+        DataFlashInstances instances = new DataFlashInstances(layout);
         Field healthy = layout.field("Health", "H");
-        Field pressure = layout.field("Press");
+        Field pressure = needed.field("Press");
         return (record, sink) -> {
-            if (!healthy.isFalse(record)) {
+            int instance = instances.of(record);
+            if (instance >= 0) {
                 out.baro.pressurePa = pressure.read(record);
-                out.pass(sink, out.baro, (long) time.read(record));
+                out.pass(
+                        sink, instances.sensor(instance), out.baro, (long) time.read(record), !healthy.isFalse(record));
             }
         };
     }
 
-    private Topic attitude(Layout layout, Provenance kind) {
-        Field time = timeUs(layout);
-        Triple degrees = new Triple(layout, "Roll", "Pitch", "Yaw");
+    private Topic attitude(NeededFields needed, Field time, Provenance kind) {
+        Triple degrees = new Triple(needed, "Roll", "Pitch", "Yaw");
         Vec3 angles = new Vec3();
         return (record, sink) -> {
             degrees.read(record, angles).scale(Math.PI / 180);
@@ -159,9 +180,8 @@ final class DataFlashTopics {
         };
     }
 
-    private Topic place(Layout layout, Provenance kind) {
-        Field time = timeUs(layout);
-        Triple place = new Triple(layout, "Lat", "Lng", "Alt");
+    private Topic place(NeededFields needed, Field time, Provenance kind) {
+        Triple place = new Triple(needed, "Lat", "Lng", "Alt");
         return (record, sink) -> {
             out.reference.clear(kind, (long) time.read(record));
             if (out.setPlace(
@@ -171,9 +191,8 @@ final class DataFlashTopics {
         };
     }
 
-    private Topic velocity(Layout layout, Provenance kind) {
-        Field time = timeUs(layout);
-        Triple velocity = new Triple(layout, "VN", "VE", "VD");
+    private Topic velocity(NeededFields needed, Field time, Provenance kind) {
+        Triple velocity = new Triple(needed, "VN", "VE", "VD");
         return (record, sink) -> {
             out.reference.clear(kind, (long) time.read(record));
             if (velocity.read(record, out.reference.velocityMS).isFinite()) {
@@ -210,6 +229,7 @@ final class DataFlashTopics {
                 trimRad.set(trimAxis, value);
                 boardToVehicle.setEuler(trimRad.x, trimRad.y, trimRad.z);
             }
+            choice.parameter(name, value);
             sink.parameter(name, value);
         };
     }

@@ -3,7 +3,9 @@ package dev.hilrig.log;
 import dev.hilrig.mavlink.FrameSink;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
+import dev.hilrig.sensor.Sensor;
 import dev.hilrig.sensor.Severity;
+import dev.hilrig.sensor.selection.SensorSource;
 
 /**
  * Takes what a log holds: frames from a telemetry log, and ready-made samples and references from an on-board log. An
@@ -11,6 +13,21 @@ import dev.hilrig.sensor.Severity;
  */
 public interface LogSink extends FrameSink {
     void sample(long hostUs, Sample sample);
+
+    /**
+     * A sample of one of the IMUs, compasses, barometers or receivers, all of which are passed on.
+     *
+     * @param healthy false if the log marks it as unhealthy
+     */
+    default void reading(long hostUs, Sample sample, SensorSource source, boolean healthy) {
+        sample(hostUs, sample);
+    }
+
+    /** Which of those, counted from 0, the autopilot uses from now on. */
+    default void primary(Sensor sensor, int instance) {}
+
+    /** Something that the log holds, and that is passed over for its name. */
+    default void unread(UnreadName name) {}
 
     void reference(long hostUs, Reference reference);
 

@@ -3,7 +3,9 @@ package dev.hilrig.log;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
+import dev.hilrig.sensor.Sensor;
 import dev.hilrig.sensor.Severity;
+import dev.hilrig.sensor.selection.SensorSource;
 import java.util.List;
 
 /** Gives one reading of a log to several sinks. */
@@ -31,6 +33,27 @@ public final class LogSinks implements LogSink {
     public void sample(long hostUs, Sample sample) {
         for (LogSink sink : sinks) {
             sink.sample(hostUs, sample);
+        }
+    }
+
+    @Override
+    public void reading(long hostUs, Sample sample, SensorSource source, boolean healthy) {
+        for (LogSink sink : sinks) {
+            sink.reading(hostUs, sample, source, healthy);
+        }
+    }
+
+    @Override
+    public void primary(Sensor sensor, int instance) {
+        for (LogSink sink : sinks) {
+            sink.primary(sensor, instance);
+        }
+    }
+
+    @Override
+    public void unread(UnreadName name) {
+        for (LogSink sink : sinks) {
+            sink.unread(name);
         }
     }
 

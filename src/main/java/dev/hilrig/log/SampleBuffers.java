@@ -6,12 +6,25 @@ import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.MagSample;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
-import dev.hilrig.sensor.Sensor;
-import java.util.Arrays;
+import dev.hilrig.sensor.selection.SensorSource;
 
-/** The reused samples of an on-board log. Such a log has no host clock, so this derives one from the IMU's stamps. */
+/** The reused samples of an on-board log. Such a log has no host clock, so this derives one from the IMUs' stamps. */
 final class SampleBuffers {
     private static final long LONGEST_STEP_US = 1_000_000;
+
+    /** One sensor's records. */
+    static final class LoggedSensor {
+        private final SensorSource source;
+        private long lastUs = -1;
+
+        LoggedSensor(String name, int instance, int precedence) {
+            source = new SensorSource(name, instance, precedence);
+        }
+
+        boolean isNew(long timeUs) {
+            return timeUs != lastUs;
+        }
+    }
 
     final ImuSample imu = new ImuSample();
     final MagSample mag = new MagSample();
@@ -19,33 +32,32 @@ final class SampleBuffers {
     final GpsSample gps = new GpsSample();
     final Reference reference = new Reference();
 
-    private final long[] lastUs = new long[Sensor.values().length];
+    private long newestUs;
     private long hostUs;
-
-    SampleBuffers() {
-        Arrays.fill(lastUs, -1);
-    }
 
     long hostUs() {
         return hostUs;
     }
 
-    void passImu(LogSink sink, long timeUs) {
-        long stepUs = timeUs - imu.timeUs;
+    void passImu(LogSink sink, LoggedSensor sensor, long timeUs, boolean healthy) {
+        long stepUs = timeUs - newestUs;
         if (stepUs > 0 && stepUs <= LONGEST_STEP_US) {
             hostUs += stepUs;
         }
+        // One IMU's stamp may be a little behind another's.
+        if (stepUs > 0 || stepUs < -LONGEST_STEP_US) {
+            newestUs = timeUs;
+        }
         imu.timeUs = timeUs;
-        sink.sample(hostUs, imu);
+        sink.reading(hostUs, imu, sensor.source, healthy);
     }
 
     /** Passes on a slower sensor's sample, unless it is the same one logged again. */
-    void pass(LogSink sink, Sample sample, long timeUs) {
-        int sensor = sample.sensor().ordinal();
-        if (timeUs != lastUs[sensor]) {
-            lastUs[sensor] = timeUs;
+    void pass(LogSink sink, LoggedSensor sensor, Sample sample, long timeUs, boolean healthy) {
+        if (sensor.isNew(timeUs)) {
+            sensor.lastUs = timeUs;
             sample.timeUs = timeUs;
-            sink.sample(hostUs, sample);
+            sink.reading(hostUs, sample, sensor.source, healthy);
         }
     }
 

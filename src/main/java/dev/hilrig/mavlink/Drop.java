@@ -24,7 +24,9 @@ public enum Drop {
     UNKNOWN_MESSAGE("frames of unknown messages"),
     NO_VEHICLE("frames that came before a vehicle's heartbeat"),
     OTHER_SENDER("frames that are not from the vehicle"),
+    COPY("frames that came again over a second link"),
     OTHER_IMU("samples of an IMU that is not in use"),
+    OTHER_SENSOR("samples of a compass, barometer or receiver that is not in use"),
     REPEATED_SAMPLE("samples that repeat the one before"),
     INVALID_SAMPLE("samples with an impossible value"),
     BAD_TIME("samples whose time ran backwards or could not be placed");

@@ -17,6 +17,8 @@ import io.dronefleet.mavlink.common.Statustext;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class VehicleChoiceTest {
     private static void from(StillVehicle rig, int systemId, int componentId, Message message) {
@@ -44,6 +46,34 @@ class VehicleChoiceTest {
         assertThat(rig.bridge.vehicle().systemId()).isEqualTo(7);
         assertThat(rig.bridge.vehicle().autopilot()).isEqualTo(Autopilot.PX4);
         assertThat(rig.bridge.vehicle().armed()).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"7, 195, 0", "7, 191, 3", "255, 1, 0"})
+    void aCompanionOrScriptThatPassesForAVehicleGivesWayToTheAutopilot(int systemId, int componentId, int autopilot) {
+        StillVehicle rig = new StillVehicle(StillVehicle.PX4, BridgeSettings.DEFAULT);
+        from(rig, systemId, componentId, heartbeat(2, autopilot));
+        rig.run(3);
+        from(rig, systemId, componentId, heartbeat(2, autopilot));
+        assertThat(rig.bridge.vehicle().systemId()).isEqualTo(7);
+        assertThat(rig.bridge.vehicle().componentId()).isOne();
+        assertThat(rig.bridge.estimate().positionValid).isTrue();
+    }
+
+    @Test
+    void anImuProvesAnOddSenderUntilItsOwnAutopilotSpeaks() {
+        StillVehicle rig = new StillVehicle(StillVehicle.PX4, BridgeSettings.DEFAULT);
+        from(rig, 7, 197, heartbeat(0, 0));
+        assertThat(rig.bridge.waitingFor()).contains("component 197 of system 7");
+        RawImu imu = new RawImu();
+        imu.timeUs = 900_000_000;
+        from(rig, 7, 197, imu);
+        assertThat(rig.bridge.vehicle().imuTimeUs()).isEqualTo(imu.timeUs);
+
+        rig.run(3);
+        assertThat(rig.bridge.vehicle().componentId()).isOne();
+        assertThat(rig.bridge.vehicle().reboots()).isZero();
+        assertThat(rig.bridge.estimate().positionValid).isTrue();
     }
 
     @Test

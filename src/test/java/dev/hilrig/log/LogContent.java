@@ -3,7 +3,10 @@ package dev.hilrig.log;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
+import dev.hilrig.sensor.Sensor;
 import dev.hilrig.sensor.Severity;
+import dev.hilrig.sensor.selection.SensorSelection;
+import dev.hilrig.sensor.selection.SensorSource;
 import dev.hilrig.testing.Frames;
 import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
@@ -11,7 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** All that a log gave. */
+/** All that a log gave, from one sensor of each kind. */
 public final class LogContent implements LogSink {
     public final List<byte[]> frames = new ArrayList<>();
     public final List<Long> stampsUs = new ArrayList<>();
@@ -20,6 +23,7 @@ public final class LogContent implements LogSink {
     final List<String> texts = new ArrayList<>();
     final Map<String, Double> parameters = new HashMap<>();
     final List<Integer> missionItems = new ArrayList<>();
+    private final SensorSelection selection = new SensorSelection();
     String firmware = "";
     long dateUs;
     double imuLagS;
@@ -50,6 +54,18 @@ public final class LogContent implements LogSink {
     @Override
     public void sample(long hostUs, Sample sample) {
         samples.add(sample.copy());
+    }
+
+    @Override
+    public void reading(long hostUs, Sample sample, SensorSource source, boolean healthy) {
+        if (selection.admits(source, sample, healthy)) {
+            sample(hostUs, sample);
+        }
+    }
+
+    @Override
+    public void primary(Sensor sensor, int instance) {
+        selection.of(sensor).setPrimary(instance);
     }
 
     @Override

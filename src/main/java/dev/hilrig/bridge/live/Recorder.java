@@ -79,6 +79,11 @@ final class Recorder implements BridgeObserver, AutoCloseable {
         append(hostUs, frame);
     }
 
+    @Override
+    public void copyIn(long hostUs, Frame frame) {
+        append(hostUs, frame);
+    }
+
     /** Outbound frames are recorded only after the first inbound one, so a run that receives nothing leaves no file. */
     @Override
     public void frameOut(long hostUs, Frame frame) {

@@ -3,11 +3,14 @@ package dev.hilrig.mavlink.inbound;
 import dev.hilrig.mavlink.Drop;
 import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.MessageCatalog;
 import dev.hilrig.mavlink.message.GpsRawInt;
 import dev.hilrig.sensor.CourseOverGround;
 import dev.hilrig.sensor.GpsSample;
+import dev.hilrig.sensor.selection.SensorSelection;
+import dev.hilrig.sensor.selection.SensorSource;
 
-/** Turns GPS_RAW_INT into samples, with each sender's way of saying "unknown" made NaN. */
+/** Turns one receiver's messages into samples, with each sender's way of saying "unknown" made NaN. */
 final class GpsDecoder {
     private static final int FIX_2D = 2;
     private static final int FIX_RTK = 6;
@@ -24,7 +27,9 @@ final class GpsDecoder {
     private static final long OLDEST_US = 1_500_000;
 
     private final CourseOverGround course = new CourseOverGround();
-    private final GpsRawInt message = new GpsRawInt();
+    private final GpsRawInt message;
+    private final SensorSource source;
+    private final SensorSelection selection;
     private final GpsSample sample = new GpsSample();
     private final VehicleClock clock;
     private final StampAligner stamps;
@@ -37,7 +42,16 @@ final class GpsDecoder {
     private int lastSpeedCmS;
     private long repeatsUntilUs;
 
-    GpsDecoder(VehicleClock clock, DropCounters drops, DecodedSink sink) {
+    GpsDecoder(
+            GpsRawInt message,
+            int instance,
+            SensorSelection selection,
+            VehicleClock clock,
+            DropCounters drops,
+            DecodedSink sink) {
+        this.message = message;
+        this.selection = selection;
+        source = new SensorSource(MessageCatalog.name(message.id()), instance);
         this.clock = clock;
         this.drops = drops;
         this.sink = sink;
@@ -60,7 +74,7 @@ final class GpsDecoder {
         if (sample.fixType < FIX_2D) {
             // Without a fix the stamp is 0, or that of the last fix.
             sample.timeUs = clock.newestUs();
-            sink.sample(hostUs, sample);
+            pass(hostUs);
         } else if (Math.abs(sample.position.latDeg()) > 90 || Math.abs(sample.position.lonDeg()) > 180) {
             drops.add(Drop.INVALID_SAMPLE);
         } else {
@@ -93,7 +107,15 @@ final class GpsDecoder {
             return;
         }
         sink.date(message.timeUs);
-        sink.sample(hostUs, sample);
+        pass(hostUs);
+    }
+
+    private void pass(long hostUs) {
+        if (selection.admits(source, sample, true)) {
+            sink.sample(hostUs, sample);
+        } else {
+            drops.add(Drop.OTHER_SENSOR);
+        }
     }
 
     private void convert() {
@@ -116,6 +138,9 @@ final class GpsDecoder {
         sample.horizontalAccuracyM = accuracy(message.horizontalAccuracyMm);
         sample.verticalAccuracyM = accuracy(message.verticalAccuracyMm);
         sample.speedAccuracyMS = accuracy(message.speedAccuracyMmS);
+        sample.headingRad = message.headingRad();
+        sample.headingAccuracyRad = Math.toRadians(accuracy(message.headingAccuracyDegE5) / 100);
+        sample.headingAgeUs = 0;
     }
 
     private static double dilution(int hundredths) {

@@ -1,10 +1,11 @@
 package dev.hilrig.mavlink.inbound;
 
+import dev.hilrig.sensor.selection.SensorSource;
 import java.util.Arrays;
 
 /**
  * Picks one of the IMU streams that a vehicle sends: the one with the best resolution among those that come about as
- * often as the fastest. It counts messages and reads no clock.
+ * often as the fastest. It counts messages and reads no clock. Whether their readings are sound is for the selection to judge.
  */
 final class ImuSelector {
     /** The messages that carry an IMU, best resolution first. */
@@ -15,16 +16,27 @@ final class ImuSelector {
     }
 
     private static final ImuMessage[] MESSAGES = ImuMessage.values();
-    private static final int INSTANCES = 4;
+    private static final int INSTANCES = SensorSource.MOST_INSTANCES;
     private static final int ROUND = 20;
     private static final int ENOUGH_TO_TAKE_OVER = 16;
     private static final int ENOUGH_TO_STAY = 10;
 
     private final int[] counts = new int[MESSAGES.length * INSTANCES];
+    private final SensorSource[] sources = new SensorSource[counts.length];
     private int chosen = -1;
 
-    /** Counts one message, and tells whether it is of the chosen stream. */
-    boolean admits(ImuMessage message, int instance) {
+    ImuSelector() {
+        for (int stream = 0; stream < sources.length; stream++) {
+            int message = stream / INSTANCES;
+            int instance = stream % INSTANCES;
+            String name = MESSAGES[message].name() + (instance == 0 ? "" : "[" + instance + "]");
+            // Unless it is picked, the finest comes after the others, since it may be slow.
+            sources[stream] = new SensorSource(name, instance, message == 0 ? MESSAGES.length : message);
+        }
+    }
+
+    /** Counts one message, and returns its source. */
+    SensorSource count(ImuMessage message, int instance) {
         int stream = message.ordinal() * INSTANCES + Math.min(instance, INSTANCES - 1);
         if (chosen < 0) {
             chosen = stream;
@@ -33,7 +45,7 @@ final class ImuSelector {
             chosen = winner();
             Arrays.fill(counts, 0);
         }
-        return stream == chosen;
+        return sources[stream];
     }
 
     private int winner() {
@@ -44,8 +56,8 @@ final class ImuSelector {
         return stream;
     }
 
-    /** The chosen message's name; empty before any has come. */
-    String name() {
-        return chosen < 0 ? "" : MESSAGES[chosen / INSTANCES].name();
+    /** The stream that is picked, once one has been counted. */
+    SensorSource favourite() {
+        return sources[chosen];
     }
 }

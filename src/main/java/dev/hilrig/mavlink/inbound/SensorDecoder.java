@@ -4,7 +4,11 @@ import dev.hilrig.math.Vec3;
 import dev.hilrig.mavlink.Drop;
 import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.mavlink.Frame;
+import dev.hilrig.mavlink.Message;
+import dev.hilrig.mavlink.MessageCatalog;
+import dev.hilrig.mavlink.inbound.ImuSelector.ImuMessage;
 import dev.hilrig.mavlink.message.AttPosMocap;
+import dev.hilrig.mavlink.message.Gps2Raw;
 import dev.hilrig.mavlink.message.GpsRawInt;
 import dev.hilrig.mavlink.message.HighresImu;
 import dev.hilrig.mavlink.message.RawGnssTunnel;
@@ -13,15 +17,20 @@ import dev.hilrig.mavlink.message.ScaledImu;
 import dev.hilrig.mavlink.message.ScaledPressure;
 import dev.hilrig.mavlink.message.SystemTime;
 import dev.hilrig.sensor.BaroSample;
+import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.MagSample;
 import dev.hilrig.sensor.RawGnssSample;
 import dev.hilrig.sensor.Sample;
+import dev.hilrig.sensor.Sensor;
 import dev.hilrig.sensor.TrackerSample;
 import dev.hilrig.sensor.VisionSample;
+import dev.hilrig.sensor.selection.SensorSelection;
+import dev.hilrig.sensor.selection.SensorSource;
+import java.util.Arrays;
 
 /**
- * Turns one vehicle's sensor messages into samples in SI units on its IMU's clock, each reading once. It never looks at
+ * Turns one vehicle's sensor messages into samples in SI units on its IMU's clock, each reading once and from one sensor of each kind. It never looks at
  * a message that holds the truth or the autopilot's estimate, not even for the time.
  */
 public final class SensorDecoder {
@@ -29,19 +38,27 @@ public final class SensorDecoder {
     private static final int MAG_UPDATED = 0x1c0;
     private static final int PRESSURE_UPDATED = 0x200;
     private static final double HIGHEST_PRESSURE_HPA = 2000;
-    private static final long HIGHRES_PRESSURE_TIMEOUT_US = 2_000_000;
     private static final long OLDEST_US = 500_000;
     private static final int YAW_VARIANCE_AT = 20;
 
     private final RawImu rawImu = new RawImu();
-    private final ScaledImu scaledImu = new ScaledImu();
+    private final ScaledImu[] scaledImus = {
+        new ScaledImu(), new ScaledImu(ScaledImu.SECOND_ID), new ScaledImu(ScaledImu.THIRD_ID)
+    };
     private final HighresImu highresImu = new HighresImu();
-    private final ScaledPressure pressure = new ScaledPressure();
+    private final ScaledPressure[] pressures = {
+        new ScaledPressure(), new ScaledPressure(ScaledPressure.SECOND_ID), new ScaledPressure(ScaledPressure.THIRD_ID)
+    };
+    private final SensorSource[] scaledImuSources = sourcesOf(scaledImus);
+    private final SensorSource[] pressureSources = sourcesOf(pressures);
+    private final SensorSelection selection = new SensorSelection();
+    private final BoardTrim trim = new BoardTrim();
     private final SystemTime systemTime = new SystemTime();
     private final RawGnssTunnel tunnel = new RawGnssTunnel();
     private final ImuSample imu = new ImuSample();
     private final MagSample mag = new MagSample();
     private final BaroSample baro = new BaroSample();
+    private final GpsSample fix = new GpsSample();
     private final TrackerSample tracker = new TrackerSample();
     private final RawGnssSample gatheredEpoch = new RawGnssSample();
     private final RawGnssSample epoch = new RawGnssSample();
@@ -52,17 +69,23 @@ public final class SensorDecoder {
     private final DropCounters drops;
     private final DecodedSink sink;
     private final GpsDecoder gps;
+    private final GpsDecoder secondGps;
     private final StampAligner bootStamps;
     private final StampAligner trackerStamps;
     private final StampAligner epochStamps;
     private final StampAligner visionStamps;
-    private long highresPressureUntilUs;
+    private String imuMessage = "";
+    private boolean scaledFieldsAreRaw;
+
+    /** How far the stamps of SCALED_IMU2 and SCALED_IMU3 are ahead of the clock, which is kept while one is in use. */
+    private long spareImuOffsetUs;
 
     public SensorDecoder(VehicleClock clock, DropCounters drops, DecodedSink sink) {
         this.clock = clock;
         this.drops = drops;
         this.sink = sink;
-        gps = new GpsDecoder(clock, drops, sink);
+        gps = new GpsDecoder(new GpsRawInt(), 0, selection, clock, drops, sink);
+        secondGps = new GpsDecoder(new Gps2Raw(), 1, selection, clock, drops, sink);
         bootStamps = new StampAligner(clock, OLDEST_US);
         trackerStamps = new StampAligner(clock, OLDEST_US);
         epochStamps = new StampAligner(clock, OLDEST_US);
@@ -74,11 +97,15 @@ public final class SensorDecoder {
         switch (frame.messageId()) {
             case RawImu.ID -> rawImu(hostUs, frame);
             case HighresImu.ID -> highresImu(hostUs, frame);
-            case ScaledImu.ID -> scaledImu(hostUs, frame);
-            case ScaledPressure.ID -> scaledPressure(hostUs, frame);
-            case GpsRawInt.ID -> {
+            case ScaledImu.ID -> scaledImu(hostUs, frame, 0);
+            case ScaledImu.SECOND_ID -> scaledImu(hostUs, frame, 1);
+            case ScaledImu.THIRD_ID -> scaledImu(hostUs, frame, 2);
+            case ScaledPressure.ID -> scaledPressure(hostUs, frame, 0);
+            case ScaledPressure.SECOND_ID -> scaledPressure(hostUs, frame, 1);
+            case ScaledPressure.THIRD_ID -> scaledPressure(hostUs, frame, 2);
+            case GpsRawInt.ID, Gps2Raw.GPS2_ID -> {
                 if (hasClock()) {
-                    gps.accept(hostUs, frame, bootOffsetUs());
+                    (frame.messageId() == GpsRawInt.ID ? gps : secondGps).accept(hostUs, frame, bootOffsetUs());
                 }
             }
             case SystemTime.ID -> {
@@ -117,7 +144,8 @@ public final class SensorDecoder {
     public void readyMade(long hostUs, Sample sample) {
         if (sample instanceof ImuSample given) {
             if (advance(hostUs, given.timeUs)) {
-                passImu(hostUs, given.accelMS2, 1, given.gyroRadS, 1);
+                imu.set(given);
+                passImu(hostUs);
             }
         } else if (!clock.isKnown() || sample.timeUs < 0 || clock.isFuture(hostUs, sample.timeUs)) {
             drops.add(Drop.BAD_TIME);
@@ -126,9 +154,48 @@ public final class SensorDecoder {
         }
     }
 
+    /** The same for a sample of one of several IMUs, compasses, barometers or receivers. */
+    public void readyMade(long hostUs, Sample given, SensorSource source, boolean healthy) {
+        // The selection may change it, and a log gives the same sample to several cores.
+        Sample sample = switch (given.sensor()) {
+            case IMU -> imu.set((ImuSample) given);
+            case MAGNETOMETER -> mag.set((MagSample) given);
+            case BAROMETER -> baro.set((BaroSample) given);
+            default -> fix.set((GpsSample) given);
+        };
+        if (!selection.admits(source, sample, healthy)) {
+            drops.add(sample instanceof ImuSample ? Drop.OTHER_IMU : Drop.OTHER_SENSOR);
+        } else if (!healthy && !(sample instanceof ImuSample)) {
+            // Only the IMU cannot be done without.
+            drops.add(Drop.INVALID_SAMPLE);
+        } else if (!(sample instanceof MagSample) || mag.fieldGauss.norm() > 0) {
+            readyMade(hostUs, sample);
+        }
+    }
+
+    public SensorSelection selection() {
+        return selection;
+    }
+
+    /** Sets the roll, pitch or yaw that turns the messages' readings from the board's axes onto the vehicle's. */
+    public void setTrim(int axis, double angleRad) {
+        trim.set(axis, angleRad);
+    }
+
+    /** Says that the fields in SCALED_IMU and its siblings are not calibrated, so that they are no spare compasses. */
+    public void setScaledFieldsRaw(boolean raw) {
+        scaledFieldsAreRaw = raw;
+    }
+
+    /** Another vehicle is followed from now on, with a clock of its own. */
+    public void changeVehicle() {
+        clock.forget();
+        forgetOffsets();
+    }
+
     /** The name of the message whose IMU is in use; empty if there is none. */
     public String imuMessage() {
-        return imuSelector.name();
+        return imuMessage;
     }
 
     /** How far the clock of messages that are stamped in milliseconds is ahead of the IMU's. */
@@ -141,70 +208,76 @@ public final class SensorDecoder {
         return gps.clockOffsetUs();
     }
 
+    private static SensorSource[] sourcesOf(Message[] messages) {
+        SensorSource[] sources = new SensorSource[messages.length];
+        Arrays.setAll(sources, instance -> new SensorSource(MessageCatalog.name(messages[instance].id()), instance));
+        return sources;
+    }
+
     private void rawImu(long hostUs, Frame frame) {
         rawImu.decode(frame);
-        if (isChosen(ImuSelector.ImuMessage.RAW_IMU, rawImu.instance) && advance(hostUs, rawImu.timeUs)) {
-            passImu(hostUs, rawImu.accelMg, MavlinkUnits.MS2_PER_MG, rawImu.gyroMradS, MavlinkUnits.MILLI);
-            passMag(hostUs, rawImu.magMgauss, MavlinkUnits.MILLI);
+        SensorSource source = counted(ImuMessage.RAW_IMU, rawImu.instance);
+        setImu(rawImu.timeUs, rawImu.accelMg, MavlinkUnits.MS2_PER_MG, rawImu.gyroMradS, MavlinkUnits.MILLI);
+        if (offerImu(hostUs, source, ImuMessage.RAW_IMU.name())) {
+            offerMag(hostUs, source, rawImu.magMgauss, MavlinkUnits.MILLI);
         }
     }
 
-    private void scaledImu(long hostUs, Frame frame) {
-        scaledImu.decode(frame);
-        if (isChosen(ImuSelector.ImuMessage.SCALED_IMU, 0)
-                && advance(hostUs, scaledImu.timeBootMs * MavlinkUnits.US_PER_MS)) {
-            passImu(hostUs, scaledImu.accelMg, MavlinkUnits.MS2_PER_MG, scaledImu.gyroMradS, MavlinkUnits.MILLI);
-            passMag(hostUs, scaledImu.magMgauss, MavlinkUnits.MILLI);
+    private void scaledImu(long hostUs, Frame frame, int instance) {
+        ScaledImu scaled = scaledImus[instance];
+        scaled.decode(frame);
+        SensorSource source = instance == 0 ? counted(ImuMessage.SCALED_IMU, 0) : scaledImuSources[instance];
+        if (selection.of(Sensor.IMU).unitInUse() == 0) {
+            spareImuOffsetUs = bootOffsetUs();
+        }
+        long stampUs = scaled.timeBootMs * MavlinkUnits.US_PER_MS - (instance == 0 ? 0 : spareImuOffsetUs);
+        setImu(stampUs, scaled.accelMg, MavlinkUnits.MS2_PER_MG, scaled.gyroMradS, MavlinkUnits.MILLI);
+        if (offerImu(hostUs, source, source.name())
+                && (!scaledFieldsAreRaw || (instance == 0 && source.equals(imuSelector.favourite())))) {
+            offerMag(hostUs, source, scaled.magMgauss, MavlinkUnits.MILLI);
         }
     }
 
     private void highresImu(long hostUs, Frame frame) {
         highresImu.decode(frame);
-        if (!isChosen(ImuSelector.ImuMessage.HIGHRES_IMU, highresImu.instance)) {
-            return;
-        }
+        SensorSource source = counted(ImuMessage.HIGHRES_IMU, highresImu.instance);
         // A sender that sets no bit of fields_updated does not use that field, so everything counts as updated.
         int updated = highresImu.fieldsUpdated == 0 ? ~0 : highresImu.fieldsUpdated;
-        if ((updated & IMU_UPDATED) != 0) {
-            if (!advance(hostUs, highresImu.timeUs)) {
-                return;
-            }
-            passImu(hostUs, highresImu.accelMS2, 1, highresImu.gyroRadS, 1);
-        } else if (!hasClock()) {
+        setImu(highresImu.timeUs, highresImu.accelMS2, 1, highresImu.gyroRadS, 1);
+        if ((updated & IMU_UPDATED) != 0 ? !offerImu(hostUs, source, ImuMessage.HIGHRES_IMU.name()) : !hasClock()) {
             return;
         }
         if ((updated & MAG_UPDATED) != 0) {
-            passMag(hostUs, highresImu.magGauss, 1);
+            offerMag(hostUs, source, highresImu.magGauss, 1);
         }
         if ((updated & PRESSURE_UPDATED) != 0 && highresImu.pressure > 0) {
-            highresPressureUntilUs = clock.newestUs() + HIGHRES_PRESSURE_TIMEOUT_US;
             // The specification says hPa, and PX4 sends Pa.
             double unitPa = highresImu.pressure > HIGHEST_PRESSURE_HPA ? 1 : MavlinkUnits.PA_PER_HPA;
-            passPressure(hostUs, clock.newestUs(), highresImu.pressure * unitPa);
+            offerPressure(hostUs, source, clock.newestUs(), highresImu.pressure * unitPa);
         }
     }
 
-    private void scaledPressure(long hostUs, Frame frame) {
+    private void scaledPressure(long hostUs, Frame frame, int instance) {
         if (!hasClock()) {
             return;
         }
+        ScaledPressure pressure = pressures[instance];
         pressure.decode(frame);
         long timeUs = bootStamps.align(hostUs, pressure.timeBootMs * MavlinkUnits.US_PER_MS, 0);
         if (timeUs == StampAligner.UNUSABLE) {
             drops.add(Drop.BAD_TIME);
-        } else if (clock.newestUs() < highresPressureUntilUs) {
-            drops.add(Drop.REPEATED_SAMPLE);
         } else {
-            passPressure(hostUs, timeUs, pressure.pressureHpa * MavlinkUnits.PA_PER_HPA);
+            offerPressure(hostUs, pressureSources[instance], timeUs, pressure.pressureHpa * MavlinkUnits.PA_PER_HPA);
         }
     }
 
-    private boolean isChosen(ImuSelector.ImuMessage message, int instance) {
-        boolean chosen = imuSelector.admits(message, instance);
-        if (!chosen) {
-            drops.add(Drop.OTHER_IMU);
-        }
-        return chosen;
+    /** The message that is best for the IMU is also preferred for the other sensors in it. */
+    private SensorSource counted(ImuMessage message, int instance) {
+        SensorSource source = imuSelector.count(message, instance);
+        selection.of(Sensor.IMU).favour(imuSelector.favourite());
+        selection.of(Sensor.MAGNETOMETER).favour(imuSelector.favourite());
+        selection.of(Sensor.BAROMETER).favour(imuSelector.favourite());
+        return source;
     }
 
     /** Until an IMU sample has come, no other can be given a time. */
@@ -218,7 +291,8 @@ public final class SensorDecoder {
     private boolean advance(long hostUs, long stampUs) {
         VehicleClock.StampKind step = clock.advance(hostUs, stampUs);
         if (step == VehicleClock.StampKind.RESTARTED) {
-            restart(hostUs);
+            forgetOffsets();
+            sink.rebooted(hostUs);
         } else if (step != VehicleClock.StampKind.ADVANCED) {
             drops.add(step == VehicleClock.StampKind.REPEATED ? Drop.REPEATED_SAMPLE : Drop.BAD_TIME);
             return false;
@@ -226,20 +300,41 @@ public final class SensorDecoder {
         return true;
     }
 
-    private void restart(long hostUs) {
+    private void forgetOffsets() {
+        selection.restart();
         gps.restart();
+        secondGps.restart();
         bootStamps.restart();
         trackerStamps.restart();
         epochStamps.restart();
         visionStamps.restart();
-        highresPressureUntilUs = 0;
-        sink.rebooted(hostUs);
+        spareImuOffsetUs = 0;
     }
 
-    private void passImu(long hostUs, Vec3 accel, double accelUnit, Vec3 gyro, double gyroUnit) {
-        imu.timeUs = clock.newestUs();
+    private void setImu(long stampUs, Vec3 accel, double accelUnit, Vec3 gyro, double gyroUnit) {
+        imu.timeUs = stampUs;
         imu.accelMS2.set(accel).scale(accelUnit);
         imu.gyroRadS.set(gyro).scale(gyroUnit);
+    }
+
+    /** Returns whether the other readings in its message can be given a time. */
+    private boolean offerImu(long hostUs, SensorSource source, String message) {
+        if (!selection.admits(source, imu, true)) {
+            drops.add(Drop.OTHER_IMU);
+            return clock.isKnown();
+        }
+        imuMessage = message;
+        if (!advance(hostUs, imu.timeUs)) {
+            return false;
+        }
+        imu.timeUs = clock.newestUs();
+        trim.apply(imu);
+        passImu(hostUs);
+        return true;
+    }
+
+    private void passImu(long hostUs) {
+        imu.timeUs = clock.newestUs();
         if (imu.accelMS2.isFinite() && imu.gyroRadS.isFinite()) {
             sink.sample(hostUs, imu);
         } else {
@@ -247,27 +342,31 @@ public final class SensorDecoder {
         }
     }
 
-    private void passMag(long hostUs, Vec3 field, double unitGauss) {
-        if (field.x == 0 && field.y == 0 && field.z == 0) {
-            return; // How a vehicle without a magnetometer fills the message.
+    private void offerMag(long hostUs, SensorSource source, Vec3 field, double unitGauss) {
+        mag.timeUs = clock.newestUs();
+        mag.fieldGauss.set(field).scale(unitGauss);
+        // Zeros are also how a vehicle without a magnetometer fills the message.
+        if (!selection.admits(source, mag, true) || (field.x == 0 && field.y == 0 && field.z == 0)) {
+            return;
         }
         if (!field.isFinite()) {
             drops.add(Drop.INVALID_SAMPLE);
-        } else if (magRepeats.isNew(clock.newestUs(), field.x, field.y, field.z)) {
-            mag.timeUs = clock.newestUs();
-            mag.fieldGauss.set(field).scale(unitGauss);
+        } else if (magRepeats.isNew(mag.timeUs, field.x, field.y, field.z)) {
+            trim.apply(mag.fieldGauss);
             sink.sample(hostUs, mag);
         } else {
             drops.add(Drop.REPEATED_SAMPLE);
         }
     }
 
-    private void passPressure(long hostUs, long timeUs, double pressurePa) {
-        if (!(pressurePa > 0 && pressurePa < HIGHEST_PRESSURE_HPA * MavlinkUnits.PA_PER_HPA)) {
+    private void offerPressure(long hostUs, SensorSource source, long timeUs, double pressurePa) {
+        baro.timeUs = timeUs;
+        baro.pressurePa = pressurePa;
+        if (!selection.admits(source, baro, true)) {
+            drops.add(Drop.OTHER_SENSOR);
+        } else if (!(baro.pressurePa > 0 && baro.pressurePa < HIGHEST_PRESSURE_HPA * MavlinkUnits.PA_PER_HPA)) {
             drops.add(Drop.INVALID_SAMPLE);
         } else if (baroRepeats.isNew(timeUs, pressurePa, 0, 0)) {
-            baro.timeUs = timeUs;
-            baro.pressurePa = pressurePa;
             sink.sample(hostUs, baro);
         } else {
             drops.add(Drop.REPEATED_SAMPLE);

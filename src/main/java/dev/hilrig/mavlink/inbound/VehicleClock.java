@@ -92,6 +92,13 @@ public final class VehicleClock {
         return step;
     }
 
+    /** Another vehicle is followed from now on. */
+    void forget() {
+        newestUs = NONE;
+        wrappedUs = 0;
+        intervalUs = 0;
+    }
+
     public boolean isKnown() {
         return newestUs != NONE;
     }

@@ -4,8 +4,10 @@ import dev.hilrig.mavlink.Message;
 import dev.hilrig.mavlink.Payload;
 
 /** GPS_RAW_INT: a receiver's fix. Unknown is 65535, 9999, 0xFFFFFFFF or 0, by field and by sender. */
-public final class GpsRawInt extends Message {
+public sealed class GpsRawInt extends Message permits Gps2Raw {
     public static final int ID = 24;
+
+    private static final int FULL_TURN_CDEG = 36_000;
 
     public long timeUs;
     public int latDegE7;
@@ -28,7 +30,23 @@ public final class GpsRawInt extends Message {
     public int yawCdeg;
 
     public GpsRawInt() {
-        super(ID);
+        this(ID);
+    }
+
+    GpsRawInt(int id) {
+        super(id);
+    }
+
+    /** The heading by two antennas; NaN if there is none. On the wire 0 and 65535 mean that, and north is 36000. */
+    public double headingRad() {
+        return yawCdeg > 0 && yawCdeg <= FULL_TURN_CDEG ? Math.toRadians(yawCdeg / 100.0) : Double.NaN;
+    }
+
+    /** Either figure may be NaN. */
+    public void setHeading(double headingRad, double accuracyRad) {
+        long cdeg = Math.round(100 * Math.toDegrees(headingRad));
+        yawCdeg = Double.isNaN(headingRad) ? 0 : Math.floorMod(cdeg - 1, FULL_TURN_CDEG) + 1;
+        headingAccuracyDegE5 = Math.round(1e5 * Math.toDegrees(accuracyRad));
     }
 
     @Override

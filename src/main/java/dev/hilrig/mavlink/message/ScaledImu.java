@@ -4,9 +4,11 @@ import dev.hilrig.math.Vec3;
 import dev.hilrig.mavlink.Message;
 import dev.hilrig.mavlink.Payload;
 
-/** SCALED_IMU: the first IMU, stamped in milliseconds. */
+/** SCALED_IMU, SCALED_IMU2 or SCALED_IMU3: an IMU and a compass, stamped in milliseconds. */
 public final class ScaledImu extends Message {
     public static final int ID = 26;
+    public static final int SECOND_ID = 116;
+    public static final int THIRD_ID = 129;
 
     public long timeBootMs;
     public final Vec3 accelMg = new Vec3();
@@ -15,7 +17,11 @@ public final class ScaledImu extends Message {
     public int temperatureCdeg;
 
     public ScaledImu() {
-        super(ID);
+        this(ID);
+    }
+
+    public ScaledImu(int id) {
+        super(id);
     }
 
     @Override

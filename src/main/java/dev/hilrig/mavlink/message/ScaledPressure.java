@@ -3,9 +3,11 @@ package dev.hilrig.mavlink.message;
 import dev.hilrig.mavlink.Message;
 import dev.hilrig.mavlink.Payload;
 
-/** SCALED_PRESSURE: the first barometer. */
+/** SCALED_PRESSURE, SCALED_PRESSURE2 or SCALED_PRESSURE3: a barometer. */
 public final class ScaledPressure extends Message {
     public static final int ID = 29;
+    public static final int SECOND_ID = 137;
+    public static final int THIRD_ID = 143;
 
     public long timeBootMs;
     public double pressureHpa;
@@ -14,7 +16,11 @@ public final class ScaledPressure extends Message {
     public int differentialTemperatureCdeg;
 
     public ScaledPressure() {
-        super(ID);
+        this(ID);
+    }
+
+    public ScaledPressure(int id) {
+        super(id);
     }
 
     @Override

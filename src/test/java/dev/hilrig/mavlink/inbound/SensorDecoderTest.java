@@ -147,6 +147,7 @@ class SensorDecoderTest implements DecodedSink {
 
     @Test
     void aSlowFineStreamDoesNotDisplaceAFastOneNorASecondImuTheFirst() {
+        raw.accelMg.z = -1000;
         highres.timeUs = nowUs;
         send(highres);
         for (int i = 0; i < 200; i++) {
