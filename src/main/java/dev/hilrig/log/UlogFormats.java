@@ -23,6 +23,7 @@ final class UlogFormats {
     private static final Pattern DECLARATION = Pattern.compile("(\\w{1,99})(?:\\[(\\d{1,5})])? (\\w{1,99})");
     private static final int LARGEST_SIZE = 0xFFFF;
     private static final int DEEPEST_NESTING = 16;
+    private static final int MOST_NESTED_FIELDS = 100;
 
     /** Over ten times what PX4 logs. */
     private static final int MOST_CHARACTERS = 2_000_000;
@@ -72,9 +73,24 @@ final class UlogFormats {
             if (!fieldName.startsWith("_padding")) {
                 fields.put(fieldName, field);
                 loggedSize = size;
+                addNested(declaration, field, fields);
             }
         }
         return new MessageDefinition(new Layout(name, fields), size, loggedSize);
+    }
+
+    /** Adds the fields of a nested receiver's report, as {@code receiver.latitude}. No other nested type is read. */
+    private void addNested(String declaration, Field outer, Map<String, Field> fields) {
+        MessageDefinition nested = formats.get(declaration.substring(0, declaration.indexOf(' ')));
+        if (nested != null
+                && nameIn(declaration).equals("receiver")
+                && nested.layout().fields().size() <= MOST_NESTED_FIELDS) {
+            nested.layout()
+                    .fields()
+                    .forEach((name, inner) -> fields.put(
+                            "receiver." + name,
+                            new Field(inner.type(), outer.offset() + inner.offset() - FIELDS_AT, inner.count(), 1)));
+        }
     }
 
     static String nameIn(String declaration) {

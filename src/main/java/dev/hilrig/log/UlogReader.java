@@ -116,9 +116,8 @@ final class UlogReader implements RecordReader {
         int nameAt = HEADER + 3;
         MessageDefinition format = length > nameAt ? formats.find(window.text(nameAt, length - nameAt)) : null;
         if (format != null) {
-            boolean firstInstance = window.u8(HEADER) == 0;
             subscriptions[window.u16(HEADER + 1)] =
-                    new Subscription(format, firstInstance ? topics.of(format.layout()) : Topic.IGNORED);
+                    new Subscription(format, topics.of(format.layout(), window.u8(HEADER)));
         }
     }
 
