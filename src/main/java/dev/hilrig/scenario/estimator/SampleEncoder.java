@@ -139,6 +139,7 @@ final class SampleEncoder {
         fix.horizontalAccuracyMm = thousandths(gps.horizontalAccuracyM);
         fix.verticalAccuracyMm = thousandths(gps.verticalAccuracyM);
         fix.speedAccuracyMmS = thousandths(gps.speedAccuracyMS);
+        fix.setHeading(gps.headingRad, gps.headingAccuracyRad);
         out.accept(SensorRelay.withoutTruth(fix));
     }
 

@@ -32,8 +32,11 @@ final class Fingerprint {
             content.put("named files", namedFiles);
         }
         for (SensorKey setting : SensorKey.values()) {
-            // Baselines that were stored before there was a vision sensor must still match.
-            if (sensors.hasVision() || !setting.section().equals("vision")) {
+            // Baselines that were stored before there was a vision sensor or a GPS heading must still match.
+            boolean absent = setting == SensorKey.GPS_HEADING_NOISE
+                    ? sensors.get(setting) == 0
+                    : !sensors.hasVision() && setting.section().equals("vision");
+            if (!absent) {
                 content.put(setting.name(), sensors.get(setting));
             }
         }

@@ -10,6 +10,7 @@ import dev.hilrig.scenario.model.Source;
 import dev.hilrig.scenario.model.StepSpec;
 import dev.hilrig.scenario.source.SimSource;
 import dev.hilrig.sim.VehicleKind;
+import dev.hilrig.sim.sensors.SensorKey;
 import dev.hilrig.sim.sensors.SensorProfile;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -78,6 +79,8 @@ final class IgnoredSettings {
             }
         } else if (source.feedsAutopilot() && !Collections.disjoint(changed, NOT_FOR_PX4)) {
             add(node, "PX4 takes no star tracker and no raw GNSS from the rig");
+        } else if (source.feedsAutopilot() && profile.get(SensorKey.GPS_HEADING_NOISE) > 0) {
+            add(node, "PX4 takes no GPS heading from the rig");
         }
     }
 

@@ -219,6 +219,7 @@ final class SensorMessages implements SampleSink {
         gps.horizontalAccuracyMm = WireUnits.thousandths(fix.horizontalAccuracyM);
         gps.verticalAccuracyMm = WireUnits.thousandths(fix.verticalAccuracyM);
         gps.speedAccuracyMmS = WireUnits.thousandths(fix.speedAccuracyMS);
+        gps.setHeading(fix.headingRad, fix.headingAccuracyRad);
         return link.send(gps);
     }
 

@@ -24,6 +24,8 @@ final class GpsReceiver extends SlowSensor<GpsSample> {
     private final GaussMarkovProcess[] wander = new GaussMarkovProcess[3];
     private final Vec3 noiseM;
     private final double velocityNoiseMS;
+    private final double headingNoiseRad;
+    private final NoiseSource headingNoise;
     private final GpsSample quality = new GpsSample();
     private final LocalFrame frame = new LocalFrame();
     private final Vec3 offsetM = new Vec3();
@@ -45,6 +47,8 @@ final class GpsReceiver extends SlowSensor<GpsSample> {
         }
         velocityNoiseMS = profile.get(SensorKey.GPS_VELOCITY_NOISE);
 
+        headingNoiseRad = profile.get(SensorKey.GPS_HEADING_NOISE);
+        headingNoise = new NoiseSource(seed, "gps heading");
         quality.fixType = Math.max(GpsSample.FIX_3D, (int) profile.get(SensorKey.GPS_FIX_TYPE));
         quality.satellites = SATELLITES;
         quality.hdop = HDOP;
@@ -64,6 +68,10 @@ final class GpsReceiver extends SlowSensor<GpsSample> {
         frame.moveTo(truth.position).toGeodetic(offsetM, sample.position);
         Vec3 velocityMS = noise.addTo(antenna.velocityMS(truth, sample.velocityMS), velocityNoiseMS);
         sample.groundSpeedMS = Math.sqrt(velocityMS.x * velocityMS.x + velocityMS.y * velocityMS.y);
+        if (headingNoiseRad > 0) {
+            sample.headingRad = truth.attitude.yawRad() + headingNoiseRad * headingNoise.gaussian();
+            sample.headingAccuracyRad = headingNoiseRad;
+        }
         return true;
     }
 }

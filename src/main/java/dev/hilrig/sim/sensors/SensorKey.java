@@ -86,6 +86,8 @@ public enum SensorKey {
     GPS_VERTICAL_WANDER("gps", LENGTH, 1000),
     GPS_WANDER_TIME("gps", TIME, 86_400),
     GPS_VELOCITY_NOISE("gps", SPEED, 100),
+    /** Of the heading by two antennas. Left out, the receiver has one antenna. */
+    GPS_HEADING_NOISE("gps", ANGLE, 1),
     /** From the IMU, in the body frame. */
     GPS_ANTENNA("gps", LENGTH, ValueShape.VECTOR, -100, 100),
     /** Left out, it is 3. */
