@@ -6,6 +6,7 @@ import dev.hilrig.mavlink.message.AttPosMocap;
 import dev.hilrig.mavlink.message.Attitude;
 import dev.hilrig.mavlink.message.AttitudeQuaternion;
 import dev.hilrig.mavlink.message.GlobalPositionInt;
+import dev.hilrig.mavlink.message.Gps2Raw;
 import dev.hilrig.mavlink.message.GpsRawInt;
 import dev.hilrig.mavlink.message.HighresImu;
 import dev.hilrig.mavlink.message.HilStateQuaternion;
@@ -56,9 +57,14 @@ final class ClockFault implements FrameSink {
         Arrays.fill(payload.array(), (byte) 0);
         payload.put(0, frame.bytes(), frame.payloadOffset(), frame.payloadLength());
         int end = switch (frame.messageId()) {
-            case RawImu.ID, HighresImu.ID, GpsRawInt.ID, AttPosMocap.ID, HilStateQuaternion.ID -> moveLong(0, 1);
+            case RawImu.ID, HighresImu.ID, GpsRawInt.ID, Gps2Raw.GPS2_ID, AttPosMocap.ID, HilStateQuaternion.ID ->
+                moveLong(0, 1);
             case ScaledImu.ID,
+                    ScaledImu.SECOND_ID,
+                    ScaledImu.THIRD_ID,
                     ScaledPressure.ID,
+                    ScaledPressure.SECOND_ID,
+                    ScaledPressure.THIRD_ID,
                     Attitude.ID,
                     AttitudeQuaternion.ID,
                     GlobalPositionInt.ID,

@@ -18,6 +18,7 @@ import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.SampleSink;
+import dev.hilrig.sensor.Sensor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleSupplier;
@@ -78,6 +79,21 @@ public final class FaultInjector implements FaultRouting {
     /** Whether the source applies the sensor faults, so that the frames that it sends already hold them. */
     public boolean actUpstream() {
         return sensorsUpstream;
+    }
+
+    /** Whether a fault has begun on this sensor inside the vehicle, where a change to a spare sensor would hide it. */
+    public boolean hasBrokenUpstream(Sensor sensor) {
+        for (int i = 0; i < faults.size(); i++) {
+            ActiveFault fault = faults.get(i);
+            FaultTarget target = fault.spec.target();
+            if (target.place() == FaultPlace.SENSOR
+                    && target.sensor() == sensor
+                    && (sensorsUpstream || fault.delegated)
+                    && fault.hasStarted()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Gives {@code listener} each IMU stamp as it is before the faults that act upstream. */

@@ -34,6 +34,11 @@ final class RunJournal implements RunLog {
     @Override
     public void caution(String text) {
         notice(text);
+        warn(text);
+    }
+
+    /** For a notice of the bridge, which is on the time line already. */
+    void warn(String text) {
         warnings.add(new AutopilotWarning(Math.max(0, clockS.getAsDouble()), "note", text, 1));
     }
 

@@ -2,6 +2,7 @@ package dev.hilrig.scenario.run;
 
 import dev.hilrig.bridge.Bridge;
 import dev.hilrig.bridge.BridgeSettings;
+import dev.hilrig.bridge.Equipment;
 import dev.hilrig.filter.Filter;
 import dev.hilrig.filter.builtin.Filters;
 import dev.hilrig.mavlink.inbound.VisionDecoder;
@@ -56,6 +57,7 @@ final class ScenarioRun implements Run, AutoCloseable {
     private @Nullable BridgeFeed feed;
     private @Nullable RunTlog tlog;
     private @Nullable VisionDecoder vision;
+    private @Nullable Equipment equipment;
 
     ScenarioRun(ScenarioSpec spec, RunOptions options, RunHooks hooks) {
         this.spec = spec;
@@ -112,6 +114,9 @@ final class ScenarioRun implements Run, AutoCloseable {
             faults.holdSpikesUntilHeard();
         }
         vision = bridge.vision();
+        equipment = bridge.equipment();
+        bridge.sensors().selection().holdWhile(faults::hasBrokenUpstream);
+        bridge.sensors().selection().onChange(change -> journal.warn(change.text()));
         bridge.request(signals.wanted());
         steps.flyWith(vehicle.pilot());
         OutputGate gate = new OutputGate(spec, vehicle.simulated(), faults, journal, clock);
@@ -185,6 +190,9 @@ final class ScenarioRun implements Run, AutoCloseable {
         }
         if (vision != null && vision.withheldTruth()) {
             journal.caution(vision.description());
+        }
+        if (equipment != null) {
+            equipment.unreadNames().forEach(journal::caution);
         }
         problems.addAll(journal.problems());
         return new RunResult(
