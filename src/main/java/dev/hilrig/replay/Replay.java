@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Plays a log, in one pass, through a core for each navigator, and writes their estimates. */
@@ -50,7 +51,10 @@ public final class Replay implements AutoCloseable {
         log.play(all, progress);
         FlightMonitor first = flights.get(0);
         if (first.count(Sensor.IMU) == 0) {
-            throw new InputException(source + ": nothing to replay: " + whyEmpty(log, first.bridge()));
+            throw new InputException(source + ": nothing to replay: " + whyEmpty(log, first.bridge())
+                    + first.bridge().equipment().unreadNames().stream()
+                            .map(text -> "\n" + text)
+                            .collect(Collectors.joining()));
         }
         FlightSummary summary = first.summary(
                 FlightSummary.REPLAY,
