@@ -6,6 +6,7 @@ import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.Sensor;
 import dev.hilrig.sensor.Severity;
 import dev.hilrig.sensor.selection.SensorSource;
+import dev.hilrig.sensor.VibrationMetric;
 
 /**
  * Takes what a log holds: frames from a telemetry log, and ready-made samples and references from an on-board log. An
@@ -39,6 +40,9 @@ public interface LogSink extends FrameSink {
 
     /** How far the IMU samples that follow are delayed by filtering or averaging. */
     default void imuLag(double lagS) {}
+
+    /** The vibration that the autopilot measured, and its count of clipped samples since the boot, or NaN. */
+    default void vibration(long timeUs, VibrationMetric metric, double levelMS2, double clipCount) {}
 
     /** A message that the autopilot logged: untrusted text. */
     default void text(long hostUs, Severity severity, String text) {}

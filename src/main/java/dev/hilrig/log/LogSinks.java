@@ -6,6 +6,7 @@ import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.Sensor;
 import dev.hilrig.sensor.Severity;
 import dev.hilrig.sensor.selection.SensorSource;
+import dev.hilrig.sensor.VibrationMetric;
 import java.util.List;
 
 /** Gives one reading of a log to several sinks. */
@@ -82,6 +83,13 @@ public final class LogSinks implements LogSink {
     public void imuLag(double lagS) {
         for (LogSink sink : sinks) {
             sink.imuLag(lagS);
+        }
+    }
+
+    @Override
+    public void vibration(long timeUs, VibrationMetric metric, double levelMS2, double clipCount) {
+        for (LogSink sink : sinks) {
+            sink.vibration(timeUs, metric, levelMS2, clipCount);
         }
     }
 

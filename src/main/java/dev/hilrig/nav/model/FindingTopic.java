@@ -4,6 +4,7 @@ package dev.hilrig.nav.model;
 public enum FindingTopic {
     IMU_RATE("Hz"),
     IMU_GAPS("gaps"),
+    IMU_PAUSES("s"),
     IMU_ABSURD("samples"),
     IMU_LAG("s"),
     VIBRATION("m/s^2"),
@@ -18,6 +19,9 @@ public enum FindingTopic {
     BAROMETER_NOISE("m"),
     COMPASS_DELAY("s"),
     COMPASS_OFFSET("gauss"),
+    COMPASS_FIELD("gauss"),
+    COMPASS_NORTH("rad"),
+    COMPASS_AXES(""),
     COMPASS_TURNED("rad"),
     COMPASS_SET_ASIDE(""),
     MAGNETIC_INTERFERENCE("gauss"),
@@ -27,7 +31,10 @@ public enum FindingTopic {
     GPS_HEADING_SET_ASIDE("rad"),
     SENSOR_CHOICE("s"),
     VEHICLE_PARAMETER(""),
-    UNREAD_NAME("");
+    UNREAD_NAME(""),
+    AUTOPILOT_HEIGHT("m"),
+    AUTOPILOT_HEADING("rad"),
+    AUTOPILOT_AXES("rad");
 
     public final String unit;
 

@@ -59,6 +59,7 @@ class CodecTest {
                 new Codec(AttitudeQuaternion.class, "timeBootMs q1 q2 q3 q4 " + RATES),
                 new Codec(LocalPositionNed.class, "timeBootMs x y z vx vy vz"),
                 new Codec(GlobalPositionInt.class, "timeBootMs lat lon alt relativeAlt vx vy vz hdg"),
+                new Codec(Vibration.class, "timeUsec vibrationX vibrationY vibrationZ clipping0 clipping1 clipping2"),
                 new Codec(GpsGlobalOrigin.class, "latitude longitude altitude timeUsec"),
                 new Codec(
                         CommandLong.class,
