@@ -6,10 +6,11 @@ import dev.hilrig.earth.Wgs84;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.Sample;
+import dev.hilrig.signal.ReportedVibration;
 
 /**
  * Finds clipped IMU readings. No message gives the sensor's range, so this counts readings near the usual range, and
- * repeats of the largest reading.
+ * repeats of the largest reading. The autopilot's own count stands if it is higher.
  */
 final class ClippingCheck implements HealthCheck {
     private static final double G = Wgs84.STANDARD_GRAVITY_M_S2;
@@ -47,6 +48,12 @@ final class ClippingCheck implements HealthCheck {
     private final Peak accel = new Peak(1.95 * G, 15.5 * G);
     private final Peak gyro = new Peak(Math.toRadians(240), Math.toRadians(1870));
 
+    private final ReportedVibration reported;
+
+    ClippingCheck(ReportedVibration reported) {
+        this.reported = reported;
+    }
+
     @Override
     public void sample(long hostUs, Sample sample) {
         if (sample instanceof ImuSample imu) {
@@ -60,11 +67,12 @@ final class ClippingCheck implements HealthCheck {
         if (accel.largest == 0) {
             return;
         }
-        boolean none = accel.clipped() + gyro.clipped() == 0;
+        long accelClipped = Math.max(accel.clipped(), reported.clips());
+        boolean none = accelClipped + gyro.clipped() == 0;
         diagnosis.check(
                 none,
                 "clipping",
-                (none ? "none" : say("%d accelerometer and %d gyro samples", accel.clipped(), gyro.clipped()))
+                (none ? "none" : say("%d accelerometer and %d gyro samples", accelClipped, gyro.clipped()))
                         + say("; peaks of %.1f g and %.0f deg/s", accel.largest / G, Math.toDegrees(gyro.largest)),
                 "Clipped samples bias the estimate. Balance the propellers, and mount the board on dampers.");
     }

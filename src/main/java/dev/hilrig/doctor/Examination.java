@@ -5,6 +5,7 @@ import dev.hilrig.bridge.BridgeObserver;
 import dev.hilrig.nav.model.Estimate;
 import dev.hilrig.nav.model.FindingTopic;
 import dev.hilrig.nav.model.NavigatorFinding;
+import dev.hilrig.signal.ReportedVibration;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -14,11 +15,15 @@ import java.util.Set;
 final class Examination {
     /** The navigator's findings on these topics are left out, since the checks already report them. */
     private static final Set<FindingTopic> ALREADY_REPORTED =
-            EnumSet.of(FindingTopic.IMU_RATE, FindingTopic.IMU_GAPS, FindingTopic.CLIPPING);
+            EnumSet.of(FindingTopic.IMU_RATE, FindingTopic.IMU_GAPS, FindingTopic.CLIPPING, FindingTopic.COMPASS_FIELD);
+
+    private static final Set<FindingTopic> ALWAYS_REPORTED = EnumSet.of(FindingTopic.GPS_DELAY, FindingTopic.VIBRATION);
 
     final ParameterCheck parameters;
     final ClockCheck clock;
     final OdometryCheck odometry;
+    final ReportedVibration vibration;
+    final RateCheck rates;
 
     private final Bridge bridge;
     private final List<HealthCheck> measuringChecks = new ArrayList<>();
@@ -30,6 +35,8 @@ final class Examination {
         parameters = new ParameterCheck(bridge);
         clock = new ClockCheck(bridge);
         odometry = new OdometryCheck(bridge, parameters.fusion());
+        vibration = ReportedVibration.watch(bridge);
+        rates = new RateCheck(bridge);
         bridge.addObserver(parameters);
         bridge.addObserver(new BridgeObserver() {
             @Override
@@ -43,10 +50,10 @@ final class Examination {
     void startMeasuring() {
         measuringChecks.addAll(List.of(
                 new TrafficCheck(bridge),
-                new RateCheck(bridge),
+                rates,
                 clock,
                 staticNoise,
-                new ClippingCheck(),
+                new ClippingCheck(vibration),
                 new GpsAndFieldCheck(bridge, staticNoise)));
         measuringChecks.forEach(bridge::addObserver);
         odometry.start();
@@ -62,9 +69,9 @@ final class Examination {
                             + bridge.navigator().waitingFor(),
                     "Check that the IMU works, and that its message is in the units that MAVLink gives it.");
         }
-        for (NavigatorFinding finding : bridge.navigator().findings()) {
+        for (NavigatorFinding finding : vibration.addedTo(bridge.navigator().findings())) {
             if (!ALREADY_REPORTED.contains(finding.topic())
-                    && (finding.warning() || finding.topic() == FindingTopic.GPS_DELAY)) {
+                    && (finding.warning() || ALWAYS_REPORTED.contains(finding.topic()))) {
                 diagnosis.check(!finding.warning(), "filter", finding.text(), "");
             }
         }

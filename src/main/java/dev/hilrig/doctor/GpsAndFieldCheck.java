@@ -22,7 +22,7 @@ final class GpsAndFieldCheck implements HealthCheck {
     private static final double STRENGTH_TOLERANCE = 0.2;
     private static final double DIP_TOLERANCE_DEG = 10;
     private static final String CALIBRATE =
-            "Move the vehicle away from steel, magnets and power cables; then calibrate the compass and check its orientation.";
+            "The cause can be around the compass or in it. Measure again away from steel, magnets and power cables; if it stays, check the compass's orientation and calibration.";
 
     private final Bridge bridge;
     private final StaticNoiseCheck staticNoise;

@@ -25,7 +25,11 @@ public final class LogDoctor {
         Examination examination = new Examination(bridge);
         examination.startMeasuring();
         log.play(
-                new LogSinks(List.of(bridge, new OnboardSink(examination.parameters, examination.odometry))), progress);
+                new LogSinks(List.of(
+                        bridge,
+                        examination.vibration,
+                        new OnboardSink(examination.parameters, examination.odometry, examination.rates))),
+                progress);
 
         Diagnosis diagnosis = new Diagnosis();
         long skipped = log.skippedBytes();
@@ -43,7 +47,12 @@ public final class LogDoctor {
     }
 
     /** Takes what an on-board log holds that does not pass through the bridge. */
-    private record OnboardSink(ParameterCheck parameters, OdometryCheck odometry) implements LogSink {
+    private record OnboardSink(ParameterCheck parameters, OdometryCheck odometry, RateCheck rates) implements LogSink {
+        @Override
+        public void armed(boolean armed) {
+            rates.armed(armed);
+        }
+
         @Override
         public void odometry(long hostUs, LoggedOdometry pose) {
             odometry.logged(pose);

@@ -7,6 +7,7 @@ import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.Sensor;
 import dev.hilrig.signal.DisplayUnit;
+import dev.hilrig.signal.ImuPauses;
 import dev.hilrig.signal.Percentiles;
 
 /** Measures each sensor's rate of new samples on the vehicle's clock, and the IMU's jitter. */
@@ -25,10 +26,15 @@ final class RateCheck implements HealthCheck {
 
     private final Percentiles intervalsS = new Percentiles();
     private final Percentiles arrivalJitterS = new Percentiles();
-    private long lastUs = -1;
+    private final ImuPauses pauses = new ImuPauses();
     private long lastHostUs;
     private double elapsedS;
     private double longestS;
+
+    // What an on-board log says of the arming: now, and at all times since the last IMU sample.
+    private boolean armed;
+    private boolean armedThroughout;
+    private boolean pausedWhileArmed;
 
     RateCheck(Bridge bridge) {
         this.bridge = bridge;
@@ -44,20 +50,28 @@ final class RateCheck implements HealthCheck {
             }
             return;
         }
-        if (lastUs >= 0) {
-            double intervalS = (sample.timeUs - lastUs) / 1e6;
+        int pausesBefore = pauses.count();
+        double intervalS = pauses.add(sample.timeUs);
+        pausedWhileArmed |= armedThroughout && pauses.count() > pausesBefore;
+        armedThroughout = armed;
+        if (!Double.isNaN(intervalS)) {
             elapsedS += intervalS;
             longestS = Math.max(longestS, intervalS);
             intervalsS.add(intervalS);
             arrivalJitterS.add(Math.abs((hostUs - lastHostUs) / 1e6 - intervalS));
         }
-        lastUs = sample.timeUs;
         lastHostUs = hostUs;
     }
 
     @Override
     public void rebooted(long hostUs) {
-        lastUs = -1;
+        pauses.rebooted();
+    }
+
+    /** Takes the arming from an on-board log. */
+    void armed(boolean isArmed) {
+        armed = isArmed;
+        armedThroughout &= isArmed;
     }
 
     @Override
@@ -71,7 +85,7 @@ final class RateCheck implements HealthCheck {
             return;
         }
         String message = bridge.sensors().imuMessage();
-        double rateHz = intervalsS.count() / elapsedS;
+        double rateHz = pauses.rateHz();
         diagnosis.check(
                 rateHz >= SLOWEST_GOOD_IMU_HZ,
                 "IMU rate",
@@ -88,10 +102,26 @@ final class RateCheck implements HealthCheck {
                             bridge.vehicle().imuSilenceS()),
                     "A ground station may have turned the stream off; if not, the sensor or its clock has failed.");
         }
+        reportPauses(diagnosis);
         reportJitter(diagnosis);
         reportRate(diagnosis, Sensor.MAGNETOMETER, "compass rate", "Heading is then found only from motion with GPS.");
         reportRate(diagnosis, Sensor.BAROMETER, "baro rate", "Height then comes from GPS alone.");
         reportRate(diagnosis, Sensor.GPS, "GPS rate", "There is then attitude and height, but no position.");
+    }
+
+    private void reportPauses(Diagnosis diagnosis) {
+        if (pauses.count() == 0) {
+            return;
+        }
+        String text = "the samples stop " + pauses.description() + ", which the rates leave out";
+        if (bridge.vehicle().known()) {
+            diagnosis.warn("IMU pauses", text, "The link, the stream or the recording was interrupted.");
+        } else if (pausedWhileArmed) {
+            diagnosis.warn(
+                    "IMU pauses", text, "The vehicle was armed, so a part of the flight is missing from the log.");
+        } else {
+            diagnosis.note("IMU pauses", text, "Autopilots usually log only while they are armed.");
+        }
     }
 
     private void reportJitter(Diagnosis diagnosis) {
@@ -102,7 +132,10 @@ final class RateCheck implements HealthCheck {
                 say(
                         "stamps are %s ms apart; 99 %% within %s ms, longest gap %s ms",
                         millis(usualS), millis(intervalsS.at(99)), millis(longestS)),
-                "The filter must guess the motion in a gap. Look for loss, a full link or a slow SD card.");
+                "The filter must guess the motion in a gap. "
+                        + (bridge.vehicle().known()
+                                ? "Look for loss or a full link."
+                                : "Look for a slow SD card or a busy autopilot."));
         if (bridge.vehicle().known()) {
             double jitterS = arrivalJitterS.at(99);
             diagnosis.check(

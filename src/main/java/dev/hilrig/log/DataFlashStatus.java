@@ -1,10 +1,11 @@
 package dev.hilrig.log;
 
+import dev.hilrig.sensor.VibrationMetric;
 import java.util.BitSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Decodes ArduPilot's records for its mode, its arming, its landings, its mission and its home. Only a copter logs all of them. */
+/** Decodes ArduPilot's records for its mode, its arming, its landings, its mission, its home and its vibration. Only a copter logs all of them. */
 final class DataFlashStatus {
     private static final int MAV_AUTOPILOT_ARDUPILOT = 3;
     private static final int HOME = 1;
@@ -42,6 +43,7 @@ final class DataFlashStatus {
             case "EV" -> event(layout.field("Id"));
             case "CMD", "MISE" -> missionCommand(layout.field("CNum"), layout.field("CId"));
             case "ORGN" -> home(layout.field("Type"), layout.field("Lat"), layout.field("Lng"));
+            case "VIBE" -> vibration(layout);
             default -> Topic.IGNORED;
         };
     }
@@ -107,6 +109,22 @@ final class DataFlashStatus {
             landedTold = true;
             sink.landed(true);
         }
+    }
+
+    /** Newer logs have a record for each IMU, and older ones a count of clips for each. The first is used. */
+    private static Topic vibration(Layout layout) {
+        Field time = layout.field("TimeUS");
+        Field imu = layout.field("IMU");
+        Field x = layout.field("VibeX");
+        Field y = layout.field("VibeY");
+        Field z = layout.field("VibeZ");
+        Field clips = layout.field("Clip", "Clip0");
+        return (record, sink) -> {
+            if (!(imu.read(record) > 0)) {
+                double levelMS2 = Math.max(x.read(record), Math.max(y.read(record), z.read(record)));
+                sink.vibration((long) time.read(record), VibrationMetric.ARDUPILOT, levelMS2, clips.read(record));
+            }
+        };
     }
 
     private static Topic home(Field type, Field lat, Field lon) {

@@ -1,6 +1,8 @@
 package dev.hilrig.log;
 
-/** Decodes PX4's topics for its mode, its arming, its landings, its mission and its home. */
+import dev.hilrig.sensor.VibrationMetric;
+
+/** Decodes PX4's topics for its mode, its arming, its landings, its mission, its home and its vibration. */
 final class UlogStatus {
     private static final int MAV_AUTOPILOT_PX4 = 12;
     private static final int ARMED = 2;
@@ -13,6 +15,7 @@ final class UlogStatus {
             case "vehicle_land_detected" -> landed(layout.field("landed"));
             case "mission_result" -> mission(layout.field("seq_current"), layout.field("seq_total"));
             case "home_position" -> home(layout.field("lat"), layout.field("lon"));
+            case "vehicle_imu_status" -> vibration(layout);
             default -> Topic.IGNORED;
         };
     }
@@ -37,6 +40,20 @@ final class UlogStatus {
         return current.exists() && total.exists()
                 ? (record, sink) -> sink.missionItem(total.read(record) == 0 ? 0 : (int) current.read(record) + 1)
                 : Topic.IGNORED;
+    }
+
+    /** In layouts that name the coning metric otherwise, the vibration metric has other units, and is left out. */
+    private static Topic vibration(Layout layout) {
+        Field time = layout.field("timestamp");
+        Field level = layout.field("delta_angle_coning_metric").exists()
+                ? layout.field("accel_vibration_metric")
+                : Field.MISSING;
+        Field clips = layout.field("accel_clipping");
+        return (record, sink) -> sink.vibration(
+                (long) time.read(record),
+                VibrationMetric.PX4,
+                level.read(record),
+                clips.read(record, 0) + clips.read(record, 1) + clips.read(record, 2));
     }
 
     private static Topic home(Field lat, Field lon) {

@@ -33,6 +33,7 @@ public final class EstimateCsv implements BridgeObserver, AutoCloseable {
     private final CsvRow row = new CsvRow();
     private final AtomicFiles.PendingFile draft;
     private final OutputStream out;
+    private final Vec3 unknown = new Vec3().fill(Double.NaN);
     private int reboots;
 
     public EstimateCsv(Path file) {
@@ -67,7 +68,8 @@ public final class EstimateCsv implements BridgeObserver, AutoCloseable {
         addSigmas(estimate.attitudeCovariance, 1, 1, SMALL_DECIMALS);
         addBias(estimate.gyroBiasRadS);
         addBias(estimate.accelBiasMS2);
-        addBias(estimate.magBiasGauss);
+        // An offset that no reading has touched is still exactly zero, which is not an estimate.
+        addBias(estimate.magBiasGauss.norm() > 0 ? estimate.magBiasGauss : unknown);
         row.add(horizontal * estimate.gpsDelayS, METRE_DECIMALS);
         row.add(estimate.headingValid ? 1 : 0);
         row.add(estimate.resetCount);

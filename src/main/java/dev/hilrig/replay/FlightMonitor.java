@@ -4,22 +4,30 @@ import dev.hilrig.bridge.Bridge;
 import dev.hilrig.bridge.BridgeObserver;
 import dev.hilrig.bridge.Origin;
 import dev.hilrig.bridge.Vehicle;
+import dev.hilrig.log.LogSink;
 import dev.hilrig.math.Geodetic;
 import dev.hilrig.mavlink.inbound.VisionDecoder;
 import dev.hilrig.nav.model.Aid;
 import dev.hilrig.nav.model.AidStatus;
 import dev.hilrig.nav.model.AidStatus.Outcome;
 import dev.hilrig.nav.model.Estimate;
+import dev.hilrig.nav.model.FindingTopic;
+import dev.hilrig.nav.model.NavigatorFinding;
 import dev.hilrig.replay.FlightSummary.FilterResult;
 import dev.hilrig.replay.FlightSummary.Measurements;
+import dev.hilrig.replay.comparison.AutopilotComparison;
+import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.Sensor;
 import dev.hilrig.signal.ErrorReference;
 import dev.hilrig.signal.Event;
+import dev.hilrig.signal.ImuPauses;
+import dev.hilrig.signal.ReportedVibration;
 import dev.hilrig.signal.SignalRecording;
 import dev.hilrig.signal.SignalSink;
 import dev.hilrig.signal.SignalTap;
 import dev.hilrig.signal.Signals;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -34,6 +42,9 @@ public final class FlightMonitor {
     private final Bridge bridge;
     private final SignalRecording signals = new SignalRecording(SETTLE_S);
     private final SignalTap tap;
+    private final AutopilotComparison comparison;
+    private final ReportedVibration vibration;
+    private final ImuPauses pauses = new ImuPauses();
     private final long[] samples = new long[Sensor.values().length];
     private final long[][] outcomes = new long[Aid.values().length][Outcome.values().length];
     private long estimates;
@@ -50,6 +61,8 @@ public final class FlightMonitor {
         this.bridge = bridge;
         bridge.addObserver(tap);
         bridge.addObserver(new SampleCounter());
+        comparison = AutopilotComparison.watch(bridge, SETTLE_S);
+        vibration = ReportedVibration.watch(bridge);
     }
 
     /** Sums up a live run. Call it on the core's thread, or once that has stopped. */
@@ -68,6 +81,11 @@ public final class FlightMonitor {
 
     Bridge bridge() {
         return bridge;
+    }
+
+    /** What must be given an on-board log's records. */
+    List<LogSink> logSinks() {
+        return List.of(bridge, vibration);
     }
 
     long count(Sensor sensor) {
@@ -109,7 +127,7 @@ public final class FlightMonitor {
 
     private FlightSummary.VehicleFacts vehicle(String firmware) {
         Vehicle vehicle = bridge.vehicle();
-        double rateHz = (count(Sensor.IMU) - 1) / signals.durationS();
+        double rateHz = pauses.rateHz();
         if (!vehicle.known()) {
             return new FlightSummary.VehicleFacts(null, firmware, null, null, rateHz, vehicle.reboots());
         }
@@ -146,6 +164,8 @@ public final class FlightMonitor {
             }
         }
         String waitingFor = waitingFor();
+        ErrorStatistics againstAutopilot = ErrorStatistics.withAutopilot(signals);
+        AutopilotComparison.Compared compared = comparison.outcome();
         return new FilterResult(
                 bridge.navigator().filterName(),
                 estimates,
@@ -154,12 +174,24 @@ public final class FlightMonitor {
                 waitingFor.isEmpty() ? null : waitingFor,
                 SETTLE_S,
                 ErrorStatistics.withTruth(signals),
-                ErrorStatistics.withAutopilot(signals),
+                againstAutopilot,
+                againstAutopilot == null ? null : compared.aligned(),
                 sensors,
-                bridge.navigator().findings().stream()
+                findings(compared).stream()
                         .map(found -> new FlightSummary.FilterFinding(
                                 key(found.topic()), found.warning(), found.value(), found.topic().unit, found.text()))
                         .toList());
+    }
+
+    private List<NavigatorFinding> findings(AutopilotComparison.Compared compared) {
+        List<NavigatorFinding> findings =
+                new ArrayList<>(vibration.addedTo(bridge.navigator().findings()));
+        if (pauses.count() > 0) {
+            String text = "The IMU's samples pause " + pauses.description() + ", which their rate leaves out.";
+            findings.add(new NavigatorFinding(FindingTopic.IMU_PAUSES, false, pauses.pausedS(), text));
+        }
+        findings.addAll(compared.findings());
+        return findings;
     }
 
     /** Every flight ends with the vehicle falling silent, so that alone is not reported. */
@@ -192,6 +224,14 @@ public final class FlightMonitor {
         @Override
         public void sample(long hostUs, Sample sample) {
             samples[sample.sensor().ordinal()]++;
+            if (sample instanceof ImuSample) {
+                pauses.add(sample.timeUs);
+            }
+        }
+
+        @Override
+        public void rebooted(long hostUs) {
+            pauses.rebooted();
         }
 
         @Override

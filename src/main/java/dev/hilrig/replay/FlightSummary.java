@@ -1,6 +1,7 @@
 package dev.hilrig.replay;
 
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import dev.hilrig.replay.comparison.AlignedComparison;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -52,8 +53,28 @@ public record FlightSummary(
             double settleS,
             @Nullable ErrorStatistics againstTruth,
             @Nullable ErrorStatistics againstAutopilot,
+            @Nullable AlignedComparison againstAutopilotAligned,
             Map<String, Measurements> sensors,
-            List<FilterFinding> findings) {}
+            List<FilterFinding> findings) {
+        /** The horizontal, vertical, velocity, tilt and yaw RMS from the autopilot, without the constants between the two. */
+        public List<Double> rmsFromAutopilot() {
+            if (againstAutopilot == null || againstAutopilotAligned == null) {
+                return List.of();
+            }
+            AlignedComparison aligned = againstAutopilotAligned;
+            boolean turned = aligned.axesTurnDeg() != 0;
+            return List.of(
+                    againstAutopilot.horizontalM().rms(),
+                    aligned.heightDatumM() != 0 || aligned.beforeOriginS() != 0
+                            ? aligned.verticalRmsM()
+                            : againstAutopilot.verticalM().rms(),
+                    againstAutopilot.velocityMS().rms(),
+                    turned ? aligned.tiltRmsDeg() : againstAutopilot.tiltDeg().rms(),
+                    turned || aligned.yawZeroDeg() != 0
+                            ? aligned.yawRmsDeg()
+                            : againstAutopilot.yawDeg().rms());
+        }
+    }
 
     /** What became of one kind of measurement; {@code rejected} is by reason. */
     public record Measurements(long fused, long unused, Map<String, Long> rejected) {}

@@ -47,7 +47,8 @@ public final class Replay implements AutoCloseable {
 
     /** Runs to the log's end. */
     public FlightResult run(String source, Log log, DoubleConsumer progress) {
-        LogSinks all = new LogSinks(flights.stream().map(FlightMonitor::bridge).toList());
+        LogSinks all = new LogSinks(
+                flights.stream().flatMap(flight -> flight.logSinks().stream()).toList());
         log.play(all, progress);
         FlightMonitor first = flights.get(0);
         if (first.count(Sensor.IMU) == 0) {

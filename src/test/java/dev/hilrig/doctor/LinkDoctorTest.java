@@ -16,6 +16,7 @@ import dev.hilrig.mavlink.message.CommandLong;
 import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.mavlink.message.HighresImu;
 import dev.hilrig.mavlink.message.Timesync;
+import dev.hilrig.mavlink.message.Vibration;
 import dev.hilrig.testing.Cli;
 import dev.hilrig.testing.PseudoTerminal;
 import io.dronefleet.mavlink.common.AutopilotVersion;
@@ -69,7 +70,14 @@ class LinkDoctorTest {
             } else if (frame.messageId() == CommandLong.ID) {
                 CommandLong command = new CommandLong();
                 command.decode(frame);
-                if (command.command == 512 && command.params[0] == 148) {
+                if (command.command == 511 && command.params[0] == Vibration.ID) {
+                    Vibration vibration = new Vibration();
+                    vibration.level.set(50, 50, 12);
+                    for (int second = 0; second < 8; second++) {
+                        vibration.timeUs = second * 1_000_000L;
+                        link.accept(0, writer.write(vibration));
+                    }
+                } else if (command.command == 512 && command.params[0] == 148) {
                     link.accept(
                             0,
                             writer.writeTyped(AutopilotVersion.builder()
@@ -107,6 +115,7 @@ class LinkDoctorTest {
                             "PX4 1.16.0",
                             "HIGHRES_IMU at 100 Hz",
                             "TIMESYNC is answered",
+                            "PX4's own measure, vibration reaches 12 m/s^2: balance",
                             "set to fuse it (EKF2_EV_CTRL=15)");
             assertThat(board.heard).containsOnly("HEARTBEAT", "COMMAND_LONG", "PARAM_REQUEST_READ", "TIMESYNC");
         }

@@ -3,10 +3,13 @@ package dev.hilrig.doctor;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.bridge.BridgeSettings;
 import dev.hilrig.doctor.Diagnosis.Finding;
 import dev.hilrig.doctor.Diagnosis.Level;
+import dev.hilrig.log.Log;
 import dev.hilrig.log.LogContent;
+import dev.hilrig.log.MadeFlight;
 import dev.hilrig.log.MadeLogs;
 import dev.hilrig.mavlink.FrameWriter;
 import dev.hilrig.mavlink.Message;
@@ -14,6 +17,7 @@ import dev.hilrig.mavlink.message.GpsRawInt;
 import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.mavlink.message.HighresImu;
 import dev.hilrig.mavlink.message.SystemTime;
+import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.testing.Cli;
 import dev.hilrig.testing.Flights;
 import dev.hilrig.testing.Frames;
@@ -23,6 +27,8 @@ import java.util.Random;
 import java.util.function.ObjIntConsumer;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class LogDoctorTest {
     private static final long DATE_US = 1_780_000_000_000_000L;
@@ -109,6 +115,33 @@ class LogDoctorTest {
         assertThat(on(diagnosis, "clock").text()).contains("2.500 s ahead of");
         assertThat(figures(on(diagnosis, "IMU noise")).get(0)).isCloseTo(0.2, within(0.02));
         assertThat(figures(on(diagnosis, "IMU noise")).get(1)).isCloseTo(0.05, within(0.005));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aPauseIsNeitherASlowImuNorASlowCard(Log.Format format) {
+        MadeFlight flight = new MadeFlight().flying(new Manoeuvre.Wait(20));
+        Diagnosis between = examine(flight.pausing(10, 600, false).as(format));
+        assertThat(on(between, "IMU rate").text()).endsWith("at 100 Hz");
+        assertThat(on(between, "GPS rate").text()).matches("(4\\.9|5).* Hz.*");
+        assertThat(on(between, "IMU jitter").level()).isEqualTo(Level.OK);
+        assertThat(on(between, "IMU pauses").text()).contains("once, for 600 s");
+        assertThat(on(between, "IMU pauses").level()).isEqualTo(format == Log.Format.TLOG ? Level.WARN : Level.NOTE);
+        assertThat(warnings(examine(flight.pausing(10, 600, true).as(format)))).contains("IMU pauses");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aShortGapIsNoPauseAndTheAutopilotsOwnVibrationCounts(Log.Format format) {
+        Diagnosis diagnosis = examine(new MadeFlight()
+                .flying(new Manoeuvre.Wait(20))
+                .keeping((sample, timeS) -> !(sample instanceof ImuSample) || timeS < 10 || timeS > 10.5)
+                .reporting(45, 1)
+                .as(format));
+        assertThat(warnings(diagnosis)).contains("IMU jitter", "clipping").doesNotContain("IMU pauses");
+        assertThat(diagnosis.findings())
+                .anyMatch(finding ->
+                        finding.level() == Level.WARN && finding.text().contains("vibration reaches 45"));
     }
 
     @Test

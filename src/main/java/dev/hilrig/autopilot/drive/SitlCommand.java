@@ -69,7 +69,7 @@ public record SitlCommand(
         variables.put("PX4_HOME_LAT", decimal(home.latDeg()));
         variables.put("PX4_HOME_LON", decimal(home.lonDeg()));
         variables.put("PX4_HOME_ALT", decimal(home.altM));
-                // This module sets its own timer again at arming. If it gets there before the thread that fired the timer has
+        // This module sets its own timer again at arming. If it gets there before the thread that fired the timer has
         // finished, PX4 drops its other timers, and with them its simulated sensors.
         variables.put("PX4_PARAM_IMU_GYRO_CAL_EN", "0");
         parameters.forEach((name, value) -> variables.put("PX4_PARAM_" + name, ParameterClient.format(value)));

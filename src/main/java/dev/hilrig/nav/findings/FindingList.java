@@ -12,6 +12,9 @@ public final class FindingList {
     /** A delay is reported once its standard deviation is below this. */
     public static final double KNOWN_DELAY_S = 0.025;
 
+    /** A longer GPS delay is a warning. */
+    public static final double LONG_GPS_DELAY_S = 0.25;
+
     private final List<NavigatorFinding> findings = new ArrayList<>();
 
     /** Adds a finding that is only worth knowing. The text is whole sentences. */
@@ -47,6 +50,23 @@ public final class FindingList {
                     Math.max(1, Math.round(1e3 * sigmaS)));
             check(topic, delay.value(), limitS, fact, advice);
         }
+    }
+
+    /** The value of the finding on this topic; NaN if there is none. */
+    double value(FindingTopic topic) {
+        return findings.stream()
+                .filter(finding -> finding.topic() == topic)
+                .mapToDouble(NavigatorFinding::value)
+                .findFirst()
+                .orElse(Double.NaN);
+    }
+
+    boolean warns(FindingTopic topic) {
+        return findings.stream().anyMatch(finding -> finding.topic() == topic && finding.warning());
+    }
+
+    void withdraw(FindingTopic topic) {
+        findings.removeIf(finding -> finding.topic() == topic);
     }
 
     public List<NavigatorFinding> toList() {

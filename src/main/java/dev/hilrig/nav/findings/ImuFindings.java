@@ -1,21 +1,16 @@
 package dev.hilrig.nav.findings;
 
 import dev.hilrig.config.Units;
-import dev.hilrig.filter.Part;
-import dev.hilrig.math.Vec3;
-import dev.hilrig.nav.fusion.FusionView;
 import dev.hilrig.nav.imu.ImuInput;
 import dev.hilrig.nav.model.FindingTopic;
 import dev.hilrig.nav.model.NavigatorFinding;
 
-/** The findings about the IMU. Each aiding source words its own. */
+/** The findings about the IMU's samples. Each aiding source words its own. */
 public final class ImuFindings {
     /** Above this, aliased vibration begins to look like motion. */
     private static final double HEAVY_VIBRATION_M_S2 = 5;
 
     private static final double MAX_GAPS_PER_S = 0.1;
-    private static final double LARGE_GYRO_BIAS_RAD_S = 0.03;
-    private static final double LARGE_ACCEL_BIAS_M_S2 = 0.6;
 
     private ImuFindings() {}
 
@@ -40,7 +35,9 @@ public final class ImuFindings {
         }
         double rateHz = (double) (imu.samples() - 1) / imu.timeS();
         if (imu.isSlow()) {
-            findings.warn(FindingTopic.IMU_RATE, rateHz, slowRateText(rateHz));
+            // The samples may have come faster before.
+            double slowHz = Math.min(rateHz, 1 / imu.meanIntervalS());
+            findings.warn(FindingTopic.IMU_RATE, slowHz, slowRateText(slowHz));
         } else {
             findings.inform(FindingTopic.IMU_RATE, rateHz, "The IMU arrives at " + Units.format(rateHz, "Hz") + ".");
         }
@@ -50,7 +47,7 @@ public final class ImuFindings {
                     (double) imu.gaps(),
                     MAX_GAPS_PER_S * imu.timeS(),
                     "The IMU's samples have " + imu.gaps() + " gaps",
-                    "the link is losing data");
+                    "samples are being lost, on the link or in logging");
         }
         if (imu.peakVibrationVariance() > 0) {
             double level = Math.sqrt(imu.peakVibrationVariance());
@@ -68,31 +65,6 @@ public final class ImuFindings {
                     0,
                     "The accelerometer was at the end of its range in " + imu.clippedSamples() + " samples",
                     "the velocity suffers each time");
-        }
-    }
-
-    /** Adds the biases that the filter estimates. With a slow IMU they mean nothing, and are left out. */
-    public static void addBiases(ImuInput imu, FusionView view, FindingList findings) {
-        if (imu.isSlow()) {
-            return;
-        }
-        if (view.estimates(Part.GYRO_BIAS)) {
-            double bias = view.gyroBiasRadS(new Vec3()).norm();
-            findings.check(
-                    FindingTopic.GYRO_BIAS,
-                    bias,
-                    LARGE_GYRO_BIAS_RAD_S,
-                    "The gyros' bias is " + Units.format(bias, "deg/s"),
-                    "calibrate them");
-        }
-        if (view.estimates(Part.ACCEL_BIAS)) {
-            double bias = view.accelBiasMS2(new Vec3()).norm();
-            findings.check(
-                    FindingTopic.ACCEL_BIAS,
-                    bias,
-                    LARGE_ACCEL_BIAS_M_S2,
-                    "The accelerometers' bias is " + Units.format(bias, "m/s^2"),
-                    "calibrate them");
         }
     }
 }

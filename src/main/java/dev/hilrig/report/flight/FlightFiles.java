@@ -50,6 +50,12 @@ public final class FlightFiles {
         Map<String, String> facts = FlightText.facts(summary);
         facts.putAll(FlightText.measurements(summary));
 
-        FlightReport.write(folder, summary.source(), FlightText.warnings(summary), facts, flight.signalsByFilter());
+        FlightReport.write(
+                folder,
+                summary.source(),
+                FlightText.warnings(summary),
+                facts,
+                FlightText.autopilotRows(summary),
+                flight.signalsByFilter());
     }
 }

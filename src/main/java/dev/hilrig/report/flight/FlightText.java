@@ -4,13 +4,13 @@ import dev.hilrig.replay.ErrorStatistics;
 import dev.hilrig.replay.FlightSummary;
 import dev.hilrig.replay.FlightSummary.FilterResult;
 import dev.hilrig.replay.FlightSummary.Measurements;
+import dev.hilrig.replay.comparison.AlignedComparison;
 import dev.hilrig.signal.DisplayUnit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +33,9 @@ public final class FlightText {
     public static List<String> lines(FlightSummary summary) {
         FlightText text = new FlightText(summary);
         facts(summary).forEach((name, fact) -> text.add("%-9s %s", name, fact));
-        text.comparison("the truth", FilterResult::againstTruth, summary.autopilotAgainstTruth());
+        text.againstTruth();
         if (summary.estimate().againstTruth() == null) {
-            text.comparison("the autopilot", FilterResult::againstAutopilot, null);
+            text.againstAutopilot();
         }
         text.sensors();
         text.lines.add("");
@@ -106,37 +106,74 @@ public final class FlightText {
         return key.replace('_', ' ').replace("gps", "GPS");
     }
 
-    private void comparison(
-            String reference,
-            Function<FilterResult, @Nullable ErrorStatistics> part,
-            @Nullable ErrorStatistics autopilots) {
-        if (part.apply(summary.estimate()) == null) {
+    private void againstTruth() {
+        if (summary.estimate().againstTruth() == null) {
             return;
         }
+        heading("the truth");
+        filters(summary).forEach(result -> row(result.filter(), result.againstTruth()));
+        if (summary.autopilotAgainstTruth() != null) {
+            row("the autopilot's own", summary.autopilotAgainstTruth());
+        }
+    }
+
+    private void againstAutopilot() {
+        if (summary.estimate().againstAutopilot() == null) {
+            return;
+        }
+        heading("the autopilot");
+        autopilotRows(summary).forEach((name, figures) -> row(name, figures, 1));
+    }
+
+    /** The rows of the comparison with the autopilot, by their labels: each filter's RMS, and under it any constants. */
+    static Map<String, List<Double>> autopilotRows(FlightSummary summary) {
+        Map<String, List<Double>> rows = new LinkedHashMap<>();
+        for (FilterResult result : filters(summary)) {
+            rows.put(result.filter(), result.rmsFromAutopilot());
+            AlignedComparison aligned = result.againstAutopilotAligned();
+            if (aligned != null && aligned.hasConstants()) {
+                rows.put("  constants out of " + result.filter(), constants(aligned));
+            }
+        }
+        return rows;
+    }
+
+    private static List<FilterResult> filters(FlightSummary summary) {
+        return Stream.concat(Stream.of(summary.estimate()), summary.otherFilters().stream())
+                .toList();
+    }
+
+    /** In the columns of a comparison, with NaN where there is none. */
+    private static List<Double> constants(AlignedComparison aligned) {
+        return Stream.of(0.0, aligned.heightDatumM(), 0.0, aligned.axesTurnDeg(), aligned.yawZeroDeg())
+                .map(constant -> constant == 0 ? Double.NaN : constant)
+                .toList();
+    }
+
+    private void heading(String reference) {
         lines.add("");
         String title = format(
                 "RMS from %s, after %.0f s", reference, summary.estimate().settleS());
         add(COMPARISON_ROW, title, "horizontal m", "vertical m", "velocity m/s", "tilt deg", "yaw deg", "");
-        Stream.concat(Stream.of(summary.estimate()), summary.otherFilters().stream())
-                .forEach(result -> row(result.filter(), part.apply(result)));
-        if (autopilots != null) {
-            row("the autopilot's own", autopilots);
-        }
     }
 
     private void row(String name, @Nullable ErrorStatistics comparison) {
-        if (comparison == null) {
+        List<ErrorStatistics.Distance> distances = comparison == null ? List.of() : comparison.distances();
+        double cover = distances.stream()
+                .filter(distance -> distance.samples() > 0)
+                .mapToDouble(distance -> (double) distance.samples() / (distance.samples() + distance.missing()))
+                .min()
+                .orElse(1);
+        row(name, distances.stream().map(ErrorStatistics.Distance::rms).toList(), cover);
+    }
+
+    private void row(String name, List<Double> figures, double cover) {
+        if (figures.isEmpty()) {
             add("  %s gave nothing to compare", name);
             return;
         }
         List<String> cells = new ArrayList<>(List.of("  " + name));
-        double cover = 1;
-        for (ErrorStatistics.Distance distance : comparison.distances()) {
-            cells.add(distance.samples() == 0 ? "-" : format("%.3f", distance.rms()));
-            if (distance.samples() > 0) {
-                cover = Math.min(cover, (double) distance.samples() / (distance.samples() + distance.missing()));
-            }
-        }
+        figures.forEach(figure -> cells.add(figure.isNaN() ? "-" : format("%.3f", figure)));
         cells.add(cover < FULL_COVER ? format("  (covers %.0f %%)", Math.floor(100 * cover)) : "");
         add(COMPARISON_ROW, cells.toArray());
     }

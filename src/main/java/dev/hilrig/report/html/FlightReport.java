@@ -26,12 +26,8 @@ public final class FlightReport {
             Signals.AUTOPILOT_VELOCITY_ERROR,
             Signals.AUTOPILOT_TILT_ERROR,
             Signals.AUTOPILOT_YAW_ERROR);
-    private static final List<Signal> DIFFERENCES = List.of(
-            Signals.HORIZONTAL_DIFFERENCE,
-            Signals.VERTICAL_DIFFERENCE,
-            Signals.VELOCITY_DIFFERENCE,
-            Signals.TILT_DIFFERENCE,
-            Signals.YAW_DIFFERENCE);
+    private static final List<String> UNITS =
+            ERRORS.stream().map(signal -> signal.unit().symbol()).toList();
 
     private FlightReport() {}
 
@@ -40,6 +36,7 @@ public final class FlightReport {
      *
      * @param warnings what looks wrong, in sentences; these make the page's verdict
      * @param facts labels and values, in the order to show them
+     * @param autopilotRows labels, each with its five distances from the autopilot, or with none
      * @param byFilter at least one; the first is shown open
      */
     public static void write(
@@ -47,6 +44,7 @@ public final class FlightReport {
             String title,
             List<String> warnings,
             Map<String, String> facts,
+            Map<String, List<Double>> autopilotRows,
             Map<String, SignalRecording> byFilter) {
         int count = warnings.size();
         Html html = Html.of(
@@ -55,7 +53,7 @@ public final class FlightReport {
                 count == 0 ? "Nothing looks wrong" : count == 1 ? "1 warning" : count + " warnings",
                 title);
         html.list(warnings).add("</header>\n<section>");
-        addComparisons(html, byFilter);
+        addComparisons(html, autopilotRows, byFilter);
         html.add("<h3>Facts</h3><dl>");
         facts.forEach((label, value) -> html.add("<dt>{}</dt><dd>{}</dd>", label, value));
         html.add("</dl></section>\n");
@@ -71,13 +69,20 @@ public final class FlightReport {
         AtomicFiles.write(folder.resolve("report.html"), Page.report(title, html));
     }
 
-    private static void addComparisons(Html html, Map<String, SignalRecording> byFilter) {
+    private static void addComparisons(
+            Html html, Map<String, List<Double>> autopilotRows, Map<String, SignalRecording> byFilter) {
         SignalRecording first = byFilter.values().iterator().next();
         List<List<Object>> errors = new ArrayList<>();
         List<List<Object>> differences = new ArrayList<>();
-        byFilter.forEach((filter, flight) -> {
-            addRow(errors, filter, flight, ERRORS);
-            addRow(differences, filter, flight, DIFFERENCES);
+        byFilter.forEach((filter, flight) -> addRow(errors, filter, flight, ERRORS));
+        autopilotRows.forEach((label, figures) -> {
+            if (!figures.isEmpty()) {
+                List<Object> row = new ArrayList<>(List.of(label.strip()));
+                for (int i = 0; i < figures.size(); i++) {
+                    row.add(Html.quantity(figures.get(i), UNITS.get(i)));
+                }
+                differences.add(row);
+            }
         });
         addRow(errors, "the autopilot's own", first, AUTOPILOT_ERRORS);
         String from = Html.quantity(first.settleS(), "s");

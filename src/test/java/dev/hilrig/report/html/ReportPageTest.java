@@ -154,6 +154,7 @@ class ReportPageTest {
                 Campaigns.HOSTILE,
                 List.of(Campaigns.HOSTILE),
                 Map.of(Campaigns.HOSTILE, Campaigns.HOSTILE),
+                Map.of(),
                 Map.of("mekf18", hour));
         open(1280, false);
 

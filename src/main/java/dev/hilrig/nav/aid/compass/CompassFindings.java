@@ -1,16 +1,13 @@
 package dev.hilrig.nav.aid.compass;
 
 import dev.hilrig.config.Units;
-import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.findings.FindingList;
 import dev.hilrig.nav.fusion.NuisanceState;
 import dev.hilrig.nav.model.FindingTopic;
 
-/** Words the findings about the compass. */
+/** Words what the filter made of the compass. What its readings show is in {@code FieldFindings}. */
 final class CompassFindings {
     private static final double LONG_DELAY_S = 0.15;
-    private static final double LARGE_HARD_IRON_GAUSS = 0.08;
-    private static final double STRONG_INTERFERENCE_GAUSS = 0.02;
 
     private CompassFindings() {}
 
@@ -25,35 +22,14 @@ final class CompassFindings {
 
     static void addSuspended(FindingList findings) {
         findings.warn(
-                FindingTopic.COMPASS_SET_ASIDE,
-                1,
-                "The compass disagrees with the vehicle's motion, and is not used. Check its orientation and calibration.");
+                FindingTopic.COMPASS_SET_ASIDE, 1, "The compass disagrees with the vehicle's motion, and is not used.");
     }
 
-    static void addInUse(
-            CompassMounting mounting,
-            NuisanceState delay,
-            CompassCalibration calibration,
-            CompassNoise noise,
-            FindingList findings) {
+    static void addInUse(CompassMounting mounting, NuisanceState delay, FindingList findings) {
         if (!mounting.isNominal()) {
             findings.warn(FindingTopic.COMPASS_TURNED, mounting.turnRad(), mountingText(mounting));
         }
         findings.checkDelay(
                 FindingTopic.COMPASS_DELAY, "Compass readings", delay, LONG_DELAY_S, "the heading will trail in turns");
-        double offset = calibration.hardIronGauss(new Vec3()).norm();
-        findings.check(
-                FindingTopic.COMPASS_OFFSET,
-                offset,
-                LARGE_HARD_IRON_GAUSS,
-                "The compass has an offset of " + Units.format(offset, "gauss"),
-                "calibrate it");
-        double interference = Math.sqrt(noise.peakInterferenceVariance());
-        findings.check(
-                FindingTopic.MAGNETIC_INTERFERENCE,
-                interference,
-                STRONG_INTERFERENCE_GAUSS,
-                "Magnetic interference reaches " + Units.format(interference, "gauss"),
-                "move the compass away from power wires and steel");
     }
 }

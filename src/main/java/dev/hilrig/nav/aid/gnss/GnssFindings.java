@@ -14,7 +14,6 @@ import java.util.Locale;
 
 /** Words the findings about a GNSS receiver: its delay, noise and glitches, its antenna and its clocks. */
 final class GnssFindings {
-    private static final double LONG_DELAY_S = 0.25;
     private static final double HIGH_NOISE_M = 2;
 
     private final Tuning tuning;
@@ -60,7 +59,7 @@ final class GnssFindings {
                 FindingTopic.GPS_DELAY,
                 "GPS fixes",
                 delay.state(),
-                LONG_DELAY_S,
+                FindingList.LONG_GPS_DELAY_S,
                 "check the autopilot's GPS delay parameter");
     }
 
@@ -81,6 +80,9 @@ final class GnssFindings {
         }
         Vec3 offset = view.antennaOffsetM(new Vec3());
         Vec3 variance = view.variance(Part.ANTENNA_OFFSET, new Vec3());
+        if (Math.min(variance.x, Math.min(variance.y, variance.z)) >= priorVariance / 4) {
+            return;
+        }
         boolean observed = Math.max(variance.x, Math.max(variance.y, variance.z)) < priorVariance / 4;
         String text = String.format(
                 Locale.ROOT,
