@@ -66,7 +66,7 @@ final class DataFlashTopics {
             case "VISV" -> odometry.velocities(layout);
             case "MSG" -> message(layout);
             case "PARM" -> parameter(layout);
-            case "MODE", "ARM", "EV", "ORGN", "CMD", "MISE" -> status.of(layout);
+            case "MODE", "ARM", "EV", "ORGN", "CMD", "MISE", "VIBE" -> status.of(layout);
             case "XKF4" -> choice.lanes(layout, 3);
             case "NKF4" -> choice.lanes(layout, 2);
             case "XKFS" -> choice.laneSensors(layout);

@@ -5,6 +5,7 @@ import dev.hilrig.math.Quat;
 import dev.hilrig.nav.aid.AidPorts;
 import dev.hilrig.nav.aid.AidingSource;
 import dev.hilrig.nav.aid.AidingSuite;
+import dev.hilrig.nav.findings.CrossChecks;
 import dev.hilrig.nav.findings.FindingList;
 import dev.hilrig.nav.findings.ImuFindings;
 import dev.hilrig.nav.findings.MissingInputs;
@@ -38,6 +39,7 @@ final class NavigationRun {
     private final CoarseAlignment alignment;
     private final AidingSuite aids;
     private final OutputPredictor output;
+    private final CrossChecks crossChecks;
     private final Runnable fuseDue;
     private final Quat initialAttitude = new Quat();
 
@@ -58,7 +60,11 @@ final class NavigationRun {
         horizon = fusion.horizon();
         alignment = new CoarseAlignment(tuning, fusion, track);
         aids = new AidingSuite(sources, tuning, fusion, notices);
-        fuseDue = aids::fuseDue;
+        crossChecks = new CrossChecks(tuning, horizon, fusion.view());
+        fuseDue = () -> {
+            aids.fuseDue();
+            crossChecks.afterStep();
+        };
         output = new OutputPredictor(tuning, imu, horizon, fusion.view(), aids.peers(), estimate);
     }
 
@@ -83,6 +89,7 @@ final class NavigationRun {
 
     void addAiding(Sample sample) {
         aids.offer(secondsOf(sample.timeUs), sample);
+        crossChecks.offer(secondsOf(sample.timeUs), sample);
     }
 
     /** Whether the filter has produced a value that is not finite. */
@@ -113,8 +120,8 @@ final class NavigationRun {
         FindingList findings = new FindingList();
         ImuFindings.addSampling(imu, findings);
         if (horizon.isStarted()) {
-            ImuFindings.addBiases(imu, fusion.view(), findings);
             aids.addFindings(findings);
+            crossChecks.review(findings);
         }
         return findings.toList();
     }

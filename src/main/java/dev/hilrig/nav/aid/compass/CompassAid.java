@@ -129,7 +129,7 @@ public final class CompassAid extends AveragedAid implements AidingSource {
         if (started && suspended) {
             CompassFindings.addSuspended(findings);
         } else if (started) {
-            CompassFindings.addInUse(mounting, delay, calibration, noise, findings);
+            CompassFindings.addInUse(mounting, delay, findings);
         }
     }
 
