@@ -43,5 +43,4 @@ final class CompassNoise {
     double stepVariance(double strengthErrorGauss, double dtS) {
         return Math.max(0, square(strengthErrorGauss) - square(STEP_SIGMAS) * (whiteVariance() + walkVariancePerS() * dtS));
     }
-    double peakInterferenceVariance() { return 0; }
 }
