@@ -1,5 +1,6 @@
 package dev.hilrig.log;
 
+import dev.hilrig.mavlink.Framing;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -102,6 +103,15 @@ final class ByteWindow implements Closeable {
             used++;
         }
         return new String(bytes, start + offset, used, StandardCharsets.UTF_8);
+    }
+
+    /** Whether a MAVLink frame starts at the offset. */
+    Framing.Found frameAt(int offset) {
+        return Framing.inspect(bytes, start + offset, end);
+    }
+
+    int frameLength(int offset) {
+        return Framing.length(bytes, start + offset);
     }
 
     /** Whether these bytes are in view at the offset. */

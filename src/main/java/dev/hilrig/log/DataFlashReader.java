@@ -1,5 +1,6 @@
 package dev.hilrig.log;
 
+import dev.hilrig.config.InputException;
 import dev.hilrig.log.Field.Storage;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,19 +12,29 @@ import org.jspecify.annotations.Nullable;
  * checksum, so one counts as intact when another follows it.
  */
 final class DataFlashReader implements RecordReader {
-    private static final int MAGIC_1 = 0xA3;
-    private static final int MAGIC_2 = 0x95;
-    private static final int HEADER = 3;
-    private static final int FMT = 0x80;
-    private static final int FMT_LENGTH = 89;
-    private static final int LONGEST_RECORD = 255;
+    static final int MAGIC_1 = 0xA3;
+    static final int MAGIC_2 = 0x95;
+    static final int HEADER = 3;
+    static final int FMT = 0x80;
+    static final int FMT_LENGTH = 89;
+    static final int LONGEST_RECORD = 255;
 
+    // An FMT record's fields, after the id and the length that it defines.
+    static final Field NAME = field('n', HEADER + 2);
+    static final Field TYPES = field('N', NAME.end());
+    static final Field LABELS = field('Z', TYPES.end());
+
+    private final String logName;
     private final ByteWindow window;
+    private final RecordChain undescribed = new RecordChain();
     private final DataFlashTopics topics = new DataFlashTopics(new SampleBuffers());
     private final int[] lengths = new int[256];
     private final Topic[] readers = new Topic[256];
 
-    DataFlashReader(ByteWindow window) {
+    private boolean describesImu;
+
+    DataFlashReader(String logName, ByteWindow window) {
+        this.logName = logName;
         this.window = window;
         Arrays.fill(readers, Topic.IGNORED);
         lengths[FMT] = FMT_LENGTH;
@@ -41,13 +52,27 @@ final class DataFlashReader implements RecordReader {
             // kind.
             if (length > 0 && (window.available() < length + 2 || startsRecord(length) || window.u8(2) == FMT)) {
                 readers[window.u8(2)].read(window, sink);
+                undescribed.recordAt(window.position());
                 window.consume(length);
                 return true;
+            }
+            if (length == 0 && startsRecord(0)) {
+                undescribed.headerAt(window.position());
             }
             window.skip(1);
         }
         window.skip(window.available());
+        if (lacksFormats() && !describesImu) {
+            throw new InputException(
+                    logName + ": this is a DataFlash log, but its FMT records are lost, as when its start is"
+                            + " overwritten or cut off; nothing can be decoded without them");
+        }
         return false;
+    }
+
+    @Override
+    public boolean lacksFormats() {
+        return undescribed.isLong();
     }
 
     private boolean startsRecord(int at) {
@@ -60,7 +85,8 @@ final class DataFlashReader implements RecordReader {
         if (kind == FMT || length < HEADER) {
             return;
         }
-        Layout layout = layout(window.text(5, 4), window.text(9, 16), window.text(25, 64), length);
+        Layout layout = layout(NAME.readText(window), TYPES.readText(window), LABELS.readText(window), length);
+        describesImu |= layout != null && layout.name().equals("IMU");
         if (layout != null || lengths[kind] == 0) {
             lengths[kind] = length;
             readers[kind] = layout == null ? Topic.IGNORED : topics.of(layout);
@@ -85,7 +111,7 @@ final class DataFlashReader implements RecordReader {
         return offset == length ? new Layout(name, fields) : null;
     }
 
-    private static Field field(char code, int offset) {
+    static Field field(char code, int offset) {
         return switch (code) {
             case 'b' -> new Field(Storage.I8, offset, 1, 1);
             case 'B', 'M' -> new Field(Storage.U8, offset, 1, 1);

@@ -1,6 +1,7 @@
 package dev.hilrig.log;
 
 import dev.hilrig.config.InputException;
+import dev.hilrig.log.FormatDetector.Encoding;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,7 +12,8 @@ import java.util.regex.Pattern;
 
 /**
  * A flight log of any format, recognised by its content and read as a stream in constant memory. Damage is skipped and
- * counted, and a log that is cut short is read up to the cut. A failing disk gives an {@link java.io.UncheckedIOException}.
+ * counted, and a log that is cut short is read up to the cut. A failing disk gives an {@link java.io.UncheckedIOException},
+ * and a log that proves unreadable on the way an {@link InputException}.
  */
 public final class Log implements Closeable {
     /** The kinds of log. */
@@ -35,19 +37,27 @@ public final class Log implements Closeable {
     private static final Pattern LINK = Pattern.compile("(?i)((udp|tcp)(in|out)?|serial):.*");
     private static final int RECORDS_BETWEEN_REPORTS = 4096;
 
+    private final LogBytes bytes;
     private final ByteWindow window;
     private final long size;
-    private final Format format;
+    private final Encoding encoding;
     private final RecordReader reader;
 
-    private Log(String name, ByteWindow window, long size) {
-        this.window = window;
+    private Log(String name, InputStream in, long size) {
         this.size = size;
-        format = FormatDetector.formatOf(name, window);
-        reader = switch (format) {
+        bytes = new LogBytes(name, in);
+        window = new ByteWindow(bytes);
+        if (!window.has(1)) {
+            throw new InputException(
+                    name + (bytes.isCutShort() ? ": the gzip data is cut short at its start" : ": the file is empty"));
+        }
+        encoding = FormatDetector.encodingOf(name, window);
+        reader = switch (encoding) {
             case TLOG -> new TlogReader(window);
+            case CAPTURE -> new CaptureReader(window);
             case ULOG -> new UlogReader(name, window);
-            case DATAFLASH -> new DataFlashReader(window);
+            case DATAFLASH -> new DataFlashReader(name, window);
+            case DATAFLASH_TEXT -> new DataFlashReader(name, new ByteWindow(new DataFlashText(window)));
         };
     }
 
@@ -74,11 +84,28 @@ public final class Log implements Closeable {
 
     /** Reads from a stream of {@code size} bytes; 0 if that is not known. The name is for messages. */
     public static Log of(String name, InputStream in, long size) {
-        return new Log(name, new ByteWindow(in), size);
+        return new Log(name, in, size);
     }
 
     public Format format() {
-        return format;
+        return encoding.format;
+    }
+
+    /** The format, and how it is stored. */
+    public String description() {
+        return (bytes.isGzipped() ? "gzipped " : "") + encoding.label;
+    }
+
+    /** Whether the times that the sink is given are a host's. If not, they are made from the vehicle's own stamps. */
+    public boolean hasHostStamps() {
+        return encoding == Encoding.TLOG;
+    }
+
+    /** What has been found to be missing, beyond the {@link #skippedBytes}; empty if nothing has. */
+    public String loss() {
+        return reader.lacksFormats()
+                ? "some of its FMT records are lost, and with them every record of their kinds"
+                : bytes.isCutShort() ? "its gzip data is cut short" : "";
     }
 
     /** Reads one record, and gives the sink whatever it holds. Returns false at the end of the log. */
@@ -102,7 +129,7 @@ public final class Log implements Closeable {
 
     /** The share that has been read, from 0 to 1. */
     public double progress() {
-        return size <= 0 ? 0 : Math.min(1, (double) window.position() / size);
+        return size <= 0 ? 0 : Math.min(1, (double) bytes.fileBytes() / size);
     }
 
     /** How many bytes so far belonged to no intact record. */

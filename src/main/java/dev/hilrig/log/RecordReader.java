@@ -4,4 +4,9 @@ package dev.hilrig.log;
 interface RecordReader {
     /** Reads one record, and gives the sink whatever it holds. Returns false at the end. */
     boolean next(LogSink sink);
+
+    /** Whether records have come whose description is lost. */
+    default boolean lacksFormats() {
+        return false;
+    }
 }

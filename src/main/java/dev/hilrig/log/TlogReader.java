@@ -1,7 +1,6 @@
 package dev.hilrig.log;
 
 import dev.hilrig.mavlink.Frame;
-import dev.hilrig.mavlink.Framing;
 import dev.hilrig.mavlink.Framing.Found;
 
 /**
@@ -27,12 +26,12 @@ final class TlogReader implements RecordReader {
     @Override
     public boolean next(LogSink sink) {
         window.has(VIEW_BYTES);
-        Found found = inspect(STAMP_BYTES);
-        if ((found == Found.KNOWN && inspect(0) != Found.KNOWN) || (found == Found.UNKNOWN && hidesNoRecord())) {
+        Found found = window.frameAt(STAMP_BYTES);
+        if ((found == Found.KNOWN && window.frameAt(0) != Found.KNOWN) || (found == Found.UNKNOWN && hidesNoRecord())) {
             return emit(sink, STAMP_BYTES, stampBefore(STAMP_BYTES));
         }
         for (int at = 0; at < STAMP_BYTES; at++) {
-            if (inspect(at) == Found.KNOWN) {
+            if (window.frameAt(at) == Found.KNOWN) {
                 window.skip(at);
                 return emit(sink, 0, stampUs);
             }
@@ -44,7 +43,7 @@ final class TlogReader implements RecordReader {
         while (window.available() > STAMP_BYTES) {
             window.skip(1);
             window.has(VIEW_BYTES);
-            Found found = inspect(STAMP_BYTES);
+            Found found = window.frameAt(STAMP_BYTES);
             if (found.isFrame()) {
                 boolean stamped = !started || isNear(stampBefore(STAMP_BYTES), stampUs);
                 if (found == Found.KNOWN || (started && stamped && hidesNoRecord())) {
@@ -61,11 +60,11 @@ final class TlogReader implements RecordReader {
      * rejected if it would hide a known frame. A known frame that is just part of its payload does not count.
      */
     private boolean hidesNoRecord() {
-        int end = STAMP_BYTES + length(STAMP_BYTES);
+        int end = STAMP_BYTES + window.frameLength(STAMP_BYTES);
         for (int at = 0; at < end + STAMP_BYTES; at++) {
-            if (inspect(at) == Found.KNOWN
+            if (window.frameAt(at) == Found.KNOWN
                     && (at < STAMP_BYTES
-                            || (at < end && at + length(at) > end)
+                            || (at < end && at + window.frameLength(at) > end)
                             || isNear(stampBefore(at), started ? stampUs : stampBefore(STAMP_BYTES)))) {
                 return false;
             }
@@ -74,16 +73,20 @@ final class TlogReader implements RecordReader {
     }
 
     private boolean emit(LogSink sink, int at, long newStampUs) {
-        // A stamp that is out of all range would overflow the sums that are made with it.
-        if (newStampUs >= 0 && newStampUs < 1L << 53) {
+        if (isStamp(newStampUs)) {
             stampUs = newStampUs;
             started = true;
         }
-        int length = length(at);
+        int length = window.frameLength(at);
         frame.set(window.bytes(), window.start() + at, length);
         window.consume(at + length);
         sink.accept(stampUs, frame);
         return true;
+    }
+
+    /** One that is out of all range would overflow the sums that are made with it. */
+    static boolean isStamp(long candidateUs) {
+        return candidateUs >= 0 && candidateUs < 1L << 53;
     }
 
     private static boolean isNear(long candidateUs, long otherUs) {
@@ -92,13 +95,5 @@ final class TlogReader implements RecordReader {
 
     private long stampBefore(int at) {
         return Long.reverseBytes(window.i64(at - STAMP_BYTES));
-    }
-
-    private Found inspect(int at) {
-        return Framing.inspect(window.bytes(), window.start() + at, window.start() + window.available());
-    }
-
-    private int length(int at) {
-        return Framing.length(window.bytes(), window.start() + at);
     }
 }

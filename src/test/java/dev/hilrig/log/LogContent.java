@@ -20,16 +20,19 @@ public final class LogContent implements LogSink {
     final List<String> texts = new ArrayList<>();
     final Map<String, Double> parameters = new HashMap<>();
     final List<Integer> missionItems = new ArrayList<>();
+    final List<Long> modes = new ArrayList<>();
     String firmware = "";
     long dateUs;
     double imuLagS;
     long skippedBytes;
+    String loss = "";
 
     public static LogContent of(byte[] bytes) {
         LogContent content = new LogContent();
         Log log = open(bytes);
         log.play(content);
         content.skippedBytes = log.skippedBytes();
+        content.loss = log.loss();
         return content;
     }
 
@@ -60,6 +63,11 @@ public final class LogContent implements LogSink {
     @Override
     public void missionItem(int item) {
         missionItems.add(item);
+    }
+
+    @Override
+    public void mode(int mavAutopilot, long customMode) {
+        modes.add(customMode);
     }
 
     @Override

@@ -2,10 +2,13 @@ package dev.hilrig.log;
 
 import dev.hilrig.testing.Frames;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.zip.GZIPOutputStream;
 
 /** Small logs, written byte by byte from the formats' descriptions. Each has {@link #IMU_SAMPLES} IMU samples. */
 public final class MadeLogs {
@@ -161,5 +164,68 @@ public final class MadeLogs {
             }
         }
         return log.toByteArray();
+    }
+
+    /** The frames of {@link #tlog}, as they came over the wire. */
+    public static byte[] capture() {
+        return Frames.join(LogContent.of(tlog()).frames.toArray(byte[][]::new));
+    }
+
+    /** What Mission Planner makes of {@link #dataFlash}. */
+    public static byte[] dataFlashText() {
+        StringBuilder log = new StringBuilder("""
+                FMT, 128, 89, FMT, BBnNZ, Type,Length,Name,Format,Columns
+                FMT, 1, 36, IMU, QBffffff, TimeUS,I,GyrX,GyrY,GyrZ,AccX,AccY,AccZ
+                FMT, 2, 44, GPS, QBBIHLLefffB, TimeUS,I,Status,GMS,GWk,Lat,Lng,Alt,Spd,GCrs,VZ,U
+                FMT, 3, 18, GPA, QCBI, TimeUS,HAcc,VV,SMS
+                FMT, 4, 31, PARM, QNf, TimeUS,Name,Value
+                FMT, 5, 75, MSG, QZ, TimeUS,Message
+                FMT, 6, 17, ATT, QccC, TimeUS,Roll,Pitch,Yaw
+                FMT, 7, 14, MODE, QMBB, TimeUS,Mode,ModeNum,Rsn
+                FMT, 8, 83, ISBD, Qda, TimeUS,Gain,x
+                PARM, 0, INS_GYRO_FILTER, 45
+                MSG, 0, ArduPlane V4.6.0 (0123abcd)
+                MODE, 0, FBWA, 5, 1
+                ISBD, 0, -Infinity, [1 -2 3]
+                ATT, 5000000, -10.00, 0.00, 350.00
+                """);
+        for (int i = 0; i < IMU_SAMPLES; i++) {
+            long timeUs = START_US + i * PERIOD_US;
+            log.append("IMU, " + timeUs + ", 0, 0, 0, 2.5E-01, 0, 0, -9.75\n");
+            log.append("IMU, " + timeUs + ", 1, 9, 9, 9, 9, 9, 9\n");
+            for (int receiver = 0; receiver <= 1 && i % 10 == 0; receiver++) {
+                log.append("GPS, " + timeUs + ", " + receiver + ", 3, 0, 2000, -35.363261, 149.16523, 584.09, "
+                        + 5 * receiver + ", 90, -1, " + receiver + "\n");
+                log.append("GPA, " + timeUs + ", 1.50, 1, " + (timeUs / 1000 - 30) + "\n");
+            }
+        }
+        return log.toString().replace("\n", "\r\n").getBytes(StandardCharsets.UTF_8);
+    }
+
+    /** {@link #ulog} without its last {@code cut} bytes, and with a crash dump and one more IMU sample appended. */
+    public static byte[] appendedUlog(int cut) {
+        byte[] whole = ulog();
+        byte[] body = Arrays.copyOfRange(whole, ULOG_HEADER.length, whole.length - cut);
+        String dump = "Begin Fault Log\n Type:Hard Fault in file:up_hardfault.c at line: 171\n r0:0x0";
+        String key = "char[" + dump.length() + "] hardfault_plain";
+        byte[] crash = ulogMessage('M', (byte) 0, (byte) key.length(), key, dump);
+        long first = ULOG_HEADER.length + ulogMessage('B', new byte[40]).length + body.length;
+        return Frames.join(
+                ULOG_HEADER,
+                ulogMessage('B', 0L, 1L, first, first + crash.length + 2, 0L),
+                body,
+                crash,
+                new byte[] {44, 0},
+                ulogMessage('D', (short) 3, 9_000_000L, new byte[6], 0f, 0f, 0.25f, 0.004f, 0f, 0f, -9.75f, 0, 1000f));
+    }
+
+    public static byte[] gzipped(byte[] log) {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (GZIPOutputStream out = new GZIPOutputStream(packed)) {
+            out.write(log);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return packed.toByteArray();
     }
 }

@@ -21,6 +21,7 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class OnboardLogTest {
@@ -170,5 +171,48 @@ class OnboardLogTest {
         assertThatThrownBy(() -> LogContent.of(log))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("feature");
+    }
+
+    @Test
+    void dataAppendedToAUlogIsReadWhereverTheLogBeforeItWasCut() {
+        for (int cut = 0; cut < 50; cut++) {
+            LogContent log = LogContent.of(MadeLogs.appendedUlog(cut));
+            assertThat(log.texts).endsWith("Hard Fault in file:up_hardfault.c at line: 171");
+            assertThat(log.samples(ImuSample.class))
+                    .hasSize(IMU_SAMPLES + (cut == 0 ? 1 : 0))
+                    .allMatch(imu -> imu.gyroRadS.z == 0.25 && imu.accelMS2.z == -9.75)
+                    .anyMatch(imu -> imu.timeUs == 9_000_000);
+        }
+    }
+
+    @Test
+    void aDataFlashLogSaysWhenItsFormatsAreLostButNotAfterMereNoise() {
+        byte[] whole = MadeLogs.dataFlash();
+        byte[] noise = new byte[2_000_000];
+        new Random(1).nextBytes(noise);
+        byte[] withoutGps = whole.clone();
+        Arrays.fill(withoutGps, 2 * 89, 3 * 89, (byte) 0);
+
+        assertThatThrownBy(() -> LogContent.of(Arrays.copyOfRange(whole, 1000, whole.length)))
+                .hasMessageContaining("its FMT records are lost");
+        assertThat(LogContent.of(withoutGps).loss).contains("some of its FMT records are lost");
+        assertThat(LogContent.of(Frames.join(whole, noise)).loss).isEmpty();
+    }
+
+    @Test
+    void ulogDefinitionsPastTheLimitsAreIgnored() {
+        byte[] log = MadeLogs.ulog();
+        byte[] body = Arrays.copyOfRange(log, ULOG_HEADER.length, log.length);
+        byte[][] filler = new byte[2000][];
+        Arrays.fill(filler, ulogMessage('F', "x:" + "y".repeat(998)));
+        assertThat(times(Frames.join(ULOG_HEADER, Frames.join(filler), body))).isEmpty();
+
+        byte[][] nested = IntStream.range(0, 17)
+                .mapToObj(i -> ulogMessage(
+                        'F', (i == 0 ? "pair" : "n" + i) + (i == 16 ? ":uint8_t[3] a;" : ":n" + (i + 1) + " a;")))
+                .toArray(byte[][]::new);
+        assertThat(LogContent.of(Frames.join(ULOG_HEADER, Frames.join(nested), body))
+                        .samples(ImuSample.class))
+                .isEmpty();
     }
 }

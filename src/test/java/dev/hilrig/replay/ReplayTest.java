@@ -140,7 +140,8 @@ class ReplayTest {
         assertRefused("is a link", Path.of("udpin:0"));
         assertRefused("is empty", file(new byte[0]));
         assertRefused("not a telemetry log", file("name: a scenario\n".getBytes(StandardCharsets.UTF_8)));
-        assertRefused("unpack it", file(new byte[] {0x1F, (byte) 0x8B, 8, 0}));
+        assertRefused("unpack it", file(new byte[] {'P', 'K', 3, 4}));
+        assertRefused("cut short at its start", file(new byte[] {0x1F, (byte) 0x8B, 8, 0}));
         assertRefused("no RAW_IMU", file(MadeLogs.stamped(1, Frames.heartbeat(1))));
         assertRefused("another vehicle (2)", tlog(Frames.heartbeat(1), Frames.heartbeat(2), Frames.rawImu(2, 1)));
         assertRefused("sent RAW_IMU, but none", tlog(Frames.heartbeat(1), Frames.rawImu(1, -1)));
