@@ -35,7 +35,9 @@ final class ReplayCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Parameters(paramLabel = "LOG", description = "A telemetry log (.tlog), PX4 ULog (.ulg) or DataFlash log (.BIN).")
+    @Parameters(
+            paramLabel = "LOG",
+            description = "A telemetry log (.tlog), ULog (.ulg) or DataFlash log (.BIN, .log), gzipped or not.")
     private Path logFile;
 
     @Option(

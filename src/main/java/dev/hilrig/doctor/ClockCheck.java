@@ -29,6 +29,9 @@ final class ClockCheck implements HealthCheck {
     private long hostElapsedUs;
     private double dateOffsetS = Double.NaN;
 
+    /** False where there is no host's clock to compare with. */
+    boolean hostStamps;
+
     ClockCheck(Bridge bridge) {
         this.bridge = bridge;
     }
@@ -88,9 +91,9 @@ final class ClockCheck implements HealthCheck {
         String date = Double.isNaN(dateOffsetS)
                 ? "it does not know the date"
                 : say("its date is %.3f s %s the host's", Math.abs(dateOffsetS), side(dateOffsetS));
-        diagnosis.ok("clock", say("up for %.1f s; %s", lastUs / 1e6, date));
+        diagnosis.ok("clock", say("up for %.1f s", lastUs / 1e6) + (hostStamps ? "; " + date : ""));
         double speed = (double) vehicleElapsedUs / hostElapsedUs;
-        if (Math.abs(speed - 1) > SPEED_TOLERANCE) {
+        if (hostStamps && Math.abs(speed - 1) > SPEED_TOLERANCE) {
             diagnosis.note(
                     "clock", say("it runs at %.2f times the host's speed; estimates go by the vehicle's", speed), "");
         }

@@ -40,10 +40,11 @@ final class Examination {
     }
 
     /** Starts the checks that measure. On a live link, call it after the streams have been requested. */
-    void startMeasuring() {
+    void startMeasuring(boolean hostStamps) {
+        clock.hostStamps = hostStamps;
         measuringChecks.addAll(List.of(
                 new TrafficCheck(bridge),
-                new RateCheck(bridge),
+                new RateCheck(bridge, hostStamps),
                 clock,
                 staticNoise,
                 new ClippingCheck(),

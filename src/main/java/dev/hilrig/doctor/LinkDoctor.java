@@ -109,7 +109,7 @@ public final class LinkDoctor {
             }
         } else if (nowUs - foundUs >= SETTLE_US) {
             measuringUs = nowUs;
-            examination.startMeasuring();
+            examination.startMeasuring(true);
         }
     }
 

@@ -23,7 +23,7 @@ public final class LogDoctor {
     public static Diagnosis examine(Log log, BridgeSettings settings, Navigator navigator, DoubleConsumer progress) {
         Bridge bridge = Bridge.listening(settings, navigator);
         Examination examination = new Examination(bridge);
-        examination.startMeasuring();
+        examination.startMeasuring(log.hasHostStamps());
         log.play(
                 new LogSinks(List.of(bridge, new OnboardSink(examination.parameters, examination.odometry))), progress);
 
@@ -32,8 +32,14 @@ public final class LogDoctor {
         diagnosis.check(
                 skipped <= LAST_RECORD_BYTES,
                 "log",
-                log.format().label() + (skipped == 0 ? ", whole" : "; " + skipped + " bytes are in no intact record"),
+                log.description()
+                        + (skipped > 0
+                                ? "; " + skipped + " bytes are in no intact record"
+                                : log.loss().isEmpty() ? ", whole" : ""),
                 "The rest was read. If it is an on-board log, try another SD card.");
+        if (!log.loss().isEmpty()) {
+            diagnosis.warn("log", log.loss(), "The rest was read. Fetch the log again if you can.");
+        }
         if (log.format() == Log.Format.TLOG && !bridge.vehicle().known()) {
             diagnosis.fail("autopilot", "the log ended while waiting for " + bridge.waitingFor(), "");
         } else {

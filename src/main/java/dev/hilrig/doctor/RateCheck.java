@@ -18,6 +18,7 @@ final class RateCheck implements HealthCheck {
     private static final double STOPPED_AFTER_S = 5;
 
     private final Bridge bridge;
+    private final boolean hostStamps;
     private final long[] counts = new long[Sensor.values().length];
 
     /** What {@link #elapsedS} was at each sensor's newest sample. */
@@ -30,7 +31,8 @@ final class RateCheck implements HealthCheck {
     private double elapsedS;
     private double longestS;
 
-    RateCheck(Bridge bridge) {
+    RateCheck(Bridge bridge, boolean hostStamps) {
+        this.hostStamps = hostStamps;
         this.bridge = bridge;
     }
 
@@ -103,7 +105,7 @@ final class RateCheck implements HealthCheck {
                         "stamps are %s ms apart; 99 %% within %s ms, longest gap %s ms",
                         millis(usualS), millis(intervalsS.at(99)), millis(longestS)),
                 "The filter must guess the motion in a gap. Look for loss, a full link or a slow SD card.");
-        if (bridge.vehicle().known()) {
+        if (hostStamps) {
             double jitterS = arrivalJitterS.at(99);
             diagnosis.check(
                     jitterS <= Math.max(WORST_ARRIVAL_JITTER_S, usualS),
