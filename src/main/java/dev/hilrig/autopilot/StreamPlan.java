@@ -23,7 +23,16 @@ final class StreamPlan {
      * @param hz the rate that is wanted
      * @param askedHz the rate to ask for in order to get it
      */
-    record StreamRate(int messageId, double hz, double askedHz) {}
+    record StreamRate(int messageId, double hz, double askedHz) {
+        /** ArduPilot takes whole milliseconds. */
+        double intervalUs() {
+            return 1000 * Math.ceil(1000 / askedHz);
+        }
+
+        double askedBytesPerSecond() {
+            return askedHz * MessageCatalog.frameLength(messageId);
+        }
+    }
 
     /** The rest of the link is left to the vehicle's other messages. */
     private static final double LINK_SHARE = 0.6;
@@ -38,24 +47,31 @@ final class StreamPlan {
     /** PX4 skips samples to stay under the requested rate, so a much higher rate is needed to get them all. */
     private static final double PX4_EVERY_SAMPLE_HZ = 1000;
 
-    private StreamPlan() {}
+    private final boolean px4;
+    private final int imuId;
+    private final List<StreamRate> others;
 
-    /** The streams, with the IMU's first. */
-    static List<StreamRate> of(
-            Autopilot autopilot, double linkBytesPerSecond, boolean withReferences, List<Integer> extraIds) {
-        boolean px4 = autopilot == Autopilot.PX4;
-        List<StreamRate> others = others(px4, withReferences);
-        int imuId = px4 ? HighresImu.ID : RawImu.ID;
+    StreamPlan(Autopilot autopilot, boolean withReferences, List<Integer> extraIds) {
+        px4 = autopilot == Autopilot.PX4;
+        others = others(px4, withReferences);
+        imuId = px4 ? HighresImu.ID : RawImu.ID;
         for (int id : extraIds) {
             // A faster heartbeat would go to every ground station, and both autopilots send one on each change.
             if (id != imuId && id != Heartbeat.ID && others.stream().noneMatch(stream -> stream.messageId() == id)) {
                 others.add(at(id, EXTRA_HZ));
             }
         }
-        double budget = LINK_SHARE * linkBytesPerSecond;
-        double othersBytes = others.stream()
-                .mapToDouble(stream -> stream.hz() * MessageCatalog.frameLength(stream.messageId()))
-                .sum();
+    }
+
+    /** The streams, with the IMU's first. */
+    List<StreamRate> onLink(double linkBytesPerSecond) {
+        return within(LINK_SHARE * linkBytesPerSecond);
+    }
+
+    /** The same streams, for this many bytes a second in all. */
+    List<StreamRate> within(double budget) {
+        double othersBytes =
+                others.stream().mapToDouble(StreamRate::askedBytesPerSecond).sum();
         double thinning = Math.min(1, OTHERS_SHARE * budget / othersBytes);
         double fullHz = px4 ? PX4_IMU_HZ : ARDUPILOT_IMU_HZ;
         double roomHz = (budget - thinning * othersBytes) / MessageCatalog.frameLength(imuId);
@@ -78,7 +94,7 @@ final class StreamPlan {
         return streams;
     }
 
-    private static StreamRate at(int messageId, double hz) {
+    static StreamRate at(int messageId, double hz) {
         return new StreamRate(messageId, hz, hz);
     }
 }

@@ -9,7 +9,6 @@ import dev.hilrig.mavlink.FrameWriter;
 import dev.hilrig.mavlink.Message;
 import dev.hilrig.mavlink.MessageCatalog;
 import dev.hilrig.mavlink.message.Attitude;
-import dev.hilrig.mavlink.message.CommandAck;
 import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.mavlink.message.Odometry;
 import dev.hilrig.mavlink.message.Ping;
@@ -42,7 +41,6 @@ final class Outbound {
     private final Heartbeat heartbeat = new Heartbeat();
     private final Timesync timesync = new Timesync();
     private final Ping ping = new Ping();
-    private final CommandAck ack = new CommandAck();
     private final BridgeSettings settings;
     private final Vehicle vehicle;
     private final FrameSink sink;
@@ -82,7 +80,8 @@ final class Outbound {
                     linkBytesPerSecond,
                     settings.truthRequested(),
                     wanted.messageIds(),
-                    this::send);
+                    this::send,
+                    observers::notice);
             polling = new ReportPolling(wanted, vehicle.systemId(), vehicle.componentId(), this::send);
         }
         updatePeriod();
@@ -149,14 +148,10 @@ final class Outbound {
             return;
         }
         int id = frame.messageId();
-        requests.heard(id);
-        polling.heard(hostUs, vehicle.clockKnown() ? vehicle.imuTimeUs() : hostUs, id);
-        if (id == CommandAck.ID) {
-            ack.decode(frame);
-            requests.answered(ack.command, ack.result);
-        } else if (id == StreamRequests.PARAM_VALUE && requests.wantsLoopRate()) {
-            requests.parameter(hostUs, frame).ifPresent(limit -> observers.notice(hostUs, limit));
-        } else if (id == Timesync.ID) {
+        long vehicleUs = vehicle.clockKnown() ? vehicle.imuTimeUs() : hostUs;
+        requests.heard(hostUs, vehicleUs, frame);
+        polling.heard(hostUs, vehicleUs, id);
+        if (id == Timesync.ID) {
             answerTimesync(hostUs, frame);
         }
     }
