@@ -2,8 +2,10 @@ package dev.hilrig.autopilot;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.hilrig.config.InputException;
 import dev.hilrig.config.Json;
 import dev.hilrig.config.Units;
+import dev.hilrig.config.Words;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.definition.AnyMessage;
 import java.nio.file.Files;
@@ -24,6 +26,7 @@ import java.util.stream.IntStream;
 public final class Px4Events {
     private static final int EVENT = 410;
     private static final int ARGUMENT_BYTES = 40;
+    private static final int LONGEST_TEXT = 1000;
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{([1-9])[^}]*}");
 
     /** {@code isCheck} marks a line of the arming report, which also lists what only other modes would need. */
@@ -38,23 +41,35 @@ public final class Px4Events {
             Json.read(table)
                     .path("components")
                     .properties()
-                    .forEach(component -> add(Long.parseLong(component.getKey()), component.getValue()));
+                    .forEach(component -> add(table, idOf(table, component.getKey()), component.getValue()));
         }
     }
 
-    private void add(long component, JsonNode entries) {
+    private static long idOf(Path table, String key) {
+        if (!key.matches("\\d{1,10}")) {
+            throw new InputException(table + ": " + Words.quote(key) + " is not the number of a component or an event");
+        }
+        return Long.parseLong(key);
+    }
+
+    private void add(Path table, long component, JsonNode entries) {
         entries.path("enums").properties().forEach(each -> enums.put(each.getKey(), each.getValue()));
         for (Map.Entry<String, JsonNode> group : entries.path("event_groups").properties()) {
             boolean isCheck =
                     group.getKey().equals("arming_check") || group.getKey().equals("health");
             for (Map.Entry<String, JsonNode> event :
                     group.getValue().path("events").properties()) {
-                String text = event.getValue().path("message").asText().replaceAll("</?\\w[^>]*>", "");
+                String text = textIn(event.getValue(), "message").replaceAll("</?\\w[^>]*>", "");
                 byId.put(
-                        (component << 24) | Long.parseLong(event.getKey()),
+                        (component << 24) | idOf(table, event.getKey()),
                         new Wording(text, event.getValue().path("arguments"), isCheck));
             }
         }
+    }
+
+    private static String textIn(JsonNode node, String key) {
+        String text = node.path(key).asText();
+        return text.substring(0, Math.min(text.length(), LONGEST_TEXT));
     }
 
     /** Empty for any other frame. */
@@ -84,7 +99,7 @@ public final class Px4Events {
         List<String> words = new ArrayList<>();
         int at = 0;
         for (JsonNode argument : declared) {
-            String name = argument.path("type").asText().replaceFirst(".*::", "");
+            String name = textIn(argument, "type").replaceFirst(".*::", "");
             JsonNode named = enums.getOrDefault(name, MissingNode.getInstance());
             String type = named.path("type").asText(name);
             int bytes = type.contains("64") ? 8 : type.contains("16") ? 2 : type.contains("8") ? 1 : 4;

@@ -12,15 +12,20 @@ public final class TextTable {
     /** A comma that stands beside anything but digits parts two cells. */
     private static final Pattern PARTING_COMMA = Pattern.compile("(?<!\\d),|,(?![\\d])");
 
+    private static final int LONGEST_ROW = 1000;
+
     private TextTable() {}
 
     /** Gives {@code reader} the cells of each line, without comments, and adds file and line to its errors. */
     public static void forEachRow(String file, String text, Consumer<List<String>> reader) {
         List<String> lines = text.lines().toList();
         for (int i = 0; i < lines.size(); i++) {
-            List<String> cells =
-                    cellsOf(lines.get(i).replaceFirst("(#|//).*", "").strip());
+            String row = lines.get(i).replaceFirst("(#|//).*", "").strip();
             try {
+                if (row.length() > LONGEST_ROW) {
+                    throw new InputException("this line is longer than the limit of " + LONGEST_ROW + " characters");
+                }
+                List<String> cells = cellsOf(row);
                 if (!cells.isEmpty()) {
                     reader.accept(cells);
                 }

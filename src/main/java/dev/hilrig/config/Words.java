@@ -23,7 +23,11 @@ public final class Words {
 
     /** Lower case, with underscores for spaces and hyphens: {@code Holds-For} is {@code holds_for}. */
     public static String normalize(String word) {
-        return SEPARATORS.matcher(word.strip().toLowerCase(Locale.ROOT)).replaceAll("_");
+        String lower = word.strip().toLowerCase(Locale.ROOT);
+        // A hint normalises thousands of valid names, and nearly all of them are plain already.
+        return lower.contains("__") || lower.chars().anyMatch(c -> c <= ' ' || c == '-')
+                ? SEPARATORS.matcher(lower).replaceAll("_")
+                : lower;
     }
 
     /** The valid word that {@code word} spells, as {@code valid} spells it. */

@@ -2,6 +2,7 @@ package dev.hilrig.link;
 
 import dev.hilrig.config.InputException;
 import dev.hilrig.config.UserPaths;
+import dev.hilrig.config.Words;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -42,6 +43,7 @@ public record LinkAddress(Scheme kind, String place, int number) {
     private static final int DEFAULT_BAUD = 115_200;
     private static final int MIN_BAUD = 1200;
     private static final int MAX_BAUD = 20_000_000;
+    private static final int MAX_CHARS = 1000;
     private static final int MAX_PORT = 65_535;
     private static final int BITS_PER_SERIAL_BYTE = 10;
     private static final String LOOPBACK = "127.0.0.1";
@@ -81,6 +83,10 @@ public record LinkAddress(Scheme kind, String place, int number) {
     /** Reads a link as pymavlink or MAVSDK spells it, or {@code serial:DEVICE:BAUD}. */
     public static LinkAddress parse(String text) {
         String link = text.strip();
+        if (link.length() > MAX_CHARS) {
+            throw new InputException(
+                    "link " + Words.quote(link) + " is longer than the limit of " + MAX_CHARS + " characters");
+        }
         if (BARE_DEVICE.matcher(link).matches()) {
             return serial(link, link);
         }
@@ -165,6 +171,8 @@ public record LinkAddress(Scheme kind, String place, int number) {
     /** The spelling that {@link #parse} reads back. */
     @Override
     public String toString() {
-        return kind.prefix + ":" + (!isSerial() && place.contains(":") ? "[" + place + "]" : place) + ":" + number;
+        // The first two slashes are read as a URL's.
+        return kind.prefix + (place.startsWith("//") ? "://" : ":")
+                + (!isSerial() && place.contains(":") ? "[" + place + "]" : place) + ":" + number;
     }
 }

@@ -29,7 +29,12 @@ public final class FrameFuzzer {
 
     private FrameFuzzer() {}
 
-    public static void fuzzerTestOneInput(byte[] junk) {
+    static List<byte[]> seeds() {
+        return List.of(Frames.join(Frames.heartbeat(1), Frames.unknown(1, GOOD.get(0)), GOOD.get(1)));
+    }
+
+    /** Tells whether the junk held a frame. */
+    public static boolean reads(byte[] junk) {
         byte[] stream = Frames.join(junk, Frames.join(GOOD.toArray(byte[][]::new)));
         List<byte[]> whole = parse(stream, stream.length);
         List<byte[]> split = parse(stream, 1 + (Arrays.hashCode(junk) & 0x7FFF_FFFF) % 300);
@@ -46,6 +51,7 @@ public final class FrameFuzzer {
         Signing signing = new Signing(KEY);
         whole.forEach(frame -> require(signing.check(0, Frames.frame(frame)) != null, "junk passed as signed"));
         gatherAsTunnels(junk);
+        return whole.size() > GOOD.size();
     }
 
     private static List<byte[]> parse(byte[] stream, int chunk) {

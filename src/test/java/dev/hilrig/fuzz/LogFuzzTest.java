@@ -14,7 +14,12 @@ import net.jqwik.api.Property;
 
 /** Quick, seeded runs of {@link LogFuzzer}, which throws on a crash, a hang or an unsound estimate. */
 class LogFuzzTest {
-    private static final List<byte[]> SEEDS = List.of(MadeLogs.tlog(), MadeLogs.ulog(), MadeLogs.dataFlash());
+    private static final List<byte[]> SEEDS = List.of(
+            MadeLogs.tlog(),
+            MadeLogs.capture(),
+            MadeLogs.appendedUlog(9),
+            MadeLogs.dataFlash(),
+            MadeLogs.dataFlashText());
     private static final LogContent FLIGHT = LogContent.of(Arrays.copyOf(Flights.exampleBytes(), 300_000));
 
     @Property(seed = "4", tries = 300)
@@ -30,7 +35,7 @@ class LogFuzzTest {
                 log[at] = (byte) (random.nextBoolean() ? random.nextInt() : -random.nextInt(2));
             }
         }
-        LogFuzzer.fuzzerTestOneInput(log);
+        LogFuzzer.reads(log);
     }
 
     @Property(seed = "5", tries = 25)
@@ -50,6 +55,6 @@ class LogFuzzTest {
             }
             log.writeBytes(MadeLogs.stamped(hostUs, Frames.bytes(frame)));
         }
-        LogFuzzer.fuzzerTestOneInput(log.toByteArray());
+        LogFuzzer.reads(log.toByteArray());
     }
 }

@@ -45,7 +45,7 @@ class ScenarioFuzzTest {
                 String word = any(random.nextBoolean() ? AWKWARD : any(library, random), random);
                 words.set(placeOfAWord(words, random), word);
             }
-            read += ScenarioFuzzer.reads(String.join("", words).getBytes(StandardCharsets.UTF_8)) ? 1 : 0;
+            read += FileFuzzer.readsScenario(String.join("", words).getBytes(StandardCharsets.UTF_8)) ? 1 : 0;
         }
         assertThat(read).as("mangled scenarios that are still valid").isBetween(5, TRIES / 2);
     }

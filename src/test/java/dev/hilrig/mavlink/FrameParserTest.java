@@ -89,7 +89,7 @@ class FrameParserTest {
             };
             junk.write(piece, 0, random.nextInt(piece.length + 1));
         }
-        FrameFuzzer.fuzzerTestOneInput(junk.toByteArray());
+        FrameFuzzer.reads(junk.toByteArray());
     }
 
     private void feed(byte[] bytes) {

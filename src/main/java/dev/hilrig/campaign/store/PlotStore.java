@@ -15,6 +15,7 @@ import java.util.zip.ZipOutputStream;
 final class PlotStore implements AutoCloseable {
     static final String NAME = "plots.zip";
 
+    private static final int MAX_BYTES = 64 << 20;
     private static final LocalDateTime SAME_EVERY_TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
 
     private final Path file;
@@ -32,7 +33,12 @@ final class PlotStore implements AutoCloseable {
                 throw new InputException(file + ": from another campaign than its summary.json");
             }
             try (InputStream in = zip.getInputStream(entry)) {
-                return in.readAllBytes();
+                byte[] plots = in.readNBytes(MAX_BYTES + 1);
+                if (plots.length > MAX_BYTES) {
+                    throw new InputException(
+                            file + ": the plots of run " + run + " are larger than the limit of 64 MiB");
+                }
+                return plots;
             }
         } catch (IOException e) {
             throw InputException.about(file, e);

@@ -10,6 +10,7 @@ import dev.hilrig.campaign.stats.CampaignSummary;
 import dev.hilrig.config.InputException;
 import dev.hilrig.config.Json;
 import dev.hilrig.config.Sha256;
+import dev.hilrig.config.StoredRecords;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -17,12 +18,16 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** A whole, undamaged result of {@code run} or {@code merge}, opened for reading. */
 public final class ResultFolder {
     static final String SUMMARY = "summary.json";
+
+    private static final String CHANGED = ": a part of it is missing or has been changed";
+    private static final int LONGEST_RUN_BYTES = 64 << 20;
 
     /** The part of summary.json that is read. The figures are computed again from the runs. */
     private record SummaryHeader(
@@ -117,12 +122,16 @@ public final class ResultFolder {
             ((ObjectNode) tree).putObject("signals");
         }
         try {
-            return Json.MAPPER
+            SummaryHeader header = Json.MAPPER
                     .readerFor(SummaryHeader.class)
                     .with(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
                     .treeToValue(tree, SummaryHeader.class);
+            if (!StoredRecords.isWhole(List.of(header.plan(), header.tlogs(), header.signals()))) {
+                throw new InputException(file + CHANGED);
+            }
+            return header;
         } catch (JsonProcessingException e) {
-            throw new InputException(file + ": a part of it is missing or has been changed", e);
+            throw new InputException(file + CHANGED, e);
         }
     }
 
@@ -134,8 +143,13 @@ public final class ResultFolder {
         try (InputStream in = Files.newInputStream(file)) {
             byte[] block = new byte[1 << 16];
             long offset = 0;
+            int lineBytes = 0;
             for (int length = in.read(block); length >= 0; offset += length, length = in.read(block)) {
                 for (int i = 0; i < length; i++) {
+                    lineBytes = block[i] == '\n' ? 0 : lineBytes + 1;
+                    if (lineBytes > LONGEST_RUN_BYTES) {
+                        throw new InputException(file + ":" + (lines + 1) + ": longer than the limit of 64 MiB");
+                    }
                     if (block[i] == '\n' && ++lines % plan().seeds() == 0 && lines < plan().runs()) {
                         offsetsByScenario.put(plan().scenarioOf(lines), offset + i + 1);
                     }

@@ -5,12 +5,14 @@ import com.fasterxml.jackson.databind.MappingIterator;
 import dev.hilrig.campaign.stats.RunRecord;
 import dev.hilrig.config.InputException;
 import dev.hilrig.config.Json;
+import dev.hilrig.config.StoredRecords;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a stretch of runs.jsonl, one record at a time. */
 public final class RunsFile implements Iterator<RunRecord>, AutoCloseable {
@@ -44,9 +46,14 @@ public final class RunsFile implements Iterator<RunRecord>, AutoCloseable {
             throw new NoSuchElementException();
         }
         try {
-            return records.nextValue();
+            RunRecord record = records.nextValue();
+            if (!StoredRecords.isWhole(record)
+                    || record.consistency().values().stream().anyMatch(each -> each.degreesOfFreedom() < 1)) {
+                throw unreadable(null);
+            }
+            return record;
         } catch (JsonProcessingException | NoSuchElementException e) {
-            throw new InputException(file + ": not a list of runs that this version of hilrig can read", e);
+            throw unreadable(e);
         } catch (IOException e) {
             throw InputException.about(file, e);
         }
@@ -59,5 +66,9 @@ public final class RunsFile implements Iterator<RunRecord>, AutoCloseable {
         } catch (IOException e) {
             throw InputException.about(file, e);
         }
+    }
+
+    private InputException unreadable(@Nullable Exception cause) {
+        return new InputException(file + ": not a list of runs that this version of hilrig can read", cause);
     }
 }

@@ -4,6 +4,7 @@ import dev.hilrig.campaign.stats.CampaignSummary;
 import dev.hilrig.campaign.store.CampaignReporter;
 import dev.hilrig.config.InputException;
 import dev.hilrig.config.Json;
+import dev.hilrig.config.StoredRecords;
 import dev.hilrig.report.html.CampaignReport;
 import dev.hilrig.report.html.Plots;
 import dev.hilrig.scenario.result.RunResult;
@@ -31,10 +32,15 @@ public final class CampaignFiles implements CampaignReporter {
     @Override
     public void writeHtml(Path file, CampaignSummary summary, LongFunction<byte[]> plotsOfRun) {
         CampaignReport.write(file, summary, run -> {
+            String damaged = "the plots of run " + run + " in a shard's plots.zip are damaged";
             try {
-                return Json.MAPPER.readValue(plotsOfRun.apply(run), Plots.class);
+                Plots plots = Json.MAPPER.readValue(plotsOfRun.apply(run), Plots.class);
+                if (!StoredRecords.isWhole(plots)) {
+                    throw new InputException(damaged);
+                }
+                return plots;
             } catch (IOException e) {
-                throw new InputException("the plots of run " + run + " in a shard's plots.zip are damaged", e);
+                throw new InputException(damaged, e);
             }
         });
     }
