@@ -29,6 +29,7 @@ public final class Equipment {
             MessageLayout.named("PARAM_VALUE").field("param_id");
     private static final MessageField PARAM_TYPE =
             MessageLayout.named("PARAM_VALUE").field("param_type");
+    static final int PARAM_VALUE_ID = 22;
     private static final MessageField PARAM_VALUE =
             MessageLayout.named("PARAM_VALUE").field("param_value");
     private static final int PARAM_TYPE_REAL32 = 9;

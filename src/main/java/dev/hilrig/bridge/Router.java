@@ -3,7 +3,7 @@ package dev.hilrig.bridge;
 import static dev.hilrig.bridge.Vehicle.SILENCE_US;
 
 import dev.hilrig.autopilot.Autopilot;
-import dev.hilrig.autopilot.StreamRequests;
+
 import dev.hilrig.math.Geodetic;
 import dev.hilrig.mavlink.Drop;
 import dev.hilrig.mavlink.DropCounters;
@@ -128,7 +128,7 @@ final class Router implements FrameSink {
                 follow(hostUs, claim);
             }
         }
-        if (frame.messageId() == StreamRequests.PARAM_VALUE) {
+        if (frame.messageId() == Equipment.PARAM_VALUE_ID) {
             equipment.parameterValue(frame);
         }
         if (vision != null

@@ -47,7 +47,9 @@ final class Examination {
     }
 
     /** Starts the checks that measure. On a live link, call it after the streams have been requested. */
-    void startMeasuring() {
+    void startMeasuring(boolean hostStamps) {
+        clock.hostStamps = hostStamps;
+        rates.hostStamps = hostStamps;
         measuringChecks.addAll(List.of(
                 new TrafficCheck(bridge),
                 rates,

@@ -19,6 +19,7 @@ final class RateCheck implements HealthCheck {
     private static final double STOPPED_AFTER_S = 5;
 
     private final Bridge bridge;
+    boolean hostStamps;
     private final long[] counts = new long[Sensor.values().length];
 
     /** What {@link #elapsedS} was at each sensor's newest sample. */
@@ -136,7 +137,7 @@ final class RateCheck implements HealthCheck {
                         + (bridge.vehicle().known()
                                 ? "Look for loss or a full link."
                                 : "Look for a slow SD card or a busy autopilot."));
-        if (bridge.vehicle().known()) {
+        if (hostStamps) {
             double jitterS = arrivalJitterS.at(99);
             diagnosis.check(
                     jitterS <= Math.max(WORST_ARRIVAL_JITTER_S, usualS),
