@@ -99,8 +99,8 @@ public final class ImuInput {
             double usualS = isGap ? GAP_INTERVALS * meanIntervalS : dtS;
             meanIntervalS += (usualS - meanIntervalS) / Math.min(samples - 1, INTERVAL_MEMORY);
             noise.add(newGyroRadS, newAccelMS2, meanIntervalS);
-            if (isSlow()) {
-correlation.add(gyroRadS, newGyroRadS);
+            if (meanIntervalS > RateCorrelation.FROM_INTERVAL_S) {
+correlation.add(gyroRadS, newGyroRadS, track.gyroBiasRadS(meanGyroRadS));
 }
             integrate(dtS, isGap);
         }
@@ -169,10 +169,8 @@ correlation.add(gyroRadS, newGyroRadS);
             double share = (piece + 0.5) * pieceShare;
             meanGyroRadS.set(gyroRadS).scale(1 - share).addScaled(newGyroRadS, share);
             meanAccelMS2.set(accelMS2).scale(1 - share).addScaled(newAccelMS2, share);
-            if (isSlow()) {
-                // Roll and pitch swing to and fro, whereas a turn that only one sample catches is seldom undone.
-                meanGyroRadS.x *= correlation.share(0);
-                meanGyroRadS.y *= correlation.share(1);
+            if (meanIntervalS > RateCorrelation.FROM_INTERVAL_S) {
+                correlation.shrink(meanGyroRadS);
             }
             pending.add(meanGyroRadS, meanAccelMS2, dtS * pieceShare);
             gapS = isGap ? dtS : gapS;

@@ -139,6 +139,10 @@ public final class InertialTrack {
         return step;
     }
 
+    Vec3 gyroBiasRadS(Vec3 result) {
+        return result.set(gyroBiasRadS);
+    }
+
     /** The step to fill in before {@link #append}. */
     Step nextStep() {
         return at(newestIndex + 1).step;

@@ -215,11 +215,13 @@ public final class CompassAid extends AveragedAid implements AidingSource {
     private Outcome offerField(int samples, double ageS) {
         constrainDelay();
         Measurement measurement = update.begin(Measurement.Kind.MAGNETIC_FIELD);
-        calibration.fill(measurement, residual, horizon.isImuSlow() || view.tiltVariance() > square(MAX_TILT_FOR_CALIBRATION_RAD));
-        Vec3 fieldRate = scratch.setCross(rate, predicted);
+        double tiltVariance = view.tiltVariance();
+        double secondOrderVariance = predicted.dot(predicted) * square(tiltVariance);
+        calibration.fill(measurement, residual, horizon.isImuSlow() || tiltVariance > square(MAX_TILT_FOR_CALIBRATION_RAD));
+         Vec3 fieldRate = scratch.setCross(rate, predicted);
         delay.couple(fieldRate, shrinkage(rate.dot(rate), square(MIN_RATE_FOR_DELAY_RAD_S)));
         measurement.variance.fill(tuning.isAuto(TuningKey.COMPASS_NOISE)
-                ? noise.variance() + square(JITTER_S) * fieldRate.dot(fieldRate)
+                ? noise.variance() + square(JITTER_S) * fieldRate.dot(fieldRate) + secondOrderVariance
                 : tuning.variance(TuningKey.COMPASS_NOISE) / samples);
         return update.offer(aid, ageS);
     }

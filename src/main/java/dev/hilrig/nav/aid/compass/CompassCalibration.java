@@ -130,6 +130,7 @@ final class CompassCalibration {
             hardIron[axis].couple(derivative.times(scratch.fill(0).set(axis, 1), scratch), 1);
             hardIron[axis].setConsidered(holdsHardIron);
             fieldError[axis].couple(view.toBody(scratch.fill(0).set(axis, 1), scratch), 1);
+            fieldError[axis].setConsidered(holdsHardIron && !horizon.isImuSlow() );
         }
     }
 

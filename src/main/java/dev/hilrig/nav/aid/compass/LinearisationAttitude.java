@@ -13,7 +13,7 @@ import dev.hilrig.math.Vec3;
  * that of the observability-constrained EKF (Huang, Mourikis and Roumeliotis, 2010).
  */
 final class LinearisationAttitude {
-    private static final double DEAD_BAND_RAD = 0.7;
+    private static final double DEAD_BAND_RAD = 0.6;
     /** The dead band closes while the vehicle turns faster than this, and opens again when it turns slower. */
     private static final double OPENING_RAD_S = 0.2;
 

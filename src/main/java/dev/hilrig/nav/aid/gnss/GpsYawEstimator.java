@@ -21,7 +21,7 @@ final class GpsYawEstimator {
     private static final int MIN_FIXES = 7;
     private static final double SPACING_S = 0.18;
     private static final double WINDOW_S = 8;
-    /** A road vehicle's gentle changes of speed show only in a longer window, which is tried when the short one fails. */
+    /** A road vehicle's gentle changes of speed show only in a longer window. The gyros drift too far in it to overrule a compass. */
     private static final double LONG_WINDOW_S = 20;
 
     private static final double FIT_EVERY_S = 0.35;
@@ -58,9 +58,10 @@ final class GpsYawEstimator {
     private int newest;
     private int count;
 
-    /** The oldest entry in the window that is later than the last jump of the attitude. */
+    /** The oldest entry in the window that is later than the last jump of the attitude, and the IMU's last gap. */
     private int oldestSinceJump;
 
+    private double degradedS = Double.NEGATIVE_INFINITY;
     private double fittedS = Double.NEGATIVE_INFINITY;
     private double confirmedS = Double.NEGATIVE_INFINITY;
     private int disagreements;
@@ -85,6 +86,7 @@ final class GpsYawEstimator {
     /** Takes a GPS velocity at the horizon, and its variance on one axis. */
     void add(Vec3 velocityMS, double noiseVariance) {
         double nowS = horizon.timeS();
+        degradedS = horizon.isImuDegraded() ? nowS : degradedS;
         if (!Double.isFinite(velocityMS.x + velocityMS.y) || (count > 0 && nowS - timesS[newest] < SPACING_S)) {
             return;
         }
@@ -95,7 +97,8 @@ final class GpsYawEstimator {
         gpsMS[newest].set(velocityMS);
         view.trackToWorld(trackToWorld[newest]);
         if (nowS - fittedS >= FIT_EVERY_S && !view.isAttitudeAided()) {
-            if (fitWindow(WINDOW_S, noiseVariance) || fitWindow(LONG_WINDOW_S, noiseVariance)) {
+            boolean unknown = view.heading() == HeadingReference.ARBITRARY;
+ if (fitWindow(WINDOW_S, noiseVariance) || (unknown && fitWindow(LONG_WINDOW_S, noiseVariance))) {
                 checkHeading();
             } else {
                 disagreements = 0;
@@ -113,7 +116,7 @@ final class GpsYawEstimator {
         for (int at = newest; used < count && nowS - timesS[at] <= windowS; at = (at + CAPACITY - 1) % CAPACITY) {
             trackToWorld[newest].rotate(scratch.set(imuMS[at]).subtract(imuMS[newest]), scratch);
             fit.add(timesS[at] - nowS, scratch, gpsMS[at]);
-            oldestSinceJump = timesS[at] > view.lastAttitudeJumpS() ? at : oldestSinceJump;
+            oldestSinceJump = timesS[at] > Math.max(view.lastAttitudeJumpS(), degradedS) ? at : oldestSinceJump;
             used++;
         }
         if (used < MIN_FIXES) {

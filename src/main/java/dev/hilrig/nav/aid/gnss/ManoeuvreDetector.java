@@ -14,7 +14,7 @@ final class ManoeuvreDetector {
 
     private final Trend north = new Trend(SMOOTHING_S);
     private final Trend east = new Trend(SMOOTHING_S);
-    private double quietS = HOLDS_S;
+    private double quietS = Double.POSITIVE_INFINITY;
 
     /** A velocity without a course counts as zero. */
     void add(Vec3 velocityMS, double noiseVariance, double dtS) {
@@ -25,7 +25,9 @@ final class ManoeuvreDetector {
         quietS = square(north.slope()) + square(east.slope()) > thresholdSquared ? 0 : quietS + dtS;
     }
 
-    boolean isManoeuvring() {
+    
+
+ boolean isManoeuvring() {
         return quietS < HOLDS_S;
     }
 }

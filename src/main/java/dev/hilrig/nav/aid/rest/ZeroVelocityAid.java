@@ -89,10 +89,8 @@ public final class ZeroVelocityAid implements AidingSource {
         if (horizon.timeS() - fixes.lastFixS() < FIX_TIMEOUT_S && fixes.groundSpeedMS() > MAX_FIX_SPEED_M_S) {
             return true;
         }
-        Vec3 velocity = view.velocityMS(scratch);
-        double speedSquared = (view.hasPosition() ? square(velocity.x) + square(velocity.y) : 0)
-                + (view.hasHeight() ? square(velocity.z) : 0);
-        if (speedSquared < square(MAX_SPEED_M_S)) {
+        double speedSquared = view.velocityMS(scratch).dot(scratch);
+        if (!view.hasPosition() || speedSquared < square(MAX_SPEED_M_S)) {
             return false;
         }
         // After a long outage any speed is within the filter's uncertainty, so the allowance for that is capped.
@@ -137,7 +135,7 @@ public final class ZeroVelocityAid implements AidingSource {
     private void fuseZeroRate(TrackPoint point) {
         Measurement rate = update.begin(Measurement.Kind.GYRO_AT_REST);
         rate.value.set(angleRad).scale(1 / stationaryS);
-        Vec3 noise = point.gyroNoise(scratch);
+         Vec3 noise = point.gyroNoise(scratch);
         rate.variance.set(square(noise.x), square(noise.y), square(noise.z)).scale(2 / stationaryS);
         Outcome outcome = update.offer(Aid.REST, 0);
         if (outcome == Outcome.FUSED) {
