@@ -1,5 +1,6 @@
 package dev.hilrig.filter.builtin;
 
+import dev.hilrig.math.Vec3;
 import dev.hilrig.math.Mat3;
 
 /**
@@ -50,8 +51,13 @@ public interface Nuisances {
     /** Gives the derivative of one component of the measurement by a state. It stands until {@link #uncouple}. */
     void couple(int component, int index, double derivative);
 
-    /** Replaces the identity as the magnetic field's derivative by the filter's own bias, until {@link #uncouple}. */
-    void coupleMagBias(Mat3 derivative);
+    /**
+     * Corrects the magnetometer's Jacobian, until {@link #uncouple}.
+     *
+     * @param extraFieldGauss what the caller has found the site's field to lack, in the body frame
+     * @param byBias the derivative by the filter's own bias, in place of the identity
+     */
+    void lineariseField(Vec3 extraFieldGauss, Mat3 byBias);
 
     /** Forgets all couplings; call it before each new measurement. */
     void uncouple();

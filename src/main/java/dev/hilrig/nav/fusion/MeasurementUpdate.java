@@ -1,5 +1,6 @@
 package dev.hilrig.nav.fusion;
 
+import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.model.TuningKey;
 import dev.hilrig.math.Mat3;
 import dev.hilrig.filter.Filter;
@@ -81,9 +82,9 @@ public final class MeasurementUpdate {
         measurement.held.add(Part.MAG_BIAS);
     }
 
-    /** Gives the begun measurement's derivative by a built-in filter's own magnetometer bias. */
-    public void coupleMagBias(Mat3 derivative) {
-        nuisances.coupleMagBias(derivative);
+    /** See {@link Nuisances#lineariseField}. */
+    public void lineariseField(Vec3 extraFieldGauss, Mat3 byBias) {
+        nuisances.lineariseField(extraFieldGauss, byBias);
     }
 
     /** Compares the measurement with the filter, and fuses it if it passes the gate. */

@@ -107,7 +107,7 @@ public final class RealDataTable {
             // At 10 Hz the autopilot has many times our samples.
             add(flight + ", score", 0.6, flight.endsWith("10hz") ? 0.75 : 0.6,
                     () -> Math.exp(ratios(log(file)).map(Math::log).average().orElseThrow()));
-            add(flight + ", worst ratio", 1.15, flight.endsWith("10hz") ? 1.25 : 1.15, () -> ratios(log(file)).max().orElseThrow());
+            add(flight + ", worst ratio", 1.15, () -> ratios(log(file)).max().orElseThrow());
             addSigmas(file, Measure.values());
         }
     }

@@ -224,6 +224,7 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
         Measurement measurement = update.begin(Measurement.Kind.POSITION);
         measurement.value.z = view.originAltM() - altM;
         measurement.variance.z = variance;
+
         offset.couple(2, -1);
         scale.couple(2, -climbM);
         double downMS = view.downVelocityMS();

@@ -41,6 +41,8 @@ public final class CompassAid extends AveragedAid implements AidingSource {
 
     /** A field that is this far off in dip may be anywhere in heading. */
     private static final double MAX_DIP_ERROR_RAD = 0.6;
+
+    private static final double TRAVELLING_M_S = 3;
     /** A sample that is further from the mean so far than this share of the field is left out of it. */
     private static final double MAX_SPREAD = 0.15;
 
@@ -142,7 +144,7 @@ public final class CompassAid extends AveragedAid implements AidingSource {
         }
         double dtS = clamp(horizon.timeS() - lastS, 0.01, 1);
         lastS = horizon.timeS();
-        if (started && view.heading() == HeadingReference.ARBITRARY && seenOverrules == 0 && !hasWrongDip()) {
+        if (started && view.heading() == HeadingReference.ARBITRARY && seenOverrules == 0 && !isWorseThanMotion()) {
             // The heading was lost, and this compass has never been overruled, so it may give the heading again.
             started = false;
             suspended = false;
@@ -223,6 +225,7 @@ public final class CompassAid extends AveragedAid implements AidingSource {
         measurement.variance.fill(tuning.isAuto(TuningKey.COMPASS_NOISE)
                 ? noise.variance() + square(JITTER_S) * fieldRate.dot(fieldRate) + secondOrderVariance
                 : tuning.variance(TuningKey.COMPASS_NOISE) / samples);
+        
         return update.offer(aid, ageS);
     }
 
@@ -243,8 +246,11 @@ public final class CompassAid extends AveragedAid implements AidingSource {
         }
         started = true;
         activateDelay();
-        if (hasWrongDip()) {
+        if (isWorseThanMotion()) {
             suspend("The compass's field dips far from the Earth's, and is set aside.");
+            if (provisional || view.heading() == HeadingReference.MAGNETIC) {
+                control.declareHeading(HeadingReference.ARBITRARY);
+            }
             return true;
         }
         if (view.heading() != HeadingReference.TRUE || provisional) {
@@ -260,10 +266,11 @@ public final class CompassAid extends AveragedAid implements AidingSource {
         return square(horizontal(meanField) - horizontal(modelField)) + square(meanField.z - modelField.z);
     }
 
-    private boolean hasWrongDip() {
+    /** Whether the dip is far off while the vehicle travels, so that its motion will soon give a better heading. */
+    private boolean isWorseThanMotion() {
         view.magneticFieldGauss(modelField);
         double dipRad = StrictMath.atan2(meanField.z, horizontal(meanField));
-        return Math.abs(dipRad - StrictMath.atan2(modelField.z, horizontal(modelField))) > MAX_DIP_ERROR_RAD;
+        return peers.position().groundSpeedMS() > TRAVELLING_M_S && Math.abs(dipRad - StrictMath.atan2(modelField.z, horizontal(modelField))) > MAX_DIP_ERROR_RAD;
     }
 
     private void resetHeading() {

@@ -28,7 +28,7 @@ final class CompassCalibration {
     private static final double EAST_CORRELATION_S = 15;
     /** The share of the measured interference that lasts, as a change of the surroundings does. */
     private static final double LASTING_SHARE = 0.2;
-    /** A step in the field comes from the surroundings or from the vehicle, which gets this share. Later turns tell which. */
+    /** A step in the field, or a mismatch with the model, comes from the surroundings or from the vehicle, which gets this share. Later turns tell which. */
     private static final double VEHICLE_SHARE = 0.3;
 
     private final Tuning tuning;
@@ -77,7 +77,7 @@ final class CompassCalibration {
     /** Forgets the calibration, and starts again with prior variances that are wider by {@code extraVariance}. */
     void restart(double extraVariance) {
         double extra = adapts ? extraVariance : 0;
-        double biasVariance = tuning.variance(TuningKey.COMPASS_BIAS) + learnable(extra);
+        double biasVariance = tuning.variance(TuningKey.COMPASS_BIAS) + VEHICLE_SHARE * learnable(extra);
         control.resetMagBias(biasVariance);
         for (int axis = 0; axis < 3; axis++) {
             fieldError[axis].activate();
@@ -125,7 +125,8 @@ final class CompassCalibration {
                 measurement.held.add(Part.MAG_BIAS);
             }
         }
-        update.coupleMagBias(linearisation.derivative(derivative));
+        // The error to the east is left out, because it trades with the heading.
+        update.lineariseField(view.toBody(scratch.set(fieldError[0].value(), 0, fieldError[2].value()), scratch), linearisation.derivative(derivative));
         for (int axis = 0; axis < 3; axis++) {
             hardIron[axis].couple(derivative.times(scratch.fill(0).set(axis, 1), scratch), 1);
             hardIron[axis].setConsidered(holdsHardIron);

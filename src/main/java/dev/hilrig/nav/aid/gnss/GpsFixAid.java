@@ -189,10 +189,7 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
         measurement.atAntenna = true;
         if (!manoeuvres.isManoeuvring()) {
             update.holdHeading();
-    // Noise would also slide the tilt against the accelerometers' bias. Its vertical part is left to the barometer.
-            if (peers.height().isActive()) {
-                measurement.held.add(Part.ACCEL_BIAS);
-            }
+    
         }
         return measurement;
     }

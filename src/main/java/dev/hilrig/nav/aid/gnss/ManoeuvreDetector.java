@@ -28,6 +28,6 @@ final class ManoeuvreDetector {
     
 
  boolean isManoeuvring() {
-        return quietS < HOLDS_S;
+        return  quietS < HOLDS_S;
     }
 }
