@@ -21,6 +21,15 @@ enum RedundantKind {
 
     private static final double MAX_RATE_RAD_S = 75;
     private static final double MAX_FORCE_M_S2 = 1000;
+
+    /** A dead chip gives the end of its range on all three axes at once, and no flight comes near that. */
+    private static final double RAIL_M_S2 = 150;
+
+    private static final double RAIL_RAD_S = 30;
+
+    /** A receiver that stands still reports less. */
+    private static final double MOVING_M_S = 1;
+
     private static final double MIN_FIELD_GAUSS = 0.02;
     private static final double MAX_FIELD_GAUSS = 5;
     private static final double MIN_PRESSURE_PA = 500;
@@ -53,9 +62,19 @@ enum RedundantKind {
         return this == IMU ? 2 : 1;
     }
 
+    /** After its channels come an IMU's six axes, since one can stick alone. They get no offset of their own. */
+    int channelsAndAxes() {
+        return this == IMU ? 8 : 1;
+    }
+
     /** A change, in SI units or gauss, that no working sensor misses, however coarse it is. */
     double motion(int channel) {
-        return channel == 0 ? firstMotion : secondMotion;
+        return channel % 2 == 0 ? firstMotion : secondMotion;
+    }
+
+    /** Whether it is a fix whose velocity shows that the change in its position is not just wander. */
+    static boolean isTravelling(Sample sample) {
+        return sample instanceof GpsSample fix && StrictMath.hypot(fix.velocityMS.x, fix.velocityMS.y) > MOVING_M_S;
     }
 
     /** Sensors that are further apart cannot both be right, and the one that is being left is the suspect. */
@@ -73,7 +92,9 @@ enum RedundantKind {
         if (sample instanceof ImuSample imu) {
             double rate = imu.gyroRadS.norm();
             double force = imu.accelMS2.norm();
-            return judge(rate + force, rate < MAX_RATE_RAD_S && force < MAX_FORCE_M_S2);
+            boolean railed = smallest(imu.gyroRadS) > RAIL_RAD_S || smallest(imu.accelMS2) > RAIL_M_S2;
+            // A coarse gyro at rest does read zero.
+            return judge(force, rate < MAX_RATE_RAD_S && force < MAX_FORCE_M_S2 && !railed);
         } else if (sample instanceof MagSample mag) {
             double strength = mag.fieldGauss.norm();
             return judge(strength, strength > MIN_FIELD_GAUSS && strength < MAX_FIELD_GAUSS);
@@ -91,6 +112,10 @@ enum RedundantKind {
                 fix.position.isFinite() && Math.abs(fix.position.latRad) <= Math.PI / 2);
     }
 
+    private static double smallest(Vec3 axes) {
+        return Math.min(Math.abs(axes.x), Math.min(Math.abs(axes.y), Math.abs(axes.z)));
+    }
+
     private static SourceFailure judge(double size, boolean possible) {
         return size == 0 ? SourceFailure.ZERO : possible ? SourceFailure.NONE : SourceFailure.ABSURD;
     }
@@ -98,7 +123,8 @@ enum RedundantKind {
     /** Writes a channel. A place is its latitude and longitude as arcs of the equator, and its altitude. */
     static Vec3 read(Sample sample, int channel, Vec3 result) {
         if (sample instanceof ImuSample imu) {
-            return result.set(channel == 0 ? imu.gyroRadS : imu.accelMS2);
+            Vec3 axes = channel % 2 == 0 ? imu.gyroRadS : imu.accelMS2;
+            return channel < 2 ? result.set(axes) : result.set(axes.get(channel / 2 - 1), 0, 0);
         } else if (sample instanceof MagSample mag) {
             return result.set(mag.fieldGauss);
         } else if (sample instanceof GpsSample fix) {

@@ -106,7 +106,7 @@ public final class SensorSelection {
 
     /** Of two receivers on a moving baseline, one gives the position and the other the heading. */
     private void shareHeading(GpsSample fix, boolean admitted) {
-        if (!admitted && fix.fixType >= GpsSample.FIX_3D) {
+        if (!admitted && fix.fixType >= GpsSample.FIX_3D && !Double.isNaN(fix.headingRad)) {
             headingRad = fix.headingRad;
             headingAccuracyRad = fix.headingAccuracyRad;
             headingUs = fix.timeUs - fix.headingAgeUs;

@@ -21,6 +21,13 @@ final class SourceMonitor {
     private static final int READINGS_TO_PROVE = 3;
 
     private static final int REPEATS_TO_FREEZE = 5;
+
+    /** One axis repeats by chance far more often than three. */
+    private static final int REPEATS_TO_STICK = 15;
+
+    /** No receiver misses this much of a journey. */
+    private static final double TRAVELLED_M = 2;
+
     private static final long FIRST_PROBATION_US = 10_000_000;
 
     private static final class Channel {
@@ -28,6 +35,9 @@ final class SourceMonitor {
         long changes;
         long repeats;
         long unchangedUs;
+
+        /** Whether it has missed a motion, and has not changed since. */
+        boolean frozen;
 
         // Beside the source in use: the value when that last changed, and how often this has been far from it since.
         final Vec3 anchor = new Vec3();
@@ -56,6 +66,10 @@ final class SourceMonitor {
     private long intervalUs;
     private long workingUs;
     private long probationUs;
+    private boolean travelling;
+
+    /** Whether it repeats its position, though its own velocity or the spare's shows a journey. */
+    private boolean leftBehind;
 
     // The good readings of this source since the last good one of the source in use.
     private long goodReadingsSeen = -1;
@@ -65,7 +79,7 @@ final class SourceMonitor {
     SourceMonitor(RedundantKind kind, SensorSource source) {
         this.kind = kind;
         this.source = source;
-        channels = new Channel[kind.channels()];
+        channels = new Channel[kind.channelsAndAxes()];
         for (int i = 0; i < channels.length; i++) {
             channels[i] = new Channel();
         }
@@ -89,16 +103,18 @@ final class SourceMonitor {
         aloneUs = alone++ == 0 ? 0 : aloneUs + stepUs;
         boolean changed = false;
         for (int i = 0; i < channels.length; i++) {
-            changed |= update(channels[i], RedundantKind.read(sample, i, scratch));
+            changed |= update(channels[i], RedundantKind.read(sample, i, scratch), i >= kind.channels());
         }
+        travelling = RedundantKind.isTravelling(sample);
+        leftBehind = !changed && (leftBehind || travelling);
         return changed;
     }
 
-    private boolean update(Channel channel, Vec3 value) {
+    private boolean update(Channel channel, Vec3 value, boolean isAxis) {
         if (value.distance(channel.value) == 0) {
             channel.repeats++;
             channel.unchangedUs += stepUs;
-            if (channel.unchangedUs > kind.timeoutUs) {
+            if (isAxis ? channel.frozen : channel.unchangedUs > kind.timeoutUs) {
                 workingUs = 0;
                 channel.difference.clear();
             }
@@ -107,6 +123,7 @@ final class SourceMonitor {
         channel.value.set(value);
         channel.changes++;
         channel.repeats = 0;
+        channel.frozen = false;
         channel.unchangedUs = 0;
         return true;
     }
@@ -121,22 +138,28 @@ final class SourceMonitor {
             alone = 1;
             aloneUs = 0;
         }
+        used.leftBehind = travelling;
         boolean frozen = false;
         for (int i = 0; i < channels.length; i++) {
             Channel own = channels[i];
             Channel other = used.channels[i];
+            boolean isAxis = i >= kind.channels();
             if (own.changesSeen != other.changes) {
                 own.changesSeen = other.changes;
                 own.anchor.set(own.value);
                 own.moves = 0;
-                learnDifference(sample, own, scratch.set(other.value).add(offsets[i]), used);
-            } else if (own.value.distance(own.anchor) > kind.motion(i)) {
+                if (!isAxis) {
+                    learnDifference(sample, own, scratch.set(other.value).add(offsets[i]), used);
+                }
+            } else if (own.value.distance(own.anchor) > unmissable(i, used)) {
                 own.moves++;
             }
             // A coarse sensor at rest repeats itself too, so it is frozen only if it misses a motion.
-            frozen |= own.moves >= READINGS_TO_PROVE
-                    && other.repeats >= REPEATS_TO_FREEZE
+            boolean missed = own.moves >= READINGS_TO_PROVE
+                    && other.repeats >= (isAxis ? REPEATS_TO_STICK : REPEATS_TO_FREEZE)
                     && other.unchangedUs >= kind.timeoutUs;
+            other.frozen |= missed;
+            frozen |= missed;
         }
         if (used.failure != SourceFailure.NONE && used.badInARow >= READINGS_TO_PROVE) {
             // The navigator can wait for any sensor but the IMU. Nor is there a reason to wait for one that has never
@@ -153,12 +176,25 @@ final class SourceMonitor {
         return isAlone(needed, used.intervalUs) ? SourceFailure.SILENT : SourceFailure.NONE;
     }
 
+    /** The change in this source that the one in use cannot have missed. A receiver that says it travels must change. */
+    private double unmissable(int channel, SourceMonitor used) {
+        return used.travelling ? 0 : travelling ? TRAVELLED_M : kind.motion(channel);
+    }
+
     private void learnDifference(Sample sample, Channel own, Vec3 passedOn, SourceMonitor used) {
         double laterS = (lastUs - used.lastUs) / 1e6;
         passedOn.subtract(own.value).addScaled(RedundantKind.slope(sample, slope), laterS);
         if (used.failure == SourceFailure.NONE && own.unchangedUs <= kind.timeoutUs && passedOn.isFinite()) {
             own.difference.add(lastUs, passedOn);
         }
+    }
+
+    /**
+     * Whether its newest reading would ruin the estimate before the failure is proved: a fix that is left behind, or an
+     * IMU's impossible values.
+     */
+    boolean misleads() {
+        return failure == SourceFailure.NONE ? leftBehind : kind == RedundantKind.IMU && failure == SourceFailure.ABSURD;
     }
 
     /** Whether it has worked for so long, while none was in use, that no better source is to be expected. */
@@ -203,6 +239,7 @@ final class SourceMonitor {
     /** Forgets what it has seen of the source in use, which has changed. */
     void forgetComparison() {
         goodReadingsSeen = -1;
+        leftBehind = false;
         for (Channel channel : channels) {
             channel.changesSeen = -1;
         }

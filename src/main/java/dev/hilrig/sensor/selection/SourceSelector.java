@@ -73,6 +73,9 @@ public final class SourceSelector {
         if (!monitor.equals(used) && !(used == null ? begins(monitor) : takesOver(monitor, used, sample))) {
             return false;
         }
+        if (monitor.misleads() && hasWorkingSpare(monitor) && !held.getAsBoolean()) {
+            return false;
+        }
         liveReadings += live ? 1 : 0;
         for (int i = 0; i < kind.channels(); i++) {
             if (offsets[i].dot(offsets[i]) > 0 && monitor.failure == SourceFailure.NONE) {
@@ -100,6 +103,16 @@ public final class SourceSelector {
         }
         monitors.add(new SourceMonitor(kind, source));
         return monitors.get(monitors.size() - 1);
+    }
+
+    private boolean hasWorkingSpare(SourceMonitor monitor) {
+        for (int i = 0; i < monitors.size(); i++) {
+            SourceMonitor spare = monitors.get(i);
+            if (spare.failure == SourceFailure.NONE && !spare.isSameSensor(monitor) && !isDisabled(spare.source)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private boolean begins(SourceMonitor monitor) {

@@ -145,6 +145,40 @@ class SensorSelectionTest {
     }
 
     @Test
+    void oneStuckAxisIsAFailureThatLasts() {
+        for (nowUs = 0; nowUs < 60_000_000; nowUs += 50_000) {
+            double motion = Math.sin(nowUs / 2e6);
+            ImuSample stuck = (ImuSample) sample(Sensor.IMU, motion, Condition.WORKING);
+            stuck.gyroRadS.set(0.1, 0.001 * random.nextGaussian(), 0);
+            offer(FIRST, stuck, Condition.WORKING, motion);
+            offer(SECOND, sample(Sensor.IMU, motion, Condition.WORKING), Condition.WORKING, motion);
+        }
+        assertThat(inUse(Sensor.IMU)).isOne();
+        assertThat(changes).hasSize(1);
+    }
+
+    @Test
+    void anAccelerometerAtItsRailsIsKeptFromTheNavigatorOnlyBesideASpare() {
+        ImuSample railed = (ImuSample) sample(Sensor.IMU, 0, Condition.WORKING);
+        railed.accelMS2.fill(-156.9);
+        assertThat(selection.admits(FIRST, railed, true)).isTrue();
+        run(Sensor.IMU, 1, Condition.WORKING, Condition.WORKING);
+        assertThat(selection.admits(FIRST, railed, true)).isFalse();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 0, true", "0, 5, false", "5, 0, false"})
+    void aRepeatedFixIsKeptBackWhileEitherReceiverTravels(double ownMS, double speedMS, boolean admitted) {
+        GpsSample repeated = (GpsSample) sample(Sensor.GPS, 0, Condition.WORKING);
+        repeated.velocityMS.set(ownMS, 0, 0);
+        GpsSample spare = (GpsSample) sample(Sensor.GPS, 0, Condition.WORKING);
+        spare.velocityMS.set(speedMS, 0, 0);
+        assertThat(selection.admits(FIRST, repeated, true)).isTrue();
+        selection.admits(SECOND, spare, true);
+        assertThat(selection.admits(FIRST, repeated, true)).isEqualTo(admitted);
+    }
+
+    @Test
     void aSecondReceiversOwnPositionPrevailsInTheEnd() {
         run(Sensor.GPS, 10, Condition.WORKING, Condition.WORKING);
         run(Sensor.GPS, 120, Condition.SILENT, Condition.WORKING);
