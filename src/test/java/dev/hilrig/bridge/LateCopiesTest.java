@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.hilrig.mavlink.Drop;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameWriter;
+import dev.hilrig.mavlink.Message;
 import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.mavlink.message.RawImu;
 import dev.hilrig.mavlink.message.SimState;
@@ -15,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -53,6 +55,18 @@ class LateCopiesTest implements BridgeObserver {
                             .copy()));
         }
         return frames;
+    }
+
+    private static List<Arrival> numberedAnew(Stream<Arrival> frames) {
+        FrameWriter writer = new FrameWriter(1, 1);
+        return frames.map(sent -> {
+                    int id = sent.frame().messageId();
+                    Message message =
+                            id == RawImu.ID ? new RawImu() : id == SimState.ID ? new SimState() : new Heartbeat();
+                    message.decode(sent.frame());
+                    return new Arrival(sent.hostUs(), writer.write(message).copy());
+                })
+                .toList();
     }
 
     private void link(List<Arrival> frames, long delayUs, Predicate<Long> delivers) {
@@ -112,6 +126,48 @@ class LateCopiesTest implements BridgeObserver {
         play();
         assertThat(bridge.vehicle().reboots()).isZero();
         assertThat(misplacedTruths).isZero();
+    }
+
+    @Test
+    void aSecondPortThatNumbersItsOwnFramesMisplacesNoTruth() {
+        List<Arrival> frames = flight(120, SECOND_US);
+        link(frames, 0, sentUs -> true);
+        link(numberedAnew(frames.stream().filter(sent -> sent.hostUs() % 30_000 == 0)), 3_005_000, sentUs -> true);
+        play();
+        assertThat(bridge.vehicle().reboots() + misplacedTruths).isZero();
+        assertThat(truths).isGreaterThan(118 * 20);
+    }
+
+    @Test
+    void copiesThatARouterNumbersAnewAreNoReboot() {
+        List<Arrival> frames = flight(30, SECOND_US);
+        link(frames, 0, sentUs -> true);
+        link(frames, 3_005_000, sentUs -> sentUs > 10 * SECOND_US && sentUs < 12 * SECOND_US);
+        List<Arrival> merged = numberedAnew(arrivals.stream().sorted(Comparator.comparingLong(Arrival::hostUs)));
+        arrivals.clear();
+        arrivals.addAll(merged);
+        play();
+        assertThat(bridge.vehicle().reboots() + misplacedTruths).isZero();
+    }
+
+    @Test
+    void aSensorThatRepeatsItsLastBootIsHeardAfterAReboot() {
+        StillVehicle rig = new StillVehicle(StillVehicle.PX4, BridgeSettings.DEFAULT);
+        RawImu imu = new RawImu();
+        for (int boot = 0; boot < 2; boot++) {
+            FrameWriter writer = new FrameWriter(7, 1);
+            rig.hostUs += 3 * SECOND_US;
+            rig.bridge.accept(rig.hostUs, writer.write(rig.heartbeat));
+            for (int i = 0; i < 2000; i++) {
+                imu.timeUs = SECOND_US + i * PERIOD_US;
+                imu.accelMg.set(boot, 0, -1000);
+                rig.gps.timeUs = imu.timeUs;
+                rig.hostUs += PERIOD_US;
+                rig.bridge.accept(rig.hostUs, writer.write(i % 20 == 19 ? rig.gps : imu));
+            }
+        }
+        assertThat(rig.bridge.vehicle().reboots()).isOne();
+        assertThat(rig.bridge.drops().get(Drop.COPY)).isZero();
     }
 
     @Test

@@ -8,6 +8,10 @@ final class FrameMemory {
     private static final int LAPS = 1024;
 
     private final long[] digests = new long[SEQUENCES * LAPS];
+
+    /** The same digests by their own bits, for a copy with another number. A newer one may take an older one's place. */
+    private final long[] byContent = new long[SEQUENCES * LAPS];
+
     private int sequence = SEQUENCES - 1;
     private int lap;
     private int lapsFilled = 1;
@@ -34,6 +38,7 @@ final class FrameMemory {
         lapsFilled = Math.max(lapsFilled, lap + 1);
         sequence = next;
         digests[next * LAPS + lap] = digest;
+        byContent[placeOf(digest)] = digest;
     }
 
     /** The lap of the frame that follows one with this lap and number. */
@@ -55,6 +60,14 @@ final class FrameMemory {
         return digests[wanted * LAPS + wantedLap] == digest;
     }
 
+    boolean holdsUnderAnyNumber(long digest) {
+        return byContent[placeOf(digest)] == digest;
+    }
+
+    private static int placeOf(long digest) {
+        return Long.hashCode(digest) & (SEQUENCES * LAPS - 1);
+    }
+
     /** Whether it is the last frame that came with its number, and among the newest few. */
     boolean holdsRecent(int wanted, long digest, int frames) {
         return gapTo(wanted) > SEQUENCES - frames
@@ -63,5 +76,6 @@ final class FrameMemory {
 
     void clear() {
         Arrays.fill(digests, 0);
+        Arrays.fill(byContent, 0);
     }
 }

@@ -51,6 +51,7 @@ final class SenderHistory {
     private final long[] heardHostUs = new long[MESSAGE_IDS];
 
     private long newHostUs;
+    private long newStampUs;
     private long truthAttitude;
     private long copiedTruth;
 
@@ -62,6 +63,9 @@ final class SenderHistory {
     private int lateLap;
     private boolean lateBesideNew;
     private boolean lateFromBoot;
+
+    /** As an autopilot's second port does. */
+    private boolean lateNumbersItsOwn;
 
     SenderHistory(int sender) {
         this.sender = sender;
@@ -83,13 +87,14 @@ final class SenderHistory {
         int stepUs = (int) (stampUs - newestUs[id]);
         if (stampUs != 0 && stepUs > 0 && stepUs <= SECOND_US) {
             lateBesideNew |= lateUs[id] != 0;
-        } else if (isOld(hostUs, frame, id, content, stampUs)) {
+        } else if (!followsReboot(id, sequence, stampUs) && isOld(hostUs, frame, id, content, stampUs)) {
             lateFromBoot |= stampUs != 0 && stampUs < firstUs[id] + BOOT_SPREAD_US;
             // A simulator that is started again repeats itself bit for bit, from its boot and with nothing beside it.
             if (lateBesideNew || !lateFromBoot || Math.abs(hostUs - newHostUs) < SECOND_US) {
                 int lap = memory.lapOf(sequence, content);
                 followLateLink(sequence);
                 lateLap = lap < 0 || stampUs == 0 ? lateLap : lap;
+                lateNumbersItsOwn = lap < 0;
                 lateUs[id] = stampUs;
                 lateHostUs = hostUs;
                 hasLateLink = true;
@@ -97,13 +102,21 @@ final class SenderHistory {
             }
             memory.clear();
             forgetLateLink();
-        } else if (isOutOfSequence(hostUs, sequence, content)) {
+        } else if (isOutOfSequence(hostUs, id, sequence, content)) {
             followLateLink(sequence);
             return true;
         }
         truthAttitude = isTruth(id) ? attitudeBits(frame) : truthAttitude;
         remember(hostUs, id, sequence, content, stampUs);
         return false;
+    }
+
+    /** Whether it goes on from frames that have already set the clock back. A quiet sensor may repeat its last boot. */
+    private boolean followsReboot(int id, int sequence, long stampUs) {
+        return stampUs != 0
+                && memory.gapTo(sequence) == 1
+                && Math.abs(stampUs - newStampUs) < SECOND_US
+                && newestUs[id] > newStampUs + BOOT_SPREAD_US;
     }
 
     /** Whether the frame proves by itself that there is a late link. */
@@ -118,14 +131,16 @@ final class SenderHistory {
         if (stampUs == 0) {
             // At rest a simulated truth does come round again, but then in sequence and with one attitude.
             boolean outOfPlace = isTruth(id) && (memory.gapTo(sequence) > 1 || attitudeBits(frame) != truthAttitude);
-            boolean old = outOfPlace && content != copiedTruth && memory.lapOf(sequence, content) >= 0;
+            boolean seen = memory.lapOf(sequence, content) >= 0
+                    || (lateNumbersItsOwn && memory.holdsUnderAnyNumber(content));
+            boolean old = outOfPlace && content != copiedTruth && seen;
             copiedTruth = old ? content : copiedTruth;
             return old;
         }
-        // Its first copy may have been lost, or sent before we listened. A clock that steps back keeps the sequence,
-        // and a reboot stops the newer stamps.
+        // Its first copy may have been lost, or sent before we listened. A clock that steps back keeps the sequence
+        // but brings new readings, and a reboot stops the newer stamps.
         boolean overtaken = stampUs < Math.min(newestUs[id], previousUs[id]) - REORDERING_US
-                && memory.gapTo(sequence) > 1
+                && (memory.gapTo(sequence) > 1 || memory.holdsUnderAnyNumber(content))
                 && Math.abs(hostUs - heardHostUs[id]) < SECOND_US;
         // After a reboot, the late link's stamps are the greater.
         boolean onLateClock = lateBesideNew
@@ -135,12 +150,16 @@ final class SenderHistory {
         return overtaken || onLateClock || memory.lapOf(sequence, content) >= 0;
     }
 
-    private boolean isOutOfSequence(long hostUs, int sequence, long content) {
+    private boolean isOutOfSequence(long hostUs, int id, int sequence, long content) {
         int lateGap = FrameMemory.gap(lateSequence, sequence);
         int newGap = memory.gapTo(sequence);
         boolean followsLate = hasLateLink && lateGap <= Math.min(newGap, LONGEST_GAP);
         if (newGap > LONGEST_GAP) {
             return followsLate || ((hasLateLink || isFlowing(hostUs)) && memory.lapOf(sequence, content) >= 0);
+        }
+        // Where a truth fits both links, it is better lost than misplaced.
+        if (lateNumbersItsOwn && lateGap == 1 && (newGap > 1 || isTruth(id))) {
+            return true;
         }
         // It fits both links, so it must be the very frame that is next on the late one.
         return followsLate && memory.holds(sequence, FrameMemory.lapAfter(lateLap, lateSequence, sequence), content);
@@ -160,6 +179,7 @@ final class SenderHistory {
         hasLateLink = false;
         lateBesideNew = false;
         lateFromBoot = false;
+        lateNumbersItsOwn = false;
         Arrays.fill(lateUs, 0);
     }
 
@@ -170,6 +190,7 @@ final class SenderHistory {
             firstUs[id] = firstUs[id] == 0 ? stampUs : Math.min(firstUs[id], stampUs);
             previousUs[id] = newestUs[id];
             newestUs[id] = stampUs;
+            newStampUs = stampUs;
             heardHostUs[id] = hostUs;
         }
         newHostUs = stampUs != 0 || newHostUs == 0 ? hostUs : newHostUs;
