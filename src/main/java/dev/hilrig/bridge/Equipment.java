@@ -130,6 +130,7 @@ public final class Equipment {
         } else if (sample.sensor() == Sensor.IMU) {
             elapsedUs += lastImuUs < 0 ? 0 : Math.max(0, sample.timeUs - lastImuUs);
             lastImuUs = sample.timeUs;
+            requests.countImuSample();
         }
     }
 

@@ -11,13 +11,19 @@ import dev.hilrig.sensor.selection.SensorSelection;
 import java.util.List;
 
 /**
- * Asks the vehicle for the parameters that describe its sensors, and for its spare sensors. A spare would only load the
- * link while the first works, so it is asked for when that has given nothing new for a while.
+ * Asks the vehicle for the parameters that describe its sensors, and for its spare sensors. A spare loads the link, so
+ * unless that has shown room, it is asked for only when the sensor in use has given nothing new for a while.
  */
 final class EquipmentRequests {
     private static final long STALL_US = 2_000_000;
     private static final long RETRY_US = 10_000_000;
     private static final int ATTEMPTS = 2;
+
+    /** By now the main streams have been settled, so an answer about a spare is not taken for one about them. */
+    private static final long SETTLED_US = 10_000_000;
+
+    /** A link that has brought this many IMU samples a second is not the limit. */
+    private static final double ROOMY_HZ = 150;
 
     /** A spare gets a rate that takes this share of the link at most. */
     private static final double LINK_SHARE = 0.1;
@@ -53,6 +59,9 @@ final class EquipmentRequests {
     private final VehicleParameters parameters;
     private final Outbound outbound;
     private int parameterTurn;
+    private long startUs = -1;
+    private long imuSamples;
+    private boolean askedForAll;
 
     EquipmentRequests(Vehicle vehicle, SensorSelection selection, VehicleParameters parameters, Outbound outbound) {
         this.vehicle = vehicle;
@@ -64,10 +73,16 @@ final class EquipmentRequests {
     /** The vehicle is new, or has rebooted and so forgotten what it was asked. */
     void restart() {
         parameterTurn = 0;
+        startUs = -1;
+        askedForAll = false;
         for (Spare spare : spares) {
             spare.liveReadings = -1;
             spare.attempts = 0;
         }
+    }
+
+    void countImuSample() {
+        imuSamples++;
     }
 
     /** The streams that the filter needs come first, so nothing is asked before there is an IMU. */
@@ -76,6 +91,7 @@ final class EquipmentRequests {
             return;
         }
         askForParameter(hostUs);
+        askIfThereIsRoom(hostUs);
         for (Spare spare : spares) {
             long live = selection.of(spare.sensor).liveReadings();
             // A submarine's first barometer works, but in its hull. A second receiver may give the heading.
@@ -91,6 +107,20 @@ final class EquipmentRequests {
                 spare.dueUs = nowUs + RETRY_US;
                 ask(hostUs, spare);
             }
+        }
+    }
+
+    /** Only a spare that is already there shows a fault that is no stall. PX4 changes to its own spares by itself. */
+    private void askIfThereIsRoom(long hostUs) {
+        long elapsedUs = vehicle.imuTimeUs() - startUs;
+        if (askedForAll || vehicle.autopilot() != Autopilot.ARDUPILOT || (startUs >= 0 && elapsedUs < SETTLED_US)) {
+            return;
+        }
+        askedForAll = startUs >= 0 && imuSamples > ROOMY_HZ * elapsedUs / 1e6;
+        startUs = vehicle.imuTimeUs();
+        imuSamples = 0;
+        for (int i = 0; i < spares.length && askedForAll; i++) {
+            ask(hostUs, spares[i]);
         }
     }
 
@@ -112,8 +142,8 @@ final class EquipmentRequests {
     }
 
     private void ask(long hostUs, Spare spare) {
-        boolean keepsFasterImu =
-                spare.sensor == Sensor.MAGNETOMETER && selection.of(Sensor.IMU).unitInUse() > 0;
+        boolean keepsFasterImu = spare.sensor == Sensor.MAGNETOMETER
+                && (askedForAll || selection.of(Sensor.IMU).unitInUse() > 0);
         double hz = Math.min(spare.hz, LINK_SHARE * outbound.linkBytesPerSecond() / FRAME_BYTES);
         command.command = CommandLong.SET_MESSAGE_INTERVAL;
         command.targetSystem = vehicle.systemId();

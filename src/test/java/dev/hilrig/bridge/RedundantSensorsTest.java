@@ -168,8 +168,20 @@ class RedundantSensorsTest {
     }
 
     @Test
-    void aSpareIsAskedForOnlyWhenItIsNeeded() {
+    void aLinkWithRoomBringsTheSparesBeforeAnyFault() {
+        for (long periodUs : new long[] {5000, 20_000}) {
+            StillVehicle rig = new StillVehicle(StillVehicle.ARDUPILOT, BridgeSettings.DEFAULT);
+            rig.imuPeriodUs = periodUs;
+            rig.run(5);
+            assertThat(streamsAskedFor(rig.run(6)).contains(ScaledImu.SECOND_ID))
+                    .isEqualTo(periodUs == 5000);
+        }
+    }
+
+    @Test
+    void aSpareIsAskedForWhenItIsNeeded() {
         StillVehicle rig = new StillVehicle(StillVehicle.ARDUPILOT, BridgeSettings.DEFAULT);
+        rig.imuPeriodUs = 20_000;
         for (int second = 0; second < 5; second++) {
             rig.gps.latDegE7++;
             assertThat(streamsAskedFor(rig.run(1))).doesNotContain(Gps2Raw.GPS2_ID);
