@@ -41,6 +41,12 @@ class AutopilotComparisonTest {
         return requireNonNull(replayed.summary().estimate().againstAutopilotAligned());
     }
 
+    private static void assertNoConstants(Replayed replayed) {
+        AlignedComparison found = aligned(replayed);
+        assertThat(new double[] {found.heightDatumM(), found.beforeOriginS(), found.yawZeroDeg(), found.axesTurnDeg()})
+                .containsOnly(0);
+    }
+
     private static ErrorStatistics plain(Replayed replayed) {
         return requireNonNull(replayed.summary().estimate().againstAutopilot());
     }
@@ -84,12 +90,21 @@ class AutopilotComparisonTest {
             estimate.position.altM += Math.max(0, timeS - 20);
             turnAboutDown(estimate, timeS > 25 ? 40 : 0);
         });
-        assertThat(aligned(drifting).hasConstants()).isFalse();
+        assertNoConstants(drifting);
         assertThat(drifting.warning("autopilot_heading").text()).contains("the filter's heading is the better");
 
         Replayed reset = replay(ULOG, (estimate, timeS) -> estimate.position.altM += timeS < 30 ? 40 : 0);
         assertThat(aligned(reset).beforeOriginS()).isZero();
         assertThat(aligned(reset).verticalRmsM()).isGreaterThan(15);
+    }
+
+    @Test
+    void soIsAJumpWhileTheFilterSettles() {
+        Replayed replayed = replay(ULOG, (estimate, timeS) -> {
+            estimate.position.altM += timeS > 12 ? 20 : 0;
+            turnAboutDown(estimate, timeS > 12 ? 40 : 0);
+        });
+        assertNoConstants(replayed);
     }
 
     @Test

@@ -14,9 +14,4 @@ public record AlignedComparison(
         double axesTurnDeg,
         double verticalRmsM,
         double tiltRmsDeg,
-        double yawRmsDeg) {
-    /** Whether anything was taken out. */
-    public boolean hasConstants() {
-        return heightDatumM != 0 || beforeOriginS != 0 || yawZeroDeg != 0 || axesTurnDeg != 0;
-    }
-}
+        double yawRmsDeg) {}

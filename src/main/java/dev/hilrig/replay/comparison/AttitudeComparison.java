@@ -25,7 +25,7 @@ final class AttitudeComparison {
     private final List<Double> residualsRad = new ArrayList<>();
     private double yawZeroRad;
 
-    AttitudeComparison(List<AttitudePair> pairs) {
+    AttitudeComparison(List<AttitudePair> pairs, AttitudePair unsettled) {
         this.pairs = pairs;
         axes = AxesTurn.find(pairs);
         int longest = 0;
@@ -36,7 +36,8 @@ final class AttitudeComparison {
             // Counted from the first, differences around a half turn do not wrap.
             double firstRad = yawRad(stretch.get(0));
             ToDoubleFunction<AttitudePair> unwrapped = pair -> firstRad + Wgs84.wrapRad(yawRad(pair) - firstRad);
-            double constantRad = Wgs84.wrapRad(Constants.of(stretch, unwrapped, MIN_YAW_RAD));
+            double unsettledRad = unsettled.hasNorth && stretch.get(0).boot == 0 ? yawRad(unsettled) : Double.NaN;
+            double constantRad = Wgs84.wrapRad(Constants.of(stretch, unwrapped, MIN_YAW_RAD, unsettledRad));
             stretch.forEach(pair -> residualsRad.add(Wgs84.wrapRad(yawRad(pair) - constantRad)));
             if (constantRad != 0 && stretch.size() > longest) {
                 longest = stretch.size();

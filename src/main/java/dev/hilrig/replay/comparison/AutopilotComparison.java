@@ -30,6 +30,8 @@ public final class AutopilotComparison implements BridgeObserver {
     private final ThinnedSeries<AttitudePair> attitudes = new ThinnedSeries<>(CAPACITY, AttitudePair::new);
     private final HeadingReferee referee = new HeadingReferee();
     private final Vec3 forceMS2 = new Vec3();
+    private final AttitudePair unsettled = new AttitudePair();
+    private double unsettledM = Double.NaN;
     private int boots;
     private long fixUs;
     private double fixAltM = Double.NaN;
@@ -49,8 +51,8 @@ public final class AutopilotComparison implements BridgeObserver {
     }
 
     public Compared outcome() {
-        HeightComparison height = new HeightComparison(heights.rows());
-        AttitudeComparison attitude = new AttitudeComparison(attitudes.rows());
+        HeightComparison height = new HeightComparison(heights.rows(), unsettledM);
+        AttitudeComparison attitude = new AttitudeComparison(attitudes.rows(), unsettled);
         List<NavigatorFinding> findings = new ArrayList<>();
         height.addFinding(findings);
         attitude.addFindings(referee, findings);
@@ -90,6 +92,14 @@ public final class AutopilotComparison implements BridgeObserver {
 
     private void paired(double timeS, Reference filter, boolean hasNorth, Reference autopilot) {
         if (timeS < settleS) {
+            if (Double.isNaN(unsettledM) && filter.position.isFinite()) {
+                unsettledM = autopilot.position.altM - filter.position.altM;
+            }
+            if (!unsettled.hasNorth && filter.attitude.isFinite() && autopilot.attitude.isFinite()) {
+                unsettled.hasNorth = hasNorth;
+                unsettled.filter.set(filter.attitude);
+                unsettled.autopilot.set(autopilot.attitude);
+            }
             return;
         }
         if (Double.isFinite(filter.position.altM + autopilot.position.altM)) {

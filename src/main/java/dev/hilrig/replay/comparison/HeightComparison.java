@@ -42,7 +42,7 @@ final class HeightComparison {
     private double datumM;
     private double beforeOriginS;
 
-    HeightComparison(List<Row> rows) {
+    HeightComparison(List<Row> rows, double unsettledM) {
         for (List<Row> boot : rows.stream()
                 .collect(groupingBy(row -> row.boot, TreeMap::new, toList()))
                 .values()) {
@@ -55,7 +55,8 @@ final class HeightComparison {
                 .collect(groupingBy(row -> 2 * row.boot + (row.located ? 1 : 0), TreeMap::new, toList()));
         int longest = 0;
         for (List<Row> stretch : stretches.values()) {
-            double constantM = Constants.of(stretch, Row::differenceM, MIN_DATUM_M);
+            boolean isFirst = stretch.get(0).boot == 0 && beforeOriginS == 0;
+            double constantM = Constants.of(stretch, Row::differenceM, MIN_DATUM_M, isFirst ? unsettledM : Double.NaN);
             stretch.forEach(row -> residualsM.add(row.differenceM() - constantM));
             if (constantM != 0) {
                 datumsM.add(constantM);

@@ -131,7 +131,7 @@ public final class FlightText {
         for (FilterResult result : filters(summary)) {
             rows.put(result.filter(), result.rmsFromAutopilot());
             AlignedComparison aligned = result.againstAutopilotAligned();
-            if (aligned != null && aligned.hasConstants()) {
+            if (aligned != null && constants(aligned).stream().anyMatch(Double::isFinite)) {
                 rows.put("  constants out of " + result.filter(), constants(aligned));
             }
         }
