@@ -79,6 +79,18 @@ class GpsHeadingTest {
         assertThat(flight.finding(FindingTopic.GPS_HEADING_SET_ASIDE)).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0, -20})
+    void antennasThatAreALittleAskewShowAgainstTheCompass(double askewDeg) {
+        TestFlight flight = new TestFlight(setup(5, TWO_ANTENNAS))
+                .change(GpsSample.class, fix -> fix.headingRad += Math.toRadians(askewDeg));
+        flight.hold(10).takeOff().hold(20);
+        assertThat(flight.finding(FindingTopic.HEADINGS_APART)
+                        .map(finding -> Math.toDegrees(finding.value()))
+                        .orElse(0.0))
+                .isCloseTo(-askewDeg, within(5.0));
+    }
+
     @Test
     void antennasThatAreMountedAcrossAreFoundOutByTheMotion() {
         TestFlight flight =

@@ -144,6 +144,15 @@ class FindingsTest {
     }
 
     @Test
+    void norDoesAGyroThatGoesWrongInFlightBlameTheAccelerometers() {
+        MadeFlight flight =
+                new MadeFlight().changing(ImuSample.class, (imu, timeS) -> imu.gyroRadS.x += timeS > 25 ? 0.06 : 0);
+        Replayed replayed = replay(flight, ULOG);
+        assertThat(replayed.warning("gyro_bias").text()).contains("not there at rest");
+        assertThat(replayed.topics()).doesNotContain("accel_bias");
+    }
+
+    @Test
     void aLateImu() {
         MadeFlight flight = new MadeFlight()
                 .with("gps: {delay: 0 ms}")

@@ -30,6 +30,10 @@ final class BiasFindings {
                     LARGE_GYRO_BIAS_RAD_S,
                     "The gyros' bias is " + Units.format(bias, "deg/s"),
                     absentAtRest ? NOT_AT_REST : CALIBRATE);
+            if (absentAtRest && bias > LARGE_GYRO_BIAS_RAD_S) {
+                // Whatever did that has tilted the estimate, and a tilt looks like a bias of the accelerometers.
+                return;
+            }
         }
         if (isLearned(view, Part.ACCEL_BIAS, view.accelBiasMS2(new Vec3()), tuning.variance(TuningKey.ACCEL_BIAS))) {
             Vec3 bias = view.accelBiasMS2(new Vec3());

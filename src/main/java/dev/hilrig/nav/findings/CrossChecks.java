@@ -26,6 +26,7 @@ public final class CrossChecks {
     private final Tuning tuning;
     private final Quat boardToVehicle;
     private final CompassSurvey survey;
+    private final HeadingAgreement headings;
     private final QuietestSecond quietest = new QuietestSecond();
     private final VelocityMatch inFilterHeading = new VelocityMatch();
     private final VelocityMatch inCompassHeading = new VelocityMatch();
@@ -41,6 +42,7 @@ public final class CrossChecks {
         this.tuning = tuning;
         boardToVehicle = tuning.mounting();
         survey = new CompassSurvey(horizon, view);
+        headings = new HeadingAgreement(view);
     }
 
     /** Takes any sample but the IMU's, as it arrives. */
@@ -50,6 +52,7 @@ public final class CrossChecks {
         } else if (sample instanceof GpsSample fix && fix.fixType >= GpsSample.FIX_3D) {
             inFilterHeading.addFix(stampS, fix.velocityMS.x, fix.velocityMS.y);
             inCompassHeading.addFix(stampS, fix.velocityMS.x, fix.velocityMS.y);
+            headings.add(fix.headingRad, survey.north(scratch));
         }
     }
 
@@ -77,6 +80,12 @@ public final class CrossChecks {
         reviewDelay(inFilterHeading.result(), findings);
         Vec3 modelGauss = view.isLocated() ? view.magneticFieldGauss(new Vec3()) : new Vec3().fill(Double.NaN);
         new FieldFindings(survey, modelGauss, findings).add(inCompassHeading.result());
+        headings.addFinding(findings);
+        if (findings.warns(FindingTopic.HEADINGS_APART)) {
+            // A filter that is held to a wrong heading makes up for it with its biases.
+            findings.withdraw(FindingTopic.GYRO_BIAS);
+            findings.withdraw(FindingTopic.ACCEL_BIAS);
+        }
     }
 
     private void reviewDelay(Optional<VelocityMatch.Result> match, FindingList findings) {

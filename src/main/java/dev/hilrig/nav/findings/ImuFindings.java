@@ -46,7 +46,7 @@ public final class ImuFindings {
                     FindingTopic.IMU_GAPS,
                     (double) imu.gaps(),
                     MAX_GAPS_PER_S * imu.timeS(),
-                    "The IMU's samples have " + imu.gaps() + " gaps",
+                    "The IMU's samples have " + imu.gaps() + (imu.gaps() == 1 ? " gap" : " gaps"),
                     "samples are being lost, on the link or in logging");
         }
         if (imu.peakVibrationVariance() > 0) {

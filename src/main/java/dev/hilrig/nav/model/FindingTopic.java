@@ -29,6 +29,7 @@ public enum FindingTopic {
     VISION_DELAY("s"),
     VISION_JUMPS("resets"),
     GPS_HEADING_SET_ASIDE("rad"),
+    HEADINGS_APART("rad"),
     SENSOR_CHOICE("s"),
     VEHICLE_PARAMETER(""),
     UNREAD_NAME(""),
