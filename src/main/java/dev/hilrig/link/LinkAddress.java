@@ -171,8 +171,9 @@ public record LinkAddress(Scheme kind, String place, int number) {
     /** The spelling that {@link #parse} reads back. */
     @Override
     public String toString() {
+        String prefix = kind == Scheme.UDP_OUT && place.equals(EVERYBODY) ? "udpbcast" : kind.prefix;
         // The first two slashes are read as a URL's.
-        return kind.prefix + (place.startsWith("//") ? "://" : ":")
+        return prefix + (place.startsWith("//") ? "://" : ":")
                 + (!isSerial() && place.contains(":") ? "[" + place + "]" : place) + ":" + number;
     }
 }

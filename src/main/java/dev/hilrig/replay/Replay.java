@@ -54,7 +54,7 @@ public final class Replay implements AutoCloseable {
         if (first.count(Sensor.IMU) == 0) {
             throw new InputException(source + ": nothing to replay: " + whyEmpty(log, first.bridge())
                     + first.bridge().equipment().unreadNames().stream()
-                            .map(text -> "\n" + text)
+                            .map(text -> ". " + text.substring(0, text.length() - 1))
                             .collect(Collectors.joining()));
         }
         FlightSummary summary = first.summary(

@@ -1,12 +1,17 @@
 package dev.hilrig.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.hilrig.bridge.Bridge;
+import dev.hilrig.bridge.BridgeObserver;
 import dev.hilrig.log.Log;
+import dev.hilrig.nav.model.Estimate;
 import dev.hilrig.testing.Flights;
 import dev.hilrig.testing.Shared;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -39,6 +44,24 @@ class EquipmentCasesTest {
         assertThat(errors.horizontalM().rms()).isLessThan(1.5);
         assertThat(errors.tiltDeg().rms()).isLessThan(tiltDeg);
         assertThat(errors.yawDeg().rms()).isLessThan(2);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"dive.tlog, 0.3", "gentle-descent.tlog, 0.5"})
+    void aDescentOfTenMetresWithoutGpsIsMeasured(String name, double toleranceM) throws IOException {
+        Bridge bridge = Bridge.listening(Flights.navigator());
+        List<Double> altitudesM = new ArrayList<>();
+        bridge.addObserver(new BridgeObserver() {
+            @Override
+            public void estimate(long hostUs, Estimate estimate) {
+                altitudesM.add(estimate.position.altM);
+            }
+        });
+        try (Log log = Log.open(Shared.file("cases/equipment/" + name))) {
+            log.play(bridge);
+        }
+        altitudesM.removeIf(altM -> altM.isNaN());
+        assertThat(altitudesM.get(100) - altitudesM.get(altitudesM.size() - 1)).isCloseTo(10, within(toleranceM));
     }
 
     @ParameterizedTest
