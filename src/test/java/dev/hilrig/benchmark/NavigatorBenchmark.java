@@ -23,8 +23,8 @@ import org.openjdk.jmh.runner.RunnerException;
  */
 @State(Scope.Thread)
 public class NavigatorBenchmark {
-    /** PX4's C++ filter takes this share of one dense EJML prediction for each sample, which makes that the yardstick. */
-    private static final double PX4_SHARE = 0.25;
+    /** PX4's C++ filter takes a quarter of one dense EJML prediction for each sample, and the navigator must take less. */
+    private static final double TARGET_SHARE = 0.2;
 
     private final Sample[] samples = flight();
     private final Navigator navigator = new Navigator(Filters.create("mekf18"), Tuning.defaults());
@@ -36,7 +36,7 @@ public class NavigatorBenchmark {
         var ns = Jmh.nanoseconds(NavigatorBenchmark.class);
         double eachNs = ns.get("wholeFlight") / (double) imuSamples;
         new Figure("navigator with mekf18, each IMU sample", eachNs, "dense EJML prediction", ns.get("denseEjml"), "ns")
-                .printWithin(PX4_SHARE);
+                .printWithin(TARGET_SHARE);
     }
 
     /** Code that runs once a fix is compiled only after many flights, which a timed warm-up may not reach. */
