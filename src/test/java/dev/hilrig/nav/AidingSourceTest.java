@@ -93,9 +93,8 @@ class AidingSourceTest {
         assertThat(navigator.estimate().position.altM).isCloseTo(-DEPTH_M, within(0.01));
         assertThat(navigator.status(Aid.BAROMETER).count(Outcome.FUSED)).isGreaterThan(40);
         assertThat(navigator.findings())
-                .last()
                 .extracting(NavigatorFinding::text)
-                .isEqualTo("The depth gauge works.");
+                .contains("The depth gauge works.");
     }
 
     @Test

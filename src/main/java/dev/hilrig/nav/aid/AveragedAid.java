@@ -40,7 +40,6 @@ public abstract class AveragedAid extends DelayedAid<AveragedAid.AveragedReading
     protected final NuisanceState delay;
 
     private final Vec3 sum = new Vec3();
-    private final Vec3 mean = new Vec3();
     private double stampSumS;
     private int count;
     private double windowStartS = Double.NEGATIVE_INFINITY;
@@ -58,11 +57,9 @@ public abstract class AveragedAid extends DelayedAid<AveragedAid.AveragedReading
             startWindow(Double.NEGATIVE_INFINITY);
         }
         lastS = stampS;
-        if (count == 0 || belongs(mean.set(sum).scale(1.0 / count), value)) {
-            sum.add(value);
-            stampSumS += stampS;
-            count++;
-        }
+        sum.add(value);
+        stampSumS += stampS;
+        count++;
         if (stampS - windowStartS >= WINDOW_S) {
             if (admit(stampSumS / count)) {
                 AveragedReading reading = enqueue(stampSumS / count);
@@ -71,11 +68,6 @@ public abstract class AveragedAid extends DelayedAid<AveragedAid.AveragedReading
             }
             startWindow(stampS);
         }
-    }
-
-    /** Whether a sample may join the mean so far. One that may not is left out. */
-    protected boolean belongs(Vec3 mean, Vec3 sample) {
-        return true;
     }
 
     protected final void activateDelay() {

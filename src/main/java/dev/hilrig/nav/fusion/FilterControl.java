@@ -278,11 +278,6 @@ public final class FilterControl {
         relocate(place.set(roughPlace.latRad, roughPlace.lonRad, origin.altM()), scratch.fill(0));
     }
 
-    /** Scales each IMU bias down to its limit if it is larger. */
-    void limitImuBiases(double maxGyroRadS, double maxAccelMS2) {
-        limit(Part.GYRO_BIAS, state.gyroBiasRadS, maxGyroRadS);
-        limit(Part.ACCEL_BIAS, state.accelBiasMS2, maxAccelMS2);
-    }
 
     /**
      * Resets the attitude's variance, and levels it by the last second's mean force if it is over two sigmas from that.
@@ -311,12 +306,6 @@ public final class FilterControl {
         }
     }
 
-    private void limit(Part part, Vec3 bias, double max) {
-        if (bias.norm() > max) {
-            bias.scale(max / bias.norm());
-            resetVariance(part, KEEP_VARIANCE);
-        }
-    }
 
     /** Moves the origin, and subtracts {@code shiftM} from the position. */
     private void relocate(Geodetic newOrigin, Vec3 shiftM) {

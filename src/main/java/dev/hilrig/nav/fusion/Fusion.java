@@ -16,7 +16,7 @@ import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.nav.model.TuningKey;
 
 /**
- * Runs the filter at its horizon: it starts the filter, predicts step by step, and keeps the state in bounds. It also
+ * Runs the filter at its horizon: it starts the filter, and predicts step by step. It also
  * builds the objects through which the rest of the navigator reads and corrects that state.
  */
 public final class Fusion {
@@ -25,9 +25,6 @@ public final class Fusion {
     /** The first yaw is arbitrary, and so exact by definition. A large variance would only upset the linearisation. */
     private static final double START_YAW_RAD = 0.01;
 
-    // A working sensor's bias is within these, plus three sigmas of the tuning's.
-    private static final double MAX_GYRO_BIAS_RAD_S = 0.3;
-    private static final double MAX_ACCEL_BIAS_M_S2 = 2;
 
     private static final double MAINTAIN_EVERY_S = 0.5;
 
@@ -150,7 +147,7 @@ public final class Fusion {
         control.inflate(Part.VELOCITY, variance, variance, 0);
     }
 
-    /** Keeps the origin near the vehicle, and the biases within what a working sensor has. */
+    /** Follows the gyro's drift, and keeps the origin near the vehicle. */
     private void maintain() {
         gyroDrift.update(horizon.timeS() - maintainedS);
         maintainedS = horizon.timeS();
@@ -159,8 +156,5 @@ public final class Fusion {
         } else if (hints.hasPlace()) {
             control.locateOrigin(hints.place(place));
         }
-        control.limitImuBiases(
-                MAX_GYRO_BIAS_RAD_S + 3 * tuning.get(TuningKey.GYRO_BIAS),
-                MAX_ACCEL_BIAS_M_S2 + 3 * tuning.get(TuningKey.ACCEL_BIAS));
     }
 }

@@ -63,8 +63,8 @@ public final class MeasurementUpdate {
         nuisances.uncouple();
         postFitCheck.clear();
         measurement.clear(kind).iterations = tuning.iterations();
-        // The errors of a slow or degraded IMU would be mistaken for biases, so those become consider states.
-        if (horizon.isImuSlow() || horizon.isImuDegraded()) {
+        // The errors of a slow IMU would be mistaken for biases, so those become consider states.
+        if (horizon.isImuSlow()) {
             measurement.held.add(Part.ACCEL_BIAS);
             measurement.held.add(Part.MAG_BIAS);
         }

@@ -28,7 +28,7 @@ public final class ProportionalNoise {
         maxGainSquared = maxGain * maxGain;
     }
 
-    public double gainSquared() {
+    private double gainSquared() {
         return meanExcess > 0 ? Math.min(meanExcess / meanCauseSquared, maxGainSquared) : 0;
     }
 

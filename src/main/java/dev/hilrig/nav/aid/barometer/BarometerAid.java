@@ -57,8 +57,7 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
     private static final double FRESH_S = 0.5;
     private static final double ABSOLUTE_HEIGHT_TIMEOUT_S = 2;
 
-    // The least and the greatest share of the dynamic pressure that is assumed to reach the sensor.
-    private static final double MIN_AIRFLOW_SHARE = 0.01;
+    /** The greatest share of the dynamic pressure that is assumed to reach the sensor. */
     private static final double MAX_AIRFLOW_SHARE = 0.5;
 
     private final AidPeers peers;
@@ -78,7 +77,6 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
     private double lastResidualM;
     private double lastInnovationVariance;
     private double heldStepM;
-    private double lastHeadM;
     private double lastPressurePa;
     private double pressureChangedS;
 
@@ -171,7 +169,8 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
         dtS = clamp(dtS, 0.01, 1);
         climb.add(pressureAltM, dtS);
         double headM = pressureHeadM();
-        setOffsetWalk(headM, dtS);
+        double learnedWalk = tuning.isAuto(TuningKey.BARO_NOISE) ? peers.position().heightReferenceWalkPerS() : 0;
+ offset.setWalk(tuning.variance(TuningKey.BARO_DRIFT) + learnedWalk);
         double whiteVariance = tuning.isAuto(TuningKey.BARO_NOISE)
                 ? noiseVariance()
                 : tuning.variance(TuningKey.BARO_NOISE) / reading.count();
@@ -305,13 +304,4 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
         return counts ? (square(velocity.x) + square(velocity.y)) / (2 * view.gravityMS2()) : 0;
     }
 
-    /** The offset moves with the weather, and with the dynamic pressure whenever the speed changes. */
-    private void setOffsetWalk(double headM, double dtS) {
-        double airflowMS = Math.max(MIN_AIRFLOW_SHARE, Math.sqrt(airflow.gainSquared())) * (headM - lastHeadM) / dtS;
-        lastHeadM = headM;
-        double learned = tuning.isAuto(TuningKey.BARO_NOISE)
-                ? peers.position().heightReferenceWalkPerS() + square(airflowMS)
-                : 0;
-        offset.setWalk(tuning.variance(TuningKey.BARO_DRIFT) + learned);
-    }
 }

@@ -43,8 +43,6 @@ public final class CompassAid extends AveragedAid implements AidingSource {
     private static final double MAX_DIP_ERROR_RAD = 0.6;
 
     private static final double TRAVELLING_M_S = 3;
-    /** A sample that is further from the mean so far than this share of the field is left out of it. */
-    private static final double MAX_SPREAD = 0.15;
 
     private static final double MEAN_FIELD_MEMORY_S = 0.5;
     private static final double START_AFTER_S = 0.3;
@@ -53,8 +51,6 @@ public final class CompassAid extends AveragedAid implements AidingSource {
     /** A slower turn could be the gyros' noise, so it is not used to estimate the delay. */
     private static final double MIN_RATE_FOR_DELAY_RAD_S = 0.2;
 
-    /** The scatter of the time of a reading about its delay. */
-    private static final double JITTER_S = 0.005;
 
     private static final double RECOVER_AFTER_S = 5;
     private static final double TRUST_HEADING_CHECK_FOR_S = 30;
@@ -171,12 +167,6 @@ public final class CompassAid extends AveragedAid implements AidingSource {
         }
     }
 
-    /** The mean of a field that turns fast is too short. */
-    @Override
-    protected boolean belongs(Vec3 mean, Vec3 sample) {
-        return square(mean.distance(sample)) < square(MAX_SPREAD) * mean.dot(mean);
-    }
-
     /** Corrects a reading, carries it forward to the horizon, and adds it to the mean field. */
     private void takeReading(AveragedReading averaged, double ageS, double dtS) {
         mounting.correct(averaged.mean(reading), reading).subtract(calibration.hardIronGauss(hardIron));
@@ -223,7 +213,7 @@ public final class CompassAid extends AveragedAid implements AidingSource {
          Vec3 fieldRate = scratch.setCross(rate, predicted);
         delay.couple(fieldRate, shrinkage(rate.dot(rate), square(MIN_RATE_FOR_DELAY_RAD_S)));
         measurement.variance.fill(tuning.isAuto(TuningKey.COMPASS_NOISE)
-                ? noise.variance() + square(JITTER_S) * fieldRate.dot(fieldRate) + secondOrderVariance
+                ? noise.variance() + secondOrderVariance
                 : tuning.variance(TuningKey.COMPASS_NOISE) / samples);
         
         return update.offer(aid, ageS);

@@ -43,7 +43,7 @@ final class GpsAxisErrors {
      * Updates the usual level of a reported accuracy. It rises slowly, by {@code weight}, and follows a clear drop at
      * once.
      */
-    static double usualLevel(double usual, double now, double weight) {
+    private static double usualLevel(double usual, double now, double weight) {
         return usual < SIGNIFICANT_CHANGE * now ? usual + weight * (now - usual) : now;
     }
 

@@ -43,8 +43,6 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
     /** A receiver's tracking loops trail an acceleration by this long at most. */
     private static final double MAX_TRACKING_LAG_S = 0.15;
 
-    /** The error of the mean acceleration with which a velocity is carried forward to the horizon. */
-    private static final double ACCELERATION_ERROR_M_S2 = 1;
 
     // A receiver's vertical velocity has a slow error, whose integral would carry the height away from its own.
     private static final double CLIMB_BIAS_M_S = 0.1;
@@ -242,7 +240,7 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
         boolean learns = tuning.isAuto(TuningKey.GPS_VELOCITY_NOISE);
         double accelerationSquared = learns ? accelerationMS2.dot(accelerationMS2) : 0;
         double trackingVariance = trackingError.variance(accelerationSquared, dtS);
-        double variance = errors.velocityVariance() + trackingVariance + square(ACCELERATION_ERROR_M_S2 * ageS);
+        double variance = errors.velocityVariance() + trackingVariance;
         measurement.variance.set(
                 variance + noCourseVariance, variance + noCourseVariance, learns ? 2 * variance : variance);
         double significance = receiverDelay.significantAcceleration(Double.isFinite(velocityMS.z), scratch);

@@ -116,15 +116,13 @@ public final class ZeroVelocityAid implements AidingSource {
         zero.value.set(0, 0, peers.height().isClimbing() ? Double.NaN : 0);
         update.holdHeading();
         zero.variance.fill(square(VELOCITY_NOISE_M_S));
-        Outcome outcome = update.offer(Aid.REST, 0);
+        update.offer(Aid.REST, 0);
         rejections.add(update.status(Aid.REST), false, stationaryS);
         if (view.hasPosition()) {
             // The source of the position watches for divergence with its own velocities.
             return;
         }
-        if (outcome != Outcome.UNUSED) {
-            monitor.addVelocity(stationaryS);
-        }
+        
         if (rejections.durationS() > DIVERGED_AFTER_S) {
             monitor.recoverFromDivergence();
             control.resetVelocity(scratch.fill(0), 1, 1);
