@@ -37,10 +37,10 @@ public enum Autopilot {
     /** The delay of this autopilot's IMU messages. ArduPilot's are delayed by its 20 Hz low-pass filter. An unknown sender's are taken to be means over the few milliseconds before their stamps, as most sensors' are. */
     public double imuLagS() {
         return switch (this) {
- case ARDUPILOT -> 0.012;
- case PX4 -> 0;
- case GENERIC -> 0.002;
- };
+            case ARDUPILOT -> 0.012;
+            case PX4 -> 0;
+            case GENERIC -> 0.002;
+        };
     }
 
     public String label() {

@@ -3,7 +3,6 @@ package dev.hilrig.bridge;
 import static dev.hilrig.bridge.Vehicle.SILENCE_US;
 
 import dev.hilrig.autopilot.Autopilot;
-
 import dev.hilrig.math.Geodetic;
 import dev.hilrig.mavlink.Drop;
 import dev.hilrig.mavlink.DropCounters;

@@ -5,8 +5,8 @@ import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.Sensor;
 import dev.hilrig.sensor.Severity;
-import dev.hilrig.sensor.selection.SensorSource;
 import dev.hilrig.sensor.VibrationMetric;
+import dev.hilrig.sensor.selection.SensorSource;
 
 /**
  * Takes what a log holds: frames from a telemetry log, and ready-made samples and references from an on-board log. An

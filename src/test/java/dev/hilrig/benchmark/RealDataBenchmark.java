@@ -12,7 +12,13 @@ public final class RealDataBenchmark {
         for (RealDataTable.Row row : RealDataTable.rows()) {
             try {
                 double figure = row.figure().getAsDouble();
-                System.out.printf(Locale.ROOT, "%-6s %s: %.2f, target at most %.2f%n", figure <= row.target() ? "met" : "MISSED", row.name(), figure, row.target());
+                System.out.printf(
+                        Locale.ROOT,
+                        "%-6s %s: %.2f, target at most %.2f%n",
+                        figure <= row.target() ? "met" : "MISSED",
+                        row.name(),
+                        figure,
+                        row.target());
             } catch (TestAbortedException absent) {
                 System.out.println("absent " + row.name() + ": " + absent.getMessage());
             }

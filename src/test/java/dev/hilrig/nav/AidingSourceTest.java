@@ -92,9 +92,7 @@ class AidingSourceTest {
         assertThat(navigator.estimate().heightValid).isTrue();
         assertThat(navigator.estimate().position.altM).isCloseTo(-DEPTH_M, within(0.01));
         assertThat(navigator.status(Aid.BAROMETER).count(Outcome.FUSED)).isGreaterThan(40);
-        assertThat(navigator.findings())
-                .extracting(NavigatorFinding::text)
-                .contains("The depth gauge works.");
+        assertThat(navigator.findings()).extracting(NavigatorFinding::text).contains("The depth gauge works.");
     }
 
     @Test

@@ -23,14 +23,23 @@ class RareTroubleTest {
     private static final String NO_GPS = "gps: {rate: 0 Hz}";
 
     private static TestFlight thrown(TestFlight flight, Vec3 angleRad) {
-        return flight.change(ImuSample.class, imu -> imu.gyroRadS.addScaled(angleRad, 5)).hold(0.2).healthy();
+        return flight.change(ImuSample.class, imu -> imu.gyroRadS.addScaled(angleRad, 5))
+                .hold(0.2)
+                .healthy();
     }
 
     @ParameterizedTest
     @CsvSource({"mekf18, 2.6", "attitude6, 0.5", "attitude6, 2.6"})
     void aBenchIsLevelledAgainAfterAGyroGlitch(String filter, double angleRad) {
         TestFlight bench = new TestFlight(setup(1, NO_GPS), Filter.builtIn(filter), Tuning.defaults()).hold(10);
-        assertBelowDegrees(1, thrown(bench, new Vec3(0, angleRad, 0)).hold(10).watch().hold(2).attitude.horizontal());
+        assertBelowDegrees(
+                1,
+                thrown(bench, new Vec3(0, angleRad, 0))
+                        .hold(10)
+                        .watch()
+                        .hold(2)
+                        .attitude
+                        .horizontal());
     }
 
     @Test
@@ -50,12 +59,20 @@ class RareTroubleTest {
     void aFieldThatStepsOnlyInDirectionDoesNotTurnAHover() {
         Quat turn = new Quat().setEuler(0, 0, 1);
         TestFlight flight = new TestFlight(setup(1, "")).takeOff().hold(5).watch();
-        assertBelowDegrees(10, flight.change(MagSample.class, mag -> turn.rotate(mag.fieldGauss, mag.fieldGauss)).hold(25).attitude.vertical());
+        assertBelowDegrees(
+                10,
+                flight.change(MagSample.class, mag -> turn.rotate(mag.fieldGauss, mag.fieldGauss))
+                        .hold(25)
+                        .attitude
+                        .vertical());
     }
 
     @Test
     void anUnknownHeadingDoesNotSpoilTheTilt() {
-        TestFlight flight = new TestFlight(setup(2, "magnetometer: {rate: 0 Hz}")).takeOff().watch().weave(8);
+        TestFlight flight = new TestFlight(setup(2, "magnetometer: {rate: 0 Hz}"))
+                .takeOff()
+                .watch()
+                .weave(8);
         assertBelowDegrees(1.5, flight.attitude.horizontal());
     }
 
@@ -67,7 +84,8 @@ class RareTroubleTest {
 
     @Test
     void aSteadyTurnOnTheRoadIsNoGyroBias() {
-        TestFlight car = new TestFlight(setup("ideal", 1, "").withVehicle(VehicleKind.CAR), Filter.builtIn("attitude6"), Tuning.defaults());
+        TestFlight car = new TestFlight(
+                setup("ideal", 1, "").withVehicle(VehicleKind.CAR), Filter.builtIn("attitude6"), Tuning.defaults());
         car.fault(sample -> sample.timeUs > 20_000_000).fly(new Manoeuvre.Circle(100, 6, 50));
         assertBelow(0.01, car.estimate.gyroBiasRadS.norm());
     }
@@ -76,7 +94,9 @@ class RareTroubleTest {
     void aBarometerThatDriftsFastDoesNotTakeTheHeightWithIt() {
         TestFlight flight = new TestFlight(setup(1, "")).takeOff().weave(15);
         long startUs = flight.truth().timeUs;
-        flight.change(BaroSample.class, baro -> baro.pressurePa += 6e-6 * (double) (baro.timeUs - startUs)).watch().hold(30);
+        flight.change(BaroSample.class, baro -> baro.pressurePa += 6e-6 * (double) (baro.timeUs - startUs))
+                .watch()
+                .hold(30);
         // The barometer sinks by 0.5 m/s.
         assertBelow(0.42, flight.velocity.vertical());
     }

@@ -21,7 +21,9 @@ public final class RockingFrame implements Predicate<Sample> {
     private final double[] frequenciesRadS;
 
     private RockingFrame(int seed) {
-        frequenciesRadS = new Random(seed).doubles(3 * TONES, 2 * Math.PI * 6, 2 * Math.PI * 20).toArray();
+        frequenciesRadS = new Random(seed)
+                .doubles(3 * TONES, 2 * Math.PI * 6, 2 * Math.PI * 20)
+                .toArray();
     }
 
     /** The RMS drift in outages of 15 s with the default tuning, over that with {@code learn_imu_noise: false}. */
@@ -30,7 +32,8 @@ public final class RockingFrame implements Predicate<Sample> {
     }
 
     private static double driftM(Tuning tuning) {
-        String sensors = "{imu: {rate: 200 Hz}, magnetometer: {rate: 0 Hz}, gyro: {vibration: 0 deg/s}, gps: {wander: 0 m}}";
+        String sensors =
+                "{imu: {rate: 200 Hz}, magnetometer: {rate: 0 Hz}, gyro: {vibration: 0 deg/s}, gps: {wander: 0 m}}";
         double squares = 0;
         for (int seed = 1; seed <= FLIGHTS; seed++) {
             RockingFrame frame = new RockingFrame(seed);

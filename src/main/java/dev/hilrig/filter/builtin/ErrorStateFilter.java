@@ -183,7 +183,9 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
             down.set(rotation.zx, rotation.zy, rotation.zz);
             double tilt = measurement.holdsTilt ? 1 : 0;
             double heading = measurement.holdsHeading ? 1 : 0;
-            update.withhold(block(Part.ATTITUDE), Blocks.setOuter(work, down, down).scale(heading - tilt).addDiagonal(tilt));
+            update.withhold(
+                    block(Part.ATTITUDE),
+                    Blocks.setOuter(work, down, down).scale(heading - tilt).addDiagonal(tilt));
         }
         if (!measurement.held.isEmpty()) {
             for (Part part : PARTS) {
@@ -307,7 +309,7 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
         @Override
         public void uncouple() {
             super.uncouple();
- extraFieldGauss.fill(0);
+            extraFieldGauss.fill(0);
             magBiasDerivative.setDiagonal(1);
         }
 

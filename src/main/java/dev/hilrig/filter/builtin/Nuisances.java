@@ -1,7 +1,7 @@
 package dev.hilrig.filter.builtin;
 
-import dev.hilrig.math.Vec3;
 import dev.hilrig.math.Mat3;
+import dev.hilrig.math.Vec3;
 
 /**
  * Scalar states of the sensors, such as a delay or a drifting offset, that a built-in filter estimates beside its own.
@@ -16,8 +16,6 @@ public interface Nuisances {
 
     /** Adds three states at zero, on the body's axes, and returns the first one's index. The others follow it. */
     int addTriad(double variance);
-
-    
 
     /** Adds {@code factor} times a triad's error to the attitude's, as an error of the gyros does in a turn. */
     void addToAttitudeError(int triad, double factor);

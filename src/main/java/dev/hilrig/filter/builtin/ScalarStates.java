@@ -28,6 +28,7 @@ class ScalarStates {
     private final Mat3 work = new Mat3();
     /** The states in all blocks so far. The last block of single states may have spare ones. */
     private int count;
+
     private int nextSingle;
     private double pendingS;
 

@@ -50,7 +50,6 @@ public final class FilterControl {
     private final Vec3 scratch = new Vec3();
     private DoubleConsumer datumListener = riseM -> {};
     private Consumer<Vec3> shiftListener = shiftM -> {};
-    
 
     FilterControl(
             Tuning tuning,
@@ -125,8 +124,6 @@ public final class FilterControl {
             filter.inflate(part, scratch.set(varianceX, varianceY, varianceZ));
         }
     }
-
-    
 
     // The attitude.
 
@@ -264,8 +261,6 @@ public final class FilterControl {
         horizon.waitFor(takenS);
     }
 
-    
-
     /** Moves a known origin to the vehicle, once it is far away or its magnetic field is out of date. */
     void followVehicle() {
         if (state.positionM.norm() > MAX_FROM_ORIGIN_M || origin.isModelOutOfDate()) {
@@ -277,7 +272,6 @@ public final class FilterControl {
     void locateOrigin(Geodetic roughPlace) {
         relocate(place.set(roughPlace.latRad, roughPlace.lonRad, origin.altM()), scratch.fill(0));
     }
-
 
     /**
      * Resets the attitude's variance, and levels it by the last second's mean force if it is over two sigmas from that.
@@ -305,7 +299,6 @@ public final class FilterControl {
             status.notePositionReset(!Double.isNaN(varianceX), !Double.isNaN(varianceZ));
         }
     }
-
 
     /** Moves the origin, and subtracts {@code shiftM} from the position. */
     private void relocate(Geodetic newOrigin, Vec3 shiftM) {

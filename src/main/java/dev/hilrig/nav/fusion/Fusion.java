@@ -25,7 +25,6 @@ public final class Fusion {
     /** The first yaw is arbitrary, and so exact by definition. A large variance would only upset the linearisation. */
     private static final double START_YAW_RAD = 0.01;
 
-
     private static final double MAINTAIN_EVERY_S = 0.5;
 
     /**
@@ -45,10 +44,10 @@ public final class Fusion {
     private final MeasurementUpdate update;
     private final InnovationMonitor monitor;
     private final GyroDriftMonitor gyroDrift;
-    
+
     private final Geodetic place = new Geodetic();
     private final Vec3 accelerationMS2 = new Vec3();
-    
+
     private double maintainedS;
 
     /** {@code firstStampUs} is the stamp of the first IMU sample, from which all times in seconds are counted. */
@@ -72,7 +71,6 @@ public final class Fusion {
         update = new MeasurementUpdate(tuning, filter, state, horizon, events, firstStampUs);
         monitor = new InnovationMonitor(tuning, horizon, view, update, control);
         gyroDrift = new GyroDriftMonitor(tuning, horizon, view, control);
-        
     }
 
     public FusionHorizon horizon() {
@@ -142,7 +140,7 @@ public final class Fusion {
     private void allowForUnknownHeading() {
         view.accelerationMS2(accelerationMS2);
         double dtS = horizon.pointAfter(1).dtS();
-        
+
         double variance = (square(accelerationMS2.x) + square(accelerationMS2.y)) * UNKNOWN_HEADING_CORRELATION_S * dtS;
         control.inflate(Part.VELOCITY, variance, variance, 0);
     }

@@ -91,7 +91,6 @@ public final class FusionView {
         return horizon.timeS() - status.restS() < REST_HOLDS_S;
     }
 
-
     /** When the attitude was last rotated by {@link FilterControl#rotateAttitude}; minus infinity if never. */
     public double lastAttitudeJumpS() {
         return status.attitudeJumpS();

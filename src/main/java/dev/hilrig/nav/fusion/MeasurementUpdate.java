@@ -1,8 +1,5 @@
 package dev.hilrig.nav.fusion;
 
-import dev.hilrig.math.Vec3;
-import dev.hilrig.nav.model.TuningKey;
-import dev.hilrig.math.Mat3;
 import dev.hilrig.filter.Filter;
 import dev.hilrig.filter.Innovation;
 import dev.hilrig.filter.Measurement;
@@ -10,10 +7,13 @@ import dev.hilrig.filter.Part;
 import dev.hilrig.filter.State;
 import dev.hilrig.filter.builtin.HasNuisances;
 import dev.hilrig.filter.builtin.Nuisances;
+import dev.hilrig.math.Mat3;
+import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.model.Aid;
 import dev.hilrig.nav.model.AidStatus;
 import dev.hilrig.nav.model.AidStatus.Outcome;
 import dev.hilrig.nav.model.Tuning;
+import dev.hilrig.nav.model.TuningKey;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -109,8 +109,6 @@ public final class MeasurementUpdate {
         status(aid).recordInnovation(innovation, tuning.gateSigmas());
         return true;
     }
-
-    
 
     /** The second half of {@link #offer}: fuses the measurement just compared, unless its test ratio is above 1. */
     public Outcome gateAndFuse(Aid aid, double ageS) {

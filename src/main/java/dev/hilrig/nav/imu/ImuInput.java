@@ -100,8 +100,8 @@ public final class ImuInput {
             meanIntervalS += (usualS - meanIntervalS) / Math.min(samples - 1, INTERVAL_MEMORY);
             noise.add(newGyroRadS, newAccelMS2, meanIntervalS);
             if (meanIntervalS > RateCorrelation.FROM_INTERVAL_S) {
-correlation.add(gyroRadS, newGyroRadS, track.gyroBiasRadS(meanGyroRadS));
-}
+                correlation.add(gyroRadS, newGyroRadS, track.gyroBiasRadS(meanGyroRadS));
+            }
             integrate(dtS, isGap);
         }
         timeS = stampS;
@@ -184,7 +184,7 @@ correlation.add(gyroRadS, newGyroRadS, track.gyroBiasRadS(meanGyroRadS));
         Step step = track.nextStep();
         pending.finish(step);
         noise.fill(step, gapS, clippedAtMS2);
-        
+
         double vibration = noise.vibrationVariance();
         if (meanIntervalS < MAX_PIECE_S) {
             vibrationVariance.add(endS, vibration);

@@ -51,8 +51,9 @@ final class ImuNoiseModel {
      */
     void fill(Step step, double gapS, double clippedAtMS2) {
         double gapCubed = gapS * gapS * gapS / 12;
-        double gyroExtra = tuning.variance(TuningKey.GYRO_SCALE_ERROR) * step.gyroRadS.dot(step.gyroRadS) * UNMODELLED_SCALE_S
-                + square(GAP_RATE_CHANGE_RAD_S2) * gapCubed;
+        double gyroExtra =
+                tuning.variance(TuningKey.GYRO_SCALE_ERROR) * step.gyroRadS.dot(step.gyroRadS) * UNMODELLED_SCALE_S
+                        + square(GAP_RATE_CHANGE_RAD_S2) * gapCubed;
         Vec3 force = step.accelMS2;
         double loadSquared = square(force.x) + square(force.y) + square(force.z + Wgs84.STANDARD_GRAVITY_M_S2);
         double accelExtra = tuning.variance(TuningKey.ACCEL_SCALE_ERROR) * loadSquared * MANOEUVRE_S

@@ -133,7 +133,7 @@ public final class InertialTrack {
      */
     public Step prepareStep(long index, double imuNoiseScale) {
         Step step = at(index).step;
-        
+
         step.gyroNoise.scale(imuNoiseScale);
         step.accelNoise.scale(imuNoiseScale);
         return step;

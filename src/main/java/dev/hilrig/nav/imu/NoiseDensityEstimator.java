@@ -43,7 +43,7 @@ final class NoiseDensityEstimator {
         samples.add(reading, meanIntervalS / THIRD_GAIN, meanIntervalS);
         odd = !odd;
         if (odd) {
-            valley.add(reading,  meanIntervalS / SIXTH_GAIN, 2 * meanIntervalS);
+            valley.add(reading, meanIntervalS / SIXTH_GAIN, 2 * meanIntervalS);
         }
         sum.add(reading);
         rising.addScaled(reading, count + 0.5);
@@ -51,7 +51,10 @@ final class NoiseDensityEstimator {
         blockS += meanIntervalS;
         if (blockS >= BLOCK_S) {
             rising.scale(1.0 / count / count);
-            blocks.add(window.set(previousRising).addScaled(sum, 1.0 / count).subtract(rising), blockS / BLOCK_GAIN, blockS);
+            blocks.add(
+                    window.set(previousRising).addScaled(sum, 1.0 / count).subtract(rising),
+                    blockS / BLOCK_GAIN,
+                    blockS);
             previousRising.set(rising);
             sum.fill(0);
             rising.fill(0);

@@ -194,7 +194,9 @@ final class SourceMonitor {
      * IMU's impossible values.
      */
     boolean misleads() {
-        return failure == SourceFailure.NONE ? leftBehind : kind == RedundantKind.IMU && failure == SourceFailure.ABSURD;
+        return failure == SourceFailure.NONE
+                ? leftBehind
+                : kind == RedundantKind.IMU && failure == SourceFailure.ABSURD;
     }
 
     /** Whether it has worked for so long, while none was in use, that no better source is to be expected. */

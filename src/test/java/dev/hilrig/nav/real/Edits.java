@@ -30,7 +30,8 @@ final class Edits {
     }
 
     static Edit outage(double fromS, double durationS) {
-        return (sinceStartS, sample) -> !(sample instanceof GpsSample && sinceStartS >= fromS && sinceStartS < fromS + durationS);
+        return (sinceStartS, sample) ->
+                !(sample instanceof GpsSample && sinceStartS >= fromS && sinceStartS < fromS + durationS);
     }
 
     /** Keeps single IMU samples at this rate, as a slow telemetry link does. */

@@ -68,15 +68,23 @@ record Errors(List<Moment> moments) {
     }
 
     Errors minus(double offset) {
-        return new Errors(moments.stream().map(m -> new Moment(m.timeS, m.error - offset, m.sigma)).toList());
+        return new Errors(moments.stream()
+                .map(m -> new Moment(m.timeS, m.error - offset, m.sigma))
+                .toList());
     }
 
     double median() {
-        return moments.stream().mapToDouble(Moment::error).sorted().skip(moments.size() / 2).findFirst().orElse(Double.NaN);
+        return moments.stream()
+                .mapToDouble(Moment::error)
+                .sorted()
+                .skip(moments.size() / 2)
+                .findFirst()
+                .orElse(Double.NaN);
     }
 
     double rms() {
-        return Math.sqrt(moments.stream().mapToDouble(m -> m.error * m.error).average().orElse(Double.NaN));
+        return Math.sqrt(
+                moments.stream().mapToDouble(m -> m.error * m.error).average().orElse(Double.NaN));
     }
 
     double worst() {
@@ -85,7 +93,10 @@ record Errors(List<Moment> moments) {
 
     /** The RMS of each error over its sigma. */
     double z() {
-        return Math.sqrt(moments.stream().mapToDouble(m -> Math.pow(m.error / m.sigma, 2)).average().orElse(Double.NaN));
+        return Math.sqrt(moments.stream()
+                .mapToDouble(m -> Math.pow(m.error / m.sigma, 2))
+                .average()
+                .orElse(Double.NaN));
     }
 
     double shareWithinThreeSigmas() {

@@ -22,7 +22,11 @@ final class IndependentHeading {
         for (int i = 1; i < rates.size(); i++) {
             double timeS = rates.timesS.get(i);
             if (q != null) {
-                q.turn(vector(rates.values.get(i)).add(vector(rates.values.get(i - 1))).addScaled(biasRadS, -2).scale((timeS - rates.timesS.get(i - 1)) / 2)).normalize();
+                q.turn(vector(rates.values.get(i))
+                                .add(vector(rates.values.get(i - 1)))
+                                .addScaled(biasRadS, -2)
+                                .scale((timeS - rates.timesS.get(i - 1)) / 2))
+                        .normalize();
                 result.attitude.addAttitude(timeS, q.w, q.x, q.y, q.z);
             } else if (timeS > log.startS + 2) {
                 q = quaternion(log.estimate.attitude.at(timeS));
@@ -44,7 +48,9 @@ final class IndependentHeading {
             double timeS = log.accelMS2.timesS.get(i);
             double[] q = judged.attitude.at(timeS);
             if (q != null) {
-                sumMS.addScaled(quaternion(q).rotate(vector(log.accelMS2.values.get(i)), new Vec3()), timeS - log.accelMS2.timesS.get(i - 1));
+                sumMS.addScaled(
+                        quaternion(q).rotate(vector(log.accelMS2.values.get(i)), new Vec3()),
+                        timeS - log.accelMS2.timesS.get(i - 1));
                 integral.add(timeS, sumMS.x, sumMS.y);
             }
         }

@@ -59,17 +59,27 @@ public final class RealDataTable {
         add("BROAD, mean heading, deg", 1.89, () -> broadMean("mekf18", HEADING));
         add("BROAD, attitude6, mean tilt, deg", 1.3, () -> broadMean("attitude6", TILT));
         add("broad_01 with a gyro bias of 4.5 deg/s, attitude6, tilt, deg", 1.3, () -> {
-            ReplayedLog log = edited("truth/broad_01.tlog", "attitude6", Edits.gyroBias(new Vec3(Math.toRadians(4.5), 0, 0)));
+            ReplayedLog log =
+                    edited("truth/broad_01.tlog", "attitude6", Edits.gyroBias(new Vec3(Math.toRadians(4.5), 0, 0)));
             return log.errors(TILT, log.truth).rms();
         });
     }
 
     private void addHeadings() {
         add("sample.bin, yaw from the autopilot, deg", 6, () -> yawFromAutopilot(unlicensed("sample.bin")));
-        add("px4_190_motor_failure, yaw from the autopilot, deg", 12, () -> yawFromAutopilot(log("public/px4_190_motor_failure.ulg")));
-        add("copter_v1_omaha, yaw from the autopilot, deg", 12, () -> yawFromAutopilot(log("public/copter_v1_omaha.tlog")));
+        add(
+                "px4_190_motor_failure, yaw from the autopilot, deg",
+                12,
+                () -> yawFromAutopilot(log("public/px4_190_motor_failure.ulg")));
+        add(
+                "copter_v1_omaha, yaw from the autopilot, deg",
+                12,
+                () -> yawFromAutopilot(log("public/copter_v1_omaha.tlog")));
         // Its acoustic positioning reports a heading too, which may be the autopilot's own.
-        add("sub_v2_small, by compass, yaw from the autopilot, deg", 6, () -> yawFromAutopilot(edited("public/sub_v2_small.tlog", "mekf18", Edits.withoutGpsHeading())));
+        add(
+                "sub_v2_small, by compass, yaw from the autopilot, deg",
+                6,
+                () -> yawFromAutopilot(edited("public/sub_v2_small.tlog", "mekf18", Edits.withoutGpsHeading())));
         add("px4_1151_brownout, yaw from the gyro's, deg", 10, () -> {
             ReplayedLog log = log("public/px4_1151_brownout.ulg");
             return log.errors(HEADING, IndependentHeading.byGyro(log)).rms();
@@ -78,9 +88,17 @@ public final class RealDataTable {
             ReplayedLog log = log("public/copter457_quiver_77.bin");
             return IndependentHeading.againstGps(log, log.estimate).rms();
         });
-        add("comma_turn240, heading, worst of eight directions, deg", 5,
-                () -> DoubleStream.iterate(0, deg -> deg < 360, deg -> deg + 45).map(RealDataTable::turnedHeading).max().orElseThrow());
-        add("comma_compass, heading, deg", 5, () -> againstTruth("truth/comma_compass.tlog", HEADING).rms());
+        add(
+                "comma_turn240, heading, worst of eight directions, deg",
+                5,
+                () -> DoubleStream.iterate(0, deg -> deg < 360, deg -> deg + 45)
+                        .map(RealDataTable::turnedHeading)
+                        .max()
+                        .orElseThrow());
+        add(
+                "comma_compass, heading, deg",
+                5,
+                () -> againstTruth("truth/comma_compass.tlog", HEADING).rms());
     }
 
     private void addHeightsAndDrift() {
@@ -94,18 +112,33 @@ public final class RealDataTable {
             return Math.abs(altitude.at(log.startS + 5)[0] - altitude.values.get(altitude.size() - 1)[0] - 10);
         });
         for (int rateHz : new int[] {1, 2}) {
-            add("car, IMU thinned to " + rateHz + " Hz, tilt from the full rate's, deg", 5,
-                    () -> edited(CAR, "mekf18", Edits.thinned(rateHz)).errors(TILT, log(CAR).estimate).whereEstimated().rms());
+            add(
+                    "car, IMU thinned to " + rateHz + " Hz, tilt from the full rate's, deg",
+                    5,
+                    () -> edited(CAR, "mekf18", Edits.thinned(rateHz))
+                            .errors(TILT, log(CAR).estimate)
+                            .whereEstimated()
+                            .rms());
         }
-        add("car, horizontal through outages, m", 1.35, () -> log(CAR).errors(HORIZONTAL, log(CAR).autopilot).rms());
-        add("a rocking frame, simulated: drift in an outage over that with learning off", 1.15, RockingFrame::driftWithLearningOverWithout);
+        add(
+                "car, horizontal through outages, m",
+                1.35,
+                () -> log(CAR).errors(HORIZONTAL, log(CAR).autopilot).rms());
+        add(
+                "a rocking frame, simulated: drift in an outage over that with learning off",
+                1.15,
+                RockingFrame::driftWithLearningOverWithout);
     }
 
     private void addSitl() {
-        for (String flight : List.of("ardupilot-square", "ardupilot-gps-faults", "ardupilot-10hz", "px4-sih-square", "px4-sih-gps-outage")) {
+        for (String flight : List.of(
+                "ardupilot-square", "ardupilot-gps-faults", "ardupilot-10hz", "px4-sih-square", "px4-sih-gps-outage")) {
             String file = "sitl/" + flight + ".tlog";
             // At 10 Hz the autopilot has many times our samples.
-            add(flight + ", score", 0.6, flight.endsWith("10hz") ? 0.75 : 0.6,
+            add(
+                    flight + ", score",
+                    0.6,
+                    flight.endsWith("10hz") ? 0.75 : 0.6,
                     () -> Math.exp(ratios(log(file)).map(Math::log).average().orElseThrow()));
             add(flight + ", worst ratio", 1.15, () -> ratios(log(file)).max().orElseThrow());
             addSigmas(file, Measure.values());
@@ -122,24 +155,41 @@ public final class RealDataTable {
 
     private void addSigmas(String file, Measure... measures) {
         String name = file.replaceAll(".*/|[.].*", "");
-        add(name + ", largest share beyond three sigmas", 0.05,
-                () -> List.of(measures).stream().mapToDouble(m -> 1 - againstTruth(file, m).shareWithinThreeSigmas()).max().orElseThrow());
+        add(
+                name + ", largest share beyond three sigmas",
+                0.05,
+                () -> List.of(measures).stream()
+                        .mapToDouble(m -> 1 - againstTruth(file, m).shareWithinThreeSigmas())
+                        .max()
+                        .orElseThrow());
         for (Measure measure : measures) {
             String what = name + ", " + measure.name().toLowerCase(Locale.ROOT);
             add(what + ", z", 1.5, 1.55, () -> againstTruth(file, measure).z());
             // A position's sigma allows for an offset of GPS, and a tilt's for a bias, that a log may happen to lack.
-            add(what + ", 1/z", 1 / 0.4, measure == VELOCITY || measure == HEADING ? 1 / 0.4 : 1 / 0.18, () -> 1 / againstTruth(file, measure).z());
+            add(
+                    what + ", 1/z",
+                    1 / 0.4,
+                    measure == VELOCITY || measure == HEADING ? 1 / 0.4 : 1 / 0.18,
+                    () -> 1 / againstTruth(file, measure).z());
         }
     }
 
     /** Each of our five errors over the autopilot's. */
     static DoubleStream ratios(ReplayedLog log) {
-        return List.of(Measure.values()).stream().mapToDouble(measure ->
-                withoutDatum(measure, log.errors(measure, log.truth)) / withoutDatum(measure, log.judged(measure.between(log.autopilot, log.truth)).whereEstimated()));
+        return List.of(Measure.values()).stream()
+                .mapToDouble(measure -> withoutDatum(measure, log.errors(measure, log.truth))
+                        / withoutDatum(
+                                measure,
+                                log.judged(measure.between(log.autopilot, log.truth))
+                                        .whereEstimated()));
     }
 
     private static double withoutDatum(Measure measure, Errors errors) {
-        return errors.minus(measure == VERTICAL ? Math.max(-LARGEST_DATUM_M, Math.min(errors.median(), LARGEST_DATUM_M)) : 0).rms();
+        return errors.minus(
+                        measure == VERTICAL
+                                ? Math.max(-LARGEST_DATUM_M, Math.min(errors.median(), LARGEST_DATUM_M))
+                                : 0)
+                .rms();
     }
 
     private double broadMean(String filter, Measure measure) {

@@ -49,8 +49,6 @@ final class ReplayedLog implements BridgeObserver {
     private final boolean converted;
     private boolean rebooted;
 
-    
-
     ReplayedLog(Path file, String filter, Tuning tuning, Edit edit) {
         converted = file.getParent().endsWith("truth");
         Bridge bridge = Bridge.listening(new Navigator(Filter.builtIn(filter), tuning));
@@ -91,7 +89,9 @@ final class ReplayedLog implements BridgeObserver {
             truth.add(
                     state.timeUs / 1e6,
                     (lacks & (UNSCORED | NO_ATTITUDE)) == 0 ? state.attitude : new Quat(Double.NaN, 0, 0, 0),
-                    placed ? Geodetic.ofDegrees(state.latDegE7 / 1e7, state.lonDegE7 / 1e7, state.altMm / 1e3) : new Geodetic(),
+                    placed
+                            ? Geodetic.ofDegrees(state.latDegE7 / 1e7, state.lonDegE7 / 1e7, state.altMm / 1e3)
+                            : new Geodetic(),
                     state.velocityCmS.scale(placed ? 0.01 : Double.NaN));
         }
     }
@@ -100,7 +100,8 @@ final class ReplayedLog implements BridgeObserver {
     public void reference(long hostUs, Reference reference) {
         boolean isTruth = reference.kind == Reference.Provenance.TRUTH;
         if (!(isTruth && converted)) {
-            (isTruth ? truth : autopilot).add(reference.timeUs / 1e6, reference.attitude, reference.position, reference.velocityMS);
+            (isTruth ? truth : autopilot)
+                    .add(reference.timeUs / 1e6, reference.attitude, reference.position, reference.velocityMS);
         }
     }
 
@@ -111,7 +112,11 @@ final class ReplayedLog implements BridgeObserver {
             gyroRadS.add(timeS, imu.gyroRadS.x, imu.gyroRadS.y, imu.gyroRadS.z);
             accelMS2.add(timeS, imu.accelMS2.x, imu.accelMS2.y, imu.accelMS2.z);
         } else if (sample instanceof GpsSample fix && fix.fixType >= GpsSample.FIX_3D) {
-            fixes.add(timeS, new Quat(Double.NaN, 0, 0, 0), fix.position, new Vec3(fix.velocityMS.x, fix.velocityMS.y, 0));
+            fixes.add(
+                    timeS,
+                    new Quat(Double.NaN, 0, 0, 0),
+                    fix.position,
+                    new Vec3(fix.velocityMS.x, fix.velocityMS.y, 0));
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.hilrig.nav.aid.barometer;
 
-import dev.hilrig.nav.stats.Trend;
 import static dev.hilrig.nav.stats.ScalarMath.clamp;
 import static dev.hilrig.nav.stats.ScalarMath.shrinkage;
 import static dev.hilrig.nav.stats.ScalarMath.square;
@@ -24,6 +23,7 @@ import dev.hilrig.nav.model.AidStatus.Outcome;
 import dev.hilrig.nav.model.FindingTopic;
 import dev.hilrig.nav.model.TuningKey;
 import dev.hilrig.nav.stats.ProportionalNoise;
+import dev.hilrig.nav.stats.Trend;
 import dev.hilrig.nav.stats.WhiteAndWalkEstimator;
 import dev.hilrig.sensor.BaroSample;
 import dev.hilrig.sensor.Sample;
@@ -169,8 +169,9 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
         dtS = clamp(dtS, 0.01, 1);
         climb.add(pressureAltM, dtS);
         double headM = pressureHeadM();
-        double learnedWalk = tuning.isAuto(TuningKey.BARO_NOISE) ? peers.position().heightReferenceWalkPerS() : 0;
- offset.setWalk(tuning.variance(TuningKey.BARO_DRIFT) + learnedWalk);
+        double learnedWalk =
+                tuning.isAuto(TuningKey.BARO_NOISE) ? peers.position().heightReferenceWalkPerS() : 0;
+        offset.setWalk(tuning.variance(TuningKey.BARO_DRIFT) + learnedWalk);
         double whiteVariance = tuning.isAuto(TuningKey.BARO_NOISE)
                 ? noiseVariance()
                 : tuning.variance(TuningKey.BARO_NOISE) / reading.count();
@@ -303,5 +304,4 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
         boolean counts = view.hasPosition() && tuning.isAuto(TuningKey.BARO_NOISE);
         return counts ? (square(velocity.x) + square(velocity.y)) / (2 * view.gravityMS2()) : 0;
     }
-
 }

@@ -1,6 +1,5 @@
 package dev.hilrig.nav.aid.compass;
 
-import dev.hilrig.nav.aid.GateRejections;
 import static dev.hilrig.nav.stats.ScalarMath.clamp;
 import static dev.hilrig.nav.stats.ScalarMath.shrinkage;
 import static dev.hilrig.nav.stats.ScalarMath.smoothingWeight;
@@ -14,6 +13,7 @@ import dev.hilrig.nav.aid.AidPeers;
 import dev.hilrig.nav.aid.AidPorts;
 import dev.hilrig.nav.aid.AidingSource;
 import dev.hilrig.nav.aid.AveragedAid;
+import dev.hilrig.nav.aid.GateRejections;
 import dev.hilrig.nav.findings.FindingList;
 import dev.hilrig.nav.fusion.HeadingReference;
 import dev.hilrig.nav.model.Aid;
@@ -50,7 +50,6 @@ public final class CompassAid extends AveragedAid implements AidingSource {
 
     /** A slower turn could be the gyros' noise, so it is not used to estimate the delay. */
     private static final double MIN_RATE_FOR_DELAY_RAD_S = 0.2;
-
 
     private static final double RECOVER_AFTER_S = 5;
     private static final double TRUST_HEADING_CHECK_FOR_S = 30;
@@ -209,13 +208,15 @@ public final class CompassAid extends AveragedAid implements AidingSource {
         Measurement measurement = update.begin(Measurement.Kind.MAGNETIC_FIELD);
         double tiltVariance = view.tiltVariance();
         double secondOrderVariance = predicted.dot(predicted) * square(tiltVariance);
-        calibration.fill(measurement, residual, horizon.isImuSlow() || tiltVariance > square(MAX_TILT_FOR_CALIBRATION_RAD));
-         Vec3 fieldRate = scratch.setCross(rate, predicted);
+        calibration.fill(
+                measurement, residual, horizon.isImuSlow() || tiltVariance > square(MAX_TILT_FOR_CALIBRATION_RAD));
+        Vec3 fieldRate = scratch.setCross(rate, predicted);
         delay.couple(fieldRate, shrinkage(rate.dot(rate), square(MIN_RATE_FOR_DELAY_RAD_S)));
-        measurement.variance.fill(tuning.isAuto(TuningKey.COMPASS_NOISE)
-                ? noise.variance() + secondOrderVariance
-                : tuning.variance(TuningKey.COMPASS_NOISE) / samples);
-        
+        measurement.variance.fill(
+                tuning.isAuto(TuningKey.COMPASS_NOISE)
+                        ? noise.variance() + secondOrderVariance
+                        : tuning.variance(TuningKey.COMPASS_NOISE) / samples);
+
         return update.offer(aid, ageS);
     }
 
@@ -260,7 +261,8 @@ public final class CompassAid extends AveragedAid implements AidingSource {
     private boolean isWorseThanMotion() {
         view.magneticFieldGauss(modelField);
         double dipRad = StrictMath.atan2(meanField.z, horizontal(meanField));
-        return peers.position().groundSpeedMS() > TRAVELLING_M_S && Math.abs(dipRad - StrictMath.atan2(modelField.z, horizontal(modelField))) > MAX_DIP_ERROR_RAD;
+        return peers.position().groundSpeedMS() > TRAVELLING_M_S
+                && Math.abs(dipRad - StrictMath.atan2(modelField.z, horizontal(modelField))) > MAX_DIP_ERROR_RAD;
     }
 
     private void resetHeading() {

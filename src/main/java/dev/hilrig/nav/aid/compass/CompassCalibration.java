@@ -1,7 +1,5 @@
 package dev.hilrig.nav.aid.compass;
 
-import static dev.hilrig.nav.stats.ScalarMath.square;
-
 import dev.hilrig.filter.Measurement;
 import dev.hilrig.filter.Part;
 import dev.hilrig.math.Mat3;
@@ -58,7 +56,8 @@ final class CompassCalibration {
         boolean carried = view.carriesNuisances();
         for (int axis = 0; axis < 3; axis++) {
             fieldError[axis] = update.newNuisance(0, carried ? tuning.variance(TuningKey.COMPASS_FIELD_ERROR) : 0);
-            hardIron[axis] = update.newNuisance(0, carried && !filterHasBias ? tuning.variance(TuningKey.COMPASS_BIAS) : 0);
+            hardIron[axis] =
+                    update.newNuisance(0, carried && !filterHasBias ? tuning.variance(TuningKey.COMPASS_BIAS) : 0);
         }
     }
 
@@ -126,12 +125,14 @@ final class CompassCalibration {
             }
         }
         // The error to the east is left out, because it trades with the heading.
-        update.lineariseField(view.toBody(scratch.set(fieldError[0].value(), 0, fieldError[2].value()), scratch), linearisation.derivative(derivative));
+        update.lineariseField(
+                view.toBody(scratch.set(fieldError[0].value(), 0, fieldError[2].value()), scratch),
+                linearisation.derivative(derivative));
         for (int axis = 0; axis < 3; axis++) {
             hardIron[axis].couple(derivative.times(scratch.fill(0).set(axis, 1), scratch), 1);
             hardIron[axis].setConsidered(holdsHardIron);
             fieldError[axis].couple(view.toBody(scratch.fill(0).set(axis, 1), scratch), 1);
-            fieldError[axis].setConsidered(holdsHardIron && !horizon.isImuSlow() );
+            fieldError[axis].setConsidered(holdsHardIron && !horizon.isImuSlow());
         }
     }
 

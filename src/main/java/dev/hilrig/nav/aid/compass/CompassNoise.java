@@ -41,6 +41,7 @@ final class CompassNoise {
 
     /** How much of the square of an error in the strength neither the noise nor the walk explains; zero as a rule. */
     double stepVariance(double strengthErrorGauss, double dtS) {
-        return Math.max(0, square(strengthErrorGauss) - square(STEP_SIGMAS) * (whiteVariance() + walkVariancePerS() * dtS));
+        return Math.max(
+                0, square(strengthErrorGauss) - square(STEP_SIGMAS) * (whiteVariance() + walkVariancePerS() * dtS));
     }
 }

@@ -65,7 +65,7 @@ final class GpsErrorModel {
     private boolean positionStepped;
     private boolean heightStepped;
     private boolean velocityStepped;
-    
+
     private double intervalS = 0.2;
     private double meanHeightResidualM;
     private double observedS;
@@ -160,9 +160,8 @@ final class GpsErrorModel {
     void update(GpsSample fix, HeightReference reference) {
         double weight = smoothingWeight(intervalS, MEMORY_S);
         double speedAccuracy = fix.speedAccuracyMS > 0 ? fix.speedAccuracyMS : DEFAULT_SPEED_ACCURACY_M_S;
-        
-        double learnedVelocity = velocityNoise.whiteVariance(square(Math.max(speedAccuracy, MIN_VELOCITY_NOISE_M_S)))
-                ;
+
+        double learnedVelocity = velocityNoise.whiteVariance(square(Math.max(speedAccuracy, MIN_VELOCITY_NOISE_M_S)));
         velocityVariance =
                 tuning.variance(TuningKey.GPS_VELOCITY_NOISE, learnedVelocity + square(MIN_VELOCITY_NOISE_M_S));
 
@@ -173,7 +172,7 @@ final class GpsErrorModel {
             // Conditions have changed, so the evidence that fixes are not correlated no longer counts.
             observedS = 0;
         }
-        
+
         double walkPerS = positionNoise.walkVariancePerS(horizontal.priorWalkPerS());
         // The differences include the integral of the velocity's own noise, which looks like a walk.
         walkPerS = Math.max(walkPerS - learnedVelocity * intervalS, 0.25 * walkPerS);

@@ -1,7 +1,5 @@
 package dev.hilrig.nav.aid.gnss;
 
-import dev.hilrig.nav.stats.Trend;
-import dev.hilrig.nav.fusion.HeadingReference;
 import static dev.hilrig.nav.stats.ScalarMath.clamp;
 import static dev.hilrig.nav.stats.ScalarMath.shrinkage;
 import static dev.hilrig.nav.stats.ScalarMath.square;
@@ -42,7 +40,6 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
 
     /** A receiver's tracking loops trail an acceleration by this long at most. */
     private static final double MAX_TRACKING_LAG_S = 0.15;
-
 
     // A receiver's vertical velocity has a slow error, whose integral would carry the height away from its own.
     private static final double CLIMB_BIAS_M_S = 0.1;
@@ -187,7 +184,6 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
         measurement.atAntenna = true;
         if (!manoeuvres.isManoeuvring()) {
             update.holdHeading();
-    
         }
         return measurement;
     }

@@ -98,7 +98,7 @@ final class GpsYawEstimator {
         view.trackToWorld(trackToWorld[newest]);
         if (nowS - fittedS >= FIT_EVERY_S && !view.isAttitudeAided()) {
             boolean unknown = view.heading() == HeadingReference.ARBITRARY;
- if (fitWindow(WINDOW_S, noiseVariance) || (unknown && fitWindow(LONG_WINDOW_S, noiseVariance))) {
+            if (fitWindow(WINDOW_S, noiseVariance) || (unknown && fitWindow(LONG_WINDOW_S, noiseVariance))) {
                 checkHeading();
             } else {
                 disagreements = 0;
@@ -124,8 +124,6 @@ final class GpsYawEstimator {
         }
         fit.solve(noiseVariance, square(0.5 * view.gravityMS2() * GYRO_BIAS_RAD_S));
         return fit.turnVariance() < square(MAX_SIGMA_RAD) && Math.abs(fit.scale() - 1) < MAX_SCALE_ERROR;
-        
-        
     }
 
     private void checkHeading() {

@@ -25,9 +25,7 @@ final class ManoeuvreDetector {
         quietS = square(north.slope()) + square(east.slope()) > thresholdSquared ? 0 : quietS + dtS;
     }
 
-    
-
- boolean isManoeuvring() {
-        return  quietS < HOLDS_S;
+    boolean isManoeuvring() {
+        return quietS < HOLDS_S;
     }
 }

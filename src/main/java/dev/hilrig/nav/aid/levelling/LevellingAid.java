@@ -112,7 +112,7 @@ public final class LevellingAid implements AidingSource {
         zero.value.set(0, 0, hasHeight ? Double.NaN : 0);
         speedPower = heldPeak(speedPower, square(velocity.x) + square(velocity.y));
         zero.variance.fill(square(PSEUDO_VELOCITY_NOISE_M_S) + speedPower);
-        
+
         update.offer(Aid.GRAVITY, 0);
         // Nothing observes the position, so its variance would grow until the covariance lost its precision.
         double downM = hasHeight ? view.positionM(scratch).z : 0;

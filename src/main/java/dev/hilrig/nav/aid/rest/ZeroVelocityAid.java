@@ -122,7 +122,7 @@ public final class ZeroVelocityAid implements AidingSource {
             // The source of the position watches for divergence with its own velocities.
             return;
         }
-        
+
         if (rejections.durationS() > DIVERGED_AFTER_S) {
             monitor.recoverFromDivergence();
             control.resetVelocity(scratch.fill(0), 1, 1);
@@ -133,7 +133,7 @@ public final class ZeroVelocityAid implements AidingSource {
     private void fuseZeroRate(TrackPoint point) {
         Measurement rate = update.begin(Measurement.Kind.GYRO_AT_REST);
         rate.value.set(angleRad).scale(1 / stationaryS);
-         Vec3 noise = point.gyroNoise(scratch);
+        Vec3 noise = point.gyroNoise(scratch);
         rate.variance.set(square(noise.x), square(noise.y), square(noise.z)).scale(2 / stationaryS);
         Outcome outcome = update.offer(Aid.REST, 0);
         if (outcome == Outcome.FUSED) {
@@ -142,7 +142,11 @@ public final class ZeroVelocityAid implements AidingSource {
             everLearnedBias = true;
         } else if (!everLearnedBias && outcome == Outcome.GATED) {
             // An uncalibrated gyro can be far beyond the tuning's bias. Later, a steady turn is the likelier cause.
-            control.inflate(Part.GYRO_BIAS, square(update.innovation(0)), square(update.innovation(1)), square(update.innovation(2)));
+            control.inflate(
+                    Part.GYRO_BIAS,
+                    square(update.innovation(0)),
+                    square(update.innovation(1)),
+                    square(update.innovation(2)));
         }
     }
 }
