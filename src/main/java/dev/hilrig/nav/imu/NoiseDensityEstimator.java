@@ -88,7 +88,7 @@ final class NoiseDensityEstimator {
 
         Differences(int order) {
             last = Stream.generate(Vec3::new).limit(order).toArray(Vec3[]::new);
-            count = -order - 1;
+            count = -order - 1L;
         }
 
         void add(Vec3 value, double scale, double dtS) {
