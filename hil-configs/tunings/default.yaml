@@ -18,7 +18,7 @@ gyro:
   noise: 0.0002 rad/s/sqrt(Hz)
   bias: 0.01 rad/s
   bias_walk: 0.00007 rad/s/sqrt(s)
-  scale_error: 0.5 %          # and misalignment
+  scale_error: 0.5 %        # and 0.3 of it between axes
 
 accel:
   noise: 0.005 m/s^2/sqrt(Hz)

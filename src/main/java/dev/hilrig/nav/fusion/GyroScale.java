@@ -11,6 +11,8 @@ import dev.hilrig.math.Vec3;
 final class GyroScale {
     /** The error of a smaller turn is negligible, so the covariance takes turns in pieces of this size. */
     private static final double PIECE_RAD = 0.05;
+    /** The axes of one chip are truer than their scales. A looser prior would let the tilt wander in a steady turn. */
+    private static final double MISALIGNMENT_SHARE = 0.3;
 
     private final Nuisances nuisances;
     private final double priorVariance;
@@ -37,7 +39,10 @@ final class GyroScale {
         pendingRad.addScaled(rateRadS, step.dtS);
         if (priorVariance > 0 && pendingRad.dot(pendingRad) > PIECE_RAD * PIECE_RAD) {
             for (int axis = 0; axis < 3; axis++) {
-                columns[axis] = active ? columns[axis] : nuisances.addTriad(priorVariance);
+                if (!active) {
+                    columns[axis] = nuisances.addTriad(MISALIGNMENT_SHARE * MISALIGNMENT_SHARE * priorVariance);
+                    nuisances.reset(columns[axis] + axis, 0, priorVariance);
+                }
                 nuisances.addToAttitudeError(columns[axis], -pendingRad.get(axis));
             }
             active = true;
