@@ -1,5 +1,6 @@
 package dev.hilrig.nav;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static dev.hilrig.nav.BoundAssertions.assertBelow;
 import static dev.hilrig.nav.BoundAssertions.assertBelowDegrees;
 import static dev.hilrig.nav.TestFlight.setup;
@@ -88,6 +89,24 @@ class RareTroubleTest {
                 setup("ideal", 1, "").withVehicle(VehicleKind.CAR), Filter.builtIn("attitude6"), Tuning.defaults());
         car.fault(sample -> sample.timeUs > 20_000_000).fly(new Manoeuvre.Circle(100, 6, 50));
         assertBelow(0.01, car.estimate.gyroBiasRadS.norm());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"50, 0", "0, 0.078"})
+    void aSteadyTurnAtTheStartIsNotKeptAsABias(int compassHz, double takenForBiasRadS) {
+        TestFlight table = new TestFlight(setup(1, "{gps: {rate: 0 Hz}, magnetometer: {rate: " + compassHz + " Hz}}"));
+        double rateRadS = 0.078;
+        Quat turn = new Quat();
+        table.fault(sample -> {
+            if (sample instanceof ImuSample imu) {
+                imu.gyroRadS.z += sample.timeUs < 20_000_000 ? rateRadS : 0;
+            } else if (sample instanceof MagSample mag) {
+                turn.setEuler(0, 0, rateRadS * Math.min(sample.timeUs / 1e6, 20)).rotateBack(mag.fieldGauss, mag.fieldGauss);
+            }
+            return true;
+        });
+        assertEquals(takenForBiasRadS, table.hold(19).estimate.gyroBiasRadS.z - table.truth().gyroBiasRadS.z, 0.01);
+        assertBelow(0.002, table.hold(11).estimate.gyroBiasRadS.distance(table.truth().gyroBiasRadS));
     }
 
     @Test

@@ -1,5 +1,10 @@
 package dev.hilrig.nav.aid.rest;
 
+import dev.hilrig.sensor.MagSample;
+import dev.hilrig.sensor.Sample;
+import dev.hilrig.sensor.Sensor;
+import dev.hilrig.math.Quat;
+import java.util.Set;
 import static dev.hilrig.nav.stats.ScalarMath.square;
 
 import dev.hilrig.filter.Measurement;
@@ -32,6 +37,7 @@ public final class ZeroVelocityAid implements AidingSource {
     private static final double MAX_FIX_SPEED_M_S = 0.5;
     private static final double FIX_TIMEOUT_S = 2;
     private static final double DIVERGED_AFTER_S = 2;
+    private static final double COMPASS_SETTLES_S = 1.5;
 
     private final Tuning tuning;
     private final FusionHorizon horizon;
@@ -41,6 +47,8 @@ public final class ZeroVelocityAid implements AidingSource {
     private final InnovationMonitor monitor;
     private final AidPeers peers;
     private final GateRejections rejections = new GateRejections();
+    private final FieldRotation field = new FieldRotation();
+    private final Quat mounting;
     private final Vec3 angleRad = new Vec3();
     private final Vec3 scratch = new Vec3();
     private double stationaryS;
@@ -55,6 +63,19 @@ public final class ZeroVelocityAid implements AidingSource {
         control = ports.control();
         monitor = ports.monitor();
         peers = ports.peers();
+ mounting = tuning.mounting();
+    }
+
+    @Override
+    public Set<Sensor> sensors() {
+        return Set.of(Sensor.MAGNETOMETER);
+    }
+
+    @Override
+    public void offer(double stampS, Sample sample) {
+        if (!everLearnedBias && tuning.usesCompass()) {
+            field.add(stampS, mounting.rotate(((MagSample) sample).fieldGauss, scratch));
+        }
     }
 
     @Override
@@ -140,13 +161,17 @@ public final class ZeroVelocityAid implements AidingSource {
             learnedBias = true;
             control.saveGyroBias();
             everLearnedBias = true;
-        } else if (!everLearnedBias && outcome == Outcome.GATED) {
-            // An uncalibrated gyro can be far beyond the tuning's bias. Later, a steady turn is the likelier cause.
-            control.inflate(
-                    Part.GYRO_BIAS,
-                    square(update.innovation(0)),
-                    square(update.innovation(1)),
-                    square(update.innovation(2)));
+        } else if (outcome == Outcome.GATED && isBias(rate.value)) {
+            control.inflate(Part.GYRO_BIAS, square(update.innovation(0)), square(update.innovation(1)), square(update.innovation(2)));
         }
+    }
+
+    /**
+     * Whether a steady rate that the gate has rejected is the bias all the same. An uncalibrated gyro can be far beyond the
+     * tuning's. Once a bias is known, only a smaller one replaces it, because a steady turn is the likelier cause.
+     */
+    private boolean isBias(Vec3 rateRadS) {
+        
+        return everLearnedBias ? 2 * rateRadS.norm() < view.gyroBiasRadS(scratch).norm() : horizon.timeS() > COMPASS_SETTLES_S && !field.confirms(rateRadS);
     }
 }
