@@ -25,28 +25,10 @@ import picocli.CommandLine.Option;
 /** The flags that make scenarios a campaign, and the running of it. */
 final class CampaignOptions {
     @Option(
-            names = "--seeds",
-            paramLabel = "N",
-            description = "Run each scenario on N seeds, counting up from its own (default: 1).")
-    private int seeds = 1;
-
-    @Option(
-            names = "--min-pass-rate",
-            paramLabel = "PERCENT",
-            description = "How many of a scenario's seeds must pass (default: 100).")
-    private String minPassRate = "100";
-
-    @Option(
             names = "--shard",
             paramLabel = "K/N",
             description = "Make only the Kth of N shares of the runs, for merge.")
     private @Nullable String shardText;
-
-    @Option(
-            names = "--jobs",
-            paramLabel = "N",
-            description = "How many runs to make at once (default: one for each core).")
-    private int jobs = Math.min(RunScheduler.MOST_JOBS, Runtime.getRuntime().availableProcessors());
 
     @Option(names = "--keep", description = "Keep the tlog and a CSV of the signals of every run, even if it passes.")
     private boolean keep;
@@ -55,35 +37,32 @@ final class CampaignOptions {
     private boolean tum;
 
     @Mixin
+    private SeedOptions seeds;
+
+    @Mixin
     private ResultOptions results;
 
     /** Refuses whatever {@link #run} would refuse before its first run. */
     void check(List<ScenarioSpec> specs) {
-        plan(specs);
+        seeds.plan(specs);
         shard();
         results.openBaseline();
     }
 
     /** Runs the scenarios, prints and writes their result, and returns the exit code. */
     int run(List<ScenarioSpec> specs, Campaign.RunFunction runner, CompletableFuture<?> stop, CommandLine command) {
-        CampaignPlan plan = plan(specs);
+        CampaignPlan plan = seeds.plan(specs);
         Shard shard = shard();
         CampaignResult result;
         try (Baseline baseline = results.openBaseline();
                 ProgressBar bar = new ProgressBar(command.getErr(), "runs")) {
-            RunScheduler scheduler = new RunScheduler(plan, specs, jobs, stop);
-            result = new Campaign(scheduler, runner, new Display(command.getOut(), bar, seeds == 1), results.folder)
+            RunScheduler scheduler = seeds.scheduler(specs, stop);
+            result = new Campaign(
+                            scheduler, runner, new Display(command.getOut(), bar, plan.seeds() == 1), results.folder)
                     .writingTum(tum)
                     .run(shard, keep, baseline, new CampaignFiles());
         }
         return ResultOptions.conclude(result, command.getOut());
-    }
-
-    private CampaignPlan plan(List<ScenarioSpec> specs) {
-        if (jobs < 1 || jobs > RunScheduler.MOST_JOBS) {
-            throw new InputException("--jobs must be from 1 to " + RunScheduler.MOST_JOBS + ", not " + jobs);
-        }
-        return CampaignPlan.of(specs, seeds, ResultOptions.share("--min-pass-rate", minPassRate, 100));
     }
 
     private Shard shard() {

@@ -38,6 +38,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ReplayCommand.class,
             DoctorCommand.class,
             SimCommand.class,
+            LimitCommand.class,
             MergeCommand.class
         })
 public final class Hilrig {

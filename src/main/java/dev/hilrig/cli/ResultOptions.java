@@ -5,12 +5,13 @@ import dev.hilrig.campaign.store.CampaignResult;
 import dev.hilrig.config.InputException;
 import dev.hilrig.config.Units;
 import dev.hilrig.report.campaign.SummaryLines;
+import dev.hilrig.scenario.result.Verdict;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where a campaign's result goes and what it is compared with, for {@code run} and {@code merge}. */
+/** Where a result goes and what it is compared with, for {@code run}, {@code merge} and {@code limit}. */
 final class ResultOptions {
     @Option(names = "--out", paramLabel = "DIR", description = "Where the results go (default: hilrig-out).")
     Path folder = Path.of("hilrig-out");
@@ -31,19 +32,26 @@ final class ResultOptions {
     /** The baseline, opened and checked; null if none was asked for. */
     @Nullable
     Baseline openBaseline() {
-        if (baseline == null) {
-            if (tolerance != null) {
-                throw new InputException("--tolerance means nothing without --baseline");
-            }
-            return null;
+        double allowed = tolerance();
+        return baseline == null ? null : new Baseline(baseline, allowed, folder);
+    }
+
+    /** As a share. */
+    double tolerance() {
+        if (baseline == null && tolerance != null) {
+            throw new InputException("--tolerance means nothing without --baseline");
         }
-        return new Baseline(baseline, share("--tolerance", tolerance == null ? "10" : tolerance, 1000), folder);
+        return share("--tolerance", tolerance == null ? "10" : tolerance, 1000);
     }
 
     /** Prints the last lines, and returns the exit code. */
     static int conclude(CampaignResult result, PrintWriter out) {
         SummaryLines.ending(result.summary(), result.folder()).forEach(out::println);
-        return switch (result.summary().verdict()) {
+        return exitCode(result.summary().verdict());
+    }
+
+    static int exitCode(Verdict verdict) {
+        return switch (verdict) {
             case PASS -> ExitCode.PASSED;
             case FAIL -> ExitCode.FAILED;
             case NO_VERDICT -> ExitCode.NO_VERDICT;

@@ -1,25 +1,18 @@
 package dev.hilrig.cli;
 
-import dev.hilrig.campaign.Campaign;
 import dev.hilrig.config.InputException;
 import dev.hilrig.config.SafeText;
 import dev.hilrig.scenario.model.EstimatorSpec;
-import dev.hilrig.scenario.model.RunOptions;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.read.Overrides;
 import dev.hilrig.scenario.read.ScenarioFiles;
 import dev.hilrig.scenario.read.ScenarioReader;
-import dev.hilrig.scenario.run.RunHooks;
-import dev.hilrig.scenario.run.ScenarioRunner;
-import dev.hilrig.scenario.run.TerminalPrompter;
 import dev.hilrig.signal.Signals;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,45 +28,11 @@ final class RunCommand implements Callable<Integer> {
     @Parameters(arity = "1..*", paramLabel = "SCENARIO_OR_FOLDER", description = "YAML files, or folders of them.")
     private List<Path> places;
 
-    @Option(
-            names = "--link",
-            paramLabel = "LINK",
-            description = "Run on this link in place of each scenario's source: " + LinkOptions.SPELLINGS)
-    private @Nullable String link;
-
-    @Option(
-            names = "--seed",
-            paramLabel = "N",
-            description = "The seed, or the first of --seeds (default: the scenario's).")
-    private @Nullable Long seed;
-
-    @Option(names = "--only", paramLabel = "AXIS=VALUE", description = "Run only these cells of a matrix.")
-    private List<String> only = new ArrayList<>();
-
-    @Option(
-            names = "--estimator",
-            paramLabel = "COMMAND",
-            description = "Start this program and judge its poses in place of the filter's. {link} becomes"
-                    + " tcp:127.0.0.1:PORT, and {port} the number.")
-    private @Nullable String estimator;
-
-    @Option(
-            names = "--estimator-component",
-            paramLabel = "ID",
-            description = "Judge the poses that this component already sends on the link or in the log.")
-    private @Nullable Integer component;
-
-    @Option(names = "--allow-arming", description = "Let steps arm a vehicle that is not known to be simulated.")
-    private boolean allowArming;
-
     @Option(names = "--check", description = "Read and check the scenarios, and run nothing.")
     private boolean checkOnly;
 
     @Mixin
-    private FilterOptions filterOptions;
-
-    @Mixin
-    private LinkOptions linkOptions;
+    private ScenarioOptions options;
 
     @Mixin
     private CampaignOptions campaign;
@@ -105,24 +64,14 @@ final class RunCommand implements Callable<Integer> {
         } else if (checkOnly) {
             return ExitCode.PASSED;
         }
-        Consumer<String> prompter = new TerminalPrompter(out);
-        return StopSignal.run(command.commandLine(), stop -> {
-            // Ctrl-C leaves a simulated run where it is, but one with a vehicle or a program must end in order.
-            RunHooks stoppable = RunHooks.NONE.withStop(stop.thenApply(signal -> "interrupted"));
-            Campaign.RunFunction runner = (scenario, runSeed, tlog, signals) -> ScenarioRunner.run(
-                    scenario,
-                    new RunOptions(runSeed, tlog, allowArming, prompter),
-                    (scenario.isRepeatable() ? RunHooks.NONE : stoppable).withSignals(signals));
-            return campaign.run(scenarios, runner, stop, command.commandLine());
-        });
+        return StopSignal.run(
+                command.commandLine(),
+                stop -> campaign.run(scenarios, options.runner(stop, out), stop, command.commandLine()));
     }
 
     /** Reads every file before any of them runs, and adds the first mistake of each bad one to {@code problems}. */
     private List<ScenarioSpec> read(List<InputException> problems) {
-        Overrides overrides = new Overrides(
-                        link, linkOptions.key(), filterOptions.filter, filterOptions.tuningFile, seed, only)
-                .withEstimator(estimator, component);
-        overrides.check();
+        Overrides overrides = options.overrides();
         List<ScenarioSpec> scenarios = new ArrayList<>();
         for (Path file : ScenarioFiles.find(places, problems::add)) {
             try {
@@ -134,7 +83,7 @@ final class RunCommand implements Callable<Integer> {
             }
         }
         // So that a program can pass the whole exam. By itself, such a scenario is run and has no verdict.
-        if (estimator != null && !scenarios.stream().allMatch(RunCommand::isOnlyForJavaFilters)) {
+        if (overrides.estimator() != null && !scenarios.stream().allMatch(RunCommand::isOnlyForJavaFilters)) {
             scenarios.stream()
                     .filter(RunCommand::isOnlyForJavaFilters)
                     .forEach(each -> command.commandLine()
@@ -144,7 +93,8 @@ final class RunCommand implements Callable<Integer> {
             scenarios.removeIf(RunCommand::isOnlyForJavaFilters);
         }
         if (scenarios.isEmpty() && problems.isEmpty()) {
-            throw new InputException("--only: no scenario's matrix has a cell with " + String.join(" and ", only));
+            throw new InputException(
+                    "--only: no scenario's matrix has a cell with " + String.join(" and ", overrides.only()));
         }
         return scenarios;
     }

@@ -63,6 +63,11 @@ public final class Units {
                 && quantity.group(2).isEmpty();
     }
 
+    /** What follows the number; empty for a plain number. */
+    public static String unitOf(String text) {
+        return split(text, "a number, with or without a unit").group(2);
+    }
+
     /** Every one-word spelling of every unit of this kind. */
     public static List<String> spellings(Dimension dimension) {
         return CompoundUnit.spellings(dimension);

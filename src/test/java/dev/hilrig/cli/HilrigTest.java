@@ -9,7 +9,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class HilrigTest {
     @ParameterizedTest
-    @ValueSource(strings = {"run", "bridge", "replay", "doctor", "sim", "merge"})
+    @ValueSource(strings = {"run", "bridge", "replay", "doctor", "sim", "limit", "merge"})
     void everyCommandHasHelp(String command) {
         Cli result = Cli.run(command, "--help");
         assertThat(result.exitCode()).isZero();

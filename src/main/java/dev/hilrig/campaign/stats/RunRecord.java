@@ -143,7 +143,7 @@ public record RunRecord(
                 .orElse("it has no expectations");
     }
 
-    static int severity(Verdict verdict) {
+    public static int severity(Verdict verdict) {
         return verdict == Verdict.FAIL ? 0 : verdict == Verdict.NO_VERDICT ? 1 : 2;
     }
 
@@ -153,6 +153,20 @@ public record RunRecord(
             return result.verdict() == Verdict.FAIL ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         }
         return result.margin() / (result.limit() == 0 ? 1 : Math.abs(result.limit()));
+    }
+
+    /**
+     * The thinnest margin, as a share of its bound. It is infinite for a pass or a failure that has nothing to measure. A count that
+     * must stay at zero, and does, says nothing of how near the run came to failing.
+     */
+    public double thinnestMargin() {
+        return expectations.stream()
+                .filter(each -> each.verdict() != Verdict.PASS || each.limit() != 0 || each.margin() != 0)
+                .mapToDouble(each -> each.verdict() == Verdict.FAIL && each.margin() > 0
+                        ? Double.NEGATIVE_INFINITY
+                        : relativeMargin(each))
+                .min()
+                .orElse(Double.POSITIVE_INFINITY);
     }
 
     private double[] relativeMargins() {

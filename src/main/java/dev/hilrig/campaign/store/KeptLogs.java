@@ -89,6 +89,11 @@ public final class KeptLogs {
         }
     }
 
+    /** Empty if the run left no file. Other runs may still be going on. */
+    public synchronized String nameOf(long run) {
+        return names.getOrDefault(run, "");
+    }
+
     public SortedMap<Long, String> names() {
         return names;
     }

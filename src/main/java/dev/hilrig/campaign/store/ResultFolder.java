@@ -24,7 +24,7 @@ import java.util.TreeMap;
 
 /** A whole, undamaged result of {@code run} or {@code merge}, opened for reading. */
 public final class ResultFolder {
-    static final String SUMMARY = "summary.json";
+    public static final String SUMMARY = "summary.json";
 
     private static final String CHANGED = ": a part of it is missing or has been changed";
     private static final int LONGEST_RUN_BYTES = 64 << 20;

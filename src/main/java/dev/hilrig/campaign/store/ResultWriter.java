@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class ResultWriter implements AutoCloseable {
     public static final String REPORT = "report.html";
 
-    private static final String JUNIT_XML = "junit.xml";
+    public static final String JUNIT_XML = "junit.xml";
 
     private final Path folder;
     private final CampaignPlan plan;

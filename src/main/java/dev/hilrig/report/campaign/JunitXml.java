@@ -1,6 +1,7 @@
 package dev.hilrig.report.campaign;
 
 import dev.hilrig.autopilot.Firmware;
+import dev.hilrig.campaign.limit.LimitSummary;
 import dev.hilrig.campaign.stats.BaselineResult;
 import dev.hilrig.campaign.stats.CampaignSummary;
 import dev.hilrig.campaign.stats.FigureChange;
@@ -53,6 +54,26 @@ final class JunitXml {
                     0,
                     List.of(new Case("every run was made", Verdict.NO_VERDICT, summary.inWords(), List.of()))));
         }
+        write(file, suites);
+    }
+
+    /** A case for each cell's limit, and one for each comparison with the baseline. */
+    static void write(Path file, LimitSummary summary) {
+        List<Case> limits = summary.cells().stream()
+                .map(cell -> new Case(cell.title(), cell.outcome().verdict(), cell.inWords(), cell.notes()))
+                .toList();
+        List<Suite> suites =
+                new ArrayList<>(List.of(new Suite("limit of " + summary.range().axis(), 0, limits)));
+        List<Case> comparisons = summary.baseline().stream()
+                .map(each -> new Case(each.title(), each.verdict(), each.inWords(), List.of()))
+                .toList();
+        if (!comparisons.isEmpty()) {
+            suites.add(new Suite("baseline", 0, comparisons));
+        }
+        write(file, suites);
+    }
+
+    private static void write(Path file, List<Suite> suites) {
         AtomicFiles.write(file, out -> {
             try {
                 new JunitXml(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out)).write(suites);

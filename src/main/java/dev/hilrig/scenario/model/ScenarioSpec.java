@@ -74,6 +74,10 @@ public record ScenarioSpec(
 
     /** The name, and the cell if there is a matrix. */
     public String title() {
+        return title(name, variant);
+    }
+
+    public static String title(String name, Map<String, String> variant) {
         return variant.isEmpty()
                 ? name
                 : variant.entrySet().stream()

@@ -20,6 +20,9 @@ final class Matrix {
 
     private static final List<String> PLAIN_AXES = List.of("filter", "sensors", "tuning");
 
+    /** {@code source.wind} replaces the whole wind, and these change one part of it. */
+    private static final List<String> WIND_AXES = List.of("source.wind.speed", "source.wind.from", "source.wind.gusts");
+
     /** One combination, and the scenario with its values written in. */
     record Cell(Map<String, String> variant, YamlNode scenario) {
         Cell with(String axis, YamlNode value) {
@@ -55,10 +58,11 @@ final class Matrix {
         return SafeText.forTerminal(axis + "=" + value.replaceAll("\\s", " "));
     }
 
-    /** The axes in {@code fixed} are set from outside, and are not swept. */
-    static List<Cell> expand(YamlNode scenario, Set<String> fixed) {
+    /** The axes in {@code fixed} are set from outside, and are not swept. Those in {@code given} take that one value. */
+    static List<Cell> expand(YamlNode scenario, Set<String> fixed, Map<String, String> given) {
         List<Cell> cells = List.of(new Cell(Map.of(), scenario));
-        Map<String, YamlNode> axes = ScenarioGrammar.MATRIX.in(scenario);
+        Map<String, YamlNode> axes = new LinkedHashMap<>(ScenarioGrammar.MATRIX.in(scenario));
+        axes.putAll(YamlNode.of(scenario.file(), scenario.line(), given).map());
         int items = Stream.of(ScenarioGrammar.STEPS, ScenarioGrammar.FAULTS, ScenarioGrammar.EXPECT)
                 .mapToInt(key -> key.in(scenario).size())
                 .sum();
@@ -72,10 +76,14 @@ final class Matrix {
                         .error("a matrix's combinations may have at most " + MOST_ITEMS_IN_ALL
                                 + " steps, faults and expectations between them");
             }
-            if (!fixed.contains(axis.getKey().matches("source\\.[^.]*") ? "source" : axis.getKey())) {
+            boolean ofSource = axis.getKey().matches("source\\.[^.]*") || WIND_AXES.contains(axis.getKey());
+            if (!fixed.contains(ofSource ? "source" : axis.getKey())) {
                 cells = cells.stream()
                         .flatMap(cell -> values.stream().map(value -> cell.with(axis.getKey(), value)))
                         .toList();
+            } else if (given.containsKey(axis.getKey())) {
+                throw axis.getValue()
+                        .error(Words.quote(axis.getKey()) + " cannot be changed, since another flag replaces it");
             }
         }
         return cells;
@@ -89,7 +97,7 @@ final class Matrix {
         ScenarioGrammar.FAULTS.in(scenario).stream()
                 .filter(fault -> fault.has("name"))
                 .forEach(fault -> valid.add(nameOf(fault) + "." + sample));
-        if (!valid.contains(axis)) {
+        if (!valid.contains(axis) && !WIND_AXES.contains(axis)) {
             // Only the axis's owner is checked here, so a list must not pass its key off as valid.
             List<String> forms = valid.stream()
                     .map(each -> each.replaceFirst("\\.[^.]*$", ".KEY"))
@@ -127,6 +135,8 @@ final class Matrix {
         String key = axis.substring(dot + 1);
         if (owner.equals("source")) {
             return set(scenario, "source", set(scenario.require("source"), key, value));
+        } else if (WIND_AXES.contains(axis)) {
+            return set(scenario, "source", set(scenario.require("source"), "wind", Map.of(key, value)));
         }
         List<YamlNode> faults = ScenarioGrammar.FAULTS.in(scenario).stream()
                 .map(fault -> fault.has("name") && nameOf(fault).equals(owner) ? set(fault, key, value) : fault)

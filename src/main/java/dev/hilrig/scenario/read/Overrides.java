@@ -8,7 +8,10 @@ import dev.hilrig.mavlink.SigningKey;
 import dev.hilrig.nav.model.Tuning;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param estimator the command of the user's own estimator
  * @param component the id of a sender of poses to judge
  * @param only keeps the cells of a matrix that have these values, each written as {@code AXIS=VALUE}
+ * @param set gives an axis this one value, whether or not the matrix has that axis; each is written as {@code AXIS=VALUE}
  */
 public record Overrides(
         @Nullable String link,
@@ -26,7 +30,8 @@ public record Overrides(
         @Nullable Long seed,
         List<String> only,
         @Nullable String estimator,
-        @Nullable Integer component) {
+        @Nullable Integer component,
+        List<String> set) {
     /** Leaves room to count up from, and survives JSON's doubles. */
     public static final long LARGEST_SEED = 1_000_000_000_000_000L;
 
@@ -39,16 +44,37 @@ public record Overrides(
             @Nullable Path tuning,
             @Nullable Long seed,
             List<String> only) {
-        this(link, key, filter, tuning, seed, only, null, null);
+        this(link, key, filter, tuning, seed, only, null, null, List.of());
     }
 
     public Overrides withEstimator(@Nullable String command, @Nullable Integer componentId) {
-        return new Overrides(link, key, filter, tuning, seed, only, command, componentId);
+        return new Overrides(link, key, filter, tuning, seed, only, command, componentId, set);
+    }
+
+    /** Adds to {@link #only} and {@link #set}. */
+    public Overrides with(List<String> moreOnly, List<String> moreSet) {
+        List<String> allOnly = Stream.concat(only.stream(), moreOnly.stream()).toList();
+        List<String> allSet = Stream.concat(set.stream(), moreSet.stream()).toList();
+        return new Overrides(link, key, filter, tuning, seed, allOnly, estimator, component, allSet);
+    }
+
+    /** The values of {@link #set} by their axes. The last for an axis counts. */
+    Map<String, String> setValues() {
+        Map<String, String> values = new LinkedHashMap<>();
+        for (String setting : set) {
+            int cut = setting.lastIndexOf('=');
+            if (cut < 1) {
+                throw new InputException("--set is AXIS=VALUE, as in outage.for=20s, not " + Words.quote(setting));
+            }
+            values.put(Words.normalize(setting.substring(0, cut)), setting.substring(cut + 1));
+        }
+        return values;
     }
 
     /** Refuses a bad flag once, so that no scenario is blamed for it. */
     public void check() {
         EstimatorReader.checkFlags(this);
+        setValues();
         if (link != null) {
             LinkAddress.parse(link);
         }

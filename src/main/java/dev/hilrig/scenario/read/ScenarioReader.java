@@ -64,7 +64,7 @@ public final class ScenarioReader {
         if (overrides.link() != null) {
             fixed.addAll(List.of("source", "sensors"));
         }
-        return Matrix.expand(scenario.allow(Key.names(ScenarioGrammar.KEYS)), fixed).stream()
+        return Matrix.expand(scenario.allow(Key.names(ScenarioGrammar.KEYS)), fixed, overrides.setValues()).stream()
                 .filter(cell -> cell.matches(overrides.only()))
                 .map(cell -> new ScenarioReader(cell, draft, overrides).read())
                 .toList();
@@ -182,7 +182,9 @@ public final class ScenarioReader {
         }
         List<String> words = new ArrayList<>(List.of(Overrides.argument(file)));
         words.addAll(overrides.flags());
-        variant.forEach((axis, value) -> words.addAll(List.of("--only", Matrix.selector(axis, value))));
+        Set<String> set = overrides.setValues().keySet();
+        variant.forEach((axis, value) ->
+                words.addAll(List.of(set.contains(axis) ? "--set" : "--only", Matrix.selector(axis, value))));
         return List.copyOf(words);
     }
 }

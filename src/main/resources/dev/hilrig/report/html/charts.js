@@ -14,13 +14,14 @@ function axes(xLabel, yLabel) {
 }
 
 /** A titled figure whose plot follows its width and the colour scheme. `make` gives uPlot's options and data. */
-function figure(parent, title, make) {
+function figure(parent, title, make, height = CHART_HEIGHT) {
   const element = append(parent, "figure");
   const caption = append(element, "figcaption");
   append(caption, "strong", "", title);
   const [options, data] = make(append(caption, "span", "legend"));
   const holder = append(element, "div", "canvas");
-  const size = () => ({ width: Math.max(holder.clientWidth, 200), height: CHART_HEIGHT });
+  const size = () => ({ width: Math.max(holder.clientWidth, 200), height });
+  holder.style.height = `${height}px`;
   const plot = new uPlot({ ...size(), legend: { show: false }, padding: [8, 10, 0, 0], ...options }, data, holder);
   new ResizeObserver(() => holder.clientWidth > 0 && plot.setSize(size())).observe(holder);
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => plot.redraw(true, true));
@@ -243,4 +244,27 @@ function consistencyChart(parent, consistency) {
     };
     return [options, ["time_s", "average", "high", "low"].map(column)];
   });
+}
+
+/** One curve for each cell. A cell skips (undefined) the values that only others tried, and breaks (null) where it has no margin. */
+function marginChart(parent, { label, log, curves }) {
+  const make = (legend) => {
+    const values = [...new Set(curves.flatMap((curve) => curve.values))].sort((a, b) => a - b);
+    const series = curves.map((curve, i) => {
+      const stroke = () => (i < 3 ? colour(`--line-${i}`) : `hsl(${(i * 137.5 + 240) % 360} 60% 55%)`);
+      legendEntry(legend, "--line-0", curve.title).previousSibling.style.background = i < 3 ? `var(--line-${i})` : stroke();
+      return { stroke, width: 1.5, points: { show: true, size: 6, fill: stroke } };
+    });
+    const zero = { stroke: () => colour("--text"), dash: [5, 4], points: { show: false } };
+    const [xAxis, yAxis] = axes(label, "margin (%)");
+    const options = {
+      series: [{}, ...series, zero],
+      axes: [xAxis, yAxis],
+      scales: { x: { time: false, distr: log ? 3 : 1, range: () => [values[0], values.at(-1)] }, y: { range: () => [-105, 105] } },
+      cursor: { show: false },
+    };
+    const margins = curves.map((curve) => values.map((value) => curve.margins[curve.values.indexOf(value)]));
+    return [options, [values, ...margins, values.map(() => 0)]];
+  };
+  return figure(parent, "Thinnest margin", make, 2 * CHART_HEIGHT);
 }

@@ -122,3 +122,8 @@ for (const scenario of document.querySelectorAll(".scenario")) {
     scenario.addEventListener("toggle", watch, { once: true });
   }
 }
+
+for (const parent of document.querySelectorAll("[data-margins]")) {
+  parent.replaceChildren();
+  parent.plot = marginChart(parent, JSON.parse(parent.dataset.margins));
+}
