@@ -32,7 +32,7 @@ class ArchitectureTest {
             List.of("autopilot"),
             List.of("bridge", "sim"),
             List.of("signal", "odometry"),
-            List.of("scenario", "doctor"),
+            List.of("scenario", "doctor", "noise"),
             List.of("campaign", "replay"),
             List.of("report"),
             List.of("cli", "junit"));

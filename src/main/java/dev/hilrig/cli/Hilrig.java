@@ -37,6 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             BridgeCommand.class,
             ReplayCommand.class,
             DoctorCommand.class,
+            NoiseCommand.class,
             SimCommand.class,
             LimitCommand.class,
             MergeCommand.class
