@@ -55,8 +55,9 @@ class ScalarStates {
         uncouple();
     }
 
+    /** How many states have been added, while none was a triad. */
     final int count() {
-        return count;
+        return nextSingle;
     }
 
     final int block(int index) {

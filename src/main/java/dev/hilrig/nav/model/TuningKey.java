@@ -30,7 +30,7 @@ public enum TuningKey {
     GPS_POSITION_NOISE("gps", "position_noise", Dimension.LENGTH, 1e-4, 100, true),
     GPS_HEIGHT_NOISE("gps", "height_noise", Dimension.LENGTH, 1e-4, 100, true),
     GPS_VELOCITY_NOISE("gps", "velocity_noise", Dimension.SPEED, 1e-4, 20, true),
-    GPS_HEADING_NOISE("gps", "heading_noise", Dimension.ANGLE, 1e-4, 1),
+    GPS_HEADING_NOISE("gps", "heading_noise", Dimension.ANGLE, 0, 1),
     GPS_POSITION_WANDER("gps", "position_wander", Dimension.LENGTH, 0, 100, true),
     GPS_HEIGHT_WANDER("gps", "height_wander", Dimension.LENGTH, 0, 100, true),
     GPS_WANDER_TIME("gps", "wander_time", Dimension.TIME, 1, 36_000),
