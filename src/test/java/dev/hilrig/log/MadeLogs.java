@@ -194,8 +194,8 @@ public final class MadeLogs {
             log.append("IMU, " + timeUs + ", 0, 0, 0, 2.5E-01, 0, 0, -9.75\n");
             log.append("IMU, " + timeUs + ", 1, 9, 9, 9, 9, 9, 9\n");
             for (int receiver = 0; receiver <= 1 && i % 10 == 0; receiver++) {
-                log.append("GPS, " + timeUs + ", " + receiver + ", 3, 0, 2000, -35.363261, " + (1_491_652_300 + i) / 1e7 + ", 584.09, "
-                        + 5 * receiver + ", 90, -1, " + receiver + "\n");
+                log.append("GPS, " + timeUs + ", " + receiver + ", 3, 0, 2000, -35.363261, " + (1_491_652_300 + i) / 1e7
+                        + ", 584.09, " + 5 * receiver + ", 90, -1, " + receiver + "\n");
                 log.append("GPA, " + timeUs + ", 1.50, 1, " + (timeUs / 1000 - 30) + "\n");
             }
         }

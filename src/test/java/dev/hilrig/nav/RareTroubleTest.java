@@ -1,9 +1,9 @@
 package dev.hilrig.nav;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static dev.hilrig.nav.BoundAssertions.assertBelow;
 import static dev.hilrig.nav.BoundAssertions.assertBelowDegrees;
 import static dev.hilrig.nav.TestFlight.setup;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.hilrig.autopilot.Manoeuvre;
 import dev.hilrig.filter.Filter;
@@ -101,7 +101,8 @@ class RareTroubleTest {
             if (sample instanceof ImuSample imu) {
                 imu.gyroRadS.z += sample.timeUs < 20_000_000 ? rateRadS : 0;
             } else if (sample instanceof MagSample mag) {
-                turn.setEuler(0, 0, rateRadS * Math.min(sample.timeUs / 1e6, 20)).rotateBack(mag.fieldGauss, mag.fieldGauss);
+                turn.setEuler(0, 0, rateRadS * Math.min(sample.timeUs / 1e6, 20))
+                        .rotateBack(mag.fieldGauss, mag.fieldGauss);
             }
             return true;
         });

@@ -1,14 +1,10 @@
 package dev.hilrig.nav.aid.rest;
 
-import dev.hilrig.sensor.MagSample;
-import dev.hilrig.sensor.Sample;
-import dev.hilrig.sensor.Sensor;
-import dev.hilrig.math.Quat;
-import java.util.Set;
 import static dev.hilrig.nav.stats.ScalarMath.square;
 
 import dev.hilrig.filter.Measurement;
 import dev.hilrig.filter.Part;
+import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.aid.AidPeers;
 import dev.hilrig.nav.aid.AidPorts;
@@ -25,6 +21,10 @@ import dev.hilrig.nav.model.Aid;
 import dev.hilrig.nav.model.AidStatus.Outcome;
 import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.nav.model.TuningKey;
+import dev.hilrig.sensor.MagSample;
+import dev.hilrig.sensor.Sample;
+import dev.hilrig.sensor.Sensor;
+import java.util.Set;
 
 /**
  * Applies zero-velocity updates (ZUPT) and zero angular rate updates (ZARU) while the vehicle is at rest, when its
@@ -63,7 +63,7 @@ public final class ZeroVelocityAid implements AidingSource {
         control = ports.control();
         monitor = ports.monitor();
         peers = ports.peers();
- mounting = tuning.mounting();
+        mounting = tuning.mounting();
     }
 
     @Override
@@ -162,7 +162,11 @@ public final class ZeroVelocityAid implements AidingSource {
             control.saveGyroBias();
             everLearnedBias = true;
         } else if (outcome == Outcome.GATED && isBias(rate.value)) {
-            control.inflate(Part.GYRO_BIAS, square(update.innovation(0)), square(update.innovation(1)), square(update.innovation(2)));
+            control.inflate(
+                    Part.GYRO_BIAS,
+                    square(update.innovation(0)),
+                    square(update.innovation(1)),
+                    square(update.innovation(2)));
         }
     }
 
@@ -171,7 +175,9 @@ public final class ZeroVelocityAid implements AidingSource {
      * tuning's. Once a bias is known, only a smaller one replaces it, because a steady turn is the likelier cause.
      */
     private boolean isBias(Vec3 rateRadS) {
-        
-        return everLearnedBias ? 2 * rateRadS.norm() < view.gyroBiasRadS(scratch).norm() : horizon.timeS() > COMPASS_SETTLES_S && !field.confirms(rateRadS);
+
+        return everLearnedBias
+                ? 2 * rateRadS.norm() < view.gyroBiasRadS(scratch).norm()
+                : horizon.timeS() > COMPASS_SETTLES_S && !field.confirms(rateRadS);
     }
 }
