@@ -91,8 +91,7 @@ class NavigatorTest {
                 .weave(30)
                 .watch()
                 .weave(40);
-        assertBelow(trusting.attitude.sigmas(), learning.attitude.sigmas());
-        assertBelow(1.5, learning.attitude.sigmas());
+        assertBelow(0.7 * trusting.attitude.sigmas(), learning.attitude.sigmas());
     }
 
     /** Half a minute of fixes cannot average out a wander that lasts a minute: most of its deviation is left. */

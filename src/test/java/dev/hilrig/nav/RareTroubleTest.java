@@ -110,6 +110,31 @@ class RareTroubleTest {
         assertBelow(0.002, table.hold(11).estimate.gyroBiasRadS.distance(table.truth().gyroBiasRadS));
     }
 
+    /** From 10 s on, the vehicle moves by {@code riseM} along half a cosine, with no vibration at all. */
+    @ParameterizedTest
+    @CsvSource({"-10, 30, 0", "10, 90, 0", "40, 30, 0", "-10, 30, 5"})
+    void aSmoothClimbOrDescentIsNotRest(double riseM, double durationS, int gpsHz) {
+        TestFlight lift = new TestFlight(setup(1, "gps: {rate: " + gpsHz + " Hz, vertical_wander: 0 m}"));
+        double rateRadS = Math.PI / durationS;
+        lift.fault(sample -> {
+            double phaseRad = Math.max(0, Math.min((sample.timeUs / 1e6 - 10) * rateRadS, Math.PI));
+            double heightM = riseM / 2 * (1 - Math.cos(phaseRad));
+            if (sample instanceof ImuSample imu && phaseRad > 0 && phaseRad < Math.PI) {
+                imu.accelMS2.z -= riseM / 2 * rateRadS * rateRadS * Math.cos(phaseRad);
+            } else if (sample instanceof BaroSample baro) {
+                // The standard atmosphere's scale height, a few hundred metres above the sea.
+                baro.pressurePa *= Math.exp(-heightM / 8340);
+            } else if (sample instanceof GpsSample fix) {
+                fix.position.altM += heightM;
+            }
+            return true;
+        });
+        double startM = lift.hold(9).estimate.position.altM;
+        int resets = lift.estimate.resetCount;
+        assertEquals(riseM, lift.hold(durationS + 11).estimate.position.altM - startM, 0.5 + 0.01 * Math.abs(riseM));
+        assertEquals(resets, lift.estimate.resetCount);
+    }
+
     @Test
     void aBarometerThatDriftsFastDoesNotTakeTheHeightWithIt() {
         TestFlight flight = new TestFlight(setup(1, "")).takeOff().weave(15);
