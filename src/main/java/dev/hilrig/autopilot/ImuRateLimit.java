@@ -20,6 +20,9 @@ final class ImuRateLimit {
     /** A rate that is this near to a parameter's limit is explained by it. */
     private static final double AT_THE_LIMIT = 0.8;
 
+    /** A vehicle that has not answered by then lacks the parameter. */
+    private static final int MOST_READS = 30;
+
     private final Autopilot autopilot;
     private final String parameter;
     private final StreamMonitor[] monitors;
@@ -30,6 +33,7 @@ final class ImuRateLimit {
     private boolean readThisRound;
     private boolean known;
     private boolean linkBlamed;
+    private int reads;
     private int lowRounds;
     private double bestLowHz;
 
@@ -65,8 +69,9 @@ final class ImuRateLimit {
     }
 
     void tick(long hostUs) {
-        if (wanted && !known && !readThisRound) {
+        if (wanted && !known && !readThisRound && reads < MOST_READS) {
             readThisRound = true;
+            reads++;
             commands.readParameter(hostUs, parameter);
         }
     }
