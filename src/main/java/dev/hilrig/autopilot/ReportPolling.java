@@ -29,7 +29,7 @@ public final class ReportPolling {
         firmwareAttemptsLeft = wanted.firmware() ? FIRMWARE_ATTEMPTS : 0;
     }
 
-    static Message readOf(String parameter, int systemId, int componentId) {
+    public static Message readOf(String parameter, int systemId, int componentId) {
         return new AnyMessage("PARAM_REQUEST_READ")
                 .addressedTo(systemId, componentId)
                 .set("param_index", -1)

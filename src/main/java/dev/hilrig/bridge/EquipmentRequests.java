@@ -1,7 +1,7 @@
 package dev.hilrig.bridge;
 
 import dev.hilrig.autopilot.Autopilot;
-import dev.hilrig.mavlink.definition.AnyMessage;
+import dev.hilrig.autopilot.ReportPolling;
 import dev.hilrig.mavlink.message.CommandLong;
 import dev.hilrig.mavlink.message.Gps2Raw;
 import dev.hilrig.mavlink.message.ScaledImu;
@@ -130,12 +130,7 @@ final class EquipmentRequests {
         while (parameterTurn < ATTEMPTS * names.size()) {
             String name = names.get(parameterTurn++ % names.size());
             if (parameters.wants(name)) {
-                outbound.send(
-                        hostUs,
-                        new AnyMessage("PARAM_REQUEST_READ")
-                                .addressedTo(vehicle.systemId(), vehicle.componentId())
-                                .set("param_index", -1)
-                                .set("param_id", name.chars().asDoubleStream().toArray()));
+                outbound.send(hostUs, ReportPolling.readOf(name, vehicle.systemId(), vehicle.componentId()));
                 return;
             }
         }

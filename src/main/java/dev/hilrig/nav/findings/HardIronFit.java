@@ -5,6 +5,7 @@ import static dev.hilrig.nav.stats.ScalarMath.square;
 import dev.hilrig.math.Mat3;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.math.fit.Summaries;
+import dev.hilrig.math.kalman.Blocks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -119,7 +120,7 @@ final class HardIronFit {
         Vec3 correlation = new Vec3();
         for (int i = 0; i < directions.length; i++) {
             Vec3 centred = directions[i].copy().subtract(meanDirection);
-            covariance.addScaled(outer(centred), weights[i]);
+            covariance.addScaled(Blocks.setOuter(new Mat3(), centred, centred), weights[i]);
             correlation.addScaled(centred, weights[i] * square(strengthsGauss[i]));
         }
         for (; axes < maxAxes; axes++) {
@@ -130,7 +131,7 @@ final class HardIronFit {
             }
             slope.addScaled(axis, axis.dot(correlation) / variance);
             leastSpreadRad = Math.sqrt(variance);
-            covariance.addScaled(outer(axis), -variance);
+            covariance.addScaled(Blocks.setOuter(new Mat3(), axis, axis), -variance);
         }
     }
 
@@ -144,11 +145,6 @@ final class HardIronFit {
         int row = power.xx > Math.max(power.yy, power.zz) ? 0 : power.yy > power.zz ? 1 : 2;
         Vec3 axis = new Vec3(power.get(row, 0), power.get(row, 1), power.get(row, 2));
         return axis.scale(1 / axis.norm());
-    }
-
-    private static Mat3 outer(Vec3 v) {
-        return new Mat3()
-                .set(v.x * v.x, v.x * v.y, v.x * v.z, v.y * v.x, v.y * v.y, v.y * v.z, v.z * v.x, v.z * v.y, v.z * v.z);
     }
 
     private IntStream indices() {
