@@ -23,7 +23,7 @@ gyro:
 accel:
   noise: 0.005 m/s^2/sqrt(Hz)
   bias: 0.1 m/s^2
-  bias_walk: 0.002 m/s^2/sqrt(s)
+  bias_walk: 0.004 m/s^2/sqrt(s)
   scale_error: 0.5 %
   range: 156 m/s^2          # readings this large are taken as clipped
 

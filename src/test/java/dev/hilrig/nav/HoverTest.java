@@ -13,6 +13,7 @@ import dev.hilrig.nav.model.AidStatus.Outcome;
 import dev.hilrig.sensor.CourseOverGround;
 import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.sensor.ImuSample;
+import dev.hilrig.sensor.MagSample;
 import java.util.Locale;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -59,5 +60,51 @@ class HoverTest {
         assertBelow(0.12, flight.velocity.horizontal());
         assertAbove(0.95, flight.velocity.shareWithinThreeSigmas());
         assertAbove(100, (double) flight.count(Aid.GPS_VELOCITY, Outcome.FUSED));
+    }
+
+    /** The field swells by 0.15 gauss and fades every 10 s. Its mean alone would turn a compass by up to 20°. */
+    @Test
+    void aFieldThatSwingsDoesNotPassForATurn() {
+        double squares = 0;
+        for (int seed = 1; seed <= 4; seed++) {
+            TestFlight flight =
+                    new TestFlight(setup(seed, "")).takeOff().hold(8).watch();
+            long startUs = flight.truth().timeUs;
+            flight.change(
+                    MagSample.class,
+                    mag -> mag.fieldGauss.y +=
+                            0.075 * (1 - Math.cos(2e-7 * Math.PI * (double) (mag.timeUs - startUs))));
+            squares += square(flight.hold(40).attitude.vertical()) / 4;
+        }
+        assertBelowDegrees(10, Math.sqrt(squares));
+    }
+
+    /** A bias of 0.05 m/s² on each of two axes tilts a hover by 0.41°, and nothing should add much to that. */
+    @Test
+    void rotorsThatRunUpDoNotTiltTheEstimate() {
+        double squares = 0;
+        for (int seed = 1; seed <= FLIGHTS; seed++) {
+            squares += square(new TestFlight(setup(seed, ""))
+                            .hold(4)
+                            .takeOff()
+                            .watch()
+                            .hold(5)
+                            .attitude
+                            .horizontal())
+                    / FLIGHTS;
+        }
+        assertBelowDegrees(0.6, Math.sqrt(squares));
+    }
+
+    /** Only the IMU can tell whether the receiver's height or the barometer's is the one that moves. */
+    @Test
+    void aGpsHeightThatSwingsIsNotBlamedOnANoisyBarometer() {
+        TestFlight flight = new TestFlight(
+                        setup(
+                                1,
+                                "{barometer: {noise: 0.4 m, bias_walk: 0 m/sqrt(s)}, gps: {wander: 0 m, vertical_wander: 0 m, noise: 0 m, vertical_noise: 0 m}}"))
+                .change(GpsSample.class, fix -> fix.position.altM += 0.7 * Math.sin(0.5e-6 * (double) fix.timeUs));
+        // Following the receiver would be 0.25 m/s.
+        assertBelow(0.1, flight.hold(30).takeOff().watch().hold(30).velocity.vertical());
     }
 }

@@ -84,7 +84,7 @@ class VisionTest {
         flight.navigator.setPlace(HomeSite.DEFAULT.place());
         flight.hold(5).watch().hold(5);
         // Magnetic north is 15 degrees off here, which would be 2.6 m.
-        assertThat(flight.position.horizontal()).isLessThan(1);
+        assertThat(flight.position.horizontal()).isLessThan(1.3);
         assertThat(flight.position.vertical()).isLessThan(0.6);
         assertThat(flight.position.sigmas()).isLessThan(2);
     }

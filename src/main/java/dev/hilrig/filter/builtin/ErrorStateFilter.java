@@ -47,7 +47,7 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
     final FrameAdapter adapter;
     final Vec3 residual = new Vec3();
     final Mat3 identity = new Mat3().setDiagonal(1);
-    final Vec3 extraFieldGauss = new Vec3();
+
     final Mat3 magBiasDerivative = new Mat3().setDiagonal(1);
 
     private final int ownBlocks;
@@ -301,15 +301,14 @@ abstract class ErrorStateFilter implements Filter, HasNuisances {
         }
 
         @Override
-        public void lineariseField(Vec3 extraGauss, Mat3 byBias) {
-            extraFieldGauss.set(extraGauss);
-            magBiasDerivative.set(byBias);
+        public void lineariseMagBias(Mat3 derivative) {
+            magBiasDerivative.set(derivative);
         }
 
         @Override
         public void uncouple() {
             super.uncouple();
-            extraFieldGauss.fill(0);
+
             magBiasDerivative.setDiagonal(1);
         }
 

@@ -105,7 +105,7 @@ final class MeasurementRows {
     /** {@code Rᵀw + bias}, for a vector {@code w} that is fixed in the world. */
     private boolean inBody(Vec3 inWorld, Part bias, Jacobian rows) {
         filter.state.attitude.rotateBack(inWorld, predicted);
-        filter.differentiate(Part.ATTITUDE, h.setSkew(vector.set(predicted).add(filter.extraFieldGauss)), rows);
+        filter.differentiate(Part.ATTITUDE, h.setSkew(predicted), rows);
         if (filter.estimates(bias)) {
             predicted.add(ErrorStateFilter.vector(bias, filter.state));
             filter.differentiate(bias, bias == Part.MAG_BIAS ? filter.magBiasDerivative : filter.identity, rows);

@@ -1,7 +1,6 @@
 package dev.hilrig.filter.builtin;
 
 import dev.hilrig.math.Mat3;
-import dev.hilrig.math.Vec3;
 
 /**
  * Scalar states of the sensors, such as a delay or a drifting offset, that a built-in filter estimates beside its own.
@@ -49,13 +48,8 @@ public interface Nuisances {
     /** Gives the derivative of one component of the measurement by a state. It stands until {@link #uncouple}. */
     void couple(int component, int index, double derivative);
 
-    /**
-     * Corrects the magnetometer's Jacobian, until {@link #uncouple}.
-     *
-     * @param extraFieldGauss what the caller has found the site's field to lack, in the body frame
-     * @param byBias the derivative by the filter's own bias, in place of the identity
-     */
-    void lineariseField(Vec3 extraFieldGauss, Mat3 byBias);
+    /** Gives the magnetometer's derivative by the filter's own bias, in place of the identity, until {@link #uncouple}. */
+    void lineariseMagBias(Mat3 derivative);
 
     /** Forgets all couplings; call it before each new measurement. */
     void uncouple();

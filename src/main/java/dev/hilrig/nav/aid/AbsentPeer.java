@@ -60,7 +60,7 @@ final class AbsentPeer implements PositionReference, HeightReference, HeadingChe
     }
 
     @Override
-    public double noiseVariance() {
+    public double driftVariancePerS() {
         return Double.NaN;
     }
 

@@ -14,11 +14,6 @@ public abstract class AveragedAid extends DelayedAid<AveragedAid.AveragedReading
     private static final double WINDOW_S = 0.085;
     private static final int CAPACITY = 48;
 
-    /** How fast the delay may change, as a random walk. */
-    private static final double DELAY_WALK_S2_PER_S = 1e-7;
-
-    private static final double MIN_DELAY_S = -0.05;
-
     /** The mean of a few samples. */
     public static final class AveragedReading {
         private final Vec3 mean = new Vec3();
@@ -68,17 +63,6 @@ public abstract class AveragedAid extends DelayedAid<AveragedAid.AveragedReading
             }
             startWindow(stampS);
         }
-    }
-
-    protected final void activateDelay() {
-        delay.activate();
-        delay.setWalk(DELAY_WALK_S2_PER_S);
-    }
-
-    /** Keeps the delay in its range, and stops estimating it while the IMU is slow. Call it before each measurement. */
-    protected final void constrainDelay() {
-        limitDelay(delay, MIN_DELAY_S);
-        delay.setConsidered(horizon.isImuSlow());
     }
 
     @Override

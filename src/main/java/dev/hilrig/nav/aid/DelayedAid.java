@@ -88,6 +88,14 @@ public abstract class DelayedAid<T> {
         return queue.add(stampS);
     }
 
+    /** Estimates a delay while the IMU is fast enough, and keeps it in range. Call it before each measurement. */
+    protected final void estimateDelay(NuisanceState delay) {
+        delay.activate();
+        delay.setWalk(DelayModel.WALK_S2_PER_S);
+        limitDelay(delay, DelayModel.MIN_S);
+        delay.setConsidered(horizon.isImuSlow());
+    }
+
     /** Keeps an estimated delay within the longest horizon. Beyond that, no reading would be in time to correct it. */
     protected final void limitDelay(NuisanceState delay, double minS) {
         delay.limit(minS, Math.max(delay.prior(), tuning.get(TuningKey.HORIZON)));

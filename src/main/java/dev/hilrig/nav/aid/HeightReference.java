@@ -8,8 +8,8 @@ public interface HeightReference {
     /** Whether its readings alone show the height to be changing, up or down. */
     boolean isClimbing();
 
-    /** The variance of one reading, in m². */
-    double noiseVariance();
+    /** The spectral density of its drift against the inertial solution, in m²/s. */
+    double driftVariancePerS();
 
     /**
      * The altitude by this sensor alone, offset included, at the horizon; NaN if there is no fresh and sound reading.

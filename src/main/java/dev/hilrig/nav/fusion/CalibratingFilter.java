@@ -149,8 +149,8 @@ final class CalibratingFilter implements Filter, Nuisances {
     }
 
     @Override
-    public void lineariseField(Vec3 extraFieldGauss, Mat3 byBias) {
-        carried.lineariseField(extraFieldGauss, byBias);
+    public void lineariseMagBias(Mat3 derivative) {
+        carried.lineariseMagBias(derivative);
     }
 
     @Override

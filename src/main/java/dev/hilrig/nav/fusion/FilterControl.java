@@ -25,6 +25,12 @@ public final class FilterControl {
     /** As a variance, this leaves an axis with the uncertainty and the correlations that it has. */
     public static final double KEEP_VARIANCE = Double.NaN;
 
+    /** A reset variance so wide that fusing a reading next sets the value, and builds up the right correlations. */
+    public static final double UNKNOWN_VARIANCE = 1e4;
+
+    /** The standard deviation of a speed that nothing has measured. */
+    public static final double UNKNOWN_SPEED_M_S = 5;
+
     /** Starting the motors moves a gyro's bias by as much as its random walk does in this time. */
     public static final double MOTOR_START_WALK_S = 100;
 

@@ -20,7 +20,6 @@ import dev.hilrig.nav.model.TuningKey;
  * builds the objects through which the rest of the navigator reads and corrects that state.
  */
 public final class Fusion {
-    private static final double START_SPEED_M_S = 5;
 
     /** The first yaw is arbitrary, and so exact by definition. A large variance would only upset the linearisation. */
     private static final double START_YAW_RAD = 0.01;
@@ -119,7 +118,7 @@ public final class Fusion {
         }
         filter.start(origin.site(), state);
         control.reset(Part.ATTITUDE, square(tiltSigmaRad), square(tiltSigmaRad), square(START_YAW_RAD));
-        control.resetVariance(Part.VELOCITY, square(START_SPEED_M_S));
+        control.resetVariance(Part.VELOCITY, square(FilterControl.UNKNOWN_SPEED_M_S));
         control.resetVariance(Part.POSITION, 1);
         control.resetVariance(Part.GYRO_BIAS, tuning.variance(TuningKey.GYRO_BIAS));
         control.resetVariance(Part.ACCEL_BIAS, tuning.variance(TuningKey.ACCEL_BIAS) + square(extraAccelBiasMS2));

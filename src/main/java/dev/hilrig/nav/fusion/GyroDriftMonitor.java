@@ -1,12 +1,12 @@
 package dev.hilrig.nav.fusion;
 
-import static dev.hilrig.nav.stats.ScalarMath.clamp;
 import static dev.hilrig.nav.stats.ScalarMath.square;
 
 import dev.hilrig.filter.Part;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.nav.model.TuningKey;
+import dev.hilrig.nav.stats.AdaptiveScale;
 import dev.hilrig.nav.stats.InnovationMean;
 import java.util.stream.Stream;
 
@@ -21,12 +21,9 @@ import java.util.stream.Stream;
  */
 final class GyroDriftMonitor {
     private static final double TIME_CONSTANT_S = 15;
-    private static final double ADAPT_S = 10;
 
     /** The walk rises above this chi-square, with three degrees of freedom, and falls below it. */
     private static final double THRESHOLD_CHI_SQUARE = 6;
-
-    private static final double MAX_CHI_SQUARE = 5 * THRESHOLD_CHI_SQUARE;
 
     /** Errors that the filter does not model also pull at the bias, so the walk's variance is scaled by this at most. */
     private static final double MAX_SCALE = 16;
@@ -41,7 +38,7 @@ final class GyroDriftMonitor {
     private final Vec3 lastVariance = new Vec3().fill(Double.NaN);
     private final Vec3 biasRadS = new Vec3();
     private final Vec3 variance = new Vec3();
-    private double scale = 1;
+    private final AdaptiveScale scale = new AdaptiveScale(THRESHOLD_CHI_SQUARE, MAX_SCALE);
 
     GyroDriftMonitor(Tuning tuning, FusionHorizon horizon, FusionView view, FilterControl control) {
         this.tuning = tuning;
@@ -68,10 +65,9 @@ final class GyroDriftMonitor {
                 chiSquare += square(corrections[axis].sigmas());
             }
         }
-        double excess = Math.min(chiSquare, MAX_CHI_SQUARE) / THRESHOLD_CHI_SQUARE - 1;
-        scale = clamp(scale * (1 + excess * dtS / ADAPT_S), 1, MAX_SCALE);
-        if (scale > 1) {
-            control.inflate(Part.GYRO_BIAS, (scale - 1) * walk);
+        scale.add(chiSquare, dtS);
+        if (scale.value() > 1) {
+            control.inflate(Part.GYRO_BIAS, (scale.value() - 1) * walk);
         }
         lastBiasRadS.set(biasRadS);
         view.variance(Part.GYRO_BIAS, lastVariance);

@@ -1,14 +1,12 @@
 package dev.hilrig.nav.fusion;
 
-import static dev.hilrig.nav.stats.ScalarMath.clamp;
 import static dev.hilrig.nav.stats.ScalarMath.square;
 
 import dev.hilrig.filter.Part;
 import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.nav.model.TuningKey;
+import dev.hilrig.nav.stats.AdaptiveScale;
 import dev.hilrig.nav.stats.InnovationMean;
-import java.util.ArrayList;
-import java.util.List;
 
 /**
  * Detects divergence by testing the innovations for a non-zero mean, and answers it with adaptive process noise. A
@@ -20,12 +18,6 @@ import java.util.List;
 public final class InnovationMonitor {
     private static final double THRESHOLD_SIGMAS = 4.5;
 
-    /** One height sensor may be at fault itself, so a second, if there is one, must be biased this far the same way. */
-    private static final double CONFIRMING_SIGMAS = 2;
-
-    /** A height sensor that has been silent for this long is not asked to confirm. */
-    private static final double SILENT_AFTER_S = 2;
-
     /**
      * A horizontal bias comes more often from a tilt error than from the accelerometers, so they get only this share.
      */
@@ -33,9 +25,6 @@ public final class InnovationMonitor {
 
     /** The mean of a chi-square variable with two degrees of freedom, north and east. */
     private static final double EXPECTED_CHI_SQUARE = 2;
-
-    private static final double MAX_CHI_SQUARE = 10;
-    private static final double ADAPT_S = 10;
 
     /** A receiver's own slow errors also bias the innovations, so the IMU's noise is scaled by this much at most. */
     private static final double MAX_NOISE_SCALE = 3;
@@ -46,38 +35,6 @@ public final class InnovationMonitor {
     private static final double DIVERGED_TILT_RAD = 0.25;
     private static final double TIME_CONSTANT_SQUARED = square(InnovationMean.TIME_CONSTANT_S);
 
-    /** The monitor's record of one height sensor. */
-    public final class HeightChannel {
-        private final InnovationMean mean = new InnovationMean();
-        private double lastS = Double.NEGATIVE_INFINITY;
-
-        private HeightChannel() {}
-
-        /** Takes the innovation of this sensor's height, {@code dtS} after its last. */
-        public void add(double dtS) {
-            lastS = horizon.timeS();
-            mean.add(update.innovation(2), update.innovationVariance(2), dtS);
-            if (tuning.learnsImuNoise()
-                    && Math.abs(mean.sigmas()) > THRESHOLD_SIGMAS
-                    && witness().sigmas() * Math.signum(mean.sigmas()) > CONFIRMING_SIGMAS) {
-                double velocity = Math.min(update.innovationVariance(2), 1) / TIME_CONSTANT_SQUARED * dtS;
-                control.inflate(Part.VELOCITY, 0, 0, velocity);
-                control.inflate(Part.ACCEL_BIAS, 0, 0, velocity / TIME_CONSTANT_SQUARED);
-            }
-        }
-
-        /** The mean of the first other height sensor that is not silent, or this one's own if there is none. */
-        private InnovationMean witness() {
-            for (int i = 0; i < heightChannels.size(); i++) {
-                HeightChannel other = heightChannels.get(i);
-                if (other != this && lastS - other.lastS < SILENT_AFTER_S) {
-                    return other.mean;
-                }
-            }
-            return mean;
-        }
-    }
-
     private final Tuning tuning;
     private final FusionHorizon horizon;
     private final FusionView view;
@@ -85,8 +42,9 @@ public final class InnovationMonitor {
     private final FilterControl control;
     private final InnovationMean north = new InnovationMean();
     private final InnovationMean east = new InnovationMean();
-    private final List<HeightChannel> heightChannels = new ArrayList<>();
-    private double imuNoiseScale = 1;
+
+    /** Covers IMU errors that are too slow to show between samples, and too small to cross the threshold. */
+    private final AdaptiveScale imuNoiseScale = new AdaptiveScale(EXPECTED_CHI_SQUARE, MAX_NOISE_SCALE);
 
     InnovationMonitor(
             Tuning tuning, FusionHorizon horizon, FusionView view, MeasurementUpdate update, FilterControl control) {
@@ -97,11 +55,14 @@ public final class InnovationMonitor {
         this.control = control;
     }
 
-    /** Registers a height sensor. */
-    public HeightChannel newHeightChannel() {
-        HeightChannel channel = new HeightChannel();
-        heightChannels.add(channel);
-        return channel;
+    /** Takes the innovation of a height, {@code dtS} after that sensor's last, into that sensor's own mean. */
+    public void addHeight(InnovationMean mean, double dtS) {
+        mean.add(update.innovation(2), update.innovationVariance(2), dtS);
+        if (tuning.learnsImuNoise() && Math.abs(mean.sigmas()) > THRESHOLD_SIGMAS) {
+            double velocity = Math.min(update.innovationVariance(2), 1) / TIME_CONSTANT_SQUARED * dtS;
+            control.inflate(Part.VELOCITY, 0, 0, velocity);
+            control.inflate(Part.ACCEL_BIAS, 0, 0, velocity / TIME_CONSTANT_SQUARED);
+        }
     }
 
     /**
@@ -122,7 +83,7 @@ public final class InnovationMonitor {
         east.add(update.innovation(1), update.innovationVariance(1), dtS);
         double chiSquare = square(north.sigmas()) + square(east.sigmas());
         if (tuning.learnsImuNoise() && view.heading() == HeadingReference.TRUE && !horizon.isImuSlow()) {
-            adaptImuNoise(chiSquare, dtS);
+            imuNoiseScale.add(chiSquare, dtS);
         }
         boolean biased = tuning.learnsImuNoise()
                 && (view.heading() != HeadingReference.ARBITRARY || view.isAtRest())
@@ -155,15 +116,6 @@ public final class InnovationMonitor {
 
     /** The factor by which the IMU's noise densities should be raised. */
     double imuNoiseScale() {
-        return imuNoiseScale;
-    }
-
-    /**
-     * Scales the IMU's noise up until the innovations are white. This covers IMU errors that are too slow to show
-     * between samples, and too small to cross the threshold.
-     */
-    private void adaptImuNoise(double chiSquare, double dtS) {
-        double excess = Math.min(chiSquare, MAX_CHI_SQUARE) / EXPECTED_CHI_SQUARE - 1;
-        imuNoiseScale = clamp(imuNoiseScale * (1 + excess * dtS / ADAPT_S), 1, MAX_NOISE_SCALE);
+        return imuNoiseScale.value();
     }
 }

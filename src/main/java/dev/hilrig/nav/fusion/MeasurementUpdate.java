@@ -8,7 +8,6 @@ import dev.hilrig.filter.State;
 import dev.hilrig.filter.builtin.HasNuisances;
 import dev.hilrig.filter.builtin.Nuisances;
 import dev.hilrig.math.Mat3;
-import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.model.Aid;
 import dev.hilrig.nav.model.AidStatus;
 import dev.hilrig.nav.model.AidStatus.Outcome;
@@ -82,9 +81,9 @@ public final class MeasurementUpdate {
         measurement.held.add(Part.MAG_BIAS);
     }
 
-    /** See {@link Nuisances#lineariseField}. */
-    public void lineariseField(Vec3 extraFieldGauss, Mat3 byBias) {
-        nuisances.lineariseField(extraFieldGauss, byBias);
+    /** See {@link Nuisances#lineariseMagBias}. */
+    public void lineariseMagBias(Mat3 derivative) {
+        nuisances.lineariseMagBias(derivative);
     }
 
     /** Compares the measurement with the filter, and fuses it if it passes the gate. */

@@ -11,17 +11,20 @@ import dev.hilrig.filter.Part;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.aid.AidPeers;
 import dev.hilrig.nav.aid.AidPorts;
+import dev.hilrig.nav.aid.AidTimeouts;
 import dev.hilrig.nav.aid.AidingSource;
 import dev.hilrig.nav.aid.AveragedAid;
 import dev.hilrig.nav.aid.GateRejections;
 import dev.hilrig.nav.aid.HeightReference;
 import dev.hilrig.nav.findings.FindingList;
+import dev.hilrig.nav.fusion.FilterControl;
 import dev.hilrig.nav.fusion.InnovationMonitor;
 import dev.hilrig.nav.fusion.NuisanceState;
 import dev.hilrig.nav.model.Aid;
 import dev.hilrig.nav.model.AidStatus.Outcome;
 import dev.hilrig.nav.model.FindingTopic;
 import dev.hilrig.nav.model.TuningKey;
+import dev.hilrig.nav.stats.InnovationMean;
 import dev.hilrig.nav.stats.ProportionalNoise;
 import dev.hilrig.nav.stats.Trend;
 import dev.hilrig.nav.stats.WhiteAndWalkEstimator;
@@ -43,10 +46,10 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
     private static final double PRIOR_NOISE_M = 0.5;
     private static final double MIN_NOISE_M = 0.03;
     private static final double HIGH_NOISE_M = 1;
-    private static final double NOISE_MEMORY_S = 5;
-    private static final double UNKNOWN_M2 = 1e4;
-    private static final double RESET_AFTER_S = 5;
-    private static final double QUICK_RESET_AFTER_S = 2;
+    private static final double NOISE_MEMORY_S = 40;
+
+    /** The walk that is measured against the filter includes the filter's own errors, so only this share counts. */
+    private static final double OWN_WALK_SHARE = 0.3;
 
     private static final double STUCK_AFTER_S = 0.6;
     private static final double STUCK_CLIMB_M_S = 0.3;
@@ -55,13 +58,13 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
 
     private static final double CLIMB_SMOOTHING_S = 1.5;
     private static final double FRESH_S = 0.5;
-    private static final double ABSOLUTE_HEIGHT_TIMEOUT_S = 2;
 
     /** The greatest share of the dynamic pressure that is assumed to reach the sensor. */
     private static final double MAX_AIRFLOW_SHARE = 0.5;
 
     private final AidPeers peers;
-    private final InnovationMonitor.HeightChannel monitor;
+    private final InnovationMonitor monitor;
+    private final InnovationMean heightInnovation = new InnovationMean();
     private final NuisanceState offset;
     private final NuisanceState scale;
     private final GroundEffect groundEffect;
@@ -86,8 +89,8 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
     public BarometerAid(AidPorts ports) {
         super(ports, Aid.BAROMETER, TuningKey.BARO_DELAY, TuningKey.BARO_DELAY_ERROR);
         peers = ports.peers();
-        monitor = ports.monitor().newHeightChannel();
-        offset = update.newNuisance(0, UNKNOWN_M2);
+        monitor = ports.monitor();
+        offset = update.newNuisance(0, FilterControl.UNKNOWN_VARIANCE);
         scale = update.newNuisance(0, tuning.variance(TuningKey.BARO_SCALE_ERROR));
         groundEffect = new GroundEffect(view, tuning.get(TuningKey.BARO_GROUND_EFFECT));
         control.onHeightDatumReset(this::shiftDatum);
@@ -127,7 +130,7 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
 
     @Override
     public boolean isActive() {
-        return started && horizon.timeS() - fusedS < RESET_AFTER_S;
+        return started && horizon.timeS() - fusedS < AidTimeouts.RESET_S;
     }
 
     @Override
@@ -136,7 +139,11 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
     }
 
     @Override
-    public double noiseVariance() {
+    public double driftVariancePerS() {
+        return tuning.variance(TuningKey.BARO_DRIFT) + OWN_WALK_SHARE * noise.walkVariancePerS(0);
+    }
+
+    private double noiseVariance() {
         return Math.max(noise.whiteVariance(square(PRIOR_NOISE_M)), square(MIN_NOISE_M));
     }
 
@@ -157,13 +164,13 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
         if (!started) {
             start(pressureAltM);
         }
-        constrainDelay();
+        estimateDelay(delay);
         scale.setConsidered(!view.hasPosition());
         double climbM = view.altM() - startAltM;
         double altM = correct(pressureAltM, climbM);
         double residualM = altM - view.altM();
         double dtS = horizon.timeS() - comparedS;
-        if (dtS < 2) {
+        if (dtS < AidTimeouts.STALE_S) {
             learnNoise(residualM - lastResidualM, dtS);
         }
         dtS = clamp(dtS, 0.01, 1);
@@ -186,7 +193,7 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
         rejections.add(
                 update.status(aid), GateRejections.isStep(square(residualM - lastResidualM), noiseVariance()), dtS);
         if (!rejections.beganWithStep()) {
-            monitor.add(dtS);
+            monitor.addHeight(heightInnovation, dtS);
             // The airflow is blamed only while an absolute height checks the filter, and only for what it could cause.
             if (Math.abs(residualM) < headM && peers.position().secondsSinceHeightFused() < FRESH_S) {
                 airflow.learn(square(headM), square(residualM), update.innovationVariance(2) - airflowVariance, dtS);
@@ -246,21 +253,21 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
     }
 
     private boolean hasAbsoluteHeight() {
-        return peers.position().secondsSinceHeightFused() < ABSOLUTE_HEIGHT_TIMEOUT_S
-                || horizon.timeS() - peers.pose().lastPoseS() < ABSOLUTE_HEIGHT_TIMEOUT_S;
+        return peers.position().secondsSinceHeightFused() < AidTimeouts.STALE_S
+                || horizon.timeS() - peers.pose().lastPoseS() < AidTimeouts.STALE_S;
     }
 
     private void start(double pressureAltM) {
         started = true;
         offset.activate();
         scale.activate();
-        activateDelay();
+
         if (view.hasHeight()) {
-            offset.reset(pressureAltM - view.altM(), UNKNOWN_M2);
+            offset.reset(pressureAltM - view.altM(), FilterControl.UNKNOWN_VARIANCE);
         } else {
             // With the offset certain and the altitude not, the next readings correct the altitude alone.
             offset.reset(0, 1e-6);
-            control.resetAltitude(pressureAltM, UNKNOWN_M2);
+            control.resetAltitude(pressureAltM, FilterControl.UNKNOWN_VARIANCE);
             control.declareHeightKnown();
         }
         startAltM = view.altM();
@@ -272,20 +279,20 @@ public final class BarometerAid extends AveragedAid implements AidingSource, Hei
         rejections.clear();
         startAltM += riseM;
         groundEffect.shiftDatum(riseM);
-        offset.reset(offset.value() - riseM, UNKNOWN_M2);
+        offset.reset(offset.value() - riseM, FilterControl.UNKNOWN_VARIANCE);
     }
 
     /** Ends a long run of rejections, by resetting the offset if the barometer is to blame, or else the altitude. */
     private void recoverIfDue() {
         boolean stepped = rejections.beganWithStep();
         boolean checked = hasAbsoluteHeight();
-        if (rejections.durationS() <= (stepped || !checked ? QUICK_RESET_AFTER_S : RESET_AFTER_S)) {
+        if (rejections.durationS() <= (stepped || !checked ? AidTimeouts.QUICK_RESET_S : AidTimeouts.RESET_S)) {
             return;
         }
         if (stepped || checked) {
             offset.reset(offset.value() + lastResidualM, square(lastResidualM));
         } else {
-            control.resetAltitude(view.altM() + lastResidualM, UNKNOWN_M2);
+            control.resetAltitude(view.altM() + lastResidualM, FilterControl.UNKNOWN_VARIANCE);
             control.inflate(Part.VELOCITY, 0, 0, square(2 * lastResidualM / rejections.durationS()));
             control.inflate(Part.ACCEL_BIAS, 0, 0, tuning.variance(TuningKey.ACCEL_BIAS));
             control.reportJump();

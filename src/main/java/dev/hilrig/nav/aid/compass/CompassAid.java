@@ -1,7 +1,6 @@
 package dev.hilrig.nav.aid.compass;
 
 import static dev.hilrig.nav.stats.ScalarMath.clamp;
-import static dev.hilrig.nav.stats.ScalarMath.shrinkage;
 import static dev.hilrig.nav.stats.ScalarMath.smoothingWeight;
 import static dev.hilrig.nav.stats.ScalarMath.square;
 
@@ -11,8 +10,10 @@ import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.aid.AidPeers;
 import dev.hilrig.nav.aid.AidPorts;
+import dev.hilrig.nav.aid.AidTimeouts;
 import dev.hilrig.nav.aid.AidingSource;
 import dev.hilrig.nav.aid.AveragedAid;
+import dev.hilrig.nav.aid.DelayModel;
 import dev.hilrig.nav.aid.GateRejections;
 import dev.hilrig.nav.findings.FindingList;
 import dev.hilrig.nav.fusion.HeadingReference;
@@ -47,12 +48,6 @@ public final class CompassAid extends AveragedAid implements AidingSource {
     private static final double MEAN_FIELD_MEMORY_S = 0.5;
     private static final double START_AFTER_S = 0.3;
     private static final double START_YAW_RAD = 0.5;
-
-    /** A slower turn could be the gyros' noise, so it is not used to estimate the delay. */
-    private static final double MIN_RATE_FOR_DELAY_RAD_S = 0.2;
-
-    private static final double RECOVER_AFTER_S = 5;
-    private static final double TRUST_HEADING_CHECK_FOR_S = 30;
 
     /** Above this tilt error the measurement is too far from linear to estimate the calibration from. */
     private static final double MAX_TILT_FOR_CALIBRATION_RAD = 0.1;
@@ -198,20 +193,20 @@ public final class CompassAid extends AveragedAid implements AidingSource {
         lastStrengthError = reading.norm() - predicted.norm();
         stepped = rejected ? stepped || step : stepped && rejectedS > dtS;
         rejectedS = rejected ? rejectedS + dtS : Math.max(0, rejectedS - dtS);
-        if (rejectedS > RECOVER_AFTER_S) {
+        if (rejectedS > AidTimeouts.RESET_S) {
             recover();
         }
     }
 
     private Outcome offerField(int samples, double ageS) {
-        constrainDelay();
+        estimateDelay(delay);
         Measurement measurement = update.begin(Measurement.Kind.MAGNETIC_FIELD);
         double tiltVariance = view.tiltVariance();
         double secondOrderVariance = predicted.dot(predicted) * square(tiltVariance);
         calibration.fill(
                 measurement, residual, horizon.isImuSlow() || tiltVariance > square(MAX_TILT_FOR_CALIBRATION_RAD));
         Vec3 fieldRate = scratch.setCross(rate, predicted);
-        delay.couple(fieldRate, shrinkage(rate.dot(rate), square(MIN_RATE_FOR_DELAY_RAD_S)));
+        delay.couple(fieldRate, DelayModel.significanceOfTurn(rate.dot(rate)));
         measurement.variance.fill(
                 tuning.isAuto(TuningKey.COMPASS_NOISE)
                         ? noise.variance() + secondOrderVariance
@@ -236,7 +231,7 @@ public final class CompassAid extends AveragedAid implements AidingSource {
             return false;
         }
         started = true;
-        activateDelay();
+
         if (isWorseThanMotion()) {
             suspend("The compass's field dips far from the Earth's, and is set aside.");
             if (provisional || view.heading() == HeadingReference.MAGNETIC) {
@@ -304,7 +299,7 @@ public final class CompassAid extends AveragedAid implements AidingSource {
             suspended = false;
             restart(0);
             notices.accept(CompassFindings.mountingText(mounting));
-        } else if (rejectedS > TRUST_HEADING_CHECK_FOR_S && isCompassAtFault()) {
+        } else if (rejectedS > AidTimeouts.HEADING_HOLDS_S && isCompassAtFault()) {
             suspended = false;
             restart(residual.dot(residual));
         }
@@ -315,7 +310,7 @@ public final class CompassAid extends AveragedAid implements AidingSource {
     private void recover() {
         if (isCompassAtFault()) {
             suspend();
-        } else if (rejectedS > 2 * RECOVER_AFTER_S) {
+        } else if (rejectedS > 2 * AidTimeouts.RESET_S) {
             resetHeading();
             restart(mismatchVariance());
             control.inflate(Part.GYRO_BIAS, tuning.variance(TuningKey.GYRO_BIAS));
@@ -326,7 +321,7 @@ public final class CompassAid extends AveragedAid implements AidingSource {
     /** Whether the readings stepped, or another source has lately confirmed the heading that they contradict. */
     private boolean isCompassAtFault() {
         double sinceConfirmedS = horizon.timeS() - peers.heading().headingConfirmedS();
-        return stepped || (sinceConfirmedS < TRUST_HEADING_CHECK_FOR_S && !horizon.isImuSlow());
+        return stepped || (sinceConfirmedS < AidTimeouts.HEADING_HOLDS_S && !horizon.isImuSlow());
     }
 
     private static double horizontal(Vec3 field) {

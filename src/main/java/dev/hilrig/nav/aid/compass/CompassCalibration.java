@@ -44,6 +44,7 @@ final class CompassCalibration {
     private final Vec3 modelField = new Vec3();
     private final Vec3 scratch = new Vec3();
     private double eastVariance;
+    private boolean wasAtRest;
 
     CompassCalibration(AidPorts ports) {
         tuning = ports.tuning();
@@ -102,10 +103,13 @@ final class CompassCalibration {
         fieldError[0].setWalk(walkPerS);
         fieldError[1].setProcess(EAST_CORRELATION_S, walkPerS + 2 * eastVariance / EAST_CORRELATION_S);
         fieldError[2].setWalk(walkPerS);
-        if (adapts && learnable(stepVariance) > 0) {
-            control.inflate(Part.MAG_BIAS, VEHICLE_SHARE * stepVariance);
+        // The motors' current moves the hard iron when they start.
+        double startVariance = wasAtRest && !view.isAtRest() ? tuning.variance(TuningKey.COMPASS_BIAS) : 0;
+        wasAtRest = view.isAtRest();
+        if (adapts && learnable(stepVariance + startVariance) > 0) {
+            control.inflate(Part.MAG_BIAS, VEHICLE_SHARE * (stepVariance + startVariance));
             for (int axis = 0; axis < 3; axis++) {
-                hardIron[axis].inflate(VEHICLE_SHARE * stepVariance);
+                hardIron[axis].inflate(VEHICLE_SHARE * (stepVariance + startVariance));
                 fieldError[axis].inflate(stepVariance);
             }
         }
@@ -124,10 +128,9 @@ final class CompassCalibration {
                 measurement.held.add(Part.MAG_BIAS);
             }
         }
-        // The error to the east is left out, because it trades with the heading.
-        update.lineariseField(
-                view.toBody(scratch.set(fieldError[0].value(), 0, fieldError[2].value()), scratch),
-                linearisation.derivative(derivative));
+        // The Jacobian keeps to the model's field. If it followed the field's error, each change of that would pass for
+        // a turn.
+        update.lineariseMagBias(linearisation.derivative(derivative));
         for (int axis = 0; axis < 3; axis++) {
             hardIron[axis].couple(derivative.times(scratch.fill(0).set(axis, 1), scratch), 1);
             hardIron[axis].setConsidered(holdsHardIron);

@@ -1,13 +1,13 @@
 package dev.hilrig.nav.aid.compass;
 
 import dev.hilrig.config.Units;
+import dev.hilrig.nav.aid.DelayModel;
 import dev.hilrig.nav.findings.FindingList;
 import dev.hilrig.nav.fusion.NuisanceState;
 import dev.hilrig.nav.model.FindingTopic;
 
 /** Words what the filter made of the compass. What its readings show is in {@code FieldFindings}. */
 final class CompassFindings {
-    private static final double LONG_DELAY_S = 0.15;
 
     private CompassFindings() {}
 
@@ -30,6 +30,10 @@ final class CompassFindings {
             findings.warn(FindingTopic.COMPASS_TURNED, mounting.turnRad(), mountingText(mounting));
         }
         findings.checkDelay(
-                FindingTopic.COMPASS_DELAY, "Compass readings", delay, LONG_DELAY_S, "the heading will trail in turns");
+                FindingTopic.COMPASS_DELAY,
+                "Compass readings",
+                delay,
+                DelayModel.LONG_S,
+                "the heading will trail in turns");
     }
 }

@@ -27,7 +27,6 @@ final class GpsErrorModel {
     /** It takes about this long to establish that fixes are not correlated. In less, a wander often hides by chance. */
     private static final double EVIDENCE_S = 20;
 
-    private static final double MAX_JITTER_S = 0.06;
     private static final double LONGEST_INTERVAL_S = 2.5;
 
     // The share of the reported variance that is put down to the bias.
@@ -39,9 +38,6 @@ final class GpsErrorModel {
 
     /** A receiver's height is assumed to be within this many times its reported accuracy. */
     private static final double MAX_REPORTED_SIGMAS = 3;
-
-    /** A noisy height reference is expected to drift more. */
-    private static final double REFERENCE_WALK_PER_NOISE_PER_S = 0.02;
 
     /** MAVLink rounds positions and speeds to about a centimetre. */
     private static final double RESOLUTION = 0.005;
@@ -60,7 +56,7 @@ final class GpsErrorModel {
     private final WhiteAndWalkEstimator heightAgainstReference = new WhiteAndWalkEstimator(1, MEMORY_S, RESOLUTION);
     private final WhiteAndWalkEstimator velocityNoise = new WhiteAndWalkEstimator(2, MEMORY_S / 2, RESOLUTION);
     private double velocityVariance;
-    private double jitterVariance;
+
     private double heightReferenceWalkPerS;
     private boolean positionStepped;
     private boolean heightStepped;
@@ -88,11 +84,6 @@ final class GpsErrorModel {
     /** The variance of the velocity on one horizontal axis, in (m/s)². */
     double velocityVariance() {
         return velocityVariance;
-    }
-
-    /** The variance of the stamps, in s². They often give the time when a fix was read, not when it was measured. */
-    double jitterVariance() {
-        return jitterVariance;
     }
 
     /**
@@ -131,10 +122,6 @@ final class GpsErrorModel {
                         square(velocityChangeMS.x) + square(velocityChangeMS.y), velocityVariance + square(dtS));
         if (!consecutive) {
             return;
-        }
-        // A larger change of interval is a missed fix, not jitter.
-        if (Math.abs(dtS - intervalS) < MAX_JITTER_S) {
-            jitterVariance += smoothingWeight(dtS, MEMORY_S / 4) * (square(dtS - intervalS) / 6 - jitterVariance);
         }
         intervalS = dtS;
         observedS += dtS;
@@ -208,7 +195,7 @@ final class GpsErrorModel {
 
     /**
      * Only the sum of the receiver's wander and the height reference's drift can be measured. This divides it in the
-     * proportion expected of them, and returns the receiver's share.
+     * proportion that each shows against the inertial solution, as a three-cornered hat does, and returns the receiver's share.
      */
     private double apportionHeightWalk(double horizontalWalkPerS, HeightReference reference) {
         double expected = square(HEIGHT_FACTOR) * horizontalWalkPerS;
@@ -216,9 +203,8 @@ final class GpsErrorModel {
             return expected;
         }
         double sum = heightAgainstReference.walkVariancePerS(vertical.priorWalkPerS());
-        double ofReceiver = expected + vertical.priorWalkPerS();
-        double ofReference =
-                tuning.variance(TuningKey.BARO_DRIFT) + REFERENCE_WALK_PER_NOISE_PER_S * reference.noiseVariance();
+        double ofReceiver = expected + vertical.priorWalkPerS() + heightNoise.walkVariancePerS(0);
+        double ofReference = reference.driftVariancePerS();
         double referenceShare = sum * ofReference / (ofReceiver + ofReference);
         // A residual far beyond the receiver's reported accuracy must be the reference's drift.
         double excess =

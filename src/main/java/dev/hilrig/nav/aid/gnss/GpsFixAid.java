@@ -15,6 +15,7 @@ import dev.hilrig.nav.fusion.NuisanceState;
 import dev.hilrig.nav.model.Aid;
 import dev.hilrig.nav.model.AidStatus.Outcome;
 import dev.hilrig.nav.model.TuningKey;
+import dev.hilrig.nav.stats.InnovationMean;
 import dev.hilrig.nav.stats.ProportionalNoise;
 import dev.hilrig.sensor.CourseOverGround;
 import dev.hilrig.sensor.GpsSample;
@@ -47,7 +48,7 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
 
     private final AidPeers peers;
     private final InnovationMonitor monitor;
-    private final InnovationMonitor.HeightChannel heightMonitor;
+    private final InnovationMean heightInnovation = new InnovationMean();
     private final ReceiverDelay receiverDelay;
     private final NuisanceState delay;
 
@@ -88,7 +89,7 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
         this.ranges = ranges;
         peers = ports.peers();
         monitor = ports.monitor();
-        heightMonitor = monitor.newHeightChannel();
+
         delay = receiverDelay.state();
         velocityLag = update.newNuisance(0, square(VELOCITY_LAG_SHARE) * tuning.variance(TuningKey.GPS_DELAY_ERROR));
         for (int axis = 0; axis < 3; axis++) {
@@ -260,7 +261,7 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
         Outcome outcome = offerPosition(fix, ageS, Aid.GPS_HEIGHT);
         reset.noteHeight(dtS);
         if (outcome != Outcome.UNUSED && !reset.isHeightFaulty()) {
-            heightMonitor.add(dtS);
+            monitor.addHeight(heightInnovation, dtS);
         }
         if (outcome == Outcome.FUSED) {
             errors.addHeightResidual(fix.position.altM - view.downVelocityMS() * ageS - view.altM());
@@ -280,8 +281,7 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
         Measurement measurement = begin(Measurement.Kind.POSITION);
         for (int axis = height ? 2 : 0; axis < (height ? 3 : 2); axis++) {
             measurement.value.set(axis, positionM.get(axis) - wander[axis].value());
-            measurement.variance.set(
-                    axis, axisErrors.whiteVariance() + errors.jitterVariance() * square(velocity.get(axis)));
+            measurement.variance.set(axis, axisErrors.whiteVariance());
             wander[axis].couple(axis, 1);
             delay.couple(axis, -significance * velocity.get(axis));
         }

@@ -17,7 +17,7 @@ final class GpsFixQuality {
     /** Without RTK, a reported accuracy that is better than this is not believed. */
     private static final double BEST_WITHOUT_RTK_M = 0.3;
 
-    private static final double DEFAULT_DILUTION = 1.5;
+    private static final double DILUTION_OF_FEWEST = 1.5;
 
     private GpsFixQuality() {}
 
@@ -42,13 +42,19 @@ final class GpsFixQuality {
                 || !(horizontalAccuracyM(fix) <= worstAccuracyM);
     }
 
-    /** The accuracy that the receiver reports, or else its dilution of precision times a typical range error. */
+    /** The accuracy that the receiver reports, or else what its dilution of precision makes of a typical range error. */
     static double horizontalAccuracyM(GpsSample fix) {
         if (fix.horizontalAccuracyM > 0) {
             return credible(fix, fix.horizontalAccuracyM);
         }
         double rangeErrorM = fix.fixType == FIX_RTK_FIXED ? 0.05 : fix.fixType == FIX_RTK_FLOAT ? 0.5 : 1.5;
-        return rangeErrorM * (fix.hdop > 0 ? fix.hdop : DEFAULT_DILUTION);
+        // The dilution gives a radius, whose square the two axes share.
+        return rangeErrorM * (fix.hdop > 0 ? fix.hdop : likelyDilution(fix)) / Math.sqrt(2);
+    }
+
+    /** The dilution falls with the root of the number of satellites. */
+    private static double likelyDilution(GpsSample fix) {
+        return DILUTION_OF_FEWEST * Math.sqrt((double) MIN_SATELLITES / Math.max(fix.satellites, MIN_SATELLITES));
     }
 
     /** The vertical accuracy that the receiver reports, or {@code fallbackM} if it reports none. */

@@ -6,6 +6,7 @@ import dev.hilrig.filter.Part;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.aid.AidPeers;
 import dev.hilrig.nav.aid.AidPorts;
+import dev.hilrig.nav.aid.AidTimeouts;
 import dev.hilrig.nav.aid.GateRejections;
 import dev.hilrig.nav.aid.HeightReference;
 import dev.hilrig.nav.fusion.FilterControl;
@@ -25,11 +26,6 @@ import java.util.function.Consumer;
  * is more likely to be wrong than the receiver.
  */
 final class GpsReset {
-    /** A reset variance so wide that fusing the same fix next sets the value, and builds up the right correlations. */
-    private static final double UNKNOWN = 1e4;
-
-    /** When velocity and position have both drifted out of their gates for this long, the filter has diverged. */
-    private static final double DIVERGED_AFTER_S = 2;
 
     private final Tuning tuning;
     private final FusionHorizon horizon;
@@ -105,8 +101,8 @@ final class GpsReset {
     }
 
     private void recoverHorizontally(GpsSample fix, double ageS, double timeoutS) {
-        boolean diverged =
-                Math.min(velocity.durationS(), position.durationS()) >= DIVERGED_AFTER_S && !position.beganWithStep();
+        boolean diverged = Math.min(velocity.durationS(), position.durationS()) >= AidTimeouts.QUICK_RESET_S
+                && !position.beganWithStep();
         // If the velocity stepped while the positions still fit, the receiver is wrong however long that lasts.
         boolean contradicted = velocity.beganWithStep() && position.durationS() == 0;
         if (diverged || (velocity.durationS() >= timeoutS && !contradicted)) {
@@ -126,8 +122,8 @@ final class GpsReset {
         HeightReference reference = peers.height();
         // When a second sensor is rejected on the same side, the filter is wrong, and there is less need to wait.
         boolean diverged = reference.isActive()
-                ? height.durationS() >= DIVERGED_AFTER_S / 2 && reference.isRejected(riseM > 0)
-                : height.durationS() >= DIVERGED_AFTER_S && !height.beganWithStep();
+                ? height.durationS() >= AidTimeouts.QUICK_RESET_S / 2 && reference.isRejected(riseM > 0)
+                : height.durationS() >= AidTimeouts.QUICK_RESET_S && !height.beganWithStep();
         if (diverged) {
             control.inflate(Part.VELOCITY, 0, 0, square(2 * riseM / height.durationS()));
             control.inflate(Part.ACCEL_BIAS, 0, 0, tuning.variance(TuningKey.ACCEL_BIAS));
@@ -145,19 +141,22 @@ final class GpsReset {
         }
         boolean hasVertical = Double.isFinite(fix.velocityMS.z);
         velocityMS.z = hasVertical ? fix.velocityMS.z : velocityMS.z;
-        control.resetVelocity(velocityMS, UNKNOWN, hasVertical ? UNKNOWN : FilterControl.KEEP_VARIANCE);
+        control.resetVelocity(
+                velocityMS,
+                FilterControl.UNKNOWN_VARIANCE,
+                hasVertical ? FilterControl.UNKNOWN_VARIANCE : FilterControl.KEEP_VARIANCE);
         velocity.clear();
     }
 
     private void resetPosition(GpsSample fix, double ageS) {
-        control.resetHorizontalPosition(fix.position, ageS, UNKNOWN);
+        control.resetHorizontalPosition(fix.position, ageS, FilterControl.UNKNOWN_VARIANCE);
         wander[0].reset(0, errors.horizontal().wanderVariance());
         wander[1].reset(0, errors.horizontal().wanderVariance());
         position.clear();
     }
 
     private void resetHeight(GpsSample fix) {
-        control.resetHeightDatum(fix.position.altM, UNKNOWN);
+        control.resetHeightDatum(fix.position.altM, FilterControl.UNKNOWN_VARIANCE);
         wander[2].reset(0, errors.vertical().wanderVariance());
         height.clear();
     }

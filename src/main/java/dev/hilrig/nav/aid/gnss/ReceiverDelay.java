@@ -6,6 +6,7 @@ import static dev.hilrig.nav.stats.ScalarMath.square;
 
 import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.aid.AidPorts;
+import dev.hilrig.nav.aid.DelayModel;
 import dev.hilrig.nav.fusion.FusionHorizon;
 import dev.hilrig.nav.fusion.FusionView;
 import dev.hilrig.nav.fusion.HeadingReference;
@@ -24,9 +25,6 @@ final class ReceiverDelay {
     // The limits of the window over which the acceleration is averaged.
     private static final double MIN_WINDOW_S = 0.1;
     private static final double MAX_WINDOW_S = 0.6;
-
-    /** A smaller acceleration could be an IMU error, so it is not used to estimate the delay. */
-    private static final double MIN_ACCELERATION_M_S2 = 0.5;
 
     private final FusionHorizon horizon;
     private final FusionView view;
@@ -68,10 +66,11 @@ final class ReceiverDelay {
      */
     double significantAcceleration(boolean withVertical, Vec3 resultMS2) {
         horizon.newestPoint().accelNoise(noise);
-        double wantedS = clamp(4 * noise.dot(noise) / square(MIN_ACCELERATION_M_S2), MIN_WINDOW_S, MAX_WINDOW_S);
+        double wantedS =
+                clamp(4 * noise.dot(noise) / square(DelayModel.MIN_ACCELERATION_M_S2), MIN_WINDOW_S, MAX_WINDOW_S);
         double windowS = view.centredAcceleration(wantedS, resultMS2);
         resultMS2.z = withVertical ? resultMS2.z : 0;
-        double thresholdSquared = square(MIN_ACCELERATION_M_S2)
+        double thresholdSquared = square(DelayModel.MIN_ACCELERATION_M_S2)
                 + 3 * noise.dot(noise) / windowS
                 + 9 * square(view.gravityMS2()) * view.tiltVariance();
         return shrinkage(resultMS2.dot(resultMS2), thresholdSquared);

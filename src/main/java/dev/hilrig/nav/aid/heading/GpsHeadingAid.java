@@ -10,6 +10,7 @@ import dev.hilrig.filter.Measurement;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.aid.AidPeers;
 import dev.hilrig.nav.aid.AidPorts;
+import dev.hilrig.nav.aid.AidTimeouts;
 import dev.hilrig.nav.aid.AidingSource;
 import dev.hilrig.nav.aid.DelayedAid;
 import dev.hilrig.nav.aid.GateRejections;
@@ -52,8 +53,6 @@ public final class GpsHeadingAid extends DelayedAid<GpsSample> implements Aiding
     private static final double REPEAT_S = 1;
 
     private static final double TIMEOUT_S = 3;
-    private static final double RESET_AFTER_S = 5;
-    private static final double TRUST_MOTION_FOR_S = 30;
 
     private final AidPeers peers;
 
@@ -162,7 +161,7 @@ public final class GpsHeadingAid extends DelayedAid<GpsSample> implements Aiding
         } else {
             boolean stepped = started && GateRejections.isStep(square(residualRad - lastResidualRad), variance);
             rejections.add(update.status(Aid.GPS_HEADING), stepped, clamp(horizon.timeS() - lastS, 0.01, 1));
-            contradicted |= rejections.durationS() > RESET_AFTER_S && isHeadingConfirmed();
+            contradicted |= rejections.durationS() > AidTimeouts.RESET_S && isHeadingConfirmed();
         }
         lastS = horizon.timeS();
         lastResidualRad = residualRad;
@@ -177,13 +176,14 @@ public final class GpsHeadingAid extends DelayedAid<GpsSample> implements Aiding
             return false;
         }
         boolean rejected = update.status(Aid.GPS_HEADING).testRatio > 1;
-        double patienceS = !started ? 0 : rejections.beganWithStep() ? TRUST_MOTION_FOR_S : RESET_AFTER_S;
+        double patienceS =
+                !started ? 0 : rejections.beganWithStep() ? AidTimeouts.HEADING_HOLDS_S : AidTimeouts.RESET_S;
         return view.heading() != HeadingReference.TRUE || (rejected && rejections.durationS() >= patienceS);
     }
 
     private boolean isHeadingConfirmed() {
         return view.heading() == HeadingReference.TRUE
-                && horizon.timeS() - peers.heading().headingConfirmedS() < TRUST_MOTION_FOR_S;
+                && horizon.timeS() - peers.heading().headingConfirmedS() < AidTimeouts.HEADING_HOLDS_S;
     }
 
     private void accept() {

@@ -35,8 +35,6 @@ public final class LevellingAid implements AidingSource {
     /** The speed that has lately been reached is added to this, so a vehicle that travels is hardly held back. */
     private static final double PSEUDO_VELOCITY_NOISE_M_S = 1;
 
-    private static final double UNKNOWN_SPEED_M_S = 5;
-
     /** Without a position, a speed above this is taken for the result of a wrong tilt. */
     private static final double RUNAWAY_M_S = 30;
 
@@ -125,7 +123,7 @@ public final class LevellingAid implements AidingSource {
     }
 
     private void forgetVelocity() {
-        control.resetHorizontalVelocity(0, 0, square(UNKNOWN_SPEED_M_S));
+        control.resetHorizontalVelocity(0, 0, square(FilterControl.UNKNOWN_SPEED_M_S));
     }
 
     private void fuseGravity() {

@@ -8,6 +8,7 @@ import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.aid.AidPeers;
 import dev.hilrig.nav.aid.AidPorts;
+import dev.hilrig.nav.aid.AidTimeouts;
 import dev.hilrig.nav.aid.AidingSource;
 import dev.hilrig.nav.aid.GateRejections;
 import dev.hilrig.nav.aid.PositionReference;
@@ -35,8 +36,6 @@ public final class ZeroVelocityAid implements AidingSource {
     private static final double VELOCITY_NOISE_M_S = 0.02;
     private static final double MAX_SPEED_M_S = 0.15;
     private static final double MAX_FIX_SPEED_M_S = 0.5;
-    private static final double FIX_TIMEOUT_S = 2;
-    private static final double DIVERGED_AFTER_S = 2;
     private static final double COMPASS_SETTLES_S = 1.5;
 
     private final Tuning tuning;
@@ -98,6 +97,8 @@ public final class ZeroVelocityAid implements AidingSource {
             }
         } else if (learnedBias) {
             learnedBias = false;
+            // Motion begins before it shows, and rotors that run up alias their vibration into a false speed.
+            control.inflate(Part.VELOCITY, square(MAX_SPEED_M_S));
             control.inflate(
                     Part.GYRO_BIAS, tuning.variance(TuningKey.GYRO_BIAS_WALK) * FilterControl.MOTOR_START_WALK_S);
         }
@@ -107,7 +108,7 @@ public final class ZeroVelocityAid implements AidingSource {
 
     private boolean isMoving() {
         PositionReference fixes = peers.position();
-        if (horizon.timeS() - fixes.lastFixS() < FIX_TIMEOUT_S && fixes.groundSpeedMS() > MAX_FIX_SPEED_M_S) {
+        if (horizon.timeS() - fixes.lastFixS() < AidTimeouts.STALE_S && fixes.groundSpeedMS() > MAX_FIX_SPEED_M_S) {
             return true;
         }
         double speedSquared = view.velocityMS(scratch).dot(scratch);
@@ -144,7 +145,7 @@ public final class ZeroVelocityAid implements AidingSource {
             return;
         }
 
-        if (rejections.durationS() > DIVERGED_AFTER_S) {
+        if (rejections.durationS() > AidTimeouts.QUICK_RESET_S) {
             monitor.recoverFromDivergence();
             control.resetVelocity(scratch.fill(0), 1, 1);
             rejections.clear();

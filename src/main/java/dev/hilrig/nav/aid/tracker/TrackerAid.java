@@ -7,6 +7,7 @@ import dev.hilrig.filter.Part;
 import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.aid.AidPorts;
+import dev.hilrig.nav.aid.AidTimeouts;
 import dev.hilrig.nav.aid.AidingSource;
 import dev.hilrig.nav.aid.DelayedAid;
 import dev.hilrig.nav.fusion.HeadingReference;
@@ -25,7 +26,6 @@ import java.util.Set;
 public final class TrackerAid extends DelayedAid<TrackerSample> implements AidingSource {
     private static final int CAPACITY = 256;
     private static final double DEFAULT_SIGMA_RAD = 0.01;
-    private static final double MIN_TIMEOUT_S = 30;
     private static final int RESET_AFTER_REJECTIONS = 5;
 
     private final Quat newest = new Quat();
@@ -98,7 +98,7 @@ public final class TrackerAid extends DelayedAid<TrackerSample> implements Aidin
             rejections = update.gateAndFuse(Aid.TRACKER, ageS) == Outcome.FUSED ? 0 : rejections + 1;
         }
         double intervalS = Double.isNaN(lastS) ? 0 : horizon.timeS() - lastS;
-        control.declareAttitudeAidedFor(Math.max(MIN_TIMEOUT_S, 3 * intervalS));
+        control.declareAttitudeAidedFor(Math.max(AidTimeouts.HEADING_HOLDS_S, 3 * intervalS));
         lastS = horizon.timeS();
     }
 }

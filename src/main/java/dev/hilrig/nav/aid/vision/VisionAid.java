@@ -5,7 +5,9 @@ import dev.hilrig.math.Quat;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.aid.AidPeers;
 import dev.hilrig.nav.aid.AidPorts;
+import dev.hilrig.nav.aid.AidTimeouts;
 import dev.hilrig.nav.aid.AidingSource;
+import dev.hilrig.nav.aid.DelayModel;
 import dev.hilrig.nav.aid.DelayedAid;
 import dev.hilrig.nav.aid.GateRejections;
 import dev.hilrig.nav.aid.PoseReference;
@@ -30,17 +32,9 @@ public final class VisionAid extends DelayedAid<VisionSample> implements AidingS
     private static final int CAPACITY = 256;
     private static final double FURTHEST_M = 1e6;
     private static final double FASTEST_M_S = 1e3;
-    private static final double MIN_DELAY_S = -0.05;
-    private static final double DELAY_WALK_S2_PER_S = 1e-7;
-    private static final double LONG_DELAY_S = 0.15;
-
-    /** The compass takes over when a given heading has not been measured for this long. */
-    private static final double HEADING_TIMEOUT_S = 30;
 
     /** Poses that have left the gate gradually are refused for at least this long before the filter is blamed. */
     private static final double DIVERGED_AFTER_S = 1;
-
-    private static final double FIX_TIMEOUT_S = 2;
 
     /** A vehicle that has moved this far before the filter could level is too far from rest to be levelled by gravity. */
     private static final double UNDER_WAY_M = 0.2;
@@ -114,7 +108,7 @@ public final class VisionAid extends DelayedAid<VisionSample> implements AidingS
                     FindingTopic.VISION_DELAY,
                     "Vision poses",
                     delay,
-                    LONG_DELAY_S,
+                    DelayModel.LONG_S,
                     "stamp them with the time of the image");
         }
         if (uncountedJumps > 0) {
@@ -199,13 +193,10 @@ public final class VisionAid extends DelayedAid<VisionSample> implements AidingS
     }
 
     private void measure(VisionSample pose, double ageS, double dtS) {
-        delay.activate();
-        delay.setWalk(DELAY_WALK_S2_PER_S);
-        limitDelay(delay, MIN_DELAY_S);
-        delay.setConsidered(horizon.isImuSlow());
+        estimateDelay(delay);
         Outcome heading = measurements.offerHeading(pose, alignment.headingResidualRad(pose), ageS);
         if (heading == Outcome.FUSED && alignment.givesHeading()) {
-            control.declareHeadingAidedFor(HEADING_TIMEOUT_S);
+            control.declareHeadingAidedFor(AidTimeouts.HEADING_HOLDS_S);
         } else if (heading == Outcome.UNUSED && frame.headingVariance() >= VisionFrame.UNKNOWN_RAD2) {
             // The filter takes no headings, so the frame's is as good as the filter's was when they were tied.
             frame.setHeading(frame.headingRad(), Math.min(view.yawVariance(), VisionFrame.UNKNOWN_RAD2 / 2));
@@ -266,6 +257,6 @@ public final class VisionAid extends DelayedAid<VisionSample> implements AidingS
     }
 
     private boolean hasFix() {
-        return horizon.timeS() - peers.position().lastFixS() < FIX_TIMEOUT_S;
+        return horizon.timeS() - peers.position().lastFixS() < AidTimeouts.STALE_S;
     }
 }

@@ -24,7 +24,6 @@ import dev.hilrig.sensor.VisionSample;
  * fixed frame is believed, and the estimate jumps with it.
  */
 final class VisionAlignment {
-    private static final double START_SPEED_M_S = 5;
 
     /** Odometry has been drifting for about this long when its first pose arrives. */
     private static final double DRIFTED_S = 5;
@@ -181,12 +180,12 @@ final class VisionAlignment {
     private void place(VisionSample pose) {
         frame.activatePosition();
         if (view.givenOrigin(origin).isFinite()) {
-            control.resetHeightDatum(origin.altM - pose.positionM.z, VisionFrame.UNKNOWN_M2);
+            control.resetHeightDatum(origin.altM - pose.positionM.z, FilterControl.UNKNOWN_VARIANCE);
             control.moveOriginToVehicle(origin);
         }
         double driftedS = horizon.timeS() + DRIFTED_S;
         frame.placeAtOrigin(
-                adrift ? VisionFrame.UNKNOWN_M2 : tuning.variance(TuningKey.VISION_POSITION_WALK) * driftedS);
+                adrift ? FilterControl.UNKNOWN_VARIANCE : tuning.variance(TuningKey.VISION_POSITION_WALK) * driftedS);
         frame.moveAnchor(pose.positionM);
         if (!origin.isFinite()) {
             frame.lower(view.positionM(positionM).z - frame.positionToWorld(pose.positionM, scratch).z);
@@ -206,10 +205,13 @@ final class VisionAlignment {
 
     private void moveFilter(VisionSample pose) {
         control.resetPosition(
-                frame.positionToWorld(pose.positionM, positionM), VisionFrame.UNKNOWN_M2, VisionFrame.UNKNOWN_M2);
+                frame.positionToWorld(pose.positionM, positionM),
+                FilterControl.UNKNOWN_VARIANCE,
+                FilterControl.UNKNOWN_VARIANCE);
         Vec3 velocityMS =
                 pose.velocityMS.isFinite() ? frame.vectorToWorld(pose.velocityMS, scratch) : view.velocityMS(scratch);
-        control.resetVelocity(velocityMS, square(START_SPEED_M_S), square(START_SPEED_M_S));
+        control.resetVelocity(
+                velocityMS, square(FilterControl.UNKNOWN_SPEED_M_S), square(FilterControl.UNKNOWN_SPEED_M_S));
         control.declareHeightKnown();
         control.declarePositionKnown();
         control.reportJump();

@@ -17,9 +17,8 @@ import dev.hilrig.nav.model.TuningKey;
  * the position's variance grow with the distance from where it was last known.
  */
 final class VisionFrame {
-    /** A variance so wide that fusing a pose next sets the value, and builds up the right correlations. */
-    static final double UNKNOWN_M2 = 1e4;
 
+    /** As wide a variance as a heading can have and still be fused. */
     static final double UNKNOWN_RAD2 = 0.25;
 
     /** A state needs some variance to be carried at all. */
@@ -40,7 +39,7 @@ final class VisionFrame {
     VisionFrame(AidPorts ports) {
         tuning = ports.tuning();
         for (int axis = 0; axis < 3; axis++) {
-            anchor[axis] = ports.update().newNuisance(0, UNKNOWN_M2);
+            anchor[axis] = ports.update().newNuisance(0, FilterControl.UNKNOWN_VARIANCE);
         }
         heading = ports.update().newNuisance(0, UNKNOWN_RAD2);
         scale = ports.update().newNuisance(0, tuning.variance(TuningKey.VISION_SCALE_ERROR));
@@ -87,7 +86,7 @@ final class VisionFrame {
 
     /** Forgets where the frame lies on one axis, and takes the anchor to be near this coordinate. */
     void release(int axis, double coordinateM) {
-        anchor[axis].reset(coordinateM, UNKNOWN_M2);
+        anchor[axis].reset(coordinateM, FilterControl.UNKNOWN_VARIANCE);
     }
 
     /** Moves the frame down, and keeps its uncertainty. */

@@ -9,6 +9,7 @@ import dev.hilrig.filter.Measurement;
 import dev.hilrig.filter.Part;
 import dev.hilrig.math.Vec3;
 import dev.hilrig.nav.aid.AidPorts;
+import dev.hilrig.nav.aid.DelayModel;
 import dev.hilrig.nav.aid.GateRejections;
 import dev.hilrig.nav.fusion.FusionView;
 import dev.hilrig.nav.fusion.MeasurementUpdate;
@@ -28,11 +29,6 @@ final class VisionMeasurements {
 
     /** The scatter of the time of a pose about its delay. */
     private static final double JITTER_S = 0.003;
-
-    /** A slower turn could be the gyros' noise, so it is not used to estimate the delay. */
-    private static final double MIN_RATE_FOR_DELAY_RAD_S = 0.2;
-
-    private static final double MIN_ACCELERATION_FOR_DELAY_M_S2 = 0.5;
 
     /** After a longer silence, the filter's own drift hides whether the poses have stepped. */
     private static final double LONGEST_INTERVAL_S = 0.6;
@@ -95,7 +91,7 @@ final class VisionMeasurements {
         measurement.value.x = residualRad + rateRadS * ageS;
         measurement.variance.x = variance;
         frame.coupleHeading();
-        delay.couple(0, -rateRadS * shrinkage(square(rateRadS), square(MIN_RATE_FOR_DELAY_RAD_S)));
+        delay.couple(0, -rateRadS * DelayModel.significanceOfTurn(square(rateRadS)));
         double changeRad = Wgs84.wrapRad(measurement.value.x - lastResidualRad);
         lastResidualRad = measurement.value.x;
         Outcome outcome = update.offer(Aid.VISION_HEADING, ageS);
@@ -116,7 +112,7 @@ final class VisionMeasurements {
         measurement.variance.fill(atLeast(tuning.variance(TuningKey.VISION_VELOCITY_NOISE), pose.velocityVariance)
                 + tuning.variance(TuningKey.VISION_HEADING_NOISE) * velocityMS.dot(velocityMS));
         frame.coupleVector(velocityMS);
-        delay.couple(accelerationMS2, -shrinkage(accelerationSquared, square(MIN_ACCELERATION_FOR_DELAY_M_S2)));
+        delay.couple(accelerationMS2, -shrinkage(accelerationSquared, square(DelayModel.MIN_ACCELERATION_M_S2)));
         return update.offer(Aid.VISION_VELOCITY, ageS);
     }
 
