@@ -9,7 +9,7 @@ steps:
   - takeoff: 10 m
   - weave: 50 s
 faults:
-  - { name: step, sensor: accelerometer, fault: bias, z: 0.5 m/s^2, during: weave, at: 15 s }
+  - { name: step, sensor: accelerometer, fault: bias, z: 1 m/s^2, during: weave, at: 15 s }
 expect:
   - { signal: velocity_error, statistic: rms, below: 0.17 m/s, during: step, from: 15 s }
   - { signal: tilt_error, statistic: rms, below: 1.5 deg, during: step, from: 15 s }
