@@ -20,16 +20,19 @@ public final class Page {
         return of(
                 "hilrig bridge",
                 body,
-                read("page.css") + read("live.css"),
-                read("track.js") + read("horizon.js") + read("live.js"),
+                uplot("dist/uPlot.min.css") + read("page.css") + read("live.css"),
+                charts() + read("horizon.js") + read("live-plots.js") + read("live.js"),
                 "'self'");
     }
 
     static String report(String title, Html body) {
         String style = uplot("dist/uPlot.min.css") + read("page.css") + read("report.css");
-        String script = "/* uPlot\n" + uplot("LICENSE") + "*/\n" + uplot("dist/uPlot.iife.min.js") + read("track.js")
-                + read("charts.js") + read("report.js");
-        return of(title, body, style, script, "'none'");
+        return of(title, body, style, charts() + read("report.js"), "'none'");
+    }
+
+    private static String charts() {
+        return "/* uPlot\n" + uplot("LICENSE") + "*/\n" + uplot("dist/uPlot.iife.min.js") + read("track.js")
+                + read("charts.js");
     }
 
     private static String of(String title, Html body, String style, String script, String connections) {

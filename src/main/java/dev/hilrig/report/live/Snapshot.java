@@ -8,9 +8,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A bridge at one moment, as the page is sent it. A number that is not known is NaN. */
 record Snapshot(
+        double timeS,
         @Nullable String vehicle,
         String filter,
         String waitingFor,
+        boolean estimating,
         @Nullable AttitudeView attitude,
         Motion motion,
         List<SensorView> sensors,
@@ -23,7 +25,8 @@ record Snapshot(
 
     record Motion(double altitudeM, double speedMS, double horizontalSigmaM) {}
 
-    record SensorView(String name, String state, double rateHz, double testRatio, long refused) {}
+    /** {@code peakTestRatio} is the highest since the last snapshot, so that a plot misses no spike. */
+    record SensorView(String name, String state, double rateHz, double testRatio, double peakTestRatio, long refused) {}
 
     record Traffic(
             double framesInHz,

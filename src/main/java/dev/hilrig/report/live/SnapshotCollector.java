@@ -29,6 +29,7 @@ import java.util.Map;
 /** Collects the live page's figures. On the core's thread it only counts, and copies out a snapshot when asked. */
 final class SnapshotCollector implements BridgeObserver {
     private static final int MESSAGES = 12;
+    private static final long STALE_ESTIMATE_US = 1_000_000;
 
     /** A count, and its rate over the last whole period. */
     private static final class RateCounter {
@@ -54,6 +55,7 @@ final class SnapshotCollector implements BridgeObserver {
         final RateCounter measurements = new RateCounter();
         Outcome outcome = Outcome.UNUSED;
         double testRatio;
+        double peakTestRatio = Double.NaN;
         long refused;
         long heardUs;
     }
@@ -65,6 +67,8 @@ final class SnapshotCollector implements BridgeObserver {
     private final Map<Aid, Health> health = new EnumMap<>(Aid.class);
     private final Deque<Snapshot.MessageView> messages = new ArrayDeque<>();
     private final Geodetic fix = new Geodetic();
+    private long estimateStampUs;
+    private long estimatedUs;
 
     @Override
     public void frameIn(long hostUs, Frame frame) {
@@ -88,6 +92,9 @@ final class SnapshotCollector implements BridgeObserver {
         aid.outcome = status.outcome;
         aid.testRatio =
                 status.outcome == Outcome.FUSED || status.outcome == Outcome.GATED ? status.testRatio : Double.NaN;
+        if (aid.testRatio > aid.peakTestRatio || Double.isNaN(aid.peakTestRatio)) {
+            aid.peakTestRatio = aid.testRatio;
+        }
         aid.refused += status.outcome == Outcome.FUSED || status.outcome == Outcome.UNUSED ? 0 : 1;
         aid.heardUs = hostUs;
     }
@@ -110,10 +117,14 @@ final class SnapshotCollector implements BridgeObserver {
         return live.loop().call(() -> {
             Estimate estimate = live.bridge().estimate();
             Quat attitude = estimate.attitude;
+            estimatedUs = estimate.timeUs == estimateStampUs ? estimatedUs : status.hostUs();
+            estimateStampUs = estimate.timeUs;
             return new Snapshot(
+                    status.hostUs() / 1e6,
                     status.vehicle(),
                     live.bridge().navigator().filterName(),
                     status.waitingFor(),
+                    status.hostUs() - estimatedUs < STALE_ESTIMATE_US,
                     estimate.aligned
                             ? new Snapshot.AttitudeView(
                                     Math.toDegrees(attitude.rollRad()),
@@ -146,7 +157,9 @@ final class SnapshotCollector implements BridgeObserver {
                             : state.outcome.name().toLowerCase(Locale.ROOT).replace('_', ' '),
                     state.measurements.rateHz(nowUs),
                     silent ? Double.NaN : state.testRatio,
+                    state.peakTestRatio,
                     state.refused));
+            state.peakTestRatio = Double.NaN;
         });
         return sensors;
     }

@@ -82,6 +82,7 @@ function show() {
     ...Object.entries(link.dropped).map(([what, count]) => ["Dropped", `${count} ${what}`]),
   ]);
   showMessages(newest.messages);
+  drawPlots();
 }
 
 function receive(event) {
@@ -93,6 +94,7 @@ function receive(event) {
     return;
   }
   newest = message;
+  recordForPlots(message);
   showState(message.waiting_for ? "no_verdict" : "pass", message.waiting_for ? `Waiting for ${message.waiting_for}` : "Estimating");
   if (!drawing) {
     drawing = true;

@@ -80,6 +80,17 @@ class LivePageTest {
                                     .call(() -> bridge.estimate().attitude.rollRad())),
                             within(0.06));
             assertThat(browser.texts("#messages span")).contains(text);
+            browser.waitUntil("plots.get('Attitude').plot.data[1].some(Number.isFinite)");
+            assertThat(browser.texts("#plots strong"))
+                    .contains("Attitude", "Altitude", "Rates", "Test ratio, barometer");
+            assertThat(((Number) browser.value("plots.get('Attitude').plot.data[1].findLast(Number.isFinite)"))
+                            .doubleValue())
+                    .isCloseTo(
+                            Math.toDegrees(live.loop()
+                                    .call(() -> bridge.estimate().attitude.rollRad())),
+                            within(1e-9));
+            // With no more samples the last estimate is old, and must not be drawn on as if it were measured.
+            browser.waitUntil("plots.get('Attitude').plot.data[1].at(-1) === null");
             assertThat(browser.value("document.documentElement.scrollWidth")).isEqualTo(375L);
             assertThat(browser.console()).isEmpty();
 
@@ -136,9 +147,11 @@ class LivePageTest {
     @Test
     void aViewerThatDoesNotReadIsSkippedAndTheOthersAreNot() {
         Snapshot snapshot = new Snapshot(
+                0,
                 null,
                 "mekf18",
                 "",
+                false,
                 null,
                 new Snapshot.Motion(0, 0, 0),
                 List.of(),
