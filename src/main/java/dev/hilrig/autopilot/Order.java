@@ -1,7 +1,10 @@
 package dev.hilrig.autopilot;
 
 import dev.hilrig.autopilot.mission.FlightPlan;
+import dev.hilrig.config.SafeText;
 import dev.hilrig.mavlink.definition.AnyMessage;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 
 /** What an operator asks of a real autopilot. The virtual flight controller takes none of these. */
@@ -49,4 +52,16 @@ public sealed interface Order extends Manoeuvre {
 
     /** Restarts the autopilot, and waits until it is back. */
     record Reboot() implements Order {}
+
+    /**
+     * Restarts the board by a command of the user's, which may cycle its power or flash it, and waits until it is back.
+     *
+     * @param folder where the command runs
+     * @param timeoutS how long the command may take, and then the board, in the host's time
+     */
+    record RebootBy(List<String> words, Path folder, double timeoutS) implements Order {
+        public String describe() {
+            return "command `" + SafeText.forShell(words) + "`";
+        }
+    }
 }

@@ -1,9 +1,12 @@
 package dev.hilrig.cli;
 
+import dev.hilrig.autopilot.Order;
 import dev.hilrig.config.InputException;
 import dev.hilrig.config.SafeText;
+import dev.hilrig.scenario.autopilot.SitlSource;
 import dev.hilrig.scenario.model.EstimatorSpec;
 import dev.hilrig.scenario.model.ScenarioSpec;
+import dev.hilrig.scenario.model.StepSpec;
 import dev.hilrig.scenario.read.Overrides;
 import dev.hilrig.scenario.read.ScenarioFiles;
 import dev.hilrig.scenario.read.ScenarioReader;
@@ -11,8 +14,11 @@ import dev.hilrig.signal.Signals;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -53,11 +59,8 @@ final class RunCommand implements Callable<Integer> {
         problems.forEach(problem -> Hilrig.refuse(command.commandLine().getErr(), problem));
         if (checkOnly && !scenarios.isEmpty()) {
             campaign.check(scenarios);
-            scenarios.forEach(each ->
-                    out.println(SafeText.forTerminal("valid  " + each.location().file() + "  " + each.title()
-                            + (each.estimator() instanceof EstimatorSpec.Program program
-                                    ? "  (starts the " + program.describe() + ")"
-                                    : ""))));
+            scenarios.forEach(each -> out.println(
+                    SafeText.forTerminal("valid  " + each.location().file() + "  " + each.title() + programsOf(each))));
         }
         if (!problems.isEmpty()) {
             return ExitCode.NO_VERDICT;
@@ -67,6 +70,23 @@ final class RunCommand implements Callable<Integer> {
         return StopSignal.run(
                 command.commandLine(),
                 stop -> campaign.run(scenarios, options.runner(stop, out), stop, command.commandLine()));
+    }
+
+    /** Every program that the scenario names, since each can do all that the user can. */
+    private static String programsOf(ScenarioSpec scenario) {
+        Set<String> programs = new LinkedHashSet<>();
+        if (scenario.source() instanceof SitlSource sitl && sitl.program() != null) {
+            programs.add("SITL program `" + sitl.program() + "`");
+        }
+        if (scenario.estimator() instanceof EstimatorSpec.Program program) {
+            programs.add(program.describe());
+        }
+        for (StepSpec step : scenario.steps()) {
+            if (step.manoeuvre() instanceof Order.RebootBy reboot) {
+                programs.add(reboot.describe());
+            }
+        }
+        return programs.stream().map(each -> "  (starts the " + each + ")").collect(Collectors.joining());
     }
 
     /** Reads every file before any of them runs, and adds the first mistake of each bad one to {@code problems}. */

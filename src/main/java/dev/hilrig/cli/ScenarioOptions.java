@@ -51,6 +51,12 @@ final class ScenarioOptions {
             description = "Judge the poses that this component already sends on the link or in the log.")
     private @Nullable Integer component;
 
+    @Option(
+            names = "--reboot-with",
+            paramLabel = "COMMAND",
+            description = "Start this program for each reboot step, to cycle the board's power or flash it.")
+    private @Nullable String rebootWith;
+
     @Option(names = "--allow-arming", description = "Let steps arm a vehicle that is not known to be simulated.")
     private boolean allowArming;
 
@@ -71,7 +77,8 @@ final class ScenarioOptions {
                 only,
                 estimator,
                 component,
-                set);
+                set,
+                rebootWith);
         overrides.check();
         return overrides;
     }

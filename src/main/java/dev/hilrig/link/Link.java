@@ -5,6 +5,8 @@ import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.FrameSink;
 import io.netty.channel.Channel;
 import java.net.InetSocketAddress;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
@@ -98,6 +100,24 @@ public final class Link implements FrameSink, AutoCloseable {
      */
     public void follow(int systemId, int componentId) {
         loop.run(() -> exchange.follow(systemId, componentId));
+    }
+
+    /**
+     * Closes a serial port or an outgoing TCP connection until {@link #resume}. A flasher needs the port, and a board that
+     * loses its power leaves a connection half open. Other links stay as they are. Loop thread only.
+     *
+     * @return done once the port is free
+     */
+    public Future<?> release() {
+        boolean held = address.isSerial() || address.kind() == LinkAddress.Scheme.TCP_CLIENT;
+        return held && reconnector != null ? reconnector.suspend() : CompletableFuture.completedFuture(true);
+    }
+
+    /** Loop thread only. */
+    public void resume() {
+        if (reconnector != null) {
+            reconnector.resume();
+        }
     }
 
     public LinkAddress address() {

@@ -3,6 +3,7 @@ package dev.hilrig.link;
 import io.netty.channel.Channel;
 import java.io.IOException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a link's channel open: tries until it is, and again whenever it drops. Loop thread only. */
@@ -28,6 +29,10 @@ final class Reconnector {
     private final Opener opener;
     private @Nullable Channel channel;
     private boolean closed;
+    /** Null unless it is suspended. */
+    private @Nullable CompletableFuture<Boolean> released;
+    /** Nothing is open, being opened or waiting for its next try. */
+    private boolean idle;
 
     Reconnector(LinkLoop loop, LinkNotices notices, Opener opener) {
         this.loop = loop;
@@ -36,13 +41,36 @@ final class Reconnector {
     }
 
     void connect() {
-        if (!isOver()) {
+        CompletableFuture<Boolean> waiting = released;
+        idle = waiting != null;
+        if (waiting != null && channel instanceof SerialChannel serial) {
+            serial.whenPortClosed(() -> waiting.complete(true));
+        } else if (waiting != null) {
+            waiting.complete(true);
+        } else if (!isOver()) {
             CompletableFuture.runAsync(this::attempt, loop.helpers()).exceptionally(cause -> {
                 if (!loop.eventLoop().isShuttingDown()) {
                     loop.failure().complete(cause.getCause() == null ? cause : cause.getCause());
                 }
                 return null;
             });
+        }
+    }
+
+    /** Closes the channel until {@link #resume}. The future is done once the system has it back. */
+    Future<?> suspend() {
+        CompletableFuture<Boolean> done = new CompletableFuture<>();
+        released = done;
+        if (channel != null) {
+            channel.close();
+        }
+        return done;
+    }
+
+    void resume() {
+        released = null;
+        if (idle) {
+            connect();
         }
     }
 
@@ -70,6 +98,9 @@ final class Reconnector {
         channel = opened;
         notices.opened();
         opened.closeFuture().addListener(done -> retry("the link dropped", false));
+        if (released != null) {
+            opened.close();
+        }
     }
 
     private void retry(String reason, boolean blocked) {
@@ -78,7 +109,7 @@ final class Reconnector {
         }
         if (blocked) {
             notices.blocked(reason);
-        } else {
+        } else if (released == null) {
             notices.absent(reason);
         }
         loop.after(RETRY_US, this::connect);

@@ -12,6 +12,7 @@ import io.netty.channel.DefaultChannelConfig;
 import io.netty.channel.EventLoop;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
@@ -32,6 +33,7 @@ final class SerialChannel extends AbstractChannel {
             Unpooled.wrappedBuffer(new byte[BUFFER_BYTES]).clear();
     private final Semaphore mayRead = new Semaphore(0);
     private final Semaphore mayWrite = new Semaphore(0);
+    private final CompletableFuture<Boolean> portClosed = new CompletableFuture<>();
     private volatile boolean open = true;
     private boolean started;
     private boolean writing;
@@ -40,6 +42,12 @@ final class SerialChannel extends AbstractChannel {
         super(null);
         this.port = port;
         this.threads = threads;
+    }
+
+    /** The port closes a little after the channel, on another thread. */
+    @SuppressWarnings("FutureReturnValueIgnored")
+    void whenPortClosed(Runnable task) {
+        portClosed.thenRun(task);
     }
 
     @Override
@@ -70,7 +78,7 @@ final class SerialChannel extends AbstractChannel {
                 }
             }
         }
-        port.closePort(); // Here and not on the loop, since closing may block too.
+        portClosed.complete(port.closePort()); // Here and not on the loop, since closing may block too.
         onLoop(this::close);
     }
 
@@ -138,7 +146,7 @@ final class SerialChannel extends AbstractChannel {
         mayRead.release();
         mayWrite.release();
         if (!started) {
-            port.closePort();
+            portClosed.complete(port.closePort());
         }
     }
 

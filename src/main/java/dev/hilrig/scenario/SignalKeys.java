@@ -105,6 +105,14 @@ public final class SignalKeys {
     public static final OfAmount<Length> DISTANCE_FROM_LEG = new OfAmount<>("distance_from_leg");
     public static final OfAmount<Speed> TOUCHDOWN_SPEED = new OfAmount<>("touchdown_speed");
 
+    // Reboots.
+    public static final OfAmount<Number> REBOOTS = new OfAmount<>("reboots");
+    public static final OfAmount<Duration> BOOT_TO_ATTITUDE = new OfAmount<>("boot_to_attitude");
+    public static final OfAmount<Duration> BOOT_TO_HEADING = new OfAmount<>("boot_to_heading");
+    public static final OfAmount<Duration> BOOT_TO_POSITION = new OfAmount<>("boot_to_position");
+    public static final OfAmount<Duration> AUTOPILOT_BOOT_TO_ATTITUDE = new OfAmount<>("autopilot_boot_to_attitude");
+    public static final OfAmount<Duration> AUTOPILOT_BOOT_TO_POSITION = new OfAmount<>("autopilot_boot_to_position");
+
     // The sensors.
     public static final OfAmount<Acceleration> VIBRATION = new OfAmount<>("vibration");
 

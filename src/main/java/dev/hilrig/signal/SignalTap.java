@@ -41,6 +41,7 @@ public final class SignalTap implements BridgeObserver {
     private final AidSignals aids;
     private final ResetSignal resets;
     private final PlaceSignals places;
+    private final BootSignals boots;
     private final StubSignals stub = new StubSignals();
     private final TimingSignals timing = new TimingSignals();
 
@@ -65,6 +66,7 @@ public final class SignalTap implements BridgeObserver {
         aids = new AidSignals(out);
         resets = new ResetSignal(out);
         places = new PlaceSignals(out);
+        boots = new BootSignals(out);
         errors = new TimeAligner(estimates, new ErrorSignals(out));
         differences = new TimeAligner(
                 estimates,
@@ -90,6 +92,7 @@ public final class SignalTap implements BridgeObserver {
             out.nowS = Math.min(nowS, (double) ++slice / RateMeter.SLICES_PER_SECOND);
             timing.endSlice(out);
             raw.endSlice(out);
+            boots.endSlice();
             if (estimatedInSlice) {
                 // A total is repeated only while it could have grown, so that silence is not read as a count of zero.
                 aids.putTotals();
@@ -104,6 +107,21 @@ public final class SignalTap implements BridgeObserver {
     public void put(Signal signal, double value) {
         tick();
         out.put(signal, value);
+    }
+
+    /** Takes each frame of the vehicle's autopilot, before any fault. */
+    public void fromVehicle(long hostUs, Frame frame) {
+        if (frame.messageId() == VehicleSignals.ESTIMATOR_STATUS
+                || frame.messageId() == VehicleSignals.EKF_STATUS_REPORT) {
+            tick();
+            boots.estimatorStatus(hostUs, frame);
+        }
+    }
+
+    /** The run has come to its proper end, so the last boot gets no more time. */
+    public void endBoot() {
+        tick();
+        boots.endBoot();
     }
 
     /** The frame of the ground tracks; null before any has a point. */
@@ -145,6 +163,7 @@ public final class SignalTap implements BridgeObserver {
             tick();
             newestImuUs = sample.timeUs;
             imuSamplesSinceEstimate++;
+            boots.imu(hostUs, sample.timeUs);
             timing.imu.tick(out.nowS, hostUs);
         } else if (sample instanceof GpsSample gps) {
             tick();
@@ -179,6 +198,7 @@ public final class SignalTap implements BridgeObserver {
         errors.catchUp();
         differences.catchUp();
         resets.follow(estimate);
+        boots.estimate(estimate);
         if (describedSlice != slice) {
             describedSlice = slice;
             EstimateSignals.put(estimate, out);
@@ -220,6 +240,7 @@ public final class SignalTap implements BridgeObserver {
         autopilotErrors.clear();
         rest.restart();
         tell(Event.Speaker.REBOOT, "The vehicle rebooted");
+        boots.rebooted();
     }
 
     @Override

@@ -233,6 +233,14 @@ public final class Signals {
             add(continuous("yaw_difference", DEGREE, AUTOPILOT, "Yaw difference from the autopilot's estimate")
                     .about(Subject.FILTER, Subject.AUTOPILOT));
 
+    // Reboots.
+    public static final Signal REBOOTS =
+            add(count("reboots", NONE, NOTHING, "How often the vehicle's clock has started again so far")
+                    .about(Subject.IMU_TIMING));
+    public static final Signal BOOT_TO_ATTITUDE = add(bootTime("attitude"));
+    public static final Signal BOOT_TO_HEADING = add(bootTime("heading"));
+    public static final Signal BOOT_TO_POSITION = add(bootTime("position"));
+
     // The sensors.
     public static final Signal VIBRATION = add(
             continuous("vibration", METRE_PER_SECOND2, NOTHING, "RMS of the accelerometer above 5 Hz, over all axes")
@@ -300,6 +308,15 @@ public final class Signals {
 
     private static Signal event(String key, DisplayUnit unit, Signal.Needs needs, String description) {
         return Signal.number(key, unit, Signal.Cadence.EVENT, needs, description);
+    }
+
+    private static Signal bootTime(String part) {
+        return Signal.number(
+                "boot_to_" + part,
+                DisplayUnit.SECOND,
+                Signal.Cadence.OCCASIONAL,
+                NOTHING,
+                "Time from each reboot until the estimate has a valid " + part);
     }
 
     private static Signal count(String key, DisplayUnit unit, Signal.Needs needs, String description) {

@@ -5,6 +5,8 @@ import java.util.List;
 /** The signals with fixed names that tell what a vehicle does. */
 public final class VehicleSignals {
     public static final int MISSION_CURRENT = 42;
+    public static final int EKF_STATUS_REPORT = 193;
+    public static final int ESTIMATOR_STATUS = 230;
     public static final int HOME_POSITION = 242;
     public static final int EXTENDED_SYS_STATE = 245;
 
@@ -47,10 +49,32 @@ public final class VehicleSignals {
                     "a flight that ends on the ground and, outside a simulation, an autopilot that says when it has landed",
                     EXTENDED_SYS_STATE));
 
+    public static final Signal AUTOPILOT_BOOT_TO_ATTITUDE = bootTime("attitude");
+    public static final Signal AUTOPILOT_BOOT_TO_POSITION = bootTime("position");
+
     private VehicleSignals() {}
 
     static List<Signal> all() {
-        return List.of(MODE, ARMED, LANDED, MISSION_ITEM, DISTANCE_FROM_HOME, DISTANCE_FROM_LEG, TOUCHDOWN_SPEED);
+        return List.of(
+                MODE,
+                ARMED,
+                LANDED,
+                MISSION_ITEM,
+                DISTANCE_FROM_HOME,
+                DISTANCE_FROM_LEG,
+                TOUCHDOWN_SPEED,
+                AUTOPILOT_BOOT_TO_ATTITUDE,
+                AUTOPILOT_BOOT_TO_POSITION);
+    }
+
+    private static Signal bootTime(String part) {
+        return number(
+                        "autopilot_boot_to_" + part,
+                        DisplayUnit.SECOND,
+                        Signal.Cadence.OCCASIONAL,
+                        "Time from each reboot until the autopilot calls its own " + part + " valid")
+                .from(needs(
+                        "a reboot, and ESTIMATOR_STATUS or EKF_STATUS_REPORT", ESTIMATOR_STATUS, EKF_STATUS_REPORT));
     }
 
     private static Signal number(String key, DisplayUnit unit, Signal.Cadence cadence, String description) {

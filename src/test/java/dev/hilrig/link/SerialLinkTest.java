@@ -9,6 +9,7 @@ import dev.hilrig.mavlink.Drop;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.testing.Frames;
 import dev.hilrig.testing.PseudoTerminal;
+import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -107,6 +108,36 @@ class SerialLinkTest extends LinkFixture {
             awaitHeard(1);
             assertThat(heard).containsExactly(Frames.heartbeat(2));
         }
+    }
+
+    @Test
+    void aReleasedPortIsFreeUntilItIsResumed() throws Exception {
+        Path device = folder.resolve("tty");
+        try (PseudoTerminal board = new PseudoTerminal(device)) {
+            Link link = open("serial:" + device + ":921600");
+            eventually(() -> isOpenHere(device));
+
+            loop.call(link::release).get();
+            assertThat(isOpenHere(device)).isFalse();
+
+            loop.run(link::resume);
+            eventually(() -> {
+                board.out().write(Frames.heartbeat(1));
+                board.out().flush();
+                return !heard.isEmpty();
+            });
+            assertThat(notices).isEmpty();
+        }
+    }
+
+    private static boolean isOpenHere(Path device) throws IOException {
+        String name = device.toRealPath().toString();
+        for (File descriptor : new File("/proc/self/fd").listFiles()) {
+            if (descriptor.getCanonicalPath().equals(name)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     @Test

@@ -123,6 +123,10 @@ public final class AutopilotPilot implements Pilot, FrameSink {
         operator.rebootWith(restart);
     }
 
+    public void runRebootsWith(RebootRunner runner) {
+        operator.runRebootsWith(runner);
+    }
+
     /** For a vehicle that ends with the run, so that its mission need not be saved. */
     public void forgetOriginals() {
         missions.forgetOriginals();
@@ -376,6 +380,8 @@ public final class AutopilotPilot implements Pilot, FrameSink {
             return operator.command(command.message());
         } else if (order instanceof Order.Send send) {
             return operator.send(send);
+        } else if (order instanceof Order.RebootBy reboot) {
+            return operator.rebootBy(reboot);
         }
         return operator.reboot();
     }

@@ -12,6 +12,7 @@ import dev.hilrig.mavlink.message.Heartbeat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,7 @@ final class OperatorStages {
     private final Transmitter transmitter;
     private int answer = -1;
     private @Nullable Runnable restart;
+    private @Nullable RebootRunner runner;
 
     OperatorStages(
             Telemetry vehicle,
@@ -156,6 +158,31 @@ final class OperatorStages {
         restart = means;
     }
 
+    void runRebootsWith(RebootRunner value) {
+        runner = value;
+    }
+
+    List<ManoeuvreStage> rebootBy(Order.RebootBy order) {
+        RebootRunner means = Objects.requireNonNull(runner);
+        return List.of(
+                elapsedS -> vehicle.isFresh(Heartbeat.ID),
+                this::canShowAReboot,
+                ManoeuvreStage.once(modes::letGo),
+                restarting(() -> {
+                    int before = vehicle.boots();
+                    means.start(order, () -> vehicle.boots() > before);
+                }),
+                elapsedS -> !means.isUnderWay() && vehicle.isFresh(Heartbeat.ID));
+    }
+
+    /** A vehicle that has only just booted shows no clear step back in its clock. */
+    private boolean canShowAReboot(double elapsedS) {
+        if (elapsedS > 6 * REBOOT_TIMEOUT_S) {
+            throw new ManoeuvreFailure("the vehicle sends no ATTITUDE, by whose stamps the rig knows a reboot");
+        }
+        return vehicle.hasRunLongEnoughToShowAReboot();
+    }
+
     private ManoeuvreStage restarting(Runnable means) {
         return elapsedS -> {
             if (vehicle.armed()) {
@@ -173,8 +200,7 @@ final class OperatorStages {
         BooleanSupplier isBack = () -> vehicle.boots() > before;
         return List.of(
                 rule.permissionIfArmed(),
-                // A vehicle that has only just booted shows no clear step back in its clock.
-                elapsedS -> vehicle.hasRunLongEnoughToShowAReboot(),
+                this::canShowAReboot,
                 ManoeuvreStage.once(modes::letGo),
                 restart != null
                         ? restarting(restart)

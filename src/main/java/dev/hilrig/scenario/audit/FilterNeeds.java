@@ -29,9 +29,9 @@ import org.jspecify.annotations.Nullable;
 /** Finds the expectations that need what the filter under test does not estimate or take. Those say nothing about it. */
 public final class FilterNeeds {
     private static final String HEIGHT = "(down|vertical|position)_.*|altitude";
-    private static final String HORIZONTAL = "(north|east|horizontal|position)_.*|gps_delay";
+    private static final String HORIZONTAL = "(north|east|horizontal|position)_.*|gps_delay|boot_to_position";
     private static final String VELOCITY = "velocity_.*|speed";
-    private static final String HEADING = "(yaw|attitude_(down_)?(error|nees|error_sigmas))(_.*)?";
+    private static final String HEADING = "(yaw|attitude_(down_)?(error|nees|error_sigmas))(_.*)?|boot_to_heading";
     private static final String TILT = "(tilt|attitude)_.*(error|nees|sigmas?)|tilt_.*|roll|pitch";
 
     private final ScenarioSpec spec;

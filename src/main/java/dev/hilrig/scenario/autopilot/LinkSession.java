@@ -83,6 +83,16 @@ final class LinkSession implements VehicleLink, AutoCloseable {
     }
 
     @Override
+    public Future<?> release() {
+        return link.release();
+    }
+
+    @Override
+    public void resume() {
+        link.resume();
+    }
+
+    @Override
     public boolean hasRunFailed() {
         return loop.failure().isDone();
     }

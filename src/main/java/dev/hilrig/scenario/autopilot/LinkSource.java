@@ -1,5 +1,6 @@
 package dev.hilrig.scenario.autopilot;
 
+import dev.hilrig.autopilot.Order;
 import dev.hilrig.autopilot.drive.AutopilotPilot;
 import dev.hilrig.autopilot.parameter.ParameterSet;
 import dev.hilrig.link.LinkAddress;
@@ -40,6 +41,10 @@ public record LinkSource(LinkAddress address, @Nullable SigningKey key, Paramete
                 throw step.location()
                         .error("only the rig's own simulator can rotate, weave or use_odometry; a real autopilot"
                                 + " is put on the odometry by its parameters");
+            } else if (step.manoeuvre() instanceof Order.RebootBy && !(spec.source() instanceof LinkSource)) {
+                throw step.location()
+                        .error(
+                                "a command of your own can reboot only a board on a \"link\"; a plain \"reboot\" needs none");
             }
         }
         for (Expectation expectation : spec.expectations()) {

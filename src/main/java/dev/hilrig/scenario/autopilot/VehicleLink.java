@@ -1,6 +1,8 @@
 package dev.hilrig.scenario.autopilot;
 
 import dev.hilrig.mavlink.FrameSink;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link VehicleSession} needs of its way to the vehicle. */
@@ -24,6 +26,13 @@ interface VehicleLink extends FrameSink {
 
     /** The vehicle has been found. */
     default void follow(int systemId, int componentId) {}
+
+    /** Leaves the vehicle's port to another program until {@link #resume}. It is free when the future is done. */
+    default Future<?> release() {
+        return CompletableFuture.completedFuture(true);
+    }
+
+    default void resume() {}
 
     /** Whether the run's own code has thrown, after which only the putting back goes on. */
     default boolean hasRunFailed() {

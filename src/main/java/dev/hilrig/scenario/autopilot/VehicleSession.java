@@ -52,6 +52,7 @@ final class VehicleSession {
     private final VehicleLink link;
     private final AutopilotPilot pilot;
     private final RunFeed feed;
+    private final CommandedReboots reboots;
     private final CompletableFuture<Boolean> over = new CompletableFuture<>();
     private final List<Supplier<Optional<String>>> troubles = new ArrayList<>();
     private final OverrunDetector overrun = new OverrunDetector();
@@ -79,6 +80,8 @@ final class VehicleSession {
         pilot = new AutopilotPilot(ports, run.options().allowArming(), run.log()::caution);
         feed = run.connect(
                 new VehicleConnection(this::fromBridge, pilot, () -> simulated, drops, link.bytesPerSecond()));
+        reboots = new CommandedReboots(run, link, feed);
+        pilot.runRebootsWith(reboots);
     }
 
     /** Compiles the hot path before a run whose timing is judged. */
@@ -198,7 +201,7 @@ final class VehicleSession {
         if (vehicle.known() && vehicle.sent(frame)) {
             heardUs = hostUs;
             double lostS = overrun.lostS(frame);
-            if (lostS > 0 && simulated && phase == Phase.RUNNING && !feed.isDone()) {
+            if (lostS > 0 && simulated && phase == Phase.RUNNING && !feed.isDone() && !reboots.isUnderWay()) {
                 run.log()
                         .abort(String.format(
                                 Locale.ROOT,
@@ -245,12 +248,17 @@ final class VehicleSession {
 
     private void attend(long hostUs) {
         lookForTrouble();
+        if (reboots.isCommandRunning()) {
+            // The rig may not be listening, so this is no silence of the vehicle's.
+            heardUs = hostUs;
+        }
+        reboots.tick(hostUs);
         if (phase != Phase.RUNNING || feed.timeS() != timeS) {
             timeS = feed.timeS();
             advancedUs = hostUs;
         }
         int patienceS = simulated || disposable ? SIMULATION_PATIENCE_S : PATIENCE_S;
-        if (hostUs - Math.min(heardUs, advancedUs) > patienceS * US_PER_S) {
+        if (hostUs - Math.min(heardUs, advancedUs) > patienceS * US_PER_S && !reboots.isUnderWay()) {
             run.log().abort(silence(hostUs, patienceS));
         }
         if (phase == Phase.SETTING_UP && pilot.progress() == Pilot.Progress.FAILED) {
@@ -259,6 +267,7 @@ final class VehicleSession {
         if (feed.isDone() || link.hasRunFailed()) {
             phase = Phase.LEAVING;
             calmUs = hostUs;
+            reboots.stop();
             if (!disposable) {
                 pilot.finish();
             }

@@ -10,6 +10,7 @@ import dev.hilrig.mavlink.Message;
 import dev.hilrig.mavlink.message.Odometry;
 import dev.hilrig.mavlink.message.Ping;
 import dev.hilrig.scenario.model.EstimatorSpec;
+import dev.hilrig.scenario.process.ProgramProcess;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InterruptedIOException;

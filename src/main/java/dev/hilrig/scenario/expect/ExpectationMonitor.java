@@ -176,7 +176,10 @@ final class ExpectationMonitor {
             case REPORT ->
                 ", which needs " + Objects.requireNonNull(signal.origin()).requirement();
             case STUB -> ", which only the firmware stub sends, once it has had ODOMETRY";
-            case NOTHING -> ": the source has no such sensor, or the filter does not use it";
+            case NOTHING ->
+                signal.key().startsWith("boot_")
+                        ? ", which needs a reboot during the run"
+                        : ": the source has no such sensor, or the filter does not use it";
         };
         return signal.origin() instanceof SignalOrigin.FromTexts
                 ? "no vehicle was heard in this run"

@@ -38,7 +38,8 @@ final class AutopilotReader {
             Syntax.parsed(text -> fastEnough(LinkAddress.parse(text))));
     private static final Key<Sitl> SITL =
             Key.required("sitl", "The autopilot to start.", Syntax.choice("autopilot", Sitl.class));
-    private static final Key<String> PROGRAM = Key.optional("program", "Its executable.", Syntax.TEXT, "");
+    private static final Key<String> PROGRAM = Key.optional(
+            "program", "Its executable, which the rig starts. It can do all that you can.", Syntax.TEXT, "");
     private static final Key<String> PX4_AIRFRAME = Key.optional(
             "airframe",
             "For PX4's own simulator: a name such as sihsim_airplane, or its number.",

@@ -1,12 +1,46 @@
 package dev.hilrig.scenario.read;
 
 import dev.hilrig.config.InputException;
+import dev.hilrig.config.YamlNode;
+import dev.hilrig.scenario.syntax.Schemas;
+import dev.hilrig.scenario.syntax.Syntax;
 import java.util.ArrayList;
 import java.util.List;
 
 /** Splits a command into words by a POSIX shell's quoting. Nothing is expanded, and {@code ;}, {@code |} and {@code $} are plain text. */
 final class CommandWords {
     private CommandWords() {}
+
+    /** A command in a scenario: a text, or a list of words. An empty one is answered with the {@code example}. */
+    static Syntax<List<String>> syntax(String example) {
+        return new Syntax<>(node -> read(node, example), Schemas.type("string", "array"));
+    }
+
+    /** The words of a command that must not be empty. */
+    static List<String> ofCommand(String command, String example) {
+        return checked(of(command), example);
+    }
+
+    private static List<String> read(YamlNode node, String example) {
+        if (!node.isList()) {
+            return node.parse(text -> ofCommand(text, example));
+        }
+        List<String> words = new ArrayList<>();
+        for (YamlNode word : node.list()) {
+            if (word.isMap()) {
+                throw word.error("a word with braces needs quotes in a list, as in \"{link}\"");
+            }
+            words.add(word.text());
+        }
+        return node.located(() -> checked(words, example));
+    }
+
+    private static List<String> checked(List<String> words, String example) {
+        if (words.isEmpty() || words.get(0).isBlank()) {
+            throw new InputException("the command is empty; it should be like \"" + example + '"');
+        }
+        return List.copyOf(words);
+    }
 
     static List<String> of(String command) {
         List<String> words = new ArrayList<>();

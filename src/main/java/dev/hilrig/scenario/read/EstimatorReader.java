@@ -11,7 +11,6 @@ import dev.hilrig.scenario.syntax.Key;
 import dev.hilrig.scenario.syntax.Schemas;
 import dev.hilrig.scenario.syntax.Syntax;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,11 +21,12 @@ final class EstimatorReader {
     private static final double START_S = 30;
     private static final double ANSWER_S = 10;
     private static final int LARGEST_ID = 255;
+    private static final String EXAMPLE = "python3 my_filter.py {link}";
 
     private static final Key<List<String>> RUN = Key.optional(
             "run",
             "A program that the rig starts, with {link} or {port} in its arguments. It can do all that you can.",
-            new Syntax<>(EstimatorReader::words, Schemas.type("string", "array")),
+            CommandWords.syntax(EXAMPLE),
             List.of());
     private static final Key<Double> TIMEOUT = Key.optional(
             "timeout", "How long the program may take to connect, or to answer.", Syntax.DURATION, Double.NaN);
@@ -48,7 +48,7 @@ final class EstimatorReader {
         YamlNode node = scenario.get(ScenarioGrammar.ESTIMATOR.name());
         EstimatorSpec own = node == null ? null : read(scenario, node, draft.folder());
         if (overrides.estimator() != null) {
-            List<String> words = words(overrides.estimator());
+            List<String> words = CommandWords.ofCommand(overrides.estimator(), EXAMPLE);
             String settings = settings(scenario, draft.folder());
             return own instanceof EstimatorSpec.Program program
                     ? new EstimatorSpec.Program(words, Path.of(""), settings, program.startS(), program.answerS())
@@ -82,7 +82,7 @@ final class EstimatorReader {
             throw new InputException(flag + " must be from 1 to " + LARGEST_ID + ", not " + flags.component());
         } else if (flags.estimator() != null) {
             try {
-                words(flags.estimator());
+                CommandWords.ofCommand(flags.estimator(), EXAMPLE);
             } catch (InputException e) {
                 throw new InputException(flag + ": " + e.getMessage(), e);
             }
@@ -133,30 +133,5 @@ final class EstimatorReader {
             }
         }
         return Json.MAPPER.valueToTree(settings).toString();
-    }
-
-    private static List<String> words(YamlNode node) {
-        if (!node.isList()) {
-            return node.parse(EstimatorReader::words);
-        }
-        List<String> words = new ArrayList<>();
-        for (YamlNode word : node.list()) {
-            if (word.isMap()) {
-                throw word.error("a word with braces needs quotes in a list, as in \"{link}\"");
-            }
-            words.add(word.text());
-        }
-        return node.located(() -> checked(words));
-    }
-
-    private static List<String> words(String command) {
-        return checked(CommandWords.of(command));
-    }
-
-    private static List<String> checked(List<String> words) {
-        if (words.isEmpty() || words.get(0).isBlank()) {
-            throw new InputException("the command is empty; it should be like \"python3 my_filter.py {link}\"");
-        }
-        return List.copyOf(words);
     }
 }

@@ -250,7 +250,10 @@ public final class ExpectationReader {
                 && signal.cadence() == Signal.Cadence.EVENT
                 && signal.needs() == Signal.Needs.NOTHING
                 && signal != Signals.ODOMETRY_AGE;
-        return mayPause || signal.cadence() == Signal.Cadence.COUNT || signal.needs() == Signal.Needs.REPORT
+        return mayPause
+                        || signal.cadence() == Signal.Cadence.COUNT
+                        || signal.cadence() == Signal.Cadence.OCCASIONAL
+                        || signal.needs() == Signal.Needs.REPORT
                 ? Double.POSITIVE_INFINITY
                 : Expectation.USUAL_MAX_GAP_S;
     }

@@ -10,6 +10,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Tells scenarios apart by what they say, whatever their layout, comments, folder and seed. */
 final class Fingerprint {
@@ -21,7 +22,8 @@ final class Fingerprint {
             String tuningText,
             SensorProfile sensors,
             Source source,
-            List<String> namedFiles) {
+            List<String> namedFiles,
+            @Nullable String rebootFlag) {
         Map<String, Object> content = new TreeMap<>();
         scenario.map().forEach((key, value) -> content.put(key, value.toPlain()));
         content.keySet().removeAll(List.of("seed", "matrix"));
@@ -30,6 +32,9 @@ final class Fingerprint {
         content.put("played by", source.describe());
         if (!namedFiles.isEmpty()) {
             content.put("named files", namedFiles);
+        }
+        if (rebootFlag != null) {
+            content.put("rebooted with", rebootFlag);
         }
         for (SensorKey setting : SensorKey.values()) {
             // Baselines that were stored before there was a vision sensor or a GPS heading must still match.

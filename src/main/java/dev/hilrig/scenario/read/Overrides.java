@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param component the id of a sender of poses to judge
  * @param only keeps the cells of a matrix that have these values, each written as {@code AXIS=VALUE}
  * @param set gives an axis this one value, whether or not the matrix has that axis; each is written as {@code AXIS=VALUE}
+ * @param rebootWith the user's command for every {@code reboot} step
  */
 public record Overrides(
         @Nullable String link,
@@ -31,7 +32,8 @@ public record Overrides(
         List<String> only,
         @Nullable String estimator,
         @Nullable Integer component,
-        List<String> set) {
+        List<String> set,
+        @Nullable String rebootWith) {
     /** Leaves room to count up from, and survives JSON's doubles. */
     public static final long LARGEST_SEED = 1_000_000_000_000_000L;
 
@@ -44,18 +46,18 @@ public record Overrides(
             @Nullable Path tuning,
             @Nullable Long seed,
             List<String> only) {
-        this(link, key, filter, tuning, seed, only, null, null, List.of());
+        this(link, key, filter, tuning, seed, only, null, null, List.of(), null);
     }
 
     public Overrides withEstimator(@Nullable String command, @Nullable Integer componentId) {
-        return new Overrides(link, key, filter, tuning, seed, only, command, componentId, set);
+        return new Overrides(link, key, filter, tuning, seed, only, command, componentId, set, rebootWith);
     }
 
     /** Adds to {@link #only} and {@link #set}. */
     public Overrides with(List<String> moreOnly, List<String> moreSet) {
         List<String> allOnly = Stream.concat(only.stream(), moreOnly.stream()).toList();
         List<String> allSet = Stream.concat(set.stream(), moreSet.stream()).toList();
-        return new Overrides(link, key, filter, tuning, seed, allOnly, estimator, component, allSet);
+        return new Overrides(link, key, filter, tuning, seed, allOnly, estimator, component, allSet, rebootWith);
     }
 
     /** The values of {@link #set} by their axes. The last for an axis counts. */
@@ -75,6 +77,9 @@ public record Overrides(
     public void check() {
         EstimatorReader.checkFlags(this);
         setValues();
+        if (rebootWith != null) {
+            RebootSyntax.wordsOfFlag(rebootWith);
+        }
         if (link != null) {
             LinkAddress.parse(link);
         }
@@ -107,7 +112,7 @@ public record Overrides(
         return path.toString().replaceFirst("^[-~]", "./$0");
     }
 
-    /** The flags that give the same link, filter, tuning and estimator again. */
+    /** The flags that give the same link, filter, tuning, estimator and reboots again. */
     List<String> flags() {
         List<String> flags = new ArrayList<>();
         if (link != null) {
@@ -124,6 +129,9 @@ public record Overrides(
         }
         if (component != null) {
             flags.addAll(List.of("--estimator-component", component.toString()));
+        }
+        if (rebootWith != null) {
+            flags.addAll(List.of("--reboot-with", rebootWith));
         }
         return flags;
     }

@@ -70,7 +70,7 @@ final class ScenarioGrammar {
             NAME, SOURCE, AGAINST, FILTER, ESTIMATOR, TUNING, SENSORS, RATE, SEED, MATRIX, STEPS, FAULTS, EXPECT);
 
     /** Of steps, of faults and of expectations. */
-    private static final int MOST_ITEMS = 1000;
+    static final int MOST_ITEMS = 1000;
 
     private ScenarioGrammar() {}
 

@@ -1,5 +1,6 @@
 package dev.hilrig.scenario.read;
 
+import dev.hilrig.autopilot.Order;
 import dev.hilrig.config.TextFiles;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.nav.model.Tuning;
@@ -22,7 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -72,10 +72,7 @@ public final class ScenarioReader {
 
     private ScenarioSpec read() {
         NamedFiles files = new NamedFiles(draft.folder());
-        List<YamlNode> items = ScenarioGrammar.STEPS.in(scenario);
-        List<StepSpec> steps = IntStream.range(0, items.size())
-                .mapToObj(i -> StepReader.read(items.get(i), i, files))
-                .toList();
+        List<StepSpec> steps = StepReader.read(ScenarioGrammar.STEPS.in(scenario), files, overrides);
         WindowAnchors anchors = new WindowAnchors(steps);
         List<FaultSpec> faults = new ArrayList<>();
         for (YamlNode item : ScenarioGrammar.FAULTS.in(scenario)) {
@@ -98,7 +95,7 @@ public final class ScenarioReader {
                 Values.locate(scenario),
                 variant,
                 arguments(),
-                Fingerprint.of(scenario, filter, tuningText(), sensors, source, files.texts()),
+                Fingerprint.of(scenario, filter, tuningText(), sensors, source, files.texts(), rebootFlag(steps)),
                 source,
                 ScenarioGrammar.AGAINST.in(scenario),
                 filter,
@@ -132,6 +129,13 @@ public final class ScenarioReader {
         spec.source().check(spec);
         EstimatorReader.check(spec);
         VisionCheck.check(spec);
+    }
+
+    /** Null unless the flag changes this scenario. */
+    private @Nullable String rebootFlag(List<StepSpec> steps) {
+        return steps.stream().anyMatch(step -> step.manoeuvre() instanceof Order.RebootBy)
+                ? overrides.rebootWith()
+                : null;
     }
 
     private String filter() {

@@ -149,7 +149,10 @@ final class StepGrammar {
                     "Sends any MAV_CMD, and checks the answer.",
                     MessageSyntax.COMMAND.map(StepGrammar::command)),
             fly("send", "Sends any message.", MessageSyntax.SEND),
-            fly("reboot", "Restarts the autopilot, and waits until it is back.", Syntax.noValue(new Order.Reboot())));
+            Key.required(
+                    "reboot",
+                    "Restarts the autopilot, by MAVLink or by a program of your own, and waits until it is back.",
+                    RebootSyntax.REBOOT.map(reboot -> new StepAction(reboot, "", null))));
 
     private enum Climber {
         RIG,

@@ -177,6 +177,9 @@ final class BridgeFeed implements RunFeed {
             if (estimator != null && journal.abortReason() == null && clock.isTicking()) {
                 estimator.conclude();
             }
+            if (journal.abortReason() == null && !steps.checkFailed() && !crashedUnexpectedly()) {
+                signals.tap().endBoot();
+            }
             faults.finish();
             signals.stopWatching(bridge);
             gate.runEnded();
@@ -208,6 +211,9 @@ final class BridgeFeed implements RunFeed {
             }
             if (vehicle.known() ? vehicle.sent(frame) : isVehiclesHeartbeat(frame)) {
                 signals.vehicle().fromVehicle(frame);
+                if (clock.isStarted() && !finished) {
+                    signals.tap().fromVehicle(hostUs, frame);
+                }
             } else {
                 signals.vehicle().fromOthers(frame);
             }

@@ -1,4 +1,4 @@
-package dev.hilrig.scenario.estimator;
+package dev.hilrig.scenario.process;
 
 import dev.hilrig.config.SafeText;
 import java.io.IOException;
@@ -18,7 +18,7 @@ final class OutputTail {
     private long count;
 
     OutputTail(InputStream output) {
-        reader = new Thread(() -> read(output), "hilrig-estimator-output");
+        reader = new Thread(() -> read(output), "hilrig-program-output");
         reader.setDaemon(true);
         reader.start();
     }

@@ -1,9 +1,10 @@
-package dev.hilrig.scenario.estimator;
+package dev.hilrig.scenario.process;
 
 import dev.hilrig.config.ShutdownHooks;
 import dev.hilrig.mavlink.SigningKey;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,12 +12,13 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** The user's program and all that it starts. They end when this is closed or when the JVM does, however that happens. */
-final class ProgramProcess implements AutoCloseable {
+public final class ProgramProcess implements AutoCloseable {
     private static final long GRACE_MS = 1000;
     private static final Path SHELL = Path.of("/bin/sh");
     private static final List<Path> SETSID = List.of(Path.of("/usr/bin/setsid"), Path.of("/bin/setsid"));
@@ -32,10 +34,10 @@ final class ProgramProcess implements AutoCloseable {
     private final @Nullable Process watchdog;
     private final OutputTail output;
     private final Set<ProcessHandle> descendants = new HashSet<>();
-    private final Thread onShutdown = new Thread(this::close, "hilrig-estimator-stop");
+    private final Thread onShutdown = new Thread(this::close, "hilrig-program-stop");
     private boolean closed;
 
-    ProgramProcess(List<String> words, Path folder, Map<String, String> variables) throws IOException {
+    public ProgramProcess(List<String> words, Path folder, Map<String, String> variables) throws IOException {
         // In a group of its own, children are found even after their parent has gone.
         Optional<String> setsid =
                 SETSID.stream().filter(Files::isExecutable).map(Path::toString).findFirst();
@@ -72,18 +74,42 @@ final class ProgramProcess implements AutoCloseable {
                 .start();
     }
 
-    boolean isAlive() {
+    public boolean isAlive() {
         return process.isAlive();
     }
 
+    /** Its exit code; empty if it is still running after this long. */
+    OptionalInt awaitExitCode(long timeoutMs) throws InterruptedException {
+        return process.waitFor(timeoutMs, TimeUnit.MILLISECONDS)
+                ? OptionalInt.of(process.exitValue())
+                : OptionalInt.empty();
+    }
+
+    /** The processes that still run in the session that it led. Only Linux tells them. */
+    List<ProcessHandle> sessionMembers() {
+        return ProcessHandle.allProcesses().filter(this::runsInSession).toList();
+    }
+
+    private boolean runsInSession(ProcessHandle other) {
+        try {
+            String stat =
+                    Files.readString(Path.of("/proc", Long.toString(other.pid()), "stat"), StandardCharsets.ISO_8859_1);
+            // After the name come the state, the parent, the group and the session.
+            String[] fields = stat.substring(stat.lastIndexOf(')') + 1).strip().split(" ", 5);
+            return fields.length == 5 && !fields[0].equals("Z") && fields[3].equals(Long.toString(process.pid()));
+        } catch (IOException ended) {
+            return false;
+        }
+    }
+
     /** How it ended, if it does so within a moment. */
-    Optional<String> ending() {
+    public Optional<String> ending() {
         awaitExit(process);
         return isAlive() ? Optional.empty() : Optional.of("ended with exit code " + process.exitValue());
     }
 
     /** The end of its output, as a clause to append. */
-    String lastWords() {
+    public String lastWords() {
         if (!isAlive()) {
             output.drain();
         }
@@ -91,7 +117,7 @@ final class ProgramProcess implements AutoCloseable {
     }
 
     /** Remembers its present descendants, in case one of them has left the group and then loses its parent. */
-    synchronized void noteDescendants() {
+    public synchronized void noteDescendants() {
         if (isAlive()) {
             process.descendants().forEach(descendants::add);
         }
