@@ -31,7 +31,7 @@ class ArchitectureTest {
             List.of("nav", "link", "log"),
             List.of("autopilot"),
             List.of("bridge", "sim"),
-            List.of("signal", "odometry"),
+            List.of("signal", "odometry", "rinex"),
             List.of("scenario", "doctor", "noise"),
             List.of("campaign", "replay"),
             List.of("report"),
@@ -44,6 +44,7 @@ class ArchitectureTest {
         "dev.hilrig.filter..",
         "dev.hilrig.mavlink..",
         "dev.hilrig.nav..",
+        "dev.hilrig.rinex..",
         "dev.hilrig.bridge"
     };
 

@@ -42,6 +42,13 @@ public final class Hook<T> {
         last = connector;
     }
 
+    /** Adds a stage before all that there are. */
+    public void addFirst(UnaryOperator<Stage<T>> stageBefore) {
+        Connector<T> connector = new Connector<>(first.next);
+        first.next = stageBefore.apply(connector);
+        last = last.equals(first) ? connector : last;
+    }
+
     void pass(long hostUs, T item) {
         first.next.accept(hostUs, item);
     }

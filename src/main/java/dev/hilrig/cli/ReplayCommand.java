@@ -10,9 +10,11 @@ import dev.hilrig.replay.FlightResult;
 import dev.hilrig.replay.Replay;
 import dev.hilrig.report.flight.FlightFiles;
 import dev.hilrig.report.flight.FlightText;
+import dev.hilrig.rinex.RinexFiles;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -50,6 +52,13 @@ final class ReplayCommand implements Callable<Integer> {
     @Option(names = "--tum", description = "Also write estimate.tum and truth.tum, for evo.")
     private boolean tum;
 
+    @Option(
+            names = "--rinex",
+            paramLabel = "FILE",
+            description =
+                    "The receiver's observations or orbits in RINEX 3 or 4, for --filter dualquat. Give it for each file.")
+    private List<Path> rinex = new ArrayList<>();
+
     @Mixin
     private FilterOptions filterOptions;
 
@@ -68,6 +77,9 @@ final class ReplayCommand implements Callable<Integer> {
                 replay.writeTum();
             }
             navigators.forEach(navigator -> replay.add(settings, navigator));
+            if (!rinex.isEmpty()) {
+                replay.addRanges(RinexFiles.read(rinex));
+            }
             flight = replay.run(
                     logFile.toString(), log, share -> bar.update(Math.round(share * PROGRESS_STEPS), PROGRESS_STEPS));
         }

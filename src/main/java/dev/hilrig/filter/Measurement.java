@@ -57,6 +57,12 @@ public final class Measurement {
     public final Vec3 satellitePositionEcefM = new Vec3();
     public final Vec3 satelliteVelocityEcefMS = new Vec3();
 
+    /** The variance of the slow error in this satellite's pseudoranges, in m²; 0 if it is not known. */
+    public double rangeBiasVariance;
+
+    /** Whether the receiver's clocks for all constellations run on one oscillator, and so have one drift. */
+    public boolean oneOscillator;
+
     /** Advice: the parts that this measurement is not trusted to correct. */
     public final Set<Part> held = EnumSet.noneOf(Part.class);
 
@@ -78,6 +84,8 @@ public final class Measurement {
         value.fill(Double.NaN);
         variance.fill(Double.NaN);
         atAntenna = false;
+        rangeBiasVariance = 0;
+        oneOscillator = false;
         axis.set(0, 0, 1);
         held.clear();
         holdsTilt = false;

@@ -54,6 +54,8 @@ final class DataFlashGps {
                 tellPrimary(!used.isFalse(record), sink);
             }
             values.read(record, sink);
+            fix.gpsTimeUs = (long) (1e6 * WEEK_S * week.read(record) + 1000 * weekMs.read(record));
+            fix.geoidHeightM = Double.NaN;
             timeUs = boot.exists() ? (long) boot.read(record) : out.imu.timeUs;
             pending = instances.sensor(receiver);
             if (fix.fixType >= GpsSample.FIX_3D) {
@@ -109,6 +111,9 @@ final class DataFlashGps {
         Field speed = layout.field("SAcc");
         Field yaw = layout.field("YAcc");
         DataFlashInstances instances = new DataFlashInstances(layout);
+        Field ellipsoid = layout.field("AEl");
+        // Before that field, the log gave the altitude less the height above the ellipsoid.
+        Field undulation = layout.field("Und");
         Field hasDown = layout.field("VV");
         Field sampledMs = layout.field("SMS");
         boolean numbered = layout.field("I").exists() || !layout.name().equals("GPA");
@@ -121,6 +126,8 @@ final class DataFlashGps {
             fix.verticalAccuracyM = known(vertical, record);
             fix.speedAccuracyMS = known(speed, record);
             fix.headingAccuracyRad = Math.toRadians(yaw.readPositive(record));
+            fix.setEllipsoidHeight(
+                    ellipsoid.exists() ? ellipsoid.read(record) : fix.position.altM - undulation.read(record));
             if (hasDown.exists()) {
                 fix.velocityMS.z = hasDown.isFalse(record) ? Double.NaN : downMS;
             }

@@ -11,7 +11,7 @@ import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /** A log file's bytes, unpacked on the way if it is gzipped. */
-final class LogBytes extends BlockStream {
+public final class LogBytes extends BlockStream {
     private static final byte[] GZIP_MAGIC = {0x1F, (byte) 0x8B, 8};
     private static final int GZIP_BUFFER_BYTES = 1 << 13;
 
@@ -27,7 +27,7 @@ final class LogBytes extends BlockStream {
     private boolean cutShort;
     private long given;
 
-    LogBytes(String name, InputStream in) {
+    public LogBytes(String name, InputStream in) {
         this.name = name;
         file = new CountedFile(in);
     }
@@ -71,7 +71,7 @@ final class LogBytes extends BlockStream {
     }
 
     /** Whether the gzip data stopped before its end. */
-    boolean isCutShort() {
+    public boolean isCutShort() {
         return cutShort;
     }
 

@@ -40,6 +40,8 @@ final class UlogGnss {
                 layout.field("altitude_msl", "altitude_msl_m")
                         .or(layout.field("alt").scaled(1e-3)),
                 "altitude_msl");
+        Field ellipsoid = layout.field("altitude_ellipsoid", "altitude_ellipsoid_m")
+                .or(layout.field("alt_ellipsoid").scaled(1e-3));
         Field fixType = needed.field("fix_type");
         Field satellites = layout.field("satellites_used");
         Field utc = layout.field("time_utc_usec");
@@ -51,10 +53,12 @@ final class UlogGnss {
             fix.fixType = fixType.read(record) <= FIX_RTK ? (int) fixType.read(record) : 0;
             fix.satellites = satellites.read(record) > 0 ? (int) satellites.read(record) : -1;
             fix.position.set(Math.toRadians(lat.read(record)), Math.toRadians(lon.read(record)), alt.read(record));
+            fix.setEllipsoidHeight(ellipsoid.read(record));
+            fix.utcUs = (long) utc.read(record);
             motion.read(record, sink);
             setHeading(heading.read(record), headingAccuracy.readPositive(record), stamp.us(record));
             if (fix.fixType >= GpsSample.FIX_3D) {
-                sink.date((long) utc.read(record));
+                sink.date(fix.utcUs);
             }
             out.pass(sink, sensor, fix, stamp.us(record), true);
         });

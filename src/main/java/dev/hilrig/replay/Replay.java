@@ -6,6 +6,8 @@ import dev.hilrig.config.InputException;
 import dev.hilrig.log.Log;
 import dev.hilrig.log.LogSinks;
 import dev.hilrig.nav.Navigator;
+import dev.hilrig.rinex.RinexFeed;
+import dev.hilrig.rinex.RinexFiles;
 import dev.hilrig.sensor.Sensor;
 import dev.hilrig.signal.TumFiles;
 import java.nio.file.Path;
@@ -22,6 +24,7 @@ public final class Replay implements AutoCloseable {
     private final List<FlightMonitor> flights = new ArrayList<>();
     private final List<EstimateCsv> tables = new ArrayList<>();
 
+    private final List<RinexFeed> feeds = new ArrayList<>();
     private @Nullable TumFiles trajectories;
 
     public Replay(Path folder) {
@@ -45,6 +48,11 @@ public final class Replay implements AutoCloseable {
         flights.add(new FlightMonitor(bridge, flights.isEmpty() ? trajectories : null));
     }
 
+    /** Gives a receiver's ranges to the filters that have been added. */
+    public void addRanges(RinexFiles files) {
+        flights.forEach(flight -> feeds.add(new RinexFeed(files, flight.bridge())));
+    }
+
     /** Runs to the log's end. */
     public FlightResult run(String source, Log log, DoubleConsumer progress) {
         LogSinks all = new LogSinks(
@@ -56,6 +64,9 @@ public final class Replay implements AutoCloseable {
                     + first.bridge().equipment().unreadNames().stream()
                             .map(text -> ". " + text.substring(0, text.length() - 1))
                             .collect(Collectors.joining()));
+        }
+        for (RinexFeed feed : feeds) {
+            feed.checkFed();
         }
         FlightSummary summary = first.summary(
                 FlightSummary.REPLAY,
@@ -92,6 +103,9 @@ public final class Replay implements AutoCloseable {
     @Override
     public void close() {
         tables.forEach(EstimateCsv::close);
+        for (RinexFeed feed : feeds) {
+            feed.close();
+        }
         if (trajectories != null) {
             trajectories.close();
         }

@@ -7,6 +7,8 @@ import dev.hilrig.math.Vec3;
 public final class GpsSample extends Sample {
     public static final int FIX_3D = 3;
 
+    private static final double LARGEST_GEOID_HEIGHT_M = 120;
+
     /** 0 and 1 no fix, 2 two-dimensional, 3 three-dimensional, 4 differential, 5 RTK float, 6 RTK fixed. */
     public int fixType;
 
@@ -35,6 +37,20 @@ public final class GpsSample extends Sample {
     /** How much older than the fix the heading is, where it came apart from it. */
     public long headingAgeUs;
 
+    /** How far the receiver takes sea level to be above the ellipsoid. */
+    public double geoidHeightM = Double.NaN;
+
+    /** The receiver's own time of the fix, as Unix time or since the start of GPS time; 0 where it is not given. */
+    public long utcUs;
+
+    public long gpsTimeUs;
+
+    /** Call it once the position is set. Senders that do not know the height leave it at zero, or at a limit. */
+    public void setEllipsoidHeight(double heightM) {
+        boolean known = heightM != 0 && Math.abs(heightM - position.altM) < LARGEST_GEOID_HEIGHT_M;
+        geoidHeightM = known ? heightM - position.altM : Double.NaN;
+    }
+
     public GpsSample set(GpsSample other) {
         timeUs = other.timeUs;
         fixType = other.fixType;
@@ -50,6 +66,9 @@ public final class GpsSample extends Sample {
         headingRad = other.headingRad;
         headingAccuracyRad = other.headingAccuracyRad;
         headingAgeUs = other.headingAgeUs;
+        geoidHeightM = other.geoidHeightM;
+        utcUs = other.utcUs;
+        gpsTimeUs = other.gpsTimeUs;
         return this;
     }
 

@@ -12,9 +12,17 @@ public final class RawGnssSample extends Sample {
     public final SatelliteRange[] satellites =
             Stream.generate(SatelliteRange::new).limit(MAX_SATELLITES).toArray(SatelliteRange[]::new);
 
+    /** How far sea level, from which the navigator counts its altitude, is above the ellipsoid. */
+    public double geoidHeightM;
+
+    /** Whether the clocks of all constellations run on one oscillator. The simulator's do not. */
+    public boolean oneOscillator;
+
     public RawGnssSample set(RawGnssSample other) {
         timeUs = other.timeUs;
         count = other.count;
+        geoidHeightM = other.geoidHeightM;
+        oneOscillator = other.oneOscillator;
         for (int i = 0; i < count; i++) {
             satellites[i].set(other.satellites[i]);
         }

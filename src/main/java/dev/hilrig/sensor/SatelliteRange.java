@@ -4,8 +4,7 @@ import dev.hilrig.math.Vec3;
 
 /**
  * One satellite's measurement, with the satellite's clock and the Earth's turn during the signal's flight already taken
- * out: pseudorange = distance + the receiver's clock offset for this constellation + a slow bias + noise. The receiver's
- * ECEF position is taken as if mean sea level were the ellipsoid.
+ * out: pseudorange = distance + the receiver's clock offset for this constellation + a slow bias + noise.
  */
 public final class SatelliteRange {
     /** Each has a receiver clock of its own. */
@@ -23,9 +22,15 @@ public final class SatelliteRange {
     public final Vec3 positionEcefM = new Vec3();
     public final Vec3 velocityEcefMS = new Vec3();
     public double pseudorangeM;
+
+    /** NaN if it was not measured. */
     public double rangeRateMS;
+
     public double pseudorangeSigmaM;
     public double rangeRateSigmaMS;
+
+    /** Of the slow bias; 0 if it is not known. */
+    public double biasSigmaM;
 
     public SatelliteRange set(SatelliteRange other) {
         constellation = other.constellation;
@@ -36,6 +41,7 @@ public final class SatelliteRange {
         rangeRateMS = other.rangeRateMS;
         pseudorangeSigmaM = other.pseudorangeSigmaM;
         rangeRateSigmaMS = other.rangeRateSigmaMS;
+        biasSigmaM = other.biasSigmaM;
         return this;
     }
 }

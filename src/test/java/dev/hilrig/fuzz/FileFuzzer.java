@@ -14,6 +14,7 @@ import dev.hilrig.mavlink.FrameWriter;
 import dev.hilrig.mavlink.definition.AnyMessage;
 import dev.hilrig.nav.Navigator;
 import dev.hilrig.nav.model.Tuning;
+import dev.hilrig.rinex.RinexFuzzer;
 import dev.hilrig.scenario.read.Overrides;
 import dev.hilrig.scenario.read.ScenarioDraft;
 import dev.hilrig.scenario.read.ScenarioReader;
@@ -63,6 +64,11 @@ final class FileFuzzer {
 
     static boolean readsParameters(byte[] bytes) {
         return reads(bytes, text -> ParameterFile.read(NAME, text).inEverySpelling(Autopilot.ARDUPILOT));
+    }
+
+    static boolean readsRinex(byte[] bytes) {
+        Path file = write(SCRATCH.resolve("fuzz.rnx"), bytes);
+        return isAccepted(file.toString(), () -> RinexFuzzer.solve(file));
     }
 
     /** PX4's table of events. The same bytes serve as an event's arguments. */

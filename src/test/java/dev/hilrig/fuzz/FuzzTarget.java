@@ -1,6 +1,7 @@
 package dev.hilrig.fuzz;
 
 import dev.hilrig.log.MadeLogs;
+import dev.hilrig.rinex.RinexFuzzer;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,6 +27,7 @@ public enum FuzzTarget {
             () -> FuzzSeeds.logs(MadeLogs.tlog(), MadeLogs.ulog(), MadeLogs.dataFlashText()).stream()
                     .map(MadeLogs::gzipped)
                     .toList()),
+    RINEX(FileFuzzer::readsRinex, RinexFuzzer::seeds),
     SCENARIO(FileFuzzer::readsScenario, FuzzSeeds::scenarios),
     TUNING(FileFuzzer::readsTuning, () -> FuzzSeeds.yamlIn("hil-configs/tunings")),
     SENSORS(FileFuzzer::readsSensors, () -> FuzzSeeds.yamlIn("hil-configs/sensors")),

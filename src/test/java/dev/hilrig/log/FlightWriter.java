@@ -17,6 +17,7 @@ import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.mavlink.message.HighresImu;
 import dev.hilrig.mavlink.message.RawGnssTunnel;
 import dev.hilrig.mavlink.message.ScaledPressure;
+import dev.hilrig.mavlink.message.SystemTime;
 import dev.hilrig.mavlink.message.Vibration;
 import dev.hilrig.mavlink.message.VisionPositionEstimate;
 import dev.hilrig.sensor.BaroSample;
@@ -56,6 +57,10 @@ abstract class FlightWriter {
 
     private static int e7(double degrees) {
         return (int) Math.round(degrees * 1e7);
+    }
+
+    private static double ellipsoidM(GpsSample fix) {
+        return Double.isNaN(fix.geoidHeightM) ? 0 : fix.position.altM + fix.geoidHeightM;
     }
 
     private static double speedMS(GpsSample fix) {
@@ -107,7 +112,14 @@ abstract class FlightWriter {
                 message.altMm = (int) (fix.position.altM * 1000);
                 message.groundSpeedCmS = (int) Math.round(speedMS(fix) * 100);
                 message.courseCdeg = (int) (courseDeg(fix) * 100);
+                message.altEllipsoidMm = (int) (ellipsoidM(fix) * 1000);
                 write(autopilot, message);
+                if (fix.utcUs != 0) {
+                    SystemTime date = new SystemTime();
+                    date.timeUnixUs = fix.utcUs;
+                    date.timeBootMs = fix.timeUs / 1000;
+                    write(autopilot, date);
+                }
             } else if (sample instanceof VisionSample pose) {
                 VisionPositionEstimate message = new VisionPositionEstimate();
                 message.timeUs = pose.timeUs;
@@ -157,7 +169,8 @@ abstract class FlightWriter {
                 "vehicle_magnetometer:uint64_t timestamp;float[3] magnetometer_ga;",
                 "vehicle_air_data:uint64_t timestamp;float baro_pressure_pa;",
                 "vehicle_gps_position:uint64_t timestamp;double latitude_deg;double longitude_deg;double altitude_msl_m;"
-                        + "float vel_n_m_s;float vel_e_m_s;float vel_d_m_s;uint8_t fix_type;",
+                        + "float vel_n_m_s;float vel_e_m_s;float vel_d_m_s;uint8_t fix_type;"
+                        + "double altitude_ellipsoid_m;uint64_t time_utc_usec;",
                 "vehicle_attitude:uint64_t timestamp;float[4] q;",
                 "vehicle_global_position:uint64_t timestamp;double lat;double lon;double alt;",
                 "vehicle_status:uint64_t timestamp;uint8_t nav_state;uint8_t arming_state;",
@@ -189,7 +202,14 @@ abstract class FlightWriter {
             } else if (sample instanceof BaroSample baro) {
                 write(2, baro.timeUs, (float) baro.pressurePa);
             } else if (sample instanceof GpsSample fix) {
-                write(3, fix.timeUs, place(fix.position), floats(fix.velocityMS), (byte) fix.fixType);
+                write(
+                        3,
+                        fix.timeUs,
+                        place(fix.position),
+                        floats(fix.velocityMS),
+                        (byte) fix.fixType,
+                        ellipsoidM(fix),
+                        fix.utcUs);
             }
         }
 
@@ -208,13 +228,16 @@ abstract class FlightWriter {
     }
 
     private static final class DataFlash extends FlightWriter {
+        private static final long WEEK_MS = 604_800_000;
+
         DataFlash() {
             out.writeBytes(Frames.join(
                     flashFormat(0x80, 89, "FMT", "BBnNZ", "Type,Length,Name,Format,Columns"),
                     flashFormat(1, 35, "IMU", "Qffffff", "TimeUS,GyrX,GyrY,GyrZ,AccX,AccY,AccZ"),
                     flashFormat(2, 23, "MAG", "Qfff", "TimeUS,MagX,MagY,MagZ"),
                     flashFormat(3, 15, "BARO", "Qf", "TimeUS,Press"),
-                    flashFormat(4, 36, "GPS", "QBLLffff", "TimeUS,Status,Lat,Lng,Alt,Spd,GCrs,VZ"),
+                    flashFormat(4, 42, "GPS", "QBLLffffHI", "TimeUS,Status,Lat,Lng,Alt,Spd,GCrs,VZ,GWk,GMS"),
+                    flashFormat(9, 15, "GPA", "Qf", "TimeUS,Und"),
                     flashFormat(5, 23, "ATT", "Qfff", "TimeUS,Roll,Pitch,Yaw"),
                     flashFormat(6, 23, "POS", "QLLf", "TimeUS,Lat,Lng,Alt"),
                     flashFormat(7, 12, "ARM", "QB", "TimeUS,ArmState"),
@@ -238,8 +261,19 @@ abstract class FlightWriter {
             } else if (sample instanceof BaroSample baro) {
                 write(3, baro.timeUs, (float) baro.pressurePa);
             } else if (sample instanceof GpsSample fix) {
+                long gpsMs = fix.gpsTimeUs / 1000;
                 Vec3 motion = new Vec3(speedMS(fix), courseDeg(fix), fix.velocityMS.z);
-                write(4, fix.timeUs, (byte) fix.fixType, place(fix.position), floats(motion));
+                write(
+                        4,
+                        fix.timeUs,
+                        (byte) fix.fixType,
+                        place(fix.position),
+                        floats(motion),
+                        (short) (gpsMs / WEEK_MS),
+                        (int) (gpsMs % WEEK_MS));
+                if (!Double.isNaN(fix.geoidHeightM)) {
+                    write(9, fix.timeUs, (float) -fix.geoidHeightM);
+                }
             }
         }
 

@@ -12,7 +12,7 @@ import java.util.Arrays;
 /**
  * The states and measurements of {@link DualQuatFilter} for raw GNSS: a clock offset and drift for each of GPS, Galileo
  * and GLONASS, and a slow range bias for each satellite. They join the covariance with the first range, so that a vehicle
- * with fixes alone does not pay for them.
+ * with fixes alone does not pay for them. Clocks that run on one oscillator all use the first drift, and walk together.
  */
 public final class RawGnss {
     private static final int CONSTELLATIONS = 3;
@@ -37,6 +37,9 @@ public final class RawGnss {
     /** A clock whose measurements are all refused for this long has jumped, as receivers' clocks do by a millisecond. */
     private static final double RESEED_AFTER_S = 2;
 
+    /** A satellite that is refused for this long may have had a reflection learnt as its bias, so that starts afresh. */
+    private static final double FORGET_BIAS_AFTER_S = 10;
+
     private final DualQuatFilter filter;
     private final Covariance covariance;
     private final ClockTerms offsetM = new ClockTerms();
@@ -44,9 +47,13 @@ public final class RawGnss {
     private final ScalarStates biasesM;
     private final long[] satelliteKeys = new long[SATELLITES];
     private final double[] lastSeenS = new double[SATELLITES];
+    private final double[] refusedSinceS = new double[SATELLITES];
+    private int newestSatellite;
     private boolean active;
+    private boolean oneOscillator;
     private double timeS;
 
+    private final Mat3 offsetsByDrifts = new Mat3();
     private final Vec3 lineOfSight = new Vec3();
     private final Vec3 vector = new Vec3();
     private final Mat3 block = new Mat3();
@@ -66,9 +73,10 @@ public final class RawGnss {
         return offsetM.sigma(constellation);
     }
 
-    /** NaN before the constellation's first range rate. */
+    /** NaN before the first range or range rate that shows it. */
     public double clockDriftMS(int constellation) {
-        return driftMS.estimate(constellation);
+        int term = driftOf(constellation);
+        return offsetM.seeded(constellation) || driftMS.seeded(term) ? driftMS.values.get(term) : Double.NaN;
     }
 
     void clear() {
@@ -84,10 +92,11 @@ public final class RawGnss {
         if (!active) {
             return;
         }
-        offsetM.values.addScaled(driftMS.values, dtS);
-        covariance.add(offsetM.block, dtS, driftMS.block);
-        covariance.addNoise(offsetM.block, offsetM.block, (OFFSET_WALK + DRIFT_WALK * dtS * dtS / 3) * dtS);
-        covariance.addNoise(offsetM.block, driftMS.block, DRIFT_WALK * dtS * dtS / 2);
+        offsetM.values.addScaled(offsetsByDrifts.times(driftMS.values, vector), dtS);
+        covariance.add(offsetM.block, block.set(offsetsByDrifts).scale(dtS), driftMS.block);
+        Blocks.setProductTransposed(block, offsetsByDrifts, offsetsByDrifts);
+        covariance.addNoise(offsetM.block, offsetM.block, block, (OFFSET_WALK + DRIFT_WALK * dtS * dtS / 3) * dtS);
+        covariance.addNoise(offsetM.block, driftMS.block, offsetsByDrifts, DRIFT_WALK * dtS * dtS / 2);
         covariance.addNoise(driftMS.block, driftMS.block, DRIFT_WALK * dtS);
         biasesM.advance(dtS);
     }
@@ -103,7 +112,7 @@ public final class RawGnss {
             return false;
         }
         if (!active) {
-            activate();
+            activate(measurement.oneOscillator);
         }
         double residual = measurement.value.x;
         ClockTerms clock;
@@ -127,13 +136,24 @@ public final class RawGnss {
         if (!Double.isFinite(residual)) {
             return false;
         }
-        Blocks.setSingle(rows.by(clock.block), 0, constellation, 1);
-        filter.residual.set(residual - clock.offer(constellation, residual), Double.NaN, Double.NaN);
+        int term = clock.equals(driftMS) ? driftOf(constellation) : constellation;
+        Blocks.setSingle(rows.by(clock.block), 0, term, 1);
+        filter.residual.set(residual - clock.offer(term, residual), Double.NaN, Double.NaN);
         return true;
     }
 
-    private void activate() {
+    private int driftOf(int constellation) {
+        return oneOscillator ? 0 : constellation;
+    }
+
+    private void activate(boolean shared) {
         active = true;
+        oneOscillator = shared;
+        if (shared) {
+            offsetsByDrifts.set(1, 0, 0, 1, 0, 0, 1, 0, 0);
+        } else {
+            offsetsByDrifts.setDiagonal(1);
+        }
         offsetM.block = covariance.grow();
         driftMS.block = covariance.grow();
         // A receiver that gives no range rates must still be allowed a drift.
@@ -149,23 +169,30 @@ public final class RawGnss {
             stalest = lastSeenS[index] < lastSeenS[stalest] ? index : stalest;
             index++;
         }
-        double variance = BIAS_SIGMA_M * BIAS_SIGMA_M;
-        if (index == SATELLITES) {
-            index = stalest;
+        if (index == biasesM.count() || timeS - refusedSinceS[index] > FORGET_BIAS_AFTER_S) {
+            double usual = BIAS_SIGMA_M * BIAS_SIGMA_M;
+            double variance = measurement.rangeBiasVariance > 0 ? measurement.rangeBiasVariance : usual;
+            if (index == biasesM.count()) {
+                index = index == SATELLITES ? stalest : biasesM.add(variance);
+            }
+            refusedSinceS[index] = timeS;
             biasesM.reset(index, 0, variance);
-        } else if (index == biasesM.count()) {
-            biasesM.setProcess(biasesM.add(variance), BIAS_CORRELATION_S, 2 * variance / BIAS_CORRELATION_S);
+            // A larger bias is the ionosphere's, which changes no faster than the rest.
+            biasesM.setProcess(index, BIAS_CORRELATION_S * variance / usual, 2 * usual / BIAS_CORRELATION_S);
         }
         satelliteKeys[index] = key;
         lastSeenS[index] = timeS;
+        refusedSinceS[index] = Math.min(refusedSinceS[index], timeS);
+        newestSatellite = index;
         return index;
     }
 
     void fused(Measurement measurement) {
         if (measurement.kind == Measurement.Kind.PSEUDORANGE) {
+            refusedSinceS[newestSatellite] = Double.POSITIVE_INFINITY;
             offsetM.unfusedSinceS[measurement.constellation] = Double.POSITIVE_INFINITY;
         } else if (measurement.kind == Measurement.Kind.RANGE_RATE) {
-            driftMS.unfusedSinceS[measurement.constellation] = Double.POSITIVE_INFINITY;
+            driftMS.unfusedSinceS[driftOf(measurement.constellation)] = Double.POSITIVE_INFINITY;
         }
     }
 

@@ -41,6 +41,7 @@ final class GpsDecoder {
     private int lastAltMm;
     private int lastSpeedCmS;
     private long repeatsUntilUs;
+    private double geoidHeightM;
 
     GpsDecoder(
             GpsRawInt message,
@@ -62,6 +63,11 @@ final class GpsDecoder {
         stamps.restart();
         lastStampUs = -1;
         repeatsUntilUs = 0;
+    }
+
+    /** How far sea level is above the ellipsoid, as a fix last said; 0 if none has. */
+    double geoidHeightM() {
+        return geoidHeightM;
     }
 
     long clockOffsetUs() {
@@ -107,6 +113,8 @@ final class GpsDecoder {
             return;
         }
         sink.date(message.timeUs);
+        sample.utcUs = sameStamp ? 0 : message.timeUs;
+        geoidHeightM = Double.isNaN(sample.geoidHeightM) ? geoidHeightM : sample.geoidHeightM;
         pass(hostUs);
     }
 
@@ -128,6 +136,7 @@ final class GpsDecoder {
         boolean uncounted = message.satellites == UNKNOWN_U8 || (message.satellites == 0 && sample.fixType >= FIX_2D);
         sample.satellites = uncounted ? -1 : message.satellites;
         MavlinkUnits.place(message.latDegE7, message.lonDegE7, message.altMm, sample.position);
+        sample.setEllipsoidHeight(message.altEllipsoidMm / 1000.0);
         course.apply(
                 message.groundSpeedCmS == UNKNOWN_U16 ? Double.NaN : message.groundSpeedCmS / 100.0,
                 message.courseCdeg <= FULL_TURN_CDEG ? message.courseCdeg / 100.0 : Double.NaN,

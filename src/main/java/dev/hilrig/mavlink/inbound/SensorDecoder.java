@@ -114,6 +114,7 @@ public final class SensorDecoder {
             }
             case RawGnssTunnel.ID -> {
                 if (tunnel.gather(frame, gatheredEpoch)) {
+                    gatheredEpoch.geoidHeightM = gps.geoidHeightM();
                     passAligned(hostUs, epoch.set(gatheredEpoch), epochStamps);
                 }
             }

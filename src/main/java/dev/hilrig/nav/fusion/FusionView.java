@@ -178,6 +178,13 @@ public final class FusionView {
                 clocks.clockOffsetM(index), clocks.clockOffsetSigmaM(index), clocks.clockDriftMS(index)));
     }
 
+    /** The drift of {@link #receiverClock}, or NaN. */
+    public double receiverDriftMS(Constellation constellation) {
+        return filter instanceof DualQuatFilter tightlyCoupled
+                ? tightlyCoupled.rawGnss().clockDriftMS(constellation.ordinal())
+                : Double.NaN;
+    }
+
     // The uncertainty.
 
     /** Writes one block of the covariance, in the frames that {@link Part} gives. */

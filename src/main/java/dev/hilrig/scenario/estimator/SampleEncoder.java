@@ -127,7 +127,8 @@ final class SampleEncoder {
         fix.latDegE7 = (int) Math.rint(gps.position.latDeg() * 1e7);
         fix.lonDegE7 = (int) Math.rint(gps.position.lonDeg() * 1e7);
         fix.altMm = thousandths(gps.position.altM);
-        fix.altEllipsoidMm = fix.altMm;
+        fix.altEllipsoidMm =
+                fix.altMm + (Double.isNaN(gps.geoidHeightM) ? 0 : (int) Math.rint(1000 * gps.geoidHeightM));
         fix.hdopE2 = hundredths(gps.hdop);
         fix.vdopE2 = hundredths(gps.vdop);
         Vec3 velocityMS = gps.velocityMS;

@@ -3,6 +3,8 @@ package dev.hilrig.scenario.model;
 import dev.hilrig.bridge.Vehicle;
 import dev.hilrig.log.LogSink;
 import dev.hilrig.mavlink.Frame;
+import dev.hilrig.rinex.RinexFeed;
+import dev.hilrig.rinex.RinexFiles;
 import dev.hilrig.sensor.Reference;
 
 /** A run that is connected to a vehicle. Its source gives it data and time until it is done. */
@@ -18,6 +20,9 @@ public interface RunFeed {
 
     /** The exact truth of the rig's own physics, which does not come as a frame. */
     void truth(long hostUs, Reference truth);
+
+    /** Plays a receiver's ranges beside the input. The caller closes the result. */
+    RinexFeed addRanges(RinexFiles files);
 
     /** Starts the scenario's clock, which from here on follows the vehicle's. */
     void start();

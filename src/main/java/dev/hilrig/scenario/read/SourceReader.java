@@ -3,6 +3,7 @@ package dev.hilrig.scenario.read;
 import dev.hilrig.config.YamlNode;
 import dev.hilrig.link.LinkAddress;
 import dev.hilrig.mavlink.SigningKey;
+import dev.hilrig.rinex.RinexFiles;
 import dev.hilrig.scenario.model.Source;
 import dev.hilrig.scenario.model.StepSpec;
 import dev.hilrig.scenario.source.LogSource;
@@ -14,6 +15,7 @@ import dev.hilrig.sim.AutopilotFlavour;
 import dev.hilrig.sim.SimSetup;
 import dev.hilrig.sim.VehicleKind;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -31,6 +33,11 @@ final class SourceReader {
     private static final Key<Boolean> REAL_TIME =
             Key.optional("real_time", "Runs on the host's clock, over a loopback socket.", Syntax.BOOLEAN, false);
     private static final Key<String> LOG = Key.required("log", "A tlog, ULog or DataFlash log.", Syntax.TEXT);
+    private static final Key<List<YamlNode>> RINEX = Key.optional(
+            "rinex",
+            "The receiver's observations and orbits in RINEX 3 or 4, for dualquat.",
+            new Syntax<>(YamlNode::oneOrMore, Schemas.of("type", "array", "items", Schemas.type("string"))),
+            List.of());
 
     /** What a source may need beside its own keys. {@code realTime} says that an expectation needs the host's clock. */
     private record ReadContext(
@@ -47,9 +54,8 @@ final class SourceReader {
                     List.of(SIM, FLAVOUR, WorldSyntax.WIND, WorldSyntax.HOME, REAL_TIME),
                     (source, context) -> simulator(source, context.realTime())),
             new SourceKind(
-                    List.of(LOG),
-                    (source, context) ->
-                            log(source.require(LOG.name()), context.files().folder())),
+                    List.of(LOG, RINEX),
+                    (source, context) -> log(source, context.files().folder())),
             new SourceKind(
                     AutopilotReader.LINK_KEYS,
                     (source, context) -> AutopilotReader.link(source, context.key(), context.files())),
@@ -81,8 +87,16 @@ final class SourceReader {
                 KINDS.stream().map(kind -> Schemas.object(kind.keys())).toList());
     }
 
-    private static Source log(YamlNode file, Path folder) {
-        return LogSource.of(Values.path(file, folder), file);
+    private static Source log(YamlNode source, Path folder) {
+        YamlNode file = source.require(LOG.name());
+        List<Path> rinex = new ArrayList<>();
+        for (YamlNode name : RINEX.in(source)) {
+            rinex.add(Values.path(name, folder));
+        }
+        return LogSource.of(
+                Values.path(file, folder),
+                file,
+                rinex.isEmpty() ? null : source.require(RINEX.name()).located(() -> RinexFiles.read(rinex)));
     }
 
     private static Source simulator(YamlNode source, boolean needsRealTime) {

@@ -9,6 +9,8 @@ import dev.hilrig.log.LogSinks;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.inbound.StatusTexts;
 import dev.hilrig.mavlink.message.Heartbeat;
+import dev.hilrig.rinex.RinexFeed;
+import dev.hilrig.rinex.RinexFiles;
 import dev.hilrig.scenario.audit.ClosedLoop;
 import dev.hilrig.scenario.estimator.EstimatorUnderTest;
 import dev.hilrig.scenario.fault.FaultInjector;
@@ -101,6 +103,11 @@ final class BridgeFeed implements RunFeed {
         if (!finished) {
             signals.vehicle().eventText(text);
         }
+    }
+
+    @Override
+    public RinexFeed addRanges(RinexFiles files) {
+        return new RinexFeed(files, bridge);
     }
 
     @Override

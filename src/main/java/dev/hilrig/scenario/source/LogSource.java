@@ -7,11 +7,15 @@ import dev.hilrig.log.LogSink;
 import dev.hilrig.log.LogSinks;
 import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.mavlink.Frame;
+import dev.hilrig.nav.model.NavigatorFinding;
+import dev.hilrig.rinex.RinexFeed;
+import dev.hilrig.rinex.RinexFiles;
 import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.model.FaultPlace;
 import dev.hilrig.scenario.model.FaultSpec;
 import dev.hilrig.scenario.model.Run;
 import dev.hilrig.scenario.model.RunFeed;
+import dev.hilrig.scenario.model.RunLog;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.model.Source;
 import dev.hilrig.scenario.model.StepSpec;
@@ -22,13 +26,15 @@ import dev.hilrig.signal.Signal;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** A recorded flight, played as fast as it can be read. */
-public record LogSource(Path file, Log.Format format) implements Source {
+/** A recorded flight, played as fast as it can be read, and its receiver's raw measurements if there are any. */
+public record LogSource(
+        Path file, Log.Format format, @Nullable RinexFiles rinex) implements Source {
     /** Opens the file once, so that one that is missing or is no log is refused at {@code node}. */
-    public static LogSource of(Path file, YamlNode node) {
+    public static LogSource of(Path file, YamlNode node, @Nullable RinexFiles rinex) {
         try (Log log = Log.open(file)) {
-            return new LogSource(file, log.format());
+            return new LogSource(file, log.format(), rinex);
         } catch (IOException e) {
             throw node.error(String.valueOf(InputException.about(file, e).getMessage()));
         } catch (InputException e) {
@@ -83,11 +89,24 @@ public record LogSource(Path file, Log.Format format) implements Source {
         LogTime time = new LogTime();
         LogSink both = new LogSinks(List.of(time, feed.input()));
         feed.start();
-        try (Log log = Log.open(file)) {
+        try (Log log = Log.open(file);
+                RinexFeed ranges = rinex == null ? null : feed.addRanges(rinex)) {
             feed.tick(0);
             while (!feed.isDone() && log.next(both)) {
                 feed.tick(time.hostUs);
             }
+            if (ranges != null) {
+                ranges.checkFed();
+                ranges.findings().forEach(finding -> tell(finding, run.log()));
+            }
+        }
+    }
+
+    private static void tell(NavigatorFinding finding, RunLog log) {
+        if (finding.warning()) {
+            log.caution(finding.text());
+        } else {
+            log.notice(finding.text());
         }
     }
 

@@ -121,6 +121,23 @@ class KnownAnswerTest {
         assertThat(Math.sqrt(innovation.variance.x)).isGreaterThan(RawGnss.BIAS_SIGMA_M);
     }
 
+    @Test
+    void dualquatForgetsTheBiasOfASatelliteThatItHasLongRefused() {
+        Site site = Fixtures.site(Geodetic.ofDegrees(30, 10, 0));
+        ErrorStateFilter filter = Fixtures.started("dualquat", site, new State());
+        Fixtures.fuse(filter, range(site, 0), innovation);
+        double[] sigmasM = new double[12];
+        for (int second = 0; second < sigmasM.length; second++) {
+            Fixtures.fuse(filter, range(site, 3), innovation);
+            filter.innovate(range(site, 0), innovation);
+            sigmasM[second] = Math.sqrt(innovation.variance.x);
+            filter.predict(Fixtures.atRest(site, 1));
+        }
+
+        assertThat(sigmasM[9]).isLessThan(0.5);
+        assertThat(sigmasM[11]).isGreaterThan(RawGnss.BIAS_SIGMA_M);
+    }
+
     private static Measurement range(Site site, int satellite) {
         Measurement range = new Measurement().clear(Kind.PSEUDORANGE);
         range.value.x = 2e7;

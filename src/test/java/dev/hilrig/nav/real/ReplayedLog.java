@@ -13,6 +13,8 @@ import dev.hilrig.nav.Navigator;
 import dev.hilrig.nav.model.Estimate;
 import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.nav.real.Errors.Measure;
+import dev.hilrig.rinex.RinexFeed;
+import dev.hilrig.rinex.RinexFiles;
 import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.Reference;
@@ -50,6 +52,11 @@ final class ReplayedLog implements BridgeObserver {
     private boolean rebooted;
 
     ReplayedLog(Path file, String filter, Tuning tuning, Edit edit) {
+        this(file, filter, tuning, edit, null);
+    }
+
+    @SuppressWarnings("try") // The feed works through the bridge.
+    ReplayedLog(Path file, String filter, Tuning tuning, Edit edit, RinexFiles rinex) {
         converted = file.getParent().endsWith("truth");
         Bridge bridge = Bridge.listening(new Navigator(Filter.builtIn(filter), tuning));
         bridge.addObserver(this);
@@ -59,7 +66,8 @@ final class ReplayedLog implements BridgeObserver {
                 next.accept(hostUs, sample);
             }
         });
-        try (Log log = Log.open(file)) {
+        try (Log log = Log.open(file);
+                RinexFeed unused = rinex == null ? null : new RinexFeed(rinex, bridge)) {
             boolean more = true;
             while (more && !rebooted) {
                 more = log.next(bridge);

@@ -21,9 +21,10 @@ import dev.hilrig.sensor.SatelliteRange;
  * Vectors in this class are in the Earth-centred, Earth-fixed frame.
  */
 final class PseudorangeAid extends DelayedAid<RawGnssSample> {
-    /** The fixes take over when no pseudorange has been fused for this long. */
+    /** The fixes take over when the ranges have not given a position for this long. */
     private static final double TIMEOUT_S = 1.5;
 
+    private static final int SATELLITES_FOR_A_FIX = 4;
     private static final int CAPACITY = 32;
     private static final double MAX_RANGE_M = 1e9;
 
@@ -36,7 +37,14 @@ final class PseudorangeAid extends DelayedAid<RawGnssSample> {
     private final Vec3 accelerationMS2 = new Vec3();
     private final Vec3 originM = new Vec3();
     private final Vec3 lineOfSight = new Vec3();
+
+    /** The real antenna's position and velocity, less what the filter's model makes of them. */
+    private final Vec3 unmodelledM = new Vec3();
+
+    private final Vec3 unmodelledMS = new Vec3();
     private double lastFusedS = Double.NEGATIVE_INFINITY;
+    private double lastActiveS = Double.NEGATIVE_INFINITY;
+    private double inflatedS = Double.NEGATIVE_INFINITY;
 
     PseudorangeAid(AidPorts ports, ReceiverDelay receiverDelay, GpsErrorModel fixErrors) {
         super(ports, CAPACITY, RawGnssSample::new);
@@ -51,9 +59,9 @@ final class PseudorangeAid extends DelayedAid<RawGnssSample> {
         }
     }
 
-    /** Whether pseudoranges are being fused. The fixes are computed from them, so they must not be fused as well. */
+    /** Whether the ranges give the position. The fixes are computed from them, so they must not be fused as well. */
     boolean isActive() {
-        return horizon.timeS() - lastFusedS < TIMEOUT_S;
+        return horizon.timeS() - lastActiveS < TIMEOUT_S;
     }
 
     double lastFusedS() {
@@ -77,19 +85,17 @@ final class PseudorangeAid extends DelayedAid<RawGnssSample> {
             discard(horizon.timeS() - ageS, Outcome.UNUSED);
             return;
         }
-        if (!view.carriesNuisances()) {
-            // A plug-in gets the delay's uncertainty as noise, so the ranges must reduce it while no fixes are fused.
-            limitDelay(delay, ReceiverDelay.MIN_S);
-            delay.setConsidered(!receiverDelay.isObservable());
-        }
-        view.origin(origin);
-        Wgs84.nedToEcef(origin, toEcef);
-        Wgs84.toEcef(origin, originM);
-        toEcef.rotate(view.velocityMS(velocityMS), velocityMS);
+        limitDelay(delay, ReceiverDelay.MIN_S);
+        delay.setConsidered(!receiverDelay.isObservable());
+        locateAntenna(epoch.geoidHeightM);
         double significance = receiverDelay.significantAcceleration(true, accelerationMS2);
         toEcef.rotate(accelerationMS2, accelerationMS2);
         // Each update corrects the delay, which changes the age of the measurements that follow it.
         double firstDelayS = delayS();
+        // The clock's state is for the horizon. A real clock drifts by metres in what the stamp may be off from that.
+        double clockAgeS = ageS + delay.prior() - firstDelayS;
+        int fused = 0;
+        int gatedRates = 0;
         for (int i = 0; i < epoch.count; i++) {
             SatelliteRange range = epoch.satellites[i];
             if (isAbsurd(range)) {
@@ -98,52 +104,83 @@ final class PseudorangeAid extends DelayedAid<RawGnssSample> {
             }
             lineOfSight.set(range.positionEcefM).subtract(originM);
             lineOfSight.scale(1 / lineOfSight.norm());
-            begin(
-                    Measurement.Kind.PSEUDORANGE,
-                    range,
-                    ageS + delayS() - firstDelayS,
-                    range.pseudorangeM,
-                    range.pseudorangeSigmaM);
+
+            // The rate goes first, since the range needs the clock's drift.
+            if (!Double.isNaN(range.rangeRateMS)) {
+                Measurement rate = begin(Measurement.Kind.RANGE_RATE, epoch, range, ageS + delayS() - firstDelayS);
+                rate.value.x = range.rangeRateMS;
+                rate.variance.x = square(range.rangeRateSigmaMS);
+                delay.couple(0, significance * lineOfSight.dot(accelerationMS2));
+                gatedRates += update.offer(Aid.RANGE_RATE, ageS) == Outcome.GATED ? 1 : 0;
+            }
+
+            double driftMS = view.receiverDriftMS(range.constellation);
+            Measurement measurement = begin(Measurement.Kind.PSEUDORANGE, epoch, range, ageS + delayS() - firstDelayS);
+            measurement.value.x = range.pseudorangeM + (Double.isNaN(driftMS) ? 0 : driftMS * clockAgeS);
+            measurement.variance.x = square(range.pseudorangeSigmaM);
             delay.couple(0, lineOfSight.dot(velocityMS));
             if (update.offer(Aid.PSEUDORANGE, ageS) == Outcome.FUSED) {
+                fused++;
                 takeOverFromFixes();
             }
-            begin(
-                    Measurement.Kind.RANGE_RATE,
-                    range,
-                    ageS + delayS() - firstDelayS,
-                    range.rangeRateMS,
-                    range.rangeRateSigmaMS);
-            delay.couple(0, significance * lineOfSight.dot(accelerationMS2));
-            update.offer(Aid.RANGE_RATE, ageS);
+        }
+        // A clock can always be set to fit one range, so only a majority shows that the filter has not strayed.
+        if (fused >= SATELLITES_FOR_A_FIX && 2 * fused > epoch.count && 2 * gatedRates < epoch.count) {
+            lastActiveS = horizon.timeS();
         }
     }
 
+    /** The filter takes sea level for the ellipsoid, and lacks an antenna offset that was told after its start. */
+    private void locateAntenna(double geoidHeightM) {
+        view.origin(origin);
+        Wgs84.nedToEcef(origin, toEcef);
+        Wgs84.toEcef(origin, originM);
+        toEcef.rotate(view.velocityMS(velocityMS), velocityMS);
+        view.lateAntennaOffsetM(unmodelledM);
+        unmodelledMS.setCross(view.bodyRateRadS(lineOfSight), unmodelledM);
+        toEcef.rotate(view.toWorld(unmodelledMS, unmodelledMS), unmodelledMS);
+        view.toWorld(unmodelledM, unmodelledM).z -= geoidHeightM;
+        toEcef.rotate(unmodelledM, unmodelledM);
+    }
+
     private void takeOverFromFixes() {
-        if (!isActive()) {
+        lastFusedS = horizon.timeS();
+        if (inflatedS <= lastActiveS && update.secondsSinceFused(Aid.GPS_POSITION) < lastFusedS - lastActiveS) {
             // The position still has the fixes' bias, which the covariance omits and the ranges now have to correct.
             double horizontal = fixErrors.horizontal().reportedVariance();
             control.inflate(
                     Part.POSITION, horizontal, horizontal, fixErrors.vertical().reportedVariance());
+            inflatedS = lastFusedS;
         }
-        lastFusedS = horizon.timeS();
     }
 
-    /** The receiver has moved in {@code ageS}. Moving the satellite by as much leaves the range as it was measured. */
-    private void begin(Measurement.Kind kind, SatelliteRange range, double ageS, double value, double sigma) {
+    /**
+     * The filter's antenna has moved in {@code ageS}, and is not quite where the real one is. Moving the satellite by
+     * as much leaves the range as it was measured.
+     */
+    private Measurement begin(Measurement.Kind kind, RawGnssSample epoch, SatelliteRange range, double ageS) {
         Measurement measurement = update.begin(kind);
-        measurement.value.x = value;
-        measurement.variance.x = square(sigma);
         measurement.atAntenna = true;
         measurement.constellation = range.constellation.ordinal();
         measurement.satellite = range.id;
-        measurement.satellitePositionEcefM.set(range.positionEcefM).addScaled(velocityMS, ageS);
-        measurement.satelliteVelocityEcefMS.set(range.velocityEcefMS).addScaled(accelerationMS2, ageS);
+        measurement.rangeBiasVariance = square(range.biasSigmaM);
+        measurement.oneOscillator = epoch.oneOscillator;
+        measurement
+                .satellitePositionEcefM
+                .set(range.positionEcefM)
+                .subtract(unmodelledM)
+                .addScaled(velocityMS, ageS);
+        measurement
+                .satelliteVelocityEcefMS
+                .set(range.velocityEcefMS)
+                .subtract(unmodelledMS)
+                .addScaled(accelerationMS2, ageS);
+        return measurement;
     }
 
     private static boolean isAbsurd(SatelliteRange range) {
         double sum = Math.abs(range.pseudorangeM)
-                + Math.abs(range.rangeRateMS)
+                + (Double.isNaN(range.rangeRateMS) ? 0 : Math.abs(range.rangeRateMS))
                 + range.positionEcefM.norm()
                 + range.velocityEcefMS.norm()
                 + range.pseudorangeSigmaM
