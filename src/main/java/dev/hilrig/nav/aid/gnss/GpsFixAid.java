@@ -148,7 +148,6 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
             discard(horizon.timeS() - ageS, Outcome.UNUSED);
             return;
         }
-        removeLateLeverArm(fix);
         errors.update(fix, peers.height());
         // A position that came from another source is not one on the Earth.
         if (!view.hasPosition() || !started) {
@@ -156,6 +155,7 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
             activateNuisances();
             reset.start(fix, ageS);
         }
+        removeLateLeverArm(fix);
         view.accelerationMS2(accelerationMS2);
         velocityMS.set(fix.velocityMS).addScaled(accelerationMS2, ageS + velocityLag.value());
         double dtS = clamp(differencer.add(fix, velocityMS, reset.isVelocityFaulty(), ageS), 0.01, 1);
@@ -192,7 +192,7 @@ final class GpsFixAid extends DelayedAid<GpsSample> {
     /** Moves a fix to where the filter takes the antenna to be. */
     private void removeLateLeverArm(GpsSample fix) {
         Vec3 armM = view.lateAntennaOffsetM(positionM);
-        if (armM.norm() > 0 && view.hasPosition()) {
+        if (armM.norm() > 0) {
             view.toWorld(velocityMS.setCross(view.bodyRateRadS(scratch), armM), scratch);
             fix.velocityMS.subtract(scratch);
             view.toWorld(armM, armM);
