@@ -2,8 +2,6 @@ package dev.hilrig.autopilot;
 
 import dev.hilrig.autopilot.StreamPlan.StreamRate;
 import dev.hilrig.mavlink.Frame;
-import dev.hilrig.mavlink.definition.MessageLayout;
-import dev.hilrig.mavlink.definition.WireType;
 import java.util.Locale;
 
 /**
@@ -55,15 +53,12 @@ final class ImuRateLimit {
 
     void heard(long hostUs, long vehicleUs, Frame frame, int lost) {
         meter.heard(vehicleUs, frame.messageId(), lost);
-        if (frame.messageId() == ImuRateMeter.PARAM_VALUE && wanted && !known) {
-            MessageLayout layout = MessageLayout.named("PARAM_VALUE");
-            known = layout.field("param_id").readText(frame).equals(parameter);
+        if (frame.messageId() == ParameterValue.ID && wanted && !known) {
+            known = ParameterValue.isNamed(frame, parameter);
             if (known && autopilot == Autopilot.PX4) {
-                // PX4 sends a whole number's own bytes.
-                explainByIntegration(
-                        hostUs, layout.field("param_value").as(WireType.I32).read(frame, 0));
+                explainByIntegration(hostUs, ParameterValue.value(frame, autopilot));
             } else if (known) {
-                fitToLoop(hostUs, layout.field("param_value").read(frame, 0));
+                fitToLoop(hostUs, ParameterValue.value(frame, autopilot));
             }
         }
     }

@@ -2,7 +2,6 @@ package dev.hilrig.autopilot;
 
 /** Measures the rate at which a vehicle sends its IMU, by its own clock, so that a slow simulation is not taken for a limit. */
 final class ImuRateMeter {
-    static final int PARAM_VALUE = 22;
 
     private static final double MOST_LOSS = 0.1;
     private static final int FRAMES_OF_A_TRANSFER = 10;
@@ -24,7 +23,7 @@ final class ImuRateMeter {
         lostFrames += lost;
         // Parameters, missions, files and logs. ArduPilot slows its streams while they are under way.
         switch (messageId) {
-            case PARAM_VALUE, 39, 40, 51, 73, 110, 120 -> transferFrames++;
+            case ParameterValue.ID, 39, 40, 51, 73, 110, 120 -> transferFrames++;
             default -> {}
         }
         if (messageId == imuId) {

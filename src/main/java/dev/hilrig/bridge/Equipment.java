@@ -1,11 +1,9 @@
 package dev.hilrig.bridge;
 
 import dev.hilrig.autopilot.Autopilot;
+import dev.hilrig.autopilot.ParameterValue;
 import dev.hilrig.log.UnreadName;
 import dev.hilrig.mavlink.Frame;
-import dev.hilrig.mavlink.definition.MessageField;
-import dev.hilrig.mavlink.definition.MessageLayout;
-import dev.hilrig.mavlink.definition.WireType;
 import dev.hilrig.mavlink.inbound.SensorDecoder;
 import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.nav.Navigator;
@@ -25,14 +23,6 @@ import java.util.Set;
 /** What a log or a link tells about the vehicle's sensors. It passes that on to the decoder and the navigator, and reports it. */
 public final class Equipment {
     private static final int SUBMARINE = 12;
-    private static final MessageField PARAM_ID =
-            MessageLayout.named("PARAM_VALUE").field("param_id");
-    private static final MessageField PARAM_TYPE =
-            MessageLayout.named("PARAM_VALUE").field("param_type");
-    static final int PARAM_VALUE_ID = 22;
-    private static final MessageField PARAM_VALUE =
-            MessageLayout.named("PARAM_VALUE").field("param_value");
-    private static final int PARAM_TYPE_REAL32 = 9;
     private static final int MOST_UNREAD = 32;
     private static final int MOST_EARLY_PARAMETERS = 200;
 
@@ -92,23 +82,17 @@ public final class Equipment {
             return;
         }
         if (vehicle.sent(frame)) {
-            // PX4 sends its integers byte-wise.
-            boolean bytewise = vehicle.autopilot() == Autopilot.PX4 && PARAM_TYPE.read(frame, 0) != PARAM_TYPE_REAL32;
-            parameters.put(name, (bytewise ? PARAM_VALUE.as(WireType.I32) : PARAM_VALUE).read(frame, 0), true);
+            parameters.put(name, ParameterValue.value(frame, vehicle.autopilot()), true);
         } else if (!vehicle.known() && earlyParameters.size() < MOST_EARLY_PARAMETERS) {
             earlyParameters.add(frame.copy());
         }
     }
 
-    /** Empty for a parameter of no use here. Others may be polled all through a flight, so no string is made of them. */
+    /** Empty for a parameter of no use here. */
     private static String knownName(Frame frame) {
         for (int i = 0; i < VehicleParameters.KNOWN.size(); i++) {
             String name = VehicleParameters.KNOWN.get(i);
-            int at = 0;
-            while (at < name.length() && PARAM_ID.read(frame, at) == name.charAt(at)) {
-                at++;
-            }
-            if (at == name.length() && (at == PARAM_ID.arrayLength() || PARAM_ID.read(frame, at) == 0)) {
+            if (ParameterValue.isNamed(frame, name)) {
                 return name;
             }
         }

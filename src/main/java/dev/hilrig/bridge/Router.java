@@ -3,6 +3,7 @@ package dev.hilrig.bridge;
 import static dev.hilrig.bridge.Vehicle.SILENCE_US;
 
 import dev.hilrig.autopilot.Autopilot;
+import dev.hilrig.autopilot.ParameterValue;
 import dev.hilrig.math.Geodetic;
 import dev.hilrig.mavlink.Drop;
 import dev.hilrig.mavlink.DropCounters;
@@ -127,7 +128,7 @@ final class Router implements FrameSink {
                 follow(hostUs, claim);
             }
         }
-        if (frame.messageId() == Equipment.PARAM_VALUE_ID) {
+        if (frame.messageId() == ParameterValue.ID) {
             equipment.parameterValue(frame);
         }
         if (vision != null

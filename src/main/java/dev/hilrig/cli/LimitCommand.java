@@ -5,11 +5,8 @@ import dev.hilrig.campaign.limit.LimitSearch;
 import dev.hilrig.campaign.limit.LimitSummary;
 import dev.hilrig.campaign.store.ResultFolder;
 import dev.hilrig.config.AtomicFiles;
-import dev.hilrig.config.InputException;
 import dev.hilrig.report.campaign.LimitFiles;
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -74,12 +71,7 @@ final class LimitCommand implements Callable<Integer> {
         double tolerance = results.tolerance();
         LimitBaseline baseline =
                 results.baseline == null ? null : new LimitBaseline(results.baseline, tolerance, results.folder);
-        // A folder that cannot be written to must not come to light after an hour's search.
-        try (AtomicFiles.PendingFile probe = AtomicFiles.draft(results.folder.resolve(ResultFolder.SUMMARY))) {
-            Files.writeString(probe.path(), "");
-        } catch (IOException e) {
-            throw InputException.about(results.folder, e);
-        }
+        AtomicFiles.checkWritable(results.folder.resolve(ResultFolder.SUMMARY));
         return StopSignal.run(command.commandLine(), stop -> {
             LimitSummary summary = search.run(
                     specs -> seeds.scheduler(specs, stop), options.runner(stop, out), baseline, results.folder);

@@ -39,6 +39,15 @@ public final class AtomicFiles {
         }
     }
 
+    /** Refuses a file whose folder cannot be written to, so that this does not come to light after an hour's work. */
+    public static void checkWritable(Path file) {
+        try (PendingFile probe = draft(file)) {
+            Files.createFile(probe.path());
+        } catch (IOException e) {
+            throw InputException.about(file, e);
+        }
+    }
+
     /** For content that is streamed: write to {@link PendingFile#path}, close that, then publish. */
     public static PendingFile draft(Path file) {
         Path folder = file.toAbsolutePath().getParent();

@@ -2,21 +2,18 @@ package dev.hilrig.doctor;
 
 import static dev.hilrig.doctor.Diagnosis.say;
 
-import dev.hilrig.autopilot.Autopilot;
+import dev.hilrig.autopilot.ParameterValue;
 import dev.hilrig.bridge.Bridge;
 import dev.hilrig.bridge.Vehicle;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.TypedMessages;
 import dev.hilrig.mavlink.message.CommandLong;
 import io.dronefleet.mavlink.common.AutopilotVersion;
-import io.dronefleet.mavlink.common.MavParamType;
 import io.dronefleet.mavlink.common.ParamRequestRead;
-import io.dronefleet.mavlink.common.ParamValue;
 
 /** Reports the autopilot and its version, and reads the parameters that affect ODOMETRY. It sets none. */
 final class ParameterCheck implements HealthCheck {
     private static final int VERSION_ID = TypedMessages.idOf(AutopilotVersion.class);
-    private static final int PARAM_VALUE_ID = TypedMessages.idOf(ParamValue.class);
 
     private final Bridge bridge;
     private final FusionSetup fusion = new FusionSetup();
@@ -66,13 +63,10 @@ final class ParameterCheck implements HealthCheck {
         if (frame.messageId() == VERSION_ID) {
             long packed = TypedMessages.decode(frame, AutopilotVersion.class).flightSwVersion();
             version = say(" %d.%d.%d", packed >> 24 & 0xFF, packed >> 16 & 0xFF, packed >> 8 & 0xFF);
-        } else if (frame.messageId() == PARAM_VALUE_ID) {
-            ParamValue parameter = TypedMessages.decode(frame, ParamValue.class);
-            // PX4 sends its integers byte-wise.
-            boolean bytewise = bridge.vehicle().autopilot() == Autopilot.PX4
-                    && parameter.paramType().entry() != MavParamType.MAV_PARAM_TYPE_REAL32;
-            float value = parameter.paramValue();
-            fusion.put(parameter.paramId(), bytewise ? (double) Float.floatToRawIntBits(value) : value);
+        } else if (frame.messageId() == ParameterValue.ID) {
+            fusion.put(
+                    ParameterValue.name(frame),
+                    ParameterValue.value(frame, bridge.vehicle().autopilot()));
         }
     }
 

@@ -1,16 +1,15 @@
 package dev.hilrig.noise;
 
+import dev.hilrig.autopilot.ParameterValue;
 import dev.hilrig.bridge.Bridge;
 import dev.hilrig.bridge.BridgeObserver;
 import dev.hilrig.config.InputException;
 import dev.hilrig.mavlink.Frame;
-import dev.hilrig.mavlink.TypedMessages;
 import dev.hilrig.mavlink.message.HighresImu;
 import dev.hilrig.mavlink.message.RawImu;
 import dev.hilrig.mavlink.message.ScaledImu;
 import dev.hilrig.sensor.ImuSample;
 import dev.hilrig.sensor.Sample;
-import io.dronefleet.mavlink.common.ParamValue;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +19,6 @@ final class NoiseRecorder implements BridgeObserver {
     /** PX4's parameter for how many samples its IMU gives each second. */
     static final String RATE_PARAMETER = "IMU_INTEG_RATE";
 
-    private static final int PARAM_VALUE = 22;
     private static final double LONGEST_GAP_S = 10;
     private static final double SHORTEST_STRETCH_S = 5;
 
@@ -65,13 +63,10 @@ final class NoiseRecorder implements BridgeObserver {
         } else if (frame.messageId() == ScaledImu.ID && inUse.equals("SCALED_IMU")) {
             scaledImu.decode(frame);
             temperature(0, scaledImu.temperatureCdeg / 100.0);
-        } else if (frame.messageId() == PARAM_VALUE) {
-            ParamValue parameter = TypedMessages.decode(frame, ParamValue.class);
-            if (parameter != null) {
-                // PX4 sends the bytes of an integer in the place of the float.
-                float value = parameter.paramValue();
-                parameter(parameter.paramId(), value < 1 ? (double) Float.floatToRawIntBits(value) : value);
-            }
+        } else if (frame.messageId() == ParameterValue.ID) {
+            parameter(
+                    ParameterValue.name(frame),
+                    ParameterValue.value(frame, bridge.vehicle().autopilot()));
         }
     }
 

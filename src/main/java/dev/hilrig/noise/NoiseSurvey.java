@@ -1,5 +1,6 @@
 package dev.hilrig.noise;
 
+import dev.hilrig.autopilot.ReportPolling;
 import dev.hilrig.bridge.Bridge;
 import dev.hilrig.bridge.BridgeSettings;
 import dev.hilrig.bridge.Vehicle;
@@ -15,7 +16,6 @@ import dev.hilrig.nav.Navigator;
 import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
-import io.dronefleet.mavlink.common.ParamRequestRead;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.DoubleConsumer;
@@ -82,13 +82,7 @@ public record NoiseSurvey(BridgeSettings settings, double skipS, double imuRateH
     private static void askForImuRate(Bridge bridge, long nowUs) {
         Vehicle vehicle = bridge.vehicle();
         bridge.send(
-                nowUs,
-                ParamRequestRead.builder()
-                        .targetSystem(vehicle.systemId())
-                        .targetComponent(vehicle.componentId())
-                        .paramId(NoiseRecorder.RATE_PARAMETER)
-                        .paramIndex(-1)
-                        .build());
+                nowUs, ReportPolling.readOf(NoiseRecorder.RATE_PARAMETER, vehicle.systemId(), vehicle.componentId()));
     }
 
     /** A core needs one, though the recorder puts it aside. */

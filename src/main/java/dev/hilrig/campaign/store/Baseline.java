@@ -31,11 +31,18 @@ public final class Baseline implements AutoCloseable {
         if (folder.shard().of() > 1) {
             throw new InputException(
                     path + ": only shard " + folder.shard() + " of a campaign; merge the shards to get a baseline");
-        } else if (folder.isAt(out)) {
-            throw new InputException(path + ": the new result would replace its own baseline; choose another --out");
         }
+        checkKept(folder.path(), out);
         for (CampaignPlan.PlannedScenario scenario : folder.plan().scenarios()) {
             unmatched.put(scenario.title(), unmatched.size());
+        }
+    }
+
+    /** Refuses to write a result over the file or folder that is its baseline. */
+    public static void checkKept(Path baseline, Path written) {
+        if (ResultFolder.isSame(baseline, written)) {
+            throw new InputException(
+                    baseline + ": the new result would replace its own baseline; choose another --out");
         }
     }
 

@@ -67,6 +67,10 @@ public final class ResultFolder {
 
     /** Whether {@code other} names this folder too, by whatever path. */
     public boolean isAt(Path other) {
+        return isSame(path, other);
+    }
+
+    static boolean isSame(Path path, Path other) {
         try {
             return Files.exists(other) && Files.isSameFile(path, other);
         } catch (IOException e) {

@@ -2,6 +2,7 @@ package dev.hilrig.signal.vehicle;
 
 import dev.hilrig.autopilot.Autopilot;
 import dev.hilrig.autopilot.Firmware;
+import dev.hilrig.autopilot.ParameterValue;
 import dev.hilrig.autopilot.WantedReports;
 import dev.hilrig.autopilot.parameter.ParameterName;
 import dev.hilrig.earth.LocalFrame;
@@ -10,7 +11,6 @@ import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.definition.AnyMessage;
 import dev.hilrig.mavlink.definition.MessageField;
 import dev.hilrig.mavlink.definition.MessageLayout;
-import dev.hilrig.mavlink.definition.WireType;
 import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
@@ -31,8 +31,6 @@ public final class VehicleTap {
     private static final double REPEAT_S = 0.1;
     private static final double PX4_GROUND_STATION_TIMEOUT_S = 2.5;
     private static final int GROUND_STATION = 6;
-    private static final int PARAM_VALUE = 22;
-    private static final int REAL32 = 9;
     private static final int ON_GROUND = 1;
     private static final int NO_MISSION = 1;
     private static final int NONE = 0xFFFF;
@@ -103,7 +101,7 @@ public final class VehicleTap {
             case VehicleSignals.MISSION_CURRENT -> state.missionItem.report(nowS, currentItem(frame));
             case VehicleSignals.HOME_POSITION ->
                 setHome(1e-7 * HOME_LATITUDE.read(frame, 0), 1e-7 * HOME_LONGITUDE.read(frame, 0));
-            case PARAM_VALUE -> readParameter(frame);
+            case ParameterValue.ID -> readParameter(frame);
             case Firmware.MESSAGE_ID -> firmware = Firmware.of(autopilot, frame);
             default -> readPlan(frame, true);
         }
@@ -184,13 +182,7 @@ public final class VehicleTap {
 
     private void readParameter(Frame frame) {
         if (requested.wantsParameters()) {
-            // PX4 puts an integer's own bytes in the place of the float.
-            boolean bytewise = autopilot == Autopilot.PX4
-                    && field("PARAM_VALUE", "param_type").read(frame, 0) != REAL32;
-            MessageField value = field("PARAM_VALUE", "param_value");
-            requested.parameter(
-                    field("PARAM_VALUE", "param_id").readText(frame),
-                    (bytewise ? value.as(WireType.I32) : value).read(frame, 0));
+            requested.parameter(ParameterValue.name(frame), ParameterValue.value(frame, autopilot));
         }
     }
 
