@@ -113,6 +113,30 @@ class LimitCommandTest {
     }
 
     @Test
+    void aBaselineInAnotherKindOfUnitIsRefused() throws IOException {
+        String biased = CUT.replace("link: outbound, fault: cut", "sensor: barometer, fault: bias, size: 1 m");
+        limit(biased, "--vary cut.size --from 3m --to 3.01m --out @before");
+        assertThat(limit(biased, "--vary cut.size --from 4Pa --to 4.01Pa --baseline @before")
+                        .err())
+                .contains("the same kind of unit");
+        assertThat(limit(biased, "--vary cut.size --from 10ft --to 10.01ft --baseline @before")
+                        .exitCode())
+                .isZero();
+    }
+
+    @Test
+    void aCellThatHasLeftTheMatrixIsMissed() throws IOException {
+        String vary = "--vary cut.for --from 0.5s --to 0.501s";
+        String both = CUT + "matrix: { cut.at: [4 s, 5 s] }";
+        limit(both, vary + " --out @before");
+        Cli fewer = limit(CUT + "matrix: { cut.at: [4 s] }", vary + " --baseline @before");
+        assertThat(fewer.exitCode()).isEqualTo(2);
+        assertThat(fewer.out()).contains("5 s]: in the baseline, but not searched now");
+        assertThat(limit(both, vary + " --baseline @before --only cut.at=4s").exitCode())
+                .isZero();
+    }
+
+    @Test
     void onePartOfTheWindCanBeSet() throws IOException {
         String windy = CUT.replace("quadrotor", "quadrotor, wind: { speed: 1 m/s, from: 90 deg }");
         Path file = Files.writeString(folder.resolve("s.yaml"), windy);
@@ -128,6 +152,7 @@ class LimitCommandTest {
             --vary cut.for --from 1 --to 2 | needs a unit
             --vary cut.for --from 1m --to 2m | wrong kind of unit
             --vary cut.for --from 1s --to 2s --only filter=eskf15 | no cell with filter=eskf15
+            --vary cut.for --from 1s --to 2s --min-pass-rate 0 | every value would pass
             --vary cut.for --from 1s --to 2s --seeds 0 | number of seeds
             --vary cut.for --from 1s --to 2s --out @s.yaml | is in the way
             --vary tuning --from 1 --to 2 --estimator-component 197 | another flag replaces it

@@ -3,15 +3,16 @@ package dev.hilrig.campaign.limit;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.hilrig.campaign.plan.CampaignPlan;
+import dev.hilrig.campaign.store.Baseline;
 import dev.hilrig.campaign.store.ResultFolder;
 import dev.hilrig.config.InputException;
 import dev.hilrig.config.Json;
 import dev.hilrig.config.StoredRecords;
 import dev.hilrig.scenario.result.Verdict;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** An earlier search, whose limits may not get worse. */
 public final class LimitBaseline {
@@ -28,34 +29,33 @@ public final class LimitBaseline {
         before = read(file);
         // The same limit, searched for in another range, may come out lower by this much.
         this.tolerance = Math.max(tolerance, SearchRange.RESOLUTION);
-        Path replaced = out.resolve(ResultFolder.SUMMARY);
-        try {
-            if (Files.exists(replaced) && Files.isSameFile(file, replaced)) {
-                throw new InputException(
-                        path + ": the new result would replace its own baseline; choose another --out");
-            }
-        } catch (IOException e) {
-            throw InputException.about(replaced, e);
-        }
+        Baseline.checkKept(file, out.resolve(ResultFolder.SUMMARY));
     }
 
     /** Refuses a search that measures something else. A limit falls as seeds are added, so they must agree too. */
     void checkComparable(SearchRange range, CampaignPlan plan) {
         if (!range.axis().equals(before.range().axis())
+                || !range.measuresAs(before.range())
                 || range.ascends() != before.range().ascends()) {
             throw new InputException(
                     file + ": the baseline varies " + before.range().axis() + " from "
                             + before.range().text(before.range().from()) + " to "
                             + before.range().text(before.range().to())
-                            + "; vary the same thing in the same direction");
+                            + "; vary the same thing, in the same kind of unit and the same direction");
         } else if (plan.seeds() != before.seeds() || plan.minPassRate() != before.minPassRate()) {
             throw new InputException(file + ": a limit depends on its seeds, and the baseline had --seeds "
                     + before.seeds() + " --min-pass-rate " + (float) (100 * before.minPassRate()));
         }
     }
 
-    List<LimitChange> compare(List<CellLimit> cells) {
-        return cells.stream().map(this::compare).toList();
+    /** A cell of the baseline that was not searched is no longer held, which is right only if {@code --only} left it out. */
+    List<LimitChange> compare(List<CellLimit> cells, boolean wholeMatrix) {
+        Stream<LimitChange> lost = before.cells().stream()
+                .map(CellLimit::title)
+                .filter(title -> wholeMatrix
+                        && cells.stream().noneMatch(cell -> cell.title().equals(title)))
+                .map(title -> new LimitChange(title, Verdict.NO_VERDICT, "in the baseline, but not searched now"));
+        return Stream.concat(cells.stream().map(this::compare), lost).toList();
     }
 
     private LimitChange compare(CellLimit cell) {

@@ -68,7 +68,9 @@ public final class LimitSearch {
             @Nullable LimitBaseline baseline,
             Path folder) {
         RunScheduler whole = schedulers.apply(examples);
-        if (baseline != null) {
+        if (whole.plan().minPassRate() == 0) {
+            throw new InputException("--min-pass-rate must be more than 0 for a limit, or every value would pass");
+        } else if (baseline != null) {
             baseline.checkComparable(range, whole.plan());
         }
         List<CellSearch> cells = examples.stream().map(this::cellOf).toList();
@@ -80,7 +82,13 @@ public final class LimitSearch {
         List<CellLimit> limits = cells.stream()
                 .map(cell -> CellLimit.of(cell.title(), cell.variant(), cell.bisection(), cell.trials()))
                 .toList();
-        return LimitSummary.of(range, whole.plan(), limits, baseline);
+        return LimitSummary.of(
+                range,
+                whole.plan(),
+                limits,
+                baseline == null
+                        ? List.of()
+                        : baseline.compare(limits, overrides.only().isEmpty()));
     }
 
     /** A value that the scenario refuses, such as zero or one that outlasts the steps, has no verdict. */

@@ -36,9 +36,9 @@ public record LimitSummary(
     static final String KIND = "limit";
 
     static LimitSummary of(
-            SearchRange range, CampaignPlan plan, List<CellLimit> cells, @Nullable LimitBaseline baseline) {
+            SearchRange range, CampaignPlan plan, List<CellLimit> cells, List<LimitBaseline.LimitChange> comparison) {
         boolean complete = cells.stream().noneMatch(cell -> cell.outcome() == LimitOutcome.INTERRUPTED);
-        List<LimitBaseline.LimitChange> changes = baseline == null || !complete ? List.of() : baseline.compare(cells);
+        List<LimitBaseline.LimitChange> changes = complete ? comparison : List.of();
         Verdict verdict = Stream.concat(
                         cells.stream().map(cell -> cell.outcome().verdict()),
                         changes.stream().map(LimitBaseline.LimitChange::verdict))

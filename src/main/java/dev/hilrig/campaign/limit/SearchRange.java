@@ -26,6 +26,9 @@ public record SearchRange(String axis, double from, double to, String unit, doub
 
     private static final int SCAN_STEPS = 8;
 
+    /** A small fault may slip through a gate that stops a large one, so the first step from zero is halved three times. */
+    private static final double[] SHARES_NEAR_ZERO = {1.0 / 64, 1.0 / 32, 1.0 / 16};
+
     /** No share of zero is small enough, so a search comes no nearer to it than this share of the range. */
     private static final double NEAREST_TO_ZERO = 1e-4;
 
@@ -75,14 +78,25 @@ public record SearchRange(String axis, double from, double to, String unit, doub
         return (BigDecimal.valueOf(value).stripTrailingZeros().toPlainString() + " " + unit).strip();
     }
 
+    /** Whether the two can be compared. A barometer's fault, for one, may be a height or a pressure. */
+    boolean measuresAs(SearchRange other) {
+        return unit.equals(other.unit)
+                || (!unit.isEmpty()
+                        && !other.unit.isEmpty()
+                        && DIMENSIONS.stream()
+                                .anyMatch(
+                                        each -> Units.measures(text(1), each) && Units.measures(other.text(1), each)));
+    }
+
     double toSi(double value) {
         return rounded(value * siPerUnit, 12);
     }
 
     /** Both ends and evenly spread values between them, easiest first. */
     List<Double> scan() {
-        DoubleStream inner = IntStream.range(1, SCAN_STEPS)
-                .mapToDouble(step -> (double) step / SCAN_STEPS)
+        DoubleStream inner = DoubleStream.concat(
+                        DoubleStream.of(SHARES_NEAR_ZERO).filter(share -> from == 0),
+                        IntStream.range(1, SCAN_STEPS).mapToDouble(step -> (double) step / SCAN_STEPS))
                 .map(share ->
                         tidy(logarithmic() ? from * StrictMath.pow(to / from, share) : from + (to - from) * share))
                 .filter(value -> isBetween(value, from, to));

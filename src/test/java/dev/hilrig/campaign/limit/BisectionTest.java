@@ -77,6 +77,12 @@ class BisectionTest {
     }
 
     @Test
+    void smallFaultsThatSlipThroughAGateAreTriedToo() {
+        Bisection search = search(0, 80, value -> value > 2 && value < 5 ? FAIL : PASS);
+        assertThat(search.lastPassing()).isBetween(2 / 1.02, 2.0);
+    }
+
+    @Test
     void theLimitIsFoundAroundAnyOneValueWithoutAVerdict() {
         for (double hole : search(1, 120, value -> value <= 17 ? PASS : FAIL).tried()) {
             Bisection search = search(1, 120, value -> value == hole ? NO_VERDICT : value <= 17 ? PASS : FAIL);
