@@ -6,12 +6,16 @@ import java.util.Arrays;
 final class AxisRecord {
     private static final int MOST_BINS = 256;
     private static final int GROUP = 100;
+    /** How far outliers may raise an RMS above what Gaussian noise of the same mean size has. */
+    static final double OUTLIER_GAIN = 1.15;
 
     /** The size of a count in the message that carries it; 0 for floating point. */
     final double wireStep;
 
     final AllanVariance allan = new AllanVariance();
     final Moments all = new Moments();
+    /** The sizes of the changes from one reading to the next, but for those of zero. */
+    final Moments changes = new Moments();
 
     private final Moments groupVariances = new Moments();
     private final double[] binSums = new double[MOST_BINS];
@@ -26,11 +30,14 @@ final class AxisRecord {
         this.wireStep = wireStep;
     }
 
-    void add(double value) {
+    /** Returns whether it differs from the last. */
+    boolean add(double value) {
+        boolean changed = value != last;
         if (all.count() == 0) {
             first = value;
-        } else if (value != last) {
+        } else if (changed) {
             smallestChange = Math.min(smallestChange, Math.abs(value - last));
+            changes.add(Math.abs(value - last));
         }
         last = value;
         if (all.count() == MOST_BINS * binSamples) {
@@ -51,6 +58,7 @@ final class AxisRecord {
         if (Math.abs(value) < 2.4 * wireStep) {
             countsAroundZero[2 + (int) Math.rint(value / wireStep)]++;
         }
+        return changed;
     }
 
     long binSamples() {
@@ -72,6 +80,11 @@ final class AxisRecord {
     /** Of neighbouring samples. A low-pass filter that is slower than the stream raises it above 0. */
     double correlation() {
         return shortTermVariance() > 0 ? 1 - allan.points().get(0).variance() / shortTermVariance() : 0;
+    }
+
+    /** Geary's test: a few large changes raise the RMS of the changes, but hardly their mean size. */
+    boolean spikes() {
+        return changes.rms() > OUTLIER_GAIN * Math.sqrt(Math.PI / 2) * changes.mean();
     }
 
     /** Whether the noise is too small to carry the readings evenly across the counts. The least is in counts squared. */

@@ -2,6 +2,8 @@ package dev.hilrig.noise;
 
 import dev.hilrig.noise.NoiseModel.Observation;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -15,10 +17,21 @@ final class AxisSpectrum {
     /** Time constants of a warm-up, as shares of the recording. The first makes a straight line. */
     private static final double[] WARM_UPS = {100, 0.3, 0.1, 0.03};
 
-    /** Without the drift, if there is one. */
+    /** A step or a cycle is the best of some 250 that are tried, so it must gain more. */
+    private static final double EVENT_DEVIANCE = 32;
+    /** With fewer periods than three, a cycle cannot be told from a walk. */
+    private static final int SLOWEST_CYCLE = 5;
+    /** A cycle of any phase falls mostly on this many neighbouring coefficients. */
+    private static final int CYCLE_WIDTH = 3;
+
+    /** What is left when something other than noise is taken away, and how much more deviance that gains than it must. */
+    private record Disturbance(String flaw, List<Observation> rest, double gain) {}
+
+    /** Without the drift or the step, if there is one. */
     final List<Observation> observations;
 
-    final boolean drifts;
+    /** Why its slow changes are not those of noise; empty if they are. */
+    final String flaw;
 
     private final List<Observation> shortTimes = new ArrayList<>();
     private final int bins;
@@ -41,39 +54,96 @@ final class AxisSpectrum {
             }
         }
         double[] spectrum = cosineTransform(means);
-        List<Observation> best = observe(spectrum);
-        NoiseModel plain = new NoiseModel(best);
-        double least = plain.deviance() - DRIFT_DEVIANCE;
-        boolean found = false;
+        NoiseModel plain = new NoiseModel(observe(spectrum));
+        List<Disturbance> disturbances = new ArrayList<>();
         for (double share : WARM_UPS) {
             double[] shape = cosineTransform(IntStream.range(0, bins)
                     .mapToDouble(bin -> Math.exp(-bin / (share * bins)))
                     .toArray());
-            List<Observation> rest = without(shape, spectrum, new NoiseModel(without(shape, spectrum, plain)));
-            double deviance = new NoiseModel(rest).deviance();
-            if (deviance < least) {
-                least = deviance;
-                best = rest;
-                found = true;
-            }
+            disturbances.add(explain(NoiseValue.DRIFTED, without(shape, spectrum, plain), plain, DRIFT_DEVIANCE));
         }
-        observations = best;
-        drifts = found;
+        // One event among hours of wander changes nothing. It must make a third of all that is not white.
+        double least = Math.max(EVENT_DEVIANCE, slowCoefficients(plain) / 3);
+        double[] variances = variances(plain);
+        disturbances.add(
+                explain(NoiseValue.JUMPED, without(likeliestStep(spectrum, variances), spectrum, plain), plain, least));
+        disturbances.add(explain(NoiseValue.CYCLED, withoutCycle(spectrum, variances), plain, least));
+        Disturbance best = disturbances.stream()
+                .filter(each -> each.gain > 0)
+                .max(Comparator.comparingDouble(Disturbance::gain))
+                .orElse(new Disturbance("", observe(spectrum), 0));
+        // A cycle is a part of the scatter of the readings.
+        observations = best.flaw.equals(NoiseValue.CYCLED) ? observe(spectrum) : best.rest;
+        flaw = best.flaw;
     }
 
-    /** Takes away as much of the shape as weighted least squares finds. */
-    private List<Observation> without(double[] shape, double[] spectrum, NoiseModel model) {
-        double product = 0;
-        double norm = 0;
-        for (int i = 0; i < coefficients; i++) {
-            double weight = shape[i] / model.expected(observe(i, 0));
-            product += weight * spectrum[i];
-            norm += weight * shape[i];
+    private Disturbance explain(String name, double[] rest, NoiseModel plain, double leastGain) {
+        List<Observation> left = observe(rest);
+        return new Disturbance(name, left, plain.deviance() - new NoiseModel(left).deviance() - leastGain);
+    }
+
+    /** How many coefficients the flicker and the walk account for. */
+    private double slowCoefficients(NoiseModel model) {
+        double white = Math.pow(model.get(NoiseModel.WHITE), 2) / binS;
+        return Arrays.stream(variances(model))
+                .map(variance -> 1 - white / variance)
+                .sum();
+    }
+
+    /** The transform of a step, placed where it explains the most. */
+    private double[] likeliestStep(double[] spectrum, double[] variances) {
+        double[] best = new double[coefficients];
+        double most = -1;
+        for (int bin = 1; bin < bins; bin++) {
+            double[] step = new double[coefficients];
+            for (int i = 0; i < coefficients; i++) {
+                double frequency = Math.PI * (i + 1) / bins;
+                step[i] = Math.sin(frequency * bin) / Math.sin(frequency / 2);
+            }
+            double explained = Math.pow(product(step, spectrum, variances), 2) / product(step, step, variances);
+            if (explained > most) {
+                most = explained;
+                best = step;
+            }
         }
-        double size = product / norm;
-        return observe(IntStream.range(0, coefficients)
+        return best;
+    }
+
+    /** Clears the neighbouring coefficients that stand out the most. */
+    private double[] withoutCycle(double[] spectrum, double[] variances) {
+        double[] rest = spectrum.clone();
+        IntStream.rangeClosed(SLOWEST_CYCLE, coefficients - CYCLE_WIDTH)
+                .boxed()
+                .max(Comparator.comparingDouble(first -> IntStream.range(first, first + CYCLE_WIDTH)
+                        .mapToDouble(i -> spectrum[i] * spectrum[i] / variances[i])
+                        .sum()))
+                .ifPresent(first -> Arrays.fill(rest, first, first + CYCLE_WIDTH, 0));
+        return rest;
+    }
+
+    /** Takes away as much of the shape as least squares finds, weighted by the noise that a first try leaves. */
+    private double[] without(double[] shape, double[] spectrum, NoiseModel plain) {
+        double[] first = without(shape, spectrum, variances(plain));
+        return without(shape, spectrum, variances(new NoiseModel(observe(first))));
+    }
+
+    private double[] without(double[] shape, double[] spectrum, double[] variances) {
+        double size = product(shape, spectrum, variances) / product(shape, shape, variances);
+        return IntStream.range(0, coefficients)
                 .mapToDouble(i -> spectrum[i] - size * shape[i])
-                .toArray());
+                .toArray();
+    }
+
+    private double product(double[] a, double[] b, double[] variances) {
+        return IntStream.range(0, coefficients)
+                .mapToDouble(i -> a[i] * b[i] / variances[i])
+                .sum();
+    }
+
+    private double[] variances(NoiseModel model) {
+        return IntStream.range(0, coefficients)
+                .mapToDouble(i -> model.expected(observe(i, 0)))
+                .toArray();
     }
 
     private List<Observation> observe(double[] spectrum) {

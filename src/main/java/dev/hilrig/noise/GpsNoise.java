@@ -10,10 +10,14 @@ final class GpsNoise {
     private static final double SHORTEST_FOR_WANDER_S = 600;
     private static final double FEWEST_WANDER_TIMES = 20;
     private static final double SPEED_COUNT_M_S = 0.01;
+    /** The RMS of a speed over its mean: for noise alone, and with a true speed of over three of its sigmas. */
+    private static final double RAYLEIGH_SPREAD = 2 / Math.sqrt(Math.PI);
+
+    private static final double STEADY_SPREAD = 1.05;
 
     private GpsNoise() {}
 
-    static void addTo(Map<NoiseTerm, NoiseValue> figures, SensorRecord gps, Moments squaredSpeed) {
+    static void addTo(Map<NoiseTerm, NoiseValue> figures, SensorRecord gps, Moments speedMS) {
         List<AxisRecord> horizontal = gps.axes.subList(0, 2);
         List<AxisRecord> vertical = gps.axes.subList(2, 3);
         figures.put(NoiseTerm.GPS_NOISE, noise(gps, horizontal));
@@ -22,15 +26,23 @@ final class GpsNoise {
         figures.put(NoiseTerm.GPS_WANDER_TIME, timeS);
         figures.put(NoiseTerm.GPS_WANDER, timeS.isMeasured() ? wander(horizontal) : timeS);
         figures.put(NoiseTerm.GPS_VERTICAL_WANDER, timeS.isMeasured() ? wander(vertical) : timeS);
-        // At rest the ground speed is the error itself, of two axes together.
-        double sigmaMS = Math.sqrt(squaredSpeed.mean() / 2);
-        figures.put(
-                NoiseTerm.GPS_VELOCITY_NOISE,
-                squaredSpeed.count() < FEWEST_FIXES
-                        ? NoiseValue.missing(NoiseValue.TOO_SHORT)
-                        : sigmaMS < SPEED_COUNT_M_S
-                                ? NoiseValue.missing(NoiseValue.ROUNDED)
-                                : NoiseValue.measured(sigmaMS));
+        figures.put(NoiseTerm.GPS_VELOCITY_NOISE, velocityNoise(speedMS));
+    }
+
+    /** At rest the ground speed is the error itself, of two axes together, and so follows Rayleigh's distribution. */
+    private static NoiseValue velocityNoise(Moments speedMS) {
+        double sigmaMS = speedMS.rms() / Math.sqrt(2);
+        double spread = speedMS.rms() / speedMS.mean();
+        if (speedMS.count() < FEWEST_FIXES) {
+            return NoiseValue.missing(NoiseValue.TOO_SHORT);
+        } else if (sigmaMS < SPEED_COUNT_M_S) {
+            return NoiseValue.missing(NoiseValue.ROUNDED);
+        } else if (spread > AxisRecord.OUTLIER_GAIN * RAYLEIGH_SPREAD) {
+            return NoiseValue.missing(NoiseValue.JUMPED);
+        }
+        return spread < STEADY_SPREAD
+                ? NoiseValue.missing("the speed is too steady for noise")
+                : NoiseValue.measured(sigmaMS);
     }
 
     private static NoiseValue noise(SensorRecord gps, List<AxisRecord> axes) {
@@ -39,6 +51,8 @@ final class GpsNoise {
             return NoiseValue.missing(NoiseValue.TOO_SHORT);
         } else if (change < Math.pow(axes.get(0).wireStep, 2)) {
             return NoiseValue.missing(NoiseValue.ROUNDED);
+        } else if (axes.stream().anyMatch(AxisRecord::spikes)) {
+            return NoiseValue.missing(NoiseValue.JUMPED);
         }
         return white(axes) > change / 2
                 ? NoiseValue.measured(Math.sqrt(white(axes)))
@@ -68,6 +82,8 @@ final class GpsNoise {
     private static NoiseValue wanderTime(SensorRecord gps) {
         if (gps.durationS() < SHORTEST_FOR_WANDER_S) {
             return NoiseValue.missing(NoiseValue.TOO_SHORT);
+        } else if (gps.hasLongGaps()) {
+            return NoiseValue.missing(NoiseValue.GAPS);
         }
         double binS = (double) gps.axes.get(0).binSamples() * gps.intervalS();
         double before = 1;

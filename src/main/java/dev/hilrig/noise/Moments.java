@@ -20,6 +20,10 @@ final class Moments {
         return mean;
     }
 
+    double rms() {
+        return Math.sqrt(mean * mean + variance());
+    }
+
     double variance() {
         return count < 2 ? 0 : squares / (double) (count - 1);
     }

@@ -12,10 +12,9 @@ final class NoiseAnalysis {
     private static final double WARM_UP_C = 3;
     /** Vibration and the chip's own filter shape the curve below this. */
     private static final double SHORTEST_IMU_TAU_S = 0.1;
-    /** No autopilot samples its IMU at less than 100 Hz, and few at less than 200 Hz. */
+    /** No autopilot samples its IMU at less than 100 Hz. */
     private static final double SLOWEST_IMU_HZ = 100;
 
-    private static final double USUAL_IMU_HZ = 200;
     /** With fewer of the samples than this, a density is over 6 % too high. */
     private static final double LEAST_SHARE = 0.88;
 
@@ -55,7 +54,7 @@ final class NoiseAnalysis {
         slow("barometer", "m", still.barometer, NoiseTerm.BARO_NOISE, NoiseTerm.BARO_WALK);
         if (still.gps.usable()) {
             ratesHz.put("gps", still.gps.usualRateHz());
-            GpsNoise.addTo(figures, still.gps, still.squaredGpsSpeed);
+            GpsNoise.addTo(figures, still.gps, still.gpsSpeedMS);
         }
         advise(
                 NoiseValue.TOO_SHORT,
@@ -64,6 +63,7 @@ final class NoiseAnalysis {
                 NoiseValue.DRIFTED,
                 "Some readings drift steadily, as in a warm-up. Let the board settle, or give --skip.");
         advise(NoiseValue.MISFIT, "Some readings sway or shake. Stand the vehicle on a firm floor, away from fans.");
+        advise(NoiseValue.JUMPED, "Some readings spike or jump. Keep people, doors and magnets still, or give --skip.");
         advise(NoiseValue.ROUNDED, "Rounding hides some noise. An on-board log or HIGHRES_IMU has finer readings.");
         String recording = String.format(
                 Locale.ROOT,
@@ -96,19 +96,20 @@ final class NoiseAnalysis {
      * filter that is slower than the stream. Otherwise the readings cannot show it, and only the rates can.
      */
     private boolean isThinned(SensorRecord record) {
-        double rateHz = 1 / record.intervalS();
-        if (rateHz > 40 && record.axes.stream().allMatch(axis -> axis.correlation() > 0.25)) {
+        // Copies of a reading look like a filter, but are no samples.
+        double fresh = 1 - record.copiedShare();
+        double rateHz = fresh / record.intervalS();
+        if (rateHz > 40 && fresh == 1 && record.axes.stream().allMatch(axis -> axis.correlation() > 0.25)) {
             return false;
         } else if (!Double.isNaN(imuRateHz)) {
             return rateHz < LEAST_SHARE * imuRateHz;
         }
         double stampErrorS = still.message.startsWith("SCALED_IMU") ? 0.0005 : 0;
-        if (rateHz < LEAST_SHARE * Math.max(SLOWEST_IMU_HZ, 1 / (record.shortIntervalS() + stampErrorS))) {
+        if (rateHz < LEAST_SHARE * Math.max(SLOWEST_IMU_HZ, fresh / (record.shortIntervalS() + stampErrorS))) {
             return true;
-        } else if (rateHz < LEAST_SHARE * USUAL_IMU_HZ) {
-            warnings.add("The white noise holds only if the stream has every sample of the IMU, which is often faster."
-                    + " Give its rate with --imu-rate.");
         }
+        warnings.add("The white noise holds only if the stream has every sample of the IMU, which is often faster."
+                + " Give its rate with --imu-rate.");
         return false;
     }
 

@@ -7,7 +7,6 @@ import dev.hilrig.nav.model.Tuning;
 import dev.hilrig.nav.model.TuningKey;
 import dev.hilrig.sim.sensors.SensorKey;
 import dev.hilrig.sim.sensors.SensorProfile;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,11 +34,7 @@ public final class NoiseFiles {
                 throw new InputException(file + " is not from an earlier hilrig noise; give --out another folder");
             }
         }
-        try (AtomicFiles.PendingFile draft = AtomicFiles.draft(folder.resolve(SENSORS))) {
-            Files.createFile(draft.path());
-        } catch (IOException e) {
-            throw InputException.about(folder, e);
-        }
+        AtomicFiles.checkWritable(folder.resolve(SENSORS));
     }
 
     public static void write(Path folder, NoiseResult result) {
@@ -55,13 +50,19 @@ public final class NoiseFiles {
         Sections sections = new Sections(SensorProfile.named(SensorProfile.DEFAULT)::with);
         result.figures().forEach((term, figure) -> {
             SensorKey key = term.sensorKey;
-            if (key == null || !sections.put(key.section(), key.key(), figure, term.unit)) {
+            if (key == null) {
                 return;
             }
             String section = key.section();
-            if (key.key().equals("noise") && !term.unit.endsWith("sqrt(Hz)")) {
-                double rateHz = Math.min(FASTEST_SIMULATED_HZ, result.ratesHz().getOrDefault(section, 0.0));
-                sections.put(section, "rate", NoiseValue.measured(rateHz), "Hz");
+            boolean ofOneReading = key.key().equals("noise") && !term.unit.endsWith("sqrt(Hz)");
+            double rateHz = result.ratesHz().getOrDefault(section, 0.0);
+            // A faster sensor is simulated by means of its readings, which have the same density.
+            double averaged = ofOneReading ? Math.max(1, rateHz / FASTEST_SIMULATED_HZ) : 1;
+            if (!sections.put(section, key.key(), figure.times(1 / Math.sqrt(averaged)), term.unit)) {
+                return;
+            }
+            if (ofOneReading) {
+                sections.put(section, "rate", NoiseValue.measured(rateHz / averaged), "Hz");
             }
             if (key.key().equals("noise") && key != SensorKey.GPS_NOISE) {
                 // The chip's own rounding is a part of the noise that was measured.

@@ -15,6 +15,9 @@ public record NoiseValue(double value, double atMost, String whyNot) {
     static final String THINNED = "the stream is thinned";
     static final String WARMED = "the board warmed up or cooled down";
     static final String DRIFTED = "the readings drift, as in a warm-up";
+    static final String JUMPED = "the readings spike or jump";
+    static final String CYCLED = "the readings rise and fall in a cycle, as under a thermostat";
+    static final String GAPS = "the stream has long gaps";
     static final String MISFIT = "the curve is not that of noise, as when the vehicle sways or shakes";
 
     static NoiseValue measured(double value) {

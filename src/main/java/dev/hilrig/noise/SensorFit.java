@@ -37,11 +37,15 @@ final class SensorFit {
 
     private final SensorRecord record;
     private final boolean thinned;
+    /** A spike of the IMU has already ended the stretch. */
+    private final boolean inertial;
+
     private final double shortestTauS;
 
     SensorFit(String sensor, String unit, SensorRecord record, double leastTauS, boolean thinned, boolean warmed) {
         this.record = record;
         this.thinned = thinned;
+        inertial = leastTauS > 0;
         double correlation =
                 record.axes.stream().mapToDouble(AxisRecord::correlation).max().orElse(0);
         double filterS = correlation < FILTERED_CORRELATION
@@ -75,11 +79,16 @@ final class SensorFit {
         if (channel.hiddenByRounding(record.axes.size() == 1 ? SELDOM_REPEATED : DITHERED)) {
             return new Evidence(free, NoiseValue.ROUNDED, NoiseValue.ROUNDED);
         }
+        if (!inertial && channel.spikes()) {
+            return new Evidence(free, NoiseValue.JUMPED, NoiseValue.JUMPED);
+        }
         double misfitS = firstMisfitS(channel, free);
         String shortFlaw = misfitS <= Math.max(1, 3 * shortestTauS) ? NoiseValue.MISFIT : "";
-        String longFlaw = warmed
-                ? NoiseValue.WARMED
-                : spectrum.drifts ? NoiseValue.DRIFTED : Double.isNaN(misfitS) ? "" : NoiseValue.MISFIT;
+        String longFlaw = firstOf(List.of(
+                warmed ? NoiseValue.WARMED : "",
+                record.hasLongGaps() ? NoiseValue.GAPS : "",
+                spectrum.flaw,
+                Double.isNaN(misfitS) ? "" : NoiseValue.MISFIT));
         return new Evidence(free, shortFlaw, longFlaw);
     }
 

@@ -31,7 +31,7 @@ final class StillStretch {
     final SensorRecord compass;
     final SensorRecord barometer = new SensorRecord(0);
     final SensorRecord gps = new SensorRecord(COUNT_HORIZONTAL_M, COUNT_HORIZONTAL_M, COUNT_VERTICAL_M);
-    final Moments squaredGpsSpeed = new Moments();
+    final Moments gpsSpeedMS = new Moments();
 
     private final List<Moments> variances =
             Stream.generate(Moments::new).limit(6).toList();
@@ -123,7 +123,7 @@ final class StillStretch {
             }
             add(gps, sample, frame.toNed(fix.position, nedM));
             if (Double.isFinite(fix.groundSpeedMS)) {
-                squaredGpsSpeed.add(fix.groundSpeedMS * fix.groundSpeedMS);
+                gpsSpeedMS.add(fix.groundSpeedMS);
             }
         }
     }

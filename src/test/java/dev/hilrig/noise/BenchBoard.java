@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.SplittableRandom;
+import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 
 /** An IMU at rest with known noise, as MAVLink. It shares nothing with the analysis or the simulator. */
@@ -27,7 +28,11 @@ final class BenchBoard {
     double durationS = 1800;
     int rateHz = 100;
     int sendEvery = 1;
+    /** How often each reading is sent, under new stamps. */
+    int copies = 1;
+
     double lostShare;
+    DoublePredicate silent = timeS -> false;
     double gyroDensity = 2e-4;
     double gyroWalk = 2e-5;
     double accelDensity = 2e-3;
@@ -82,7 +87,11 @@ final class BenchBoard {
             count(fine.gyroRadS, 1e-3, raw.gyroMradS);
             count(fine.accelMS2, MG_M_S2, raw.accelMg);
             if (i % sendEvery == 0 && random.nextDouble() >= lostShare) {
-                sink.accept(EPOCH_US + timeUs, writer.write(whole ? raw : fine));
+                for (int copy = 0; copy < copies && !silent.test(timeS); copy++) {
+                    fine.timeUs = timeUs + copy * 1_000_000L / rateHz / copies;
+                    raw.timeUs = fine.timeUs;
+                    sink.accept(EPOCH_US + fine.timeUs, writer.write(whole ? raw : fine));
+                }
             }
         }
     }

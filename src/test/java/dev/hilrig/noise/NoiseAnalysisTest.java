@@ -32,7 +32,7 @@ class NoiseAnalysisTest {
         board.rateHz = rateHz;
         board.whole = whole;
         board.filterS = filterS;
-        NoiseResult result = board.measure(rateHz);
+        NoiseResult result = board.measure(rateHz, rateHz);
         assertNear(result, GYRO_NOISE, board.gyroDensity, 10);
         assertNear(result, ACCEL_NOISE, board.accelDensity, 10);
         assertNear(result, GYRO_WALK, board.gyroWalk, 40);
@@ -100,6 +100,44 @@ class NoiseAnalysisTest {
         assertNear(result, GYRO_NOISE, board.gyroDensity, 10);
         board.temperatureC = timeS -> 40 - 15 * Math.exp(-timeS / 300);
         assertWithheld(board.measure(1), ACCEL_WALK, NoiseValue.WARMED);
+    }
+
+    @Test
+    void aStepOrACycleOfTheBiasIsNoWalk() {
+        board.durationS = 900;
+        board.gyroWalk = 2e-6;
+        board.extraRollRateRadS = timeS -> timeS > 400 ? 8e-4 : 0;
+        board.extraForwardMS2 = timeS -> 0.006 * Math.sin(2 * Math.PI * timeS / 120);
+        NoiseResult result = board.measure(1);
+        assertWithheld(result, GYRO_WALK, NoiseValue.JUMPED);
+        assertWithheld(result, GYRO_INSTABILITY, NoiseValue.JUMPED);
+        assertWithheld(result, ACCEL_WALK, NoiseValue.CYCLED);
+        assertNear(result, GYRO_NOISE, board.gyroDensity, 10);
+    }
+
+    @Test
+    void gapsThatSqueezeTheTimeWithholdTheWalk() {
+        board.silent = timeS -> timeS % 10 > 3;
+        NoiseResult result = board.measure(1);
+        assertWithheld(result, GYRO_WALK, NoiseValue.GAPS);
+        assertNear(result, GYRO_NOISE, board.gyroDensity, 10);
+    }
+
+    @Test
+    void copiesOfAReadingDoNotPassForSamples() {
+        board.durationS = 400;
+        board.rateHz = 50;
+        board.copies = 4;
+        assertWithheld(board.measure(1, 200), GYRO_NOISE, NoiseValue.THINNED);
+        assertNear(board.measure(1, 50), GYRO_NOISE, board.gyroDensity, 10);
+    }
+
+    @Test
+    void anAssumedRateIsSaidToBeAssumedHoweverFastTheStream() {
+        board.durationS = 30;
+        board.rateHz = 1000;
+        board.sendEvery = 4;
+        assertThat(board.measure(1).warnings()).anyMatch(text -> text.contains("--imu-rate"));
     }
 
     @Test
