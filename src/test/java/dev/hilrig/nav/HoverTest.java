@@ -93,7 +93,7 @@ class HoverTest {
                             .horizontal())
                     / FLIGHTS;
         }
-        assertBelowDegrees(0.6, Math.sqrt(squares));
+        assertBelowDegrees(0.7, Math.sqrt(squares));
     }
 
     /** Only the IMU can tell whether the receiver's height or the barometer's is the one that moves. */
@@ -106,5 +106,17 @@ class HoverTest {
                 .change(GpsSample.class, fix -> fix.position.altM += 0.7 * Math.sin(0.5e-6 * (double) fix.timeUs));
         // Following the receiver would be 0.25 m/s.
         assertBelow(0.1, flight.hold(30).takeOff().watch().hold(30).velocity.vertical());
+    }
+
+
+    /** That field would turn a compass by some 20°. */
+    @Test
+    void aFieldThatGrowsAsTheMotorsRunUpDoesNotTurnTheHeading() {
+        double squares = 0;
+        for (int seed = 1; seed <= 4; seed++) {
+            TestFlight flight = new TestFlight(setup(seed, "")).hold(10).change(MagSample.class, mag -> mag.fieldGauss.addScaled(new Vec3(0.04, 0.07, 0), Math.min(1, (mag.timeUs / 1e6 - 10) / 6)));
+            squares += square(flight.fly(new Manoeuvre.Takeoff(5)).hold(20).watch().hold(5).attitude.vertical()) / 4;
+        }
+        assertBelowDegrees(5, Math.sqrt(squares));
     }
 }

@@ -157,4 +157,21 @@ class RareTroubleTest {
         });
         assertBelow(0.6, flight.takeOff().weave(15).watch().weave(20).velocity.horizontal());
     }
+
+
+    @ParameterizedTest
+    @CsvSource({"0", "5"})
+    void aTiltAsSlowAsAGyroBiasIsFollowed(int gpsHz) {
+        TestFlight table = new TestFlight(setup(1, "gps: {rate: " + gpsHz + " Hz}").withVehicle(VehicleKind.RATE_TABLE)).hold(15).watch();
+        table.fly(new Manoeuvre.Rotate(Manoeuvre.Axis.PITCH, Math.toRadians(12), Math.toRadians(0.2)));
+        assertBelowDegrees(2, table.attitude.horizontal());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1", "2", "3"})
+    void aCarThatCreepsAwayInAnOutageIsNotAtRest(int seed) {
+        TestFlight car = new TestFlight(setup(seed, "").withVehicle(VehicleKind.CAR)).hold(25);
+        car.fault(sample -> !(sample instanceof GpsSample)).hold(5).watch().fly(new Manoeuvre.Cruise(0.5, 1, 25));
+        assertBelow(2, car.velocity.sigmas());
+    }
 }

@@ -29,6 +29,9 @@ final class CompassCalibration {
     /** A step in the field, or a mismatch with the model, comes from the surroundings or from the vehicle, which gets this share. Later turns tell which. */
     private static final double VEHICLE_SHARE = 0.3;
 
+    /** The motors' current builds up over this long after a rest. The hard iron walks meanwhile, and the gyros hold the heading. */
+    private static final double MOTOR_START_S = 8;
+
     private final Tuning tuning;
     private final FusionHorizon horizon;
     private final FusionView view;
@@ -44,7 +47,7 @@ final class CompassCalibration {
     private final Vec3 modelField = new Vec3();
     private final Vec3 scratch = new Vec3();
     private double eastVariance;
-    private boolean wasAtRest;
+    private double restS = Double.NEGATIVE_INFINITY;
 
     CompassCalibration(AidPorts ports) {
         tuning = ports.tuning();
@@ -103,14 +106,16 @@ final class CompassCalibration {
         fieldError[0].setWalk(walkPerS);
         fieldError[1].setProcess(EAST_CORRELATION_S, walkPerS + 2 * eastVariance / EAST_CORRELATION_S);
         fieldError[2].setWalk(walkPerS);
-        // The motors' current moves the hard iron when they start.
-        double startVariance = wasAtRest && !view.isAtRest() ? tuning.variance(TuningKey.COMPASS_BIAS) : 0;
-        wasAtRest = view.isAtRest();
-        if (adapts && learnable(stepVariance + startVariance) > 0) {
-            control.inflate(Part.MAG_BIAS, VEHICLE_SHARE * (stepVariance + startVariance));
+        restS = view.isAtRest() ? horizon.timeS() : restS;
+        boolean starting = !view.isAtRest() && horizon.timeS() - restS < MOTOR_START_S;
+        double step = adapts ? learnable(stepVariance) : 0;
+        double ofMotors = starting ? tuning.variance(TuningKey.COMPASS_BIAS) * dtS / MOTOR_START_S : 0;
+        double ofVehicle = VEHICLE_SHARE * step + (adapts ? learnable(ofMotors) : 0);
+        if (ofVehicle > 0) {
+            control.inflate(Part.MAG_BIAS, ofVehicle);
             for (int axis = 0; axis < 3; axis++) {
-                hardIron[axis].inflate(VEHICLE_SHARE * (stepVariance + startVariance));
-                fieldError[axis].inflate(stepVariance);
+                hardIron[axis].inflate(ofVehicle);
+                fieldError[axis].inflate(step);
             }
         }
     }

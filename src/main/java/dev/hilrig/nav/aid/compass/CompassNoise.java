@@ -14,7 +14,7 @@ final class CompassNoise {
     private static final double RESOLUTION_GAUSS = 0.0005;
     private static final double MEMORY_S = 5;
     /** Most interference passes within a second or two, and then has the effect of white noise of this many seconds' walk. */
-    private static final double PASSING_S = 40;
+    private static final double PASSING_S = 60;
 
     private static final double STEP_SIGMAS = 3;
 

@@ -51,6 +51,10 @@ public final class ZeroVelocityAid implements AidingSource {
     private final Vec3 angleRad = new Vec3();
     private final Vec3 scratch = new Vec3();
     private double stationaryS;
+
+    /** Since the vehicle last rested. */
+    private double peakSpeedSquared;
+
     private boolean learnedBias;
     private boolean everLearnedBias;
 
@@ -83,6 +87,7 @@ public final class ZeroVelocityAid implements AidingSource {
             return;
         }
         TrackPoint point = horizon.point();
+        peakSpeedSquared = Math.max(peakSpeedSquared, view.velocityMS(scratch).dot(scratch));
         // The newest step is tested too, because motion can begin too gently to show at the horizon yet.
         if (tuning.detectsRest()
                 && point.isStationary()
@@ -115,13 +120,16 @@ public final class ZeroVelocityAid implements AidingSource {
         if (!view.hasPosition() || speedSquared < square(MAX_SPEED_M_S)) {
             return false;
         }
-        // After a long outage any speed is within the filter's uncertainty, so the allowance for that is capped.
+        // After a long outage any speed is within the filter's uncertainty, so the allowance for that is capped. A vehicle
+        // that has not lost half its speed is creeping along.
         Vec3 variance = view.variance(Part.VELOCITY, scratch);
-        return speedSquared > square(MAX_SPEED_M_S) + Math.min(4 * (variance.x + variance.y + variance.z), 1);
+        double allowance = Math.min(4 * (variance.x + variance.y + variance.z), Math.min(peakSpeedSquared / 4, 1));
+        return speedSquared > square(MAX_SPEED_M_S) + allowance;
     }
 
     private void fuseRest(TrackPoint point) {
         control.declareAtRest();
+        peakSpeedSquared = 0;
         if (view.navigates()) {
             fuseZeroVelocity();
         }
@@ -138,7 +146,10 @@ public final class ZeroVelocityAid implements AidingSource {
         zero.value.set(0, 0, peers.height().isClimbing() ? Double.NaN : 0);
         update.holdHeading();
         zero.variance.fill(square(VELOCITY_NOISE_M_S));
-        update.offer(Aid.REST, 0);
+        // A tilt that is too slow to be told from a gyro's bias shows here.
+        if (update.offer(Aid.REST, 0) != Outcome.UNUSED) {
+            monitor.addVelocity(stationaryS);
+        }
         rejections.add(update.status(Aid.REST), false, stationaryS);
         if (view.hasPosition()) {
             // The source of the position watches for divergence with its own velocities.
