@@ -169,7 +169,7 @@ public final class RealDataTable {
             add(
                     what + ", 1/z",
                     1 / 0.4,
-                    measure == VELOCITY || measure == HEADING ? 1 / 0.4 : 1 / 0.18,
+                    measure == VELOCITY || measure == HEADING ? 1 / 0.4 : 1 / 0.3,
                     () -> 1 / againstTruth(file, measure).z());
         }
     }
