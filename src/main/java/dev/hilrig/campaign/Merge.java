@@ -82,7 +82,7 @@ public final class Merge {
                             + shards.get(owner).shard());
                 }
                 // A scenario's worst run is also the worst in its own shard, which therefore kept its plots.
-                writer.add(record, () -> folder.plotsOf(record.run()));
+                writer.add(record, () -> reporter.checkedPlots(folder.plotsOf(record.run()), record.run()));
             }
             SortedMap<Long, String> signals = copy(ResultFolder::signals, KeptLogs.signals(out), run -> true);
             return writer.finish(copyTlogs(writer.scenarios(), signals.keySet()), signals, true);

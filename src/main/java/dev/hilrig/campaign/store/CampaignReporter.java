@@ -10,6 +10,9 @@ public interface CampaignReporter {
     /** A run's plot data as JSON, for a campaign of that many scenarios. */
     byte[] plots(RunResult run, int scenarios);
 
+    /** A run's plot data from a shard, as {@link #plots} would make them today. It refuses damaged ones. */
+    byte[] checkedPlots(byte[] stored, long run);
+
     /** Writes report.html. {@code plotsOfRun} gives back what {@link #plots} made of a scenario's worst run. */
     void writeHtml(Path file, CampaignSummary summary, LongFunction<byte[]> plotsOfRun);
 

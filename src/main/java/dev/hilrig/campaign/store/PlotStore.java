@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
@@ -24,6 +25,7 @@ final class PlotStore implements AutoCloseable {
     PlotStore(Path file) throws IOException {
         this.file = file;
         zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)));
+        zip.setLevel(Deflater.BEST_SPEED);
     }
 
     static byte[] read(Path file, long run) {

@@ -6,11 +6,11 @@ import dev.hilrig.config.InputException;
 import dev.hilrig.config.Json;
 import dev.hilrig.config.StoredRecords;
 import dev.hilrig.report.html.CampaignReport;
+import dev.hilrig.report.html.PlotJson;
 import dev.hilrig.report.html.Plots;
 import dev.hilrig.scenario.result.RunResult;
 import dev.hilrig.signal.Trace;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.function.LongFunction;
 
@@ -21,28 +21,26 @@ public final class CampaignFiles implements CampaignReporter {
 
     @Override
     public byte[] plots(RunResult run, int scenarios) {
+        return PlotJson.of(Plots.of(run, scenarios > FEW_SCENARIOS ? Trace.SPANS / 2 : Trace.SPANS));
+    }
+
+    @Override
+    public byte[] checkedPlots(byte[] stored, long run) {
+        String damaged = "the plots of run " + run + " in a shard's plots.zip are damaged";
         try {
-            return Json.MAPPER.writeValueAsBytes(
-                    Plots.of(run, scenarios > FEW_SCENARIOS ? Trace.SPANS / 2 : Trace.SPANS));
+            Plots plots = Json.MAPPER.readValue(stored, Plots.class);
+            if (!StoredRecords.isWhole(plots)) {
+                throw new InputException(damaged);
+            }
+            return PlotJson.of(plots);
         } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            throw new InputException(damaged, e);
         }
     }
 
     @Override
     public void writeHtml(Path file, CampaignSummary summary, LongFunction<byte[]> plotsOfRun) {
-        CampaignReport.write(file, summary, run -> {
-            String damaged = "the plots of run " + run + " in a shard's plots.zip are damaged";
-            try {
-                Plots plots = Json.MAPPER.readValue(plotsOfRun.apply(run), Plots.class);
-                if (!StoredRecords.isWhole(plots)) {
-                    throw new InputException(damaged);
-                }
-                return plots;
-            } catch (IOException e) {
-                throw new InputException(damaged, e);
-            }
-        });
+        CampaignReport.write(file, summary, plotsOfRun);
     }
 
     @Override

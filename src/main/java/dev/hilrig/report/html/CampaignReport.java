@@ -22,8 +22,8 @@ public final class CampaignReport {
 
     private CampaignReport() {}
 
-    /** Writes the page. {@code plotsOfRun} is asked for the worst run of a scenario. */
-    public static void write(Path file, CampaignSummary summary, LongFunction<Plots> plotsOfRun) {
+    /** Writes the page. {@code plotsOfRun} is asked for the {@link PlotJson} of a scenario's worst run. */
+    public static void write(Path file, CampaignSummary summary, LongFunction<byte[]> plotsOfRun) {
         String verdict = summary.verdict().label();
         List<ScenarioSummary> scenarios = summary.scenarios().stream()
                 .sorted(Comparator.comparing((ScenarioSummary each) -> each.verdict() != Verdict.FAIL)

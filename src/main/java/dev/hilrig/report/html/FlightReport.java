@@ -63,7 +63,7 @@ public final class FlightReport {
                     "<details class=\"scenario\"{}><summary><h2>{}</h2></summary>\n{}</details>\n",
                     first ? " open" : "",
                     flight.getKey(),
-                    PlotSection.of(Plots.of(flight.getValue(), Trace.SPANS)));
+                    PlotSection.of(PlotJson.of(Plots.of(flight.getValue(), Trace.SPANS))));
             first = false;
         }
         AtomicFiles.write(folder.resolve("report.html"), Page.report(title, html));

@@ -1,6 +1,6 @@
 package dev.hilrig.report.html;
 
-import dev.hilrig.config.Json;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.hilrig.signal.Event;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -13,38 +13,50 @@ import java.util.zip.GZIPOutputStream;
 
 /** A run's plots, packed for the page's script to draw, and its time line. */
 final class PlotSection {
+    /** The usual level, 6, takes nearly twice as long to save 3 %. */
+    private static final int COMPRESSION_LEVEL = 5;
+
     private PlotSection() {}
 
-    static Html of(Plots plots) {
+    /** Takes what {@link PlotJson#of} wrote. */
+    static Html of(byte[] plots) {
         Html html = Html.of(
                 "<div class=\"plots\" data-plots=\"{}\"><p class=\"note\">The plots need JavaScript.</p></div>\n",
                 Html.of(packed(plots)));
-        if (!plots.events().isEmpty()) {
-            html.add("<h3>Time line</h3>\n")
-                    .table(
-                            List.of(">Time", "From", "Text"),
-                            plots.events().stream().map(PlotSection::row).toList());
+        JsonNode timeLine = PlotJson.timeLine(plots);
+        List<List<Object>> rows =
+                timeLine.path("events").valueStream().map(PlotSection::row).toList();
+        if (!rows.isEmpty()) {
+            html.add("<h3>Time line</h3>\n").table(List.of(">Time", "From", "Text"), rows);
         }
-        if (plots.eventsLeftOut() > 0) {
-            html.add("<p class=\"note\">{} later lines were left out.</p>\n", plots.eventsLeftOut());
+        long leftOut = timeLine.path("events_left_out").asLong();
+        if (leftOut > 0) {
+            html.add("<p class=\"note\">{} later lines were left out.</p>\n", leftOut);
         }
         return html;
     }
 
-    private static List<Object> row(Event event) {
+    private static List<Object> row(JsonNode event) {
         return List.of(
-                String.format(Locale.ROOT, "%.1f\u00a0s", event.timeS()),
-                event.kind() == Event.Speaker.VEHICLE ? "vehicle" : "rig",
-                event.text());
+                String.format(Locale.ROOT, "%.1f\u00a0s", event.path("time_s").asDouble()),
+                event.path("kind").asText().equals(Event.Speaker.VEHICLE.name()) ? "vehicle" : "rig",
+                event.path("text").asText());
     }
 
-    private static String packed(Plots plots) {
+    private static String packed(byte[] plots) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (OutputStream out = new GZIPOutputStream(bytes)) {
-            Json.MAPPER.writeValue(out, plots);
+        try (OutputStream out = new QuickGzip(bytes)) {
+            out.write(plots);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
         return Base64.getEncoder().encodeToString(bytes.toByteArray());
+    }
+
+    private static final class QuickGzip extends GZIPOutputStream {
+        QuickGzip(OutputStream out) throws IOException {
+            super(out, 1 << 16);
+            def.setLevel(COMPRESSION_LEVEL);
+        }
     }
 }

@@ -230,15 +230,19 @@ final class Plotter {
 
     /** Three significant digits keep the page small; large values, such as altitudes, keep two decimals. */
     private static double[] shown(Signal signal, double factor, double[] values) {
-        return Arrays.stream(values)
-                .map(value -> Math.max(-LARGEST, Math.min(factor * signal.unit().fromSi(value), LARGEST)))
-                .map(value ->
-                        rounded(value, (int) Math.max(2, Math.min(12, 2 - Math.floor(Math.log10(Math.abs(value)))))))
-                .toArray();
+        double[] shown = new double[values.length];
+        for (int i = 0; i < values.length; i++) {
+            shown[i] =
+                    rounded(Math.max(-LARGEST, Math.min(factor * signal.unit().fromSi(values[i]), LARGEST)));
+        }
+        return shown;
     }
 
-    private static double rounded(double value, int decimals) {
-        double scale = Math.pow(10, decimals);
+    private static double rounded(double value) {
+        double scale = 100;
+        while (Math.abs(value) * scale < 100 && scale < 1e12) {
+            scale *= 10;
+        }
         return Math.rint(value * scale) / scale;
     }
 
