@@ -30,18 +30,18 @@ public final class EstimateCsv implements BridgeObserver, AutoCloseable {
     private static final int QUATERNION_DECIMALS = 9;
     private static final int SMALL_DECIMALS = 7;
 
-    private final CsvRow row = new CsvRow();
     private final AtomicFiles.PendingFile draft;
-    private final OutputStream out;
+    private final CsvPipeline row;
     private final Vec3 unknown = new Vec3().fill(Double.NaN);
     private int reboots;
 
     public EstimateCsv(Path file) {
         draft = AtomicFiles.draft(file);
         try {
-            out = new BufferedOutputStream(Files.newOutputStream(draft.path()), 1 << 16);
+            OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft.path()), 1 << 16);
             draft.path().toFile().deleteOnExit();
             out.write(HEADER.getBytes(StandardCharsets.US_ASCII));
+            row = new CsvPipeline(out);
         } catch (IOException e) {
             throw InputException.about(file, e);
         }
@@ -49,6 +49,14 @@ public final class EstimateCsv implements BridgeObserver, AutoCloseable {
 
     @Override
     public void estimate(long hostUs, Estimate estimate) {
+        try {
+            addRow(estimate);
+        } catch (IOException e) {
+            throw InputException.about(draft.target(), e);
+        }
+    }
+
+    private void addRow(Estimate estimate) throws IOException {
         // Multiplying by NaN empties a cell.
         double horizontal = estimate.positionValid ? 1 : Double.NaN;
         double vertical = estimate.heightValid ? 1 : Double.NaN;
@@ -74,11 +82,7 @@ public final class EstimateCsv implements BridgeObserver, AutoCloseable {
         row.add(estimate.headingValid ? 1 : 0);
         row.add(estimate.resetCount);
         row.add(reboots);
-        try {
-            row.writeTo(out);
-        } catch (IOException e) {
-            throw InputException.about(draft.target(), e);
-        }
+        row.endRow();
     }
 
     @Override
@@ -86,13 +90,13 @@ public final class EstimateCsv implements BridgeObserver, AutoCloseable {
         reboots++;
     }
 
-    private void addSigmas(Mat3 covariance, double horizontal, double vertical, int decimals) {
+    private void addSigmas(Mat3 covariance, double horizontal, double vertical, int decimals) throws IOException {
         row.add(horizontal * Math.sqrt(covariance.xx), decimals);
         row.add(horizontal * Math.sqrt(covariance.yy), decimals);
         row.add(vertical * Math.sqrt(covariance.zz), decimals);
     }
 
-    private void addBias(Vec3 bias) {
+    private void addBias(Vec3 bias) throws IOException {
         row.add(bias.x, SMALL_DECIMALS);
         row.add(bias.y, SMALL_DECIMALS);
         row.add(bias.z, SMALL_DECIMALS);
@@ -112,7 +116,7 @@ public final class EstimateCsv implements BridgeObserver, AutoCloseable {
 
     private void closeStream() {
         try {
-            out.close();
+            row.close();
         } catch (IOException e) {
             throw InputException.about(draft.target(), e);
         }

@@ -11,8 +11,12 @@ public final class Trace {
     public static final double FINEST_S = 0.025;
     public static final int SPANS = 2048;
 
-    private final float[] lows = new float[SPANS];
-    private final float[] highs = new float[SPANS];
+    /** The lowest and the highest value of each span, side by side. */
+    private final float[] extremes = new float[2 * SPANS];
+
+    /** The spans from here on are empty, whatever the array holds. */
+    private int filled;
+
     private double spansPerSecond = 1 / FINEST_S;
 
     // The span being filled is kept apart: a hundred traces writing into their arrays at each step miss the cache.
@@ -22,9 +26,7 @@ public final class Trace {
     private double openLow = Double.POSITIVE_INFINITY;
     private double openHigh = Double.NEGATIVE_INFINITY;
 
-    Trace() {
-        clearFrom(0);
-    }
+    Trace() {}
 
     void add(double timeS, double value) {
         if (!(timeS >= openFromS && timeS < openToS)) {
@@ -52,23 +54,25 @@ public final class Trace {
 
     /** The lowest value in each of {@code count} spans from time 0; NaN where there was none. */
     public double[] lows(double spanS, int count) {
-        return extremes(lows, -1, spanS, count);
+        return extremes(-1, spanS, count);
     }
 
     /** The highest value in each of {@code count} spans from time 0; NaN where there was none. */
     public double[] highs(double spanS, int count) {
-        return extremes(highs, 1, spanS, count);
+        return extremes(1, spanS, count);
     }
 
-    private double[] extremes(float[] values, int sign, double spanS, int count) {
+    private double[] extremes(int sign, double spanS, int count) {
         store();
-        long joined = Math.max(1, Math.round(spanS * spansPerSecond));
+        int joined = (int) Math.min(SPANS, Math.max(1, Math.round(spanS * spansPerSecond)));
         double[] result = new double[count];
         Arrays.fill(result, Double.NaN);
-        for (int i = 0; i < SPANS && i / joined < count; i++) {
-            int at = (int) (i / joined);
-            if (lows[i] <= highs[i] && (Double.isNaN(result[at]) || sign * values[i] > sign * result[at])) {
-                result[at] = values[i];
+        for (int i = 0; i < filled && i / joined < count; i++) {
+            float low = extremes[2 * i];
+            float high = extremes[2 * i + 1];
+            float value = sign < 0 ? low : high;
+            if (low <= high && !(sign * value <= sign * result[i / joined])) {
+                result[i / joined] = value;
             }
         }
         return result;
@@ -84,24 +88,38 @@ public final class Trace {
         openToS = (openSpan + 1) / spansPerSecond;
     }
 
+    /** Time nearly always moves on, and then the array is only written, which need not wait for memory. */
     private void store() {
-        lows[openSpan] = Math.min(lows[openSpan], (float) openLow);
-        highs[openSpan] = Math.max(highs[openSpan], (float) openHigh);
+        if (openSpan < filled) {
+            put(
+                    openSpan,
+                    Math.min(extremes[2 * openSpan], (float) openLow),
+                    Math.max(extremes[2 * openSpan + 1], (float) openHigh));
+        } else {
+            emptyUpTo(openSpan);
+            put(filled++, (float) openLow, (float) openHigh);
+        }
         openLow = Double.POSITIVE_INFINITY;
         openHigh = Double.NEGATIVE_INFINITY;
     }
 
     private void joinNeighbours() {
-        for (int i = 0; i < SPANS / 2; i++) {
-            lows[i] = Math.min(lows[2 * i], lows[2 * i + 1]);
-            highs[i] = Math.max(highs[2 * i], highs[2 * i + 1]);
+        emptyUpTo(filled + filled % 2);
+        filled /= 2;
+        for (int i = 0; i < filled; i++) {
+            put(i, Math.min(extremes[4 * i], extremes[4 * i + 2]), Math.max(extremes[4 * i + 1], extremes[4 * i + 3]));
         }
-        clearFrom(SPANS / 2);
         spansPerSecond /= 2;
     }
 
-    private void clearFrom(int span) {
-        Arrays.fill(lows, span, SPANS, Float.POSITIVE_INFINITY);
-        Arrays.fill(highs, span, SPANS, Float.NEGATIVE_INFINITY);
+    private void emptyUpTo(int span) {
+        while (filled < span) {
+            put(filled++, Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY);
+        }
+    }
+
+    private void put(int span, float low, float high) {
+        extremes[2 * span] = low;
+        extremes[2 * span + 1] = high;
     }
 }

@@ -7,7 +7,10 @@ final class FrameMemory {
     private static final int SEQUENCES = 256;
     private static final int LAPS = 1024;
 
-    private final long[] digests = new long[SEQUENCES * LAPS];
+    /** A cache line longer than needed, or the places that one lap writes to would all evict each other. */
+    private static final int ROW = LAPS + 8;
+
+    private final long[] digests = new long[SEQUENCES * ROW];
 
     /** The same digests by their own bits, for a copy with another number. A newer one may take an older one's place. */
     private final long[] byContent = new long[SEQUENCES * LAPS];
@@ -37,7 +40,7 @@ final class FrameMemory {
         lap = lapAfter(lap, sequence, next);
         lapsFilled = Math.max(lapsFilled, lap + 1);
         sequence = next;
-        digests[next * LAPS + lap] = digest;
+        digests[next * ROW + lap] = digest;
         byContent[placeOf(digest)] = digest;
     }
 
@@ -57,7 +60,7 @@ final class FrameMemory {
     }
 
     boolean holds(int wanted, int wantedLap, long digest) {
-        return digests[wanted * LAPS + wantedLap] == digest;
+        return digests[wanted * ROW + wantedLap] == digest;
     }
 
     boolean holdsUnderAnyNumber(long digest) {

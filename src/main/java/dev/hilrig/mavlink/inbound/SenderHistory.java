@@ -131,9 +131,10 @@ final class SenderHistory {
         if (stampUs == 0) {
             // At rest a simulated truth does come round again, but then in sequence and with one attitude.
             boolean outOfPlace = isTruth(id) && (memory.gapTo(sequence) > 1 || attitudeBits(frame) != truthAttitude);
-            boolean seen =
-                    memory.lapOf(sequence, content) >= 0 || (lateNumbersItsOwn && memory.holdsUnderAnyNumber(content));
-            boolean old = outOfPlace && content != copiedTruth && seen;
+            boolean old = outOfPlace
+                    && content != copiedTruth
+                    && (memory.lapOf(sequence, content) >= 0
+                            || (lateNumbersItsOwn && memory.holdsUnderAnyNumber(content)));
             copiedTruth = old ? content : copiedTruth;
             return old;
         }

@@ -41,7 +41,7 @@ final class SignalTotals {
         if (signal.cadence() == Signal.Cadence.COUNT) {
             sum.total = value;
         } else if (!Double.isNaN(value)) {
-            sum.total += Math.max(-LARGEST, Math.min(LARGEST, value));
+            sum.total += Math.abs(value) <= LARGEST ? value : Math.copySign(LARGEST, value);
             sum.count++;
         }
     }
