@@ -22,6 +22,8 @@
     <netty.version>4.2.21.Final</netty.version>
     <jackson.version>2.23.0</jackson.version>
     <jmh.version>1.37</jmh.version>
+    <!-- By default the JVM generates code for each + of strings when it first meets it, which slows the start. -->
+    <concatenation>-XDstringConcat=inline</concatenation>
   </properties>
 
   <dependencyManagement>
@@ -248,6 +250,7 @@
             <configuration>
               <!-- Without a path of its own, javac would try to start our javac plug-in before it has compiled it. -->
               <compilerArgs>
+                <arg>${concatenation}</arg>
                 <arg>--processor-path</arg>
                 <arg>${project.build.directory}/no-processors</arg>
               </compilerArgs>
@@ -334,6 +337,7 @@
                 <configuration>
                   <compilerArgs>
                     <arg>-Werror</arg>
+                    <arg>${concatenation}</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.hilrig -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.Spec,picocli.CommandLine.ParentCommand -Xep:EnumOrdinal:OFF -Xep:ArrayRecordComponent:OFF -Xep:FutureReturnValueIgnored:OFF</arg>

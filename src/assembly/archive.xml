@@ -49,6 +49,18 @@
       <outputDirectory>bin</outputDirectory>
     </file>
     <file>
+      <source>src/assembly/bin/brief.options</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
+      <source>src/assembly/bin/replay.options</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
+      <source>src/assembly/bin/class-data.sh</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
       <source>src/assembly/bin/utf8-locale.sh</source>
       <outputDirectory>bin</outputDirectory>
     </file>

@@ -42,6 +42,10 @@ final class CampaignOptions {
     @Mixin
     private ResultOptions results;
 
+    int seeds() {
+        return seeds.count();
+    }
+
     /** Refuses whatever {@link #run} would refuse before its first run. */
     void check(List<ScenarioSpec> specs) {
         seeds.plan(specs);

@@ -15,23 +15,10 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The command's entry point. Whatever goes wrong becomes one sentence and exit code 2. */
 @Command(
-        name = "hilrig",
-        description = "A hardware-in-the-loop test rig and MAVLink bridge.",
-        mixinStandardHelpOptions = true,
-        scope = ScopeType.INHERIT,
-        versionProvider = Hilrig.Version.class,
-        usageHelpWidth = TerminalWriter.UNWRAPPED_COLUMNS,
-        exitCodeListHeading = "%nExit codes:%n",
-        exitCodeList = {
-            "0:passed",
-            "1:an expectation failed",
-            "2:no verdict (bad input, no vehicle, the rig fell behind)"
-        },
         subcommands = {
             RunCommand.class,
             BridgeCommand.class,
@@ -42,17 +29,25 @@ import picocli.CommandLine.UnmatchedArgumentException;
             LimitCommand.class,
             MergeCommand.class
         })
-public final class Hilrig {
+public final class Hilrig extends RootCommand {
     private Hilrig() {}
 
     public static void main(String[] args) {
-        System.exit(execute(TerminalWriter.standardOutput(args), TerminalWriter.standardError(args), args));
+        System.exit(executeOnStandardStreams(args));
+    }
+
+    static int executeOnStandardStreams(String... args) {
+        ReportPreloader.startFor(args);
+        // Otherwise picocli looks for Groovy, and loads converters for types that no flag has.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
+        return execute(TerminalWriter.standardOutput(args), TerminalWriter.standardError(args), args);
     }
 
     /** Runs one command line and returns its exit code. Commands print through their spec's writers. */
     public static int execute(PrintWriter out, PrintWriter err, String... args) {
         try {
-            return commandLine().setOut(out).setErr(err).execute(args);
+            return commandLine(args).setOut(out).setErr(err).execute(args);
         } catch (VirtualMachineError | LinkageError | AssertionError e) {
             // Left alone, the JVM would exit with 1, which reads as a failed expectation.
             return refuse(err, e);
@@ -62,15 +57,25 @@ public final class Hilrig {
         }
     }
 
-    static CommandLine commandLine() {
-        return new CommandLine(new Hilrig())
+    static CommandLine commandLine(String... args) {
+        return commandsFor(args)
                 .registerConverter(Path.class, UserPaths::parse)
                 .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setParameterExceptionHandler(
-                        (e, args) -> refuse(e.getCommandLine().getErr(), e))
+                        (e, words) -> refuse(e.getCommandLine().getErr(), e))
                 .setExecutionExceptionHandler((e, line, parsed) -> refuse(line.getErr(), e));
+    }
+
+    /** Reading the flags of every command would take a twentieth of a short run. */
+    private static CommandLine commandsFor(String... args) {
+        for (Class<?> command : Hilrig.class.getAnnotation(Command.class).subcommands()) {
+            if (args.length > 0 && command.getAnnotation(Command.class).name().equals(args[0])) {
+                return new CommandLine(new RootCommand()).addSubcommand(command);
+            }
+        }
+        return new CommandLine(new Hilrig());
     }
 
     /** Prints the cause in one line, and returns the exit code. */

@@ -67,6 +67,9 @@ final class RunCommand implements Callable<Integer> {
         } else if (checkOnly) {
             return ExitCode.PASSED;
         }
+        if (BriefWork.isAllThisJvmTakes() && !BriefWork.isBrief(scenarios, campaign.seeds())) {
+            return BriefWork.DECLINED;
+        }
         return StopSignal.run(
                 command.commandLine(),
                 stop -> campaign.run(scenarios, options.runner(stop, out), stop, command.commandLine()));

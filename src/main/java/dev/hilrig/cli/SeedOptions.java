@@ -28,6 +28,10 @@ final class SeedOptions {
             description = "How many runs to make at once (default: one for each core).")
     private int jobs = Math.min(RunScheduler.MOST_JOBS, Runtime.getRuntime().availableProcessors());
 
+    int count() {
+        return seeds;
+    }
+
     CampaignPlan plan(List<ScenarioSpec> specs) {
         if (jobs < 1 || jobs > RunScheduler.MOST_JOBS) {
             throw new InputException("--jobs must be from 1 to " + RunScheduler.MOST_JOBS + ", not " + jobs);

@@ -10,6 +10,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -34,6 +37,20 @@ public final class Json {
             }
             out.write('\n');
         });
+    }
+
+    /** Does now what the first writing of this type would have to: it studies the type, and every record within it. */
+    public static void prepareToWrite(Type type) {
+        if (type instanceof ParameterizedType container) {
+            for (Type element : container.getActualTypeArguments()) {
+                prepareToWrite(element);
+            }
+        } else if (type instanceof Class<?> record && record.isRecord()) {
+            MAPPER.writerFor(record);
+            for (RecordComponent part : record.getRecordComponents()) {
+                prepareToWrite(part.getGenericType());
+            }
+        }
     }
 
     public static JsonNode read(Path file) {
