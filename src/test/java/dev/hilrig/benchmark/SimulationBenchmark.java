@@ -72,6 +72,6 @@ public final class SimulationBenchmark {
                     (ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() - startNs) / 1e6 / simulatedS;
         }
         Arrays.sort(cpuMsPerSecond, WARM_UP_RUNS, cpuMsPerSecond.length);
-        new Figure(what, cpuMsPerSecond[WARM_UP_RUNS + RUNS / 2], "real time", 1000, "ms").printFasterBy(500);
+        new Figure(what, cpuMsPerSecond[WARM_UP_RUNS + RUNS / 2], "real time", 1000, "ms").printFasterBy(3000);
     }
 }
