@@ -13,10 +13,10 @@ faults:
   - { name: restart, sensor: vision, fault: jump, east: 10 m, turn: 90 deg, reset_counter: true, at: 40 s }
   - { name: silent_jump, sensor: vision, fault: jump, north: 3 m, at: 50 s }
 expect:
-  # The compass turns the path by up to 4 deg, which is 0.7 m at 10 m. Drift and 2 s of coasting add up to 0.3 m each.
+  # Until the first turns, the compass is up to 10 deg off, which is 1.7 m at 10 m. Drift adds up to 0.3 m.
   # Following either jump would cost 3 m or more.
-  - { signal: position_error, below: 1.3 m, from: 5 s }
-  # Those 4 deg at the top speed of 5 m/s are 0.35 m/s. A jump that was fused would give several m/s.
+  - { signal: position_error, below: 2 m, from: 5 s }
+  # It is then within 4 deg, which at the top speed of 5 m/s is 0.35 m/s. A jump that was fused would give several m/s.
   - { signal: velocity_error, below: 0.5 m/s, from: 20 s }
   # The errors last the whole flight, so this is one draw of three numbers: an honest filter is above 5.4 once in 1,000.
   - { signal: position_nees, statistic: mean, above: 0.01, below: 5.4, from: 5 s }
