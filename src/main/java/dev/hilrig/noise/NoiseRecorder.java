@@ -161,12 +161,13 @@ final class NoiseRecorder implements BridgeObserver {
         return elapsedS;
     }
 
-    NoiseResult finish(String source) {
+    /** An on-board log has no heartbeats to wait for. */
+    NoiseResult finish(String source, boolean isOnBoard) {
         endStretch();
         String why = String.join(", and ", interruptions);
         if (lastImuUs < 0) {
             throw new InputException(source + ": no IMU samples came"
-                    + (bridge.waitingFor().isEmpty() ? "" : " while waiting for " + bridge.waitingFor()));
+                    + (isOnBoard || bridge.waitingFor().isEmpty() ? "" : " while waiting for " + bridge.waitingFor()));
         } else if (best == null) {
             throw new InputException(source + ": no noise can be measured, because "
                     + (why.isEmpty() ? "the recording is too short" : why)

@@ -36,7 +36,7 @@ public record NoiseSurvey(BridgeSettings settings, double skipS, double imuRateH
         Bridge bridge = Bridge.listening(settings, navigator());
         NoiseRecorder recorder = new NoiseRecorder(bridge, skipS, imuRateHz);
         log.play(new LogSinks(List.of(bridge, new LoggedState(recorder))), progress);
-        return recorder.finish(source);
+        return recorder.finish(source, log.format() != Log.Format.TLOG);
     }
 
     /** Listens for {@code durationS} of the vehicle's time, until the IMU falls silent, or until {@code stop}. */
@@ -75,7 +75,7 @@ public record NoiseSurvey(BridgeSettings settings, double skipS, double imuRateH
                 throw new InputException(source + ": " + trouble);
             }
         }
-        NoiseResult result = recorder.finish(source);
+        NoiseResult result = recorder.finish(source, false);
         return silent.getNow(false) ? result.withWarning("The IMU fell silent before the time was up.") : result;
     }
 

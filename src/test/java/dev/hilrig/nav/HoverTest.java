@@ -108,14 +108,24 @@ class HoverTest {
         assertBelow(0.1, flight.hold(30).takeOff().watch().hold(30).velocity.vertical());
     }
 
-
     /** That field would turn a compass by some 20°. */
     @Test
     void aFieldThatGrowsAsTheMotorsRunUpDoesNotTurnTheHeading() {
         double squares = 0;
         for (int seed = 1; seed <= 4; seed++) {
-            TestFlight flight = new TestFlight(setup(seed, "")).hold(10).change(MagSample.class, mag -> mag.fieldGauss.addScaled(new Vec3(0.04, 0.07, 0), Math.min(1, (mag.timeUs / 1e6 - 10) / 6)));
-            squares += square(flight.fly(new Manoeuvre.Takeoff(5)).hold(20).watch().hold(5).attitude.vertical()) / 4;
+            TestFlight flight = new TestFlight(setup(seed, ""))
+                    .hold(10)
+                    .change(
+                            MagSample.class,
+                            mag -> mag.fieldGauss.addScaled(
+                                    new Vec3(0.04, 0.07, 0), Math.min(1, (mag.timeUs / 1e6 - 10) / 6)));
+            squares += square(flight.fly(new Manoeuvre.Takeoff(5))
+                            .hold(20)
+                            .watch()
+                            .hold(5)
+                            .attitude
+                            .vertical())
+                    / 4;
         }
         assertBelowDegrees(5, Math.sqrt(squares));
     }

@@ -158,11 +158,13 @@ class RareTroubleTest {
         assertBelow(0.6, flight.takeOff().weave(15).watch().weave(20).velocity.horizontal());
     }
 
-
     @ParameterizedTest
     @CsvSource({"0", "5"})
     void aTiltAsSlowAsAGyroBiasIsFollowed(int gpsHz) {
-        TestFlight table = new TestFlight(setup(1, "gps: {rate: " + gpsHz + " Hz}").withVehicle(VehicleKind.RATE_TABLE)).hold(15).watch();
+        TestFlight table = new TestFlight(
+                        setup(1, "gps: {rate: " + gpsHz + " Hz}").withVehicle(VehicleKind.RATE_TABLE))
+                .hold(15)
+                .watch();
         table.fly(new Manoeuvre.Rotate(Manoeuvre.Axis.PITCH, Math.toRadians(12), Math.toRadians(0.2)));
         assertBelowDegrees(2, table.attitude.horizontal());
     }

@@ -119,7 +119,7 @@ final class BenchBoard {
                 BridgeSettings.DEFAULT, new Navigator(Filters.create(Filters.DEFAULT), Tuning.defaults()));
         NoiseRecorder recorder = new NoiseRecorder(bridge, 0, imuRateHz);
         play(seed, bridge);
-        return recorder.finish("bench");
+        return recorder.finish("bench", false);
     }
 
     NoiseResult measure(long seed) {

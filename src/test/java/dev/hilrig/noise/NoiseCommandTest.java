@@ -181,4 +181,16 @@ class NoiseCommandTest {
         assertThat(cli.exitCode()).isEqualTo(2);
         assertThat(cli.err()).contains(complaint);
     }
+
+    @Test
+    void anOnBoardLogWithoutAnImuIsNotSaidToLackAHeartbeat() throws IOException {
+        Path log = Files.writeString(folder.resolve("empty.log"), """
+                FMT, 128, 89, FMT, BBnNZ, Type,Length,Name,Format,Columns
+                FMT, 130, 15, BARO, Qf, TimeUS,Press
+                BARO, 1000000, 101325
+                """);
+        Cli cli = Cli.run("noise", log, "--out", folder.resolve("out"));
+        assertThat(cli.exitCode()).isEqualTo(2);
+        assertThat(cli.err()).contains("no IMU samples came").doesNotContain("heartbeat");
+    }
 }
