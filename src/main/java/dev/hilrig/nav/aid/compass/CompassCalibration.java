@@ -133,8 +133,7 @@ final class CompassCalibration {
                 measurement.held.add(Part.MAG_BIAS);
             }
         }
-        // The Jacobian keeps to the model's field. If it followed the field's error, each change of that would pass for
-        // a turn.
+        // The Jacobian keeps to the model's field. If it followed the field's error, a change would pass for a turn.
         update.lineariseMagBias(linearisation.derivative(derivative));
         for (int axis = 0; axis < 3; axis++) {
             hardIron[axis].couple(derivative.times(scratch.fill(0).set(axis, 1), scratch), 1);

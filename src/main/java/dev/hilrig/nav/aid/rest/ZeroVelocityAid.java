@@ -120,9 +120,8 @@ public final class ZeroVelocityAid implements AidingSource {
         if (!view.hasPosition() || speedSquared < square(MAX_SPEED_M_S)) {
             return false;
         }
-        // After a long outage any speed is within the filter's uncertainty, so the allowance for that is capped. A
-        // vehicle
-        // that has not lost half its speed is creeping along.
+        // After a long outage any speed is within the filter's uncertainty, so the allowance for that is capped.
+        // A vehicle that has not lost half its speed is creeping along.
         Vec3 variance = view.variance(Part.VELOCITY, scratch);
         double allowance = Math.min(4 * (variance.x + variance.y + variance.z), Math.min(peakSpeedSquared / 4, 1));
         return speedSquared > square(MAX_SPEED_M_S) + allowance;
