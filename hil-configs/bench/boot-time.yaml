@@ -6,6 +6,8 @@ steps:
   - reboot
   - wait: 30 s
 expect:
+  # Any more, and the board has also restarted by itself.
+  - { signal: reboots, at_most: 1 }
   - { signal: boot_to_attitude, below: 20 s }
   - { signal: autopilot_boot_to_attitude, below: 30 s }
   # With a view of the sky, wait for 90 s and add these.

@@ -5,7 +5,9 @@ import dev.hilrig.mavlink.definition.MessageField;
 import dev.hilrig.mavlink.definition.MessageLayout;
 import dev.hilrig.nav.model.Estimate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Counts reboots, and times each boot by the vehicle's own clock, which starts with it. The boot before the run is not timed,
@@ -18,9 +20,14 @@ final class BootSignals {
     /** A report that comes so long after the last IMU sample may be of the next boot. */
     private static final long STALE_US = 1_500_000;
 
+    /** An estimate that is valid for less, and then not, has not started up. */
+    private static final long STEADY_US = 2_000_000;
+
     private final SignalEmitter out;
     /** The times that this boot has yet to give. */
     private final List<Signal> awaited = new ArrayList<>();
+    /** For those of them that are valid now, the time from boot at which they became so. */
+    private final Map<Signal, Long> validSinceUs = new HashMap<>();
 
     private int reboots;
     private boolean heardInSlice;
@@ -60,7 +67,10 @@ final class BootSignals {
     /** What a boot never reached took for ever. Left out, it would let the other boots pass for it. */
     void endBoot() {
         for (Signal signal : awaited) {
-            if (reportsItsEstimator || signal.needs() != Signal.Needs.REPORT) {
+            Long sinceUs = validSinceUs.remove(signal);
+            if (sinceUs != null) {
+                give(signal, sinceUs);
+            } else if (reportsItsEstimator || signal.needs() != Signal.Needs.REPORT) {
                 out.put(signal, Double.POSITIVE_INFINITY);
             }
         }
@@ -91,13 +101,24 @@ final class BootSignals {
     }
 
     private void reach(Signal signal, boolean valid) {
-        if (valid && awaited.remove(signal)) {
-            double uptimeS = uptimeUs / 1e6;
-            out.put(signal, uptimeS);
-            out.sink.happened(new Event(
-                    out.nowS,
-                    Event.Speaker.RIG,
-                    "reboot " + reboots + ": " + signal.key() + " " + signal.format(uptimeS)));
+        if (!valid) {
+            validSinceUs.remove(signal);
+        } else if (awaited.contains(signal)) {
+            Long sinceUs = validSinceUs.get(signal);
+            if (sinceUs == null) {
+                validSinceUs.put(signal, uptimeUs);
+            } else if (uptimeUs - sinceUs >= STEADY_US) {
+                awaited.remove(signal);
+                validSinceUs.remove(signal);
+                give(signal, sinceUs);
+            }
         }
+    }
+
+    private void give(Signal signal, long sinceUs) {
+        double uptimeS = sinceUs / 1e6;
+        out.put(signal, uptimeS);
+        out.sink.happened(new Event(
+                out.nowS, Event.Speaker.RIG, "reboot " + reboots + ": " + signal.key() + " " + signal.format(uptimeS)));
     }
 }

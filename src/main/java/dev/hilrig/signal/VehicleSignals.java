@@ -74,7 +74,9 @@ public final class VehicleSignals {
                         Signal.Cadence.OCCASIONAL,
                         "Time from each reboot until the autopilot calls its own " + part + " valid")
                 .from(needs(
-                        "a reboot, and ESTIMATOR_STATUS or EKF_STATUS_REPORT", ESTIMATOR_STATUS, EKF_STATUS_REPORT));
+                        "a real reboot, no fault of the vehicle's clock, and ESTIMATOR_STATUS or EKF_STATUS_REPORT",
+                        ESTIMATOR_STATUS,
+                        EKF_STATUS_REPORT));
     }
 
     private static Signal number(String key, DisplayUnit unit, Signal.Cadence cadence, String description) {

@@ -35,6 +35,7 @@ class BootSignalsTest {
                 EstimatorStatus.builder()
                         .flags(EstimatorStatusFlags.ESTIMATOR_ATTITUDE, EstimatorStatusFlags.ESTIMATOR_POS_HORIZ_ABS)
                         .build()));
+        boots.endBoot();
         assertThat(recording
                         .statistics(VehicleSignals.AUTOPILOT_BOOT_TO_ATTITUDE)
                         .mean())
@@ -53,6 +54,26 @@ class BootSignalsTest {
                 .isEqualTo(1);
         assertThat(recording
                         .statistics(VehicleSignals.AUTOPILOT_BOOT_TO_POSITION)
+                        .last())
+                .isInfinite();
+    }
+
+    @Test
+    void aMomentOfValidityIsNoStart() {
+        Object good =
+                EkfStatusReport.builder().flags(EkfStatusFlags.EKF_ATTITUDE).build();
+        Object bad = EkfStatusReport.builder()
+                .flags(EkfStatusFlags.EKF_UNINITIALIZED)
+                .build();
+        boot(List.of(good, bad, bad, good, good, good, bad));
+        assertThat(recording
+                        .statistics(VehicleSignals.AUTOPILOT_BOOT_TO_ATTITUDE)
+                        .last())
+                .isEqualTo(4);
+        boot(List.of(good, bad));
+        boots.endBoot();
+        assertThat(recording
+                        .statistics(VehicleSignals.AUTOPILOT_BOOT_TO_ATTITUDE)
                         .last())
                 .isInfinite();
     }

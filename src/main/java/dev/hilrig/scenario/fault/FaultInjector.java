@@ -96,6 +96,16 @@ public final class FaultInjector implements FaultRouting {
         return false;
     }
 
+    /** Whether a fault rewrites the vehicle's stamps at any time of the run, so that they do not tell its time from boot. */
+    public boolean rewritesStamps() {
+        for (int i = 0; i < faults.size(); i++) {
+            if (faults.get(i).spec.target() == FaultTarget.AUTOPILOT && !faults.get(i).delegated) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Gives {@code listener} each IMU stamp as it is before the faults that act upstream. */
     public void onUpstreamImu(LongConsumer listener) {
         upstreamImu = listener;

@@ -62,8 +62,8 @@ final class WindowAnchors {
         String name = named.choice("step or fault", byName.keySet());
         double anchorS = times(name).lengthS();
         if (ambiguous.contains(name)) {
-            throw named.error(
-                    "more than one step or fault is called " + Words.quote(name) + "; give the one meant a \"name\"");
+            throw named.error("more than one step or fault is called " + Words.quote(name)
+                    + "; give the one meant a \"name\", and keep it out of any \"repeat\"");
         } else if (relation == Relation.AFTER && Double.isInfinite(anchorS)) {
             throw named.error(Words.quote(name)
                     + " never ends, so nothing comes after it; give it a \"for\", or write \"during\"");

@@ -218,7 +218,8 @@ final class BridgeFeed implements RunFeed {
             }
             if (vehicle.known() ? vehicle.sent(frame) : isVehiclesHeartbeat(frame)) {
                 signals.vehicle().fromVehicle(frame);
-                if (clock.isStarted() && !finished) {
+                // An autopilot that only seems to reboot would seem to be ready at once.
+                if (clock.isStarted() && !finished && !faults.rewritesStamps()) {
                     signals.tap().fromVehicle(hostUs, frame);
                 }
             } else {

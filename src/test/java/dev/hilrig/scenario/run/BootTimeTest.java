@@ -7,6 +7,9 @@ import static org.assertj.core.api.Assertions.within;
 import dev.hilrig.scenario.Written;
 import dev.hilrig.scenario.result.RunResult;
 import dev.hilrig.scenario.result.Verdict;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
 class BootTimeTest {
@@ -46,6 +49,30 @@ class BootTimeTest {
             assertThat(result.expectations().get(0).samples()).isEqualTo(2);
             assertThat(result.expectations().get(0).measured()).isInfinite();
         }
+    }
+
+    @Test
+    void anAutopilotThatOnlySeemsToRebootIsNotTimed() {
+        RunResult result = Written.run(
+                "source: { log: '" + Path.of("examples/ardupilot-sitl.tlog").toAbsolutePath() + "' }",
+                "faults: [{ vehicle: autopilot, fault: reboot, at: 2 s }]",
+                "expect: [{ signal: reboots, at_least: 1 }, { signal: autopilot_boot_to_attitude, below: 60 s }]");
+
+        assertThat(result.expectations().get(0).verdict()).isEqualTo(Verdict.PASS);
+        assertThat(result.expectations().get(1).verdict()).isEqualTo(Verdict.NO_VERDICT);
+        assertThat(result.expectations().get(1).story()).contains("a real reboot");
+    }
+
+    @Test
+    void theBenchScenarioFailsABoardThatRestartsTwice() throws IOException {
+        String bench = Files.readString(Path.of("hil-configs/bench/boot-time.yaml"));
+        RunResult result = Written.run(
+                SIM, "steps: [wait: 70 s]", "faults: [" + TWO_REBOOTS + "]", bench.substring(bench.indexOf("expect:")));
+
+        assertThat(result.expectations())
+                .filteredOn(each -> each.verdict() == Verdict.FAIL)
+                .extracting(each -> each.signal())
+                .containsExactly("reboots");
     }
 
     @Test
