@@ -43,7 +43,7 @@ final class RangeModel {
     }
 
     /**
-     * Writes the healthy satellites above the mask. The best come first, since a filter sets its clock by the first.
+     * Writes the healthy satellites above the mask. The best come first, since a filter sets its clock by the first that fits.
      *
      * @param place the receiver's, to within a kilometre or so
      */

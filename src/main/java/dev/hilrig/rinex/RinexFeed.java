@@ -21,6 +21,9 @@ import java.util.LongSummaryStatistics;
  * that those of raw GNSS act on its ranges, and those of the fixes do not.
  */
 public final class RinexFeed implements AutoCloseable {
+    /** The fixes take over this long after an epoch. */
+    public static final double EPOCH_SERVES_S = 1.5;
+
     /** An older epoch is from before the log, or from a pause in it. */
     private static final long OLDEST_US = 1_000_000;
 
@@ -28,13 +31,15 @@ public final class RinexFeed implements AutoCloseable {
     private final Bridge bridge;
     private final RangeModel model;
     private final FixComparison fixes = new FixComparison();
+    private final FixLag lag = new FixLag();
     private final ClockTie byFixes = new ClockTie();
     private final ClockTie bySystemTime = new ClockTie();
     private final RawGnssSample ranges = new RawGnssSample();
     private final Geodetic place = new Geodetic();
     private final LongSummaryStatistics logTimesNs = new LongSummaryStatistics();
     private final LongSummaryStatistics satellitesFed = new LongSummaryStatistics();
-    private final LongSummaryStatistics fedTimesNs = new LongSummaryStatistics();
+    private final CoveredTime logTime = new CoveredTime();
+    private final CoveredTime fedTime = new CoveredTime();
     private EpochStream epochs;
     private boolean overlaps;
 
@@ -71,13 +76,19 @@ public final class RinexFeed implements AutoCloseable {
         throw new InputException(first.where() + ": " + cause);
     }
 
+    /** Whether the filter was given ranges, and took none. */
+    public boolean wasIgnored() {
+        return RinexFindings.ignoresRanges(bridge.navigator());
+    }
+
     public List<NavigatorFinding> findings() {
         RinexFindings findings = new RinexFindings(files);
         if (satellitesFed.getCount() > 0) {
-            findings.addCoverage(satellitesFed, fedTimesNs, logTimesNs);
+            findings.addCoverage(satellitesFed, fedTime.totalS(), logTime.totalS());
             findings.addSkipped();
             findings.addIonosphere(model.fit());
             findings.addSeaLevel(fixes);
+            findings.addMismatch(fixes.isMostlyFar(), lag.lagS());
             findings.addUse(bridge.navigator());
         }
         return findings.toList();
@@ -87,6 +98,7 @@ public final class RinexFeed implements AutoCloseable {
         if (sample instanceof GpsSample fix && fix.fixType >= GpsSample.FIX_3D && fix.position.isFinite()) {
             byFixes.add(fix.timeUs, fix.gpsTimeUs > 0 ? fix.gpsTimeUs : GpsTime.usOfUtc(fix.utcUs));
             fixes.add(fix);
+            lag.addFix(fix.timeUs, fix.velocityMS);
             place.set(fix.position);
         }
         // A later stage may change the sample.
@@ -102,6 +114,7 @@ public final class RinexFeed implements AutoCloseable {
     private void feedUpTo(long hostUs, long stampUs, long offsetUs, Hook.Stage<Sample> next) {
         long nowNs = (stampUs + offsetUs) * 1000;
         logTimesNs.accept(nowNs);
+        logTime.add(nowNs);
         if (nowNs < epochs.takenNs() - OLDEST_US * 1000) {
             // The log's date was wrong, and has been set back.
             epochs.close();
@@ -113,7 +126,7 @@ public final class RinexFeed implements AutoCloseable {
             overlaps |= current;
             if (current && place.isFinite() && correct(epoch)) {
                 satellitesFed.accept(ranges.count);
-                fedTimesNs.accept(epoch.timeNs());
+                fedTime.add(epoch.timeNs());
                 next.accept(hostUs, ranges);
             }
         }
@@ -123,7 +136,8 @@ public final class RinexFeed implements AutoCloseable {
     private boolean correct(ObservedEpoch epoch) {
         model.correct(epoch, place, ranges);
         Geodetic solution = PointSolution.solve(ranges, place);
-        // A fix is the safer place, because nothing has screened the solution for outliers.
+        lag.addEpoch(ranges.timeUs, PointSolution.velocityMS(ranges, place));
+        // A fix is the safer place, because few satellites cannot show which of them is wrong.
         if (solution != null && !fixes.compare(ranges.timeUs, solution)) {
             place.set(solution);
         }

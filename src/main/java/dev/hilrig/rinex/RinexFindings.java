@@ -35,12 +35,10 @@ final class RinexFindings {
         return findings;
     }
 
-    void addCoverage(LongSummaryStatistics satellites, LongSummaryStatistics fedNs, LongSummaryStatistics logNs) {
-        double fedS = GpsTime.secondsBetween(fedNs.getMin(), fedNs.getMax());
-        double logS = GpsTime.secondsBetween(logNs.getMin(), logNs.getMax());
+    void addCoverage(LongSummaryStatistics satellites, double fedS, double logS) {
         String text = String.format(
                 Locale.ROOT,
-                "RINEX gave %d epochs over %.0f s of the log's %.0f s, with %.1f satellites on average.",
+                "RINEX gave %d epochs, which cover %.0f s of the log's %.0f s, with %.1f satellites on average.",
                 satellites.getCount(),
                 fedS,
                 logS,
@@ -103,9 +101,21 @@ final class RinexFindings {
         boolean doubtful = apartM > SEA_LEVELS_APART_M;
         String doubt = String.format(Locale.ROOT, ", but the ranges' heights are then %.0f m from theirs", apartM);
         add(FindingTopic.SEA_LEVEL, doubtful, geoidM, text + (doubtful ? doubt : "") + ".");
-        if (fixes.isMostlyFar()) {
+    }
+
+    void addMismatch(boolean far, double lagS) {
+        if (lagS != 0) {
+            String text = String.format(
+                    Locale.ROOT,
+                    "The log's date seems to be %.1f s %s GPS time, since its fixes move that much %s than the ranges."
+                            + " The estimate, and what it finds about the vehicle, cannot be trusted.",
+                    Math.abs(lagS),
+                    lagS > 0 ? "ahead of" : "behind",
+                    lagS > 0 ? "later" : "earlier");
+            add(FindingTopic.RINEX_MISMATCH, true, 1, text);
+        } else if (far) {
             add(
-                    FindingTopic.RINEX_FILES,
+                    FindingTopic.RINEX_MISMATCH,
                     true,
                     1,
                     "The ranges put the receiver over " + Math.round(FixComparison.FAR_M)
@@ -117,7 +127,7 @@ final class RinexFindings {
         AidStatus ranges = navigator.status(Aid.PSEUDORANGE);
         double rejected = Math.max(rejectedShare(ranges), rejectedShare(navigator.status(Aid.RANGE_RATE)));
         String name = navigator.filterName();
-        if (ranges.count(Outcome.FUSED) + ranges.count(Outcome.GATED) == 0 && ranges.count(Outcome.UNUSED) > 0) {
+        if (ignoresRanges(navigator)) {
             add(
                     FindingTopic.RANGES_UNUSED,
                     true,
@@ -132,8 +142,13 @@ final class RinexFindings {
                     true,
                     rejected,
                     name + " rejected " + Math.round(100 * rejected) + " % of the ranges or their rates;"
-                            + " check that the files are this vehicle's, and that the log's date is right.");
+                            + " the receiver is noisier than its signal strengths say, or the files are not this flight's.");
         }
+    }
+
+    static boolean ignoresRanges(Navigator navigator) {
+        AidStatus ranges = navigator.status(Aid.PSEUDORANGE);
+        return ranges.count(Outcome.FUSED) + ranges.count(Outcome.GATED) == 0 && ranges.count(Outcome.UNUSED) > 0;
     }
 
     private static double rejectedShare(AidStatus status) {

@@ -23,13 +23,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A simulated flight's log beside the RINEX of a receiver whose clock drifts by 250 m/s, and steps at 30 s. */
 class RinexReplayTest {
@@ -115,10 +119,65 @@ class RinexReplayTest {
         assertThat(summary().at("/sensors/pseudorange/fused").asInt()).isGreaterThan(1200);
     }
 
+    @ParameterizedTest
+    @CsvSource({"4, 4.0 s ahead of", "1, 1.0 s ahead of", "-1, 1.0 s behind"})
+    void aDateThatIsSecondsWrongIsMeasured(int aheadS, String words) throws IOException {
+        fly(Log.Format.TLOG, (fix, timeS) -> fix.utcUs += aheadS * 1_000_000L);
+        assertThat(replay("dualquat").out()).contains("Warning: The log's date seems to be " + words);
+        Cli cli = run(steady("dualquat", ""));
+        assertThat(cli.exitCode()).isEqualTo(2);
+        assertThat(cli.out()).contains(words);
+    }
+
+    /** Each satellite in turn, so that the one that would set the clock is among them. */
+    @ParameterizedTest
+    @ValueSource(strings = {"G02", "G05", "G11", "G17", "G23"})
+    void oneWrongSatelliteSetsNeitherTheClockNorSeaLevel(String satellite) throws IOException {
+        fly(Log.Format.TLOG, (fix, timeS) -> fix.geoidHeightM = Double.NaN);
+        edit(text -> Pattern.compile("(?m)^" + satellite + "(.{14})  (.{14})")
+                .matcher(text)
+                .replaceAll(line -> String.format(
+                        Locale.ROOT,
+                        "%s%14.3f  %14.3f",
+                        satellite,
+                        Double.parseDouble(line.group(1)) + 3000,
+                        Double.parseDouble(line.group(2)) + 100)));
+        assertThat(replay("dualquat").out()).doesNotContain("Warning");
+        assertThat(finding("sea_level")).isCloseTo(MadeRinex.GEOID_M, within(5.0));
+        for (String aid : List.of("pseudorange", "range_rate")) {
+            JsonNode counts = summary().at("/sensors/" + aid);
+            assertThat(counts.at("/fused").asDouble()
+                            / counts.at("/rejected/gated").asDouble())
+                    .as("eight right satellites to a wrong one")
+                    .isCloseTo(8, within(0.5));
+        }
+        assertThat(error("horizontal_m")).isLessThan(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {30, 60})
+    void aFirstFixThatIsWorseThanItClaimsIsLetGo(double northM) throws IOException {
+        fly(Log.Format.TLOG, (fix, timeS) -> fix.position.latRad += timeS < 3 ? northM / 6.37e6 : 0);
+        replay("dualquat");
+        assertRangesLed();
+    }
+
     @Test
-    void aDateThatIsSecondsWrongGetsAWarning() throws IOException {
-        fly(Log.Format.TLOG, (fix, timeS) -> fix.utcUs += 4_000_000);
-        assertThat(replay("dualquat").out()).containsPattern("Warning: dualquat rejected \\d+ %");
+    void aHoleInTheObservationsIsToldAndProvesNothing() throws IOException {
+        fly(Log.Format.TLOG, (fix, timeS) -> {});
+        // From 12 to 32 s of the flight.
+        edit(text -> text.replaceAll("> 2026 01 01 12 00 [34][^>]*", ""));
+        assertThat(replay("dualquat").out()).containsPattern("Warning: RINEX gave \\d+ epochs, which cover");
+        assertThat(run(steady("dualquat", ", to: 12 s")).exitCode()).isZero();
+        Cli cli = run(steady("dualquat", ", to: 32 s"));
+        assertThat(cli.exitCode()).isEqualTo(2);
+        assertThat(cli.out()).contains("the RINEX files gave ranges for only");
+    }
+
+    /** A scenario that the fixes alone would pass. */
+    private String steady(String filter, String window) {
+        return "source: { log: flight.log, rinex: [flight.obs, '" + orbits.toAbsolutePath() + "'] }\nfilter: " + filter
+                + "\nexpect: [{ signal: horizontal_sigma, below: 20 m, from: 5 s" + window + " }]\n";
     }
 
     /** The receiver's clock can always be set to fit one satellite of each constellation. */
@@ -130,7 +189,7 @@ class RinexReplayTest {
             return text.substring(0, half)
                     + text.substring(half).replaceAll("(?m)^(G05|G11|G17|E09|E18)(.{6})\\d", "$1$20");
         });
-        replay("dualquat");
+        assertThat(replay("dualquat").out()).containsPattern("Warning: dualquat rejected \\d+ %");
         assertThat(summary().at("/sensors/gps_position/fused").asInt()).isGreaterThan(30);
     }
 
@@ -148,6 +207,7 @@ class RinexReplayTest {
     void anotherReceiversRangesGetAWarning() throws IOException {
         fly(Log.Format.TLOG, (fix, timeS) -> fix.position.latRad += 1e-4);
         assertThat(replay("dualquat").out()).contains("Warning: The ranges put the receiver over 100 m");
+        assertThat(run(steady("dualquat", "")).exitCode()).isEqualTo(2);
     }
 
     @Test
@@ -187,6 +247,10 @@ class RinexReplayTest {
         fly(Log.Format.TLOG, (fix, timeS) -> {});
         assertThat(replay("mekf18").out()).contains("Warning: mekf18 takes no ranges");
         assertThat(replay("attitude6").out()).contains("Warning: attitude6 takes no ranges");
+        assertThat(run(steady("mekf18", "")).exitCode()).isEqualTo(2);
+        assertThat(run(steady("mekf18", "") + "matrix: { filter: [mekf18, dualquat] }")
+                        .exitCode())
+                .isZero();
     }
 
     @Test

@@ -17,6 +17,7 @@ public enum FindingTopic {
     ANTENNA_OFFSET("m"),
     RECEIVER_CLOCK("m"),
     RINEX_FILES(""),
+    RINEX_MISMATCH(""),
     RINEX_EPOCHS("epochs"),
     RINEX_SKIPPED("ranges"),
     RINEX_SATELLITES("satellites"),

@@ -12,12 +12,14 @@ import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.rinex.RinexFeed;
 import dev.hilrig.rinex.RinexFiles;
 import dev.hilrig.scenario.audit.ClosedLoop;
+import dev.hilrig.scenario.audit.RangeCoverage;
 import dev.hilrig.scenario.estimator.EstimatorUnderTest;
 import dev.hilrig.scenario.fault.FaultInjector;
 import dev.hilrig.scenario.model.RunFeed;
 import dev.hilrig.scenario.time.ScenarioClock;
 import dev.hilrig.sensor.GpsSample;
 import dev.hilrig.sensor.ImuSample;
+import dev.hilrig.sensor.RawGnssSample;
 import dev.hilrig.sensor.Reference;
 import dev.hilrig.sensor.Sample;
 import dev.hilrig.sensor.Severity;
@@ -42,6 +44,7 @@ final class BridgeFeed implements RunFeed {
     private final Reference faultedTruth = new Reference();
     private final Heartbeat heartbeat = new Heartbeat();
     private @Nullable EstimatorUnderTest estimator;
+    private @Nullable RangeCoverage rangeCoverage;
     private LogSink input;
     private long nowUs;
     private long nextBridgeTickUs;
@@ -107,7 +110,21 @@ final class BridgeFeed implements RunFeed {
 
     @Override
     public RinexFeed addRanges(RinexFiles files) {
+        RangeCoverage coverage = new RangeCoverage();
+        rangeCoverage = coverage;
+        bridge.hooks().samples.addFirst(next -> (hostUs, sample) -> {
+            if (sample instanceof RawGnssSample) {
+                coverage.epoch(timeS());
+            }
+            next.accept(hostUs, sample);
+        });
         return new RinexFeed(files, bridge);
+    }
+
+    /** Null without RINEX files. */
+    @Nullable
+    RangeCoverage rangeCoverage() {
+        return rangeCoverage;
     }
 
     @Override

@@ -11,6 +11,7 @@ import dev.hilrig.scenario.audit.ClosedLoop;
 import dev.hilrig.scenario.audit.FaultAudit;
 import dev.hilrig.scenario.audit.FilterInputs;
 import dev.hilrig.scenario.audit.FilterNeeds;
+import dev.hilrig.scenario.audit.RangeCoverage;
 import dev.hilrig.scenario.audit.SensorUsage;
 import dev.hilrig.scenario.estimator.EstimatorUnderTest;
 import dev.hilrig.scenario.expect.RunEnd;
@@ -178,6 +179,10 @@ final class ScenarioRun implements Run, AutoCloseable {
             judged = filterNeeds.excuse(judged);
         } else if (estimator != null) {
             judged = estimator.excuse(judged);
+        }
+        RangeCoverage ranges = feed == null ? null : feed.rangeCoverage();
+        if (ranges != null) {
+            judged = ranges.excuse(spec.expectations(), judged);
         }
         List<String> problems = new ArrayList<>();
         if (aborted != null) {

@@ -7,6 +7,7 @@ import dev.hilrig.log.LogSink;
 import dev.hilrig.log.LogSinks;
 import dev.hilrig.mavlink.DropCounters;
 import dev.hilrig.mavlink.Frame;
+import dev.hilrig.nav.model.FindingTopic;
 import dev.hilrig.nav.model.NavigatorFinding;
 import dev.hilrig.rinex.RinexFeed;
 import dev.hilrig.rinex.RinexFiles;
@@ -97,13 +98,18 @@ public record LogSource(
             }
             if (ranges != null) {
                 ranges.checkFed();
-                ranges.findings().forEach(finding -> tell(finding, run.log()));
+                // A matrix of filters is there to compare those that take ranges with those that do not.
+                boolean inVain = ranges.wasIgnored() && !run.spec().variant().containsKey("filter");
+                ranges.findings().forEach(finding -> tell(finding, inVain, run.log()));
             }
         }
     }
 
-    private static void tell(NavigatorFinding finding, RunLog log) {
-        if (finding.warning()) {
+    private static void tell(NavigatorFinding finding, boolean inVain, RunLog log) {
+        if (finding.topic() == FindingTopic.RINEX_MISMATCH
+                || (inVain && finding.topic() == FindingTopic.RANGES_UNUSED)) {
+            log.invalidate(finding.text());
+        } else if (finding.warning()) {
             log.caution(finding.text());
         } else {
             log.notice(finding.text());

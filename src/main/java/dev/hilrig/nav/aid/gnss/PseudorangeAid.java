@@ -28,6 +28,16 @@ final class PseudorangeAid extends DelayedAid<RawGnssSample> {
     private static final int CAPACITY = 32;
     private static final double MAX_RANGE_M = 1e9;
 
+    /** Fewer could not tell a wrong range from a wrong position. */
+    private static final int SATELLITES_TO_DOUBT = 6;
+
+    private static final double DOUBT_EVERY_S = 10;
+    private static final double LEAST_SCATTER_M = 4;
+    private static final double MOST_SCATTER_M = 100;
+    /** An error of height moves all ranges much alike, so it is this many times their scatter. */
+    private static final double ERROR_PER_SCATTER = 5;
+
+    private final RangeOrder order = new RangeOrder();
     private final ReceiverDelay receiverDelay;
     private final NuisanceState delay;
     private final GpsErrorModel fixErrors;
@@ -36,6 +46,7 @@ final class PseudorangeAid extends DelayedAid<RawGnssSample> {
     private final Vec3 velocityMS = new Vec3();
     private final Vec3 accelerationMS2 = new Vec3();
     private final Vec3 originM = new Vec3();
+    private final Vec3 antennaM = new Vec3();
     private final Vec3 lineOfSight = new Vec3();
 
     /** The real antenna's position and velocity, less what the filter's model makes of them. */
@@ -45,6 +56,7 @@ final class PseudorangeAid extends DelayedAid<RawGnssSample> {
     private double lastFusedS = Double.NEGATIVE_INFINITY;
     private double lastActiveS = Double.NEGATIVE_INFINITY;
     private double inflatedS = Double.NEGATIVE_INFINITY;
+    private double doubtedS = Double.NEGATIVE_INFINITY;
 
     PseudorangeAid(AidPorts ports, ReceiverDelay receiverDelay, GpsErrorModel fixErrors) {
         super(ports, CAPACITY, RawGnssSample::new);
@@ -96,8 +108,10 @@ final class PseudorangeAid extends DelayedAid<RawGnssSample> {
         double clockAgeS = ageS + delay.prior() - firstDelayS;
         int fused = 0;
         int gatedRates = 0;
+        order.arrange(epoch, antennaM, velocityMS);
+        doubtPosition(epoch);
         for (int i = 0; i < epoch.count; i++) {
-            SatelliteRange range = epoch.satellites[i];
+            SatelliteRange range = epoch.satellites[order.at(i)];
             if (isAbsurd(range)) {
                 discard(horizon.timeS() - ageS, Outcome.ABSURD);
                 continue;
@@ -130,6 +144,21 @@ final class PseudorangeAid extends DelayedAid<RawGnssSample> {
         }
     }
 
+    /**
+     * A fix may be tens of metres worse than it claims. The ranges' biases would take that up for good, so the position is
+     * let go if the ranges that are about to take over do not fit it. Further off, they are refused and the fixes stay.
+     */
+    private void doubtPosition(RawGnssSample epoch) {
+        if (isActive() || epoch.count < SATELLITES_TO_DOUBT || horizon.timeS() - doubtedS < DOUBT_EVERY_S) {
+            return;
+        }
+        double scatterM = order.scatterM(epoch);
+        if (scatterM > LEAST_SCATTER_M && scatterM < MOST_SCATTER_M) {
+            control.inflate(Part.POSITION, square(ERROR_PER_SCATTER * scatterM));
+            doubtedS = horizon.timeS();
+        }
+    }
+
     /** The filter takes sea level for the ellipsoid, and lacks an antenna offset that was told after its start. */
     private void locateAntenna(double geoidHeightM) {
         view.origin(origin);
@@ -141,6 +170,7 @@ final class PseudorangeAid extends DelayedAid<RawGnssSample> {
         toEcef.rotate(view.toWorld(unmodelledMS, unmodelledMS), unmodelledMS);
         view.toWorld(unmodelledM, unmodelledM).z -= geoidHeightM;
         toEcef.rotate(unmodelledM, unmodelledM);
+        toEcef.rotate(view.positionM(antennaM), antennaM).add(originM).add(unmodelledM);
     }
 
     private void takeOverFromFixes() {
