@@ -6,6 +6,9 @@
 locate_archive() {
   [ -f "$jar" ] || return 1
   stamp=$(stat -Lc %s-%Y "$jar" 2>/dev/null || stat -Lf %z-%m "$jar" 2>/dev/null) || return 1
+  # The JVM checks only size and date, and some packagers give every file one date. A jar ends with each entry's checksum.
+  sum=$(tail -c 2000000 "$jar" 2>/dev/null | cksum 2>/dev/null) || return 1
+  stamp=$stamp-${sum%% *}
   slot=$({ echo "$jar" && "$java" -Xinternalversion; } 2>/dev/null | cksum)
   slot=hilrig-${slot%% *}
   if [ -n "${HILRIG_CACHE+set}" ]; then
@@ -31,6 +34,12 @@ locate_archive() {
   return 1
 }
 
+# The user's agents and debuggers are meant for the command, and a dump with them can fail or hang.
+plain_java() (
+  unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
+  exec "$java" "$@"
+)
+
 # Makes $archive, unless another start is at it. After a failure it is empty, so that no later start tries again.
 make_archive() {
   draft=$archive.draft
@@ -40,10 +49,10 @@ make_archive() {
   mkdir -- "$draft" || return 0
   trap 'rm -rf -- "$draft"; exit 2' HUP INT TERM
   [ -e "$archive" ] || {
-    set -- "@$bin/jvm.options" -cp "$jar"
-    if ! { "$java" "$@" "@$bin/brief.options" "-XX:DumpLoadedClassList=$draft/classes" dev.hilrig.cli.Rehearsal "$draft" &&
-      "$java" "$@" -Xshare:dump "-XX:SharedClassListFile=$draft/classes" "-XX:SharedArchiveFile=$draft/archive" &&
-      "$java" "$@" -Xshare:on "-XX:SharedArchiveFile=$draft/archive" -version; }; then
+    set -- "@$bin/jvm.options" "-Dhilrig.launcher=$$" -cp "$jar"
+    if ! { plain_java "$@" "@$bin/brief.options" "-XX:DumpLoadedClassList=$draft/classes" dev.hilrig.cli.Rehearsal "$draft" &&
+      plain_java "$@" -Xshare:dump "-XX:SharedClassListFile=$draft/classes" "-XX:SharedArchiveFile=$draft/archive" &&
+      plain_java "$@" -Xshare:on "-XX:SharedArchiveFile=$draft/archive" -version; }; then
       rm -f -- "$draft/archive"
       touch -- "$draft/archive"
     fi

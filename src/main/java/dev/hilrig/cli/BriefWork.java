@@ -1,6 +1,7 @@
 package dev.hilrig.cli;
 
 import dev.hilrig.autopilot.Manoeuvre;
+import dev.hilrig.config.TextFiles;
 import dev.hilrig.scenario.model.ScenarioSpec;
 import dev.hilrig.scenario.model.StepSpec;
 import dev.hilrig.scenario.source.SimSource;
@@ -22,8 +23,9 @@ final class BriefWork {
 
     private BriefWork() {}
 
+    /** A scenario may name a pipe, which the launcher cannot see and a second JVM would find empty. */
     static boolean isAllThisJvmTakes() {
-        return Boolean.getBoolean("hilrig.brief");
+        return Boolean.getBoolean("hilrig.brief") && !TextFiles.hasReadPipe();
     }
 
     /** Only the simulator on its virtual clock qualifies: whatever follows the host's clock is judged by its latency. */

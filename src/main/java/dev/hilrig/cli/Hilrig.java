@@ -33,6 +33,7 @@ public final class Hilrig extends RootCommand {
     private Hilrig() {}
 
     public static void main(String[] args) {
+        LauncherWatch.start();
         System.exit(executeOnStandardStreams(args));
     }
 

@@ -28,6 +28,7 @@ public final class Rehearsal {
 
     /** Takes the folder. A failing expectation is part of the script, since it takes more code than one that passes. */
     public static void main(String[] args) throws IOException {
+        LauncherWatch.start();
         Path folder = Path.of(args[0]).toAbsolutePath();
         Path scenario = Files.writeString(folder.resolve("rehearsal.yaml"), SCENARIO);
         perform("run", scenario.toString(), "--out", folder.resolve("run").toString());

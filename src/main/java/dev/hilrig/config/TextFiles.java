@@ -9,10 +9,15 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** Reads the text that users type, however their editor saved it. */
 public final class TextFiles {
     public static final int MAX_BYTES = 1 << 20;
+
+    /** A pipe gives its text once. A second reader would find it empty, and an empty tuning is a valid one. */
+    private static final Map<Path, String> PIPED = new ConcurrentHashMap<>();
 
     private TextFiles() {}
 
@@ -21,6 +26,15 @@ public final class TextFiles {
         if (Files.isDirectory(file)) {
             throw new InputException(file + ": this is a folder, not a file");
         }
+        return Files.isRegularFile(file) ? load(file) : PIPED.computeIfAbsent(file, TextFiles::load);
+    }
+
+    /** Whether this process has used up an input, so that no other could start afresh. */
+    public static boolean hasReadPipe() {
+        return !PIPED.isEmpty();
+    }
+
+    private static String load(Path file) {
         byte[] bytes;
         try (InputStream in = Files.newInputStream(file)) {
             bytes = in.readNBytes(MAX_BYTES + 1);

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +13,8 @@ import java.nio.file.attribute.FileTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.jar.Attributes;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
@@ -35,7 +38,7 @@ class LauncherStartTest {
             for word; do case $word in -XX:SharedArchiveFile=*) archive=${word#*=} ;; esac; done
             case $* in
               -Xinternalversion) cat "$HOME/version" ;;
-              *Rehearsal* | *-version) ;;
+              *Rehearsal* | *-version) [ -z "$JAVA_TOOL_OPTIONS$JDK_JAVA_OPTIONS$_JAVA_OPTIONS" ] ;;
               *-Xshare:dump*) echo >>"$HOME/dumps"; echo warning; [ ! -e "$HOME/broken" ] && cp "$HOME/version" "$archive" ;;
               *brief=true*' run long'*) exit 75 ;;
               *brief=true*' run endless'*) trap 'echo stopped; exit 2' TERM; echo running; while :; do sleep 0.1; done ;;
@@ -66,6 +69,7 @@ class LauncherStartTest {
         "run long, full 17",
         "run short --link udp:14550, full 17",
         "run /dev/stdin, full 17",
+        "run short --set tuning=/dev/stdin, full 17",
         "replay version, brief 17",
         "replay large, full 17",
         "bridge, full"
@@ -89,6 +93,65 @@ class LauncherStartTest {
         assertThat(output(start("run short"), 1)).isEqualTo("brief 17");
         assertThat(dumps()).isEqualTo(3);
         assertThat(archives()).hasSize(2);
+    }
+
+    @Test
+    void anotherJarOfTheSameSizeAndDateGetsItsOwnArchive() throws Exception {
+        FileTime date = Files.getLastModifiedTime(jar);
+        assertThat(output(start("run short"), 1)).isEqualTo("brief 17");
+        Files.setLastModifiedTime(Files.writeString(jar, "CLASSES"), date);
+        assertThat(output(start("bridge"), 1)).isEqualTo("full");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"})
+    void theJvmsOwnVariablesReachOnlyOneFullJvm(String variable) throws Exception {
+        assertThat(output(start("run short", Map.of(variable, "-javaagent:mine.jar")), 1))
+                .isEqualTo("full 17");
+    }
+
+    @Test
+    void aBriefRunDoesNotOutliveAKilledLauncher() throws Exception {
+        javaHome = Path.of(System.getProperty("java.home"));
+        packClasses();
+        Files.writeString(home.resolve("rest.yaml"), """
+                source: { sim: quadrotor }
+                steps: [wait: 3000 s]
+                expect: [{ signal: tilt_error, below: 5 deg, from: 2 s }]
+                """);
+        Process launcher = start("run rest.yaml", Map.of("HILRIG_CACHE", ""));
+        Optional<ProcessHandle> jvm = Optional.empty();
+        while (jvm.isEmpty() && launcher.isAlive()) {
+            jvm = launcher.children()
+                    .filter(child -> child.info().commandLine().orElse("").contains("hilrig.brief"))
+                    .findFirst();
+        }
+        launcher.destroyForcibly();
+        // An orphan that nobody reaps never counts as ended, but it has no command any more.
+        while (jvm.orElseThrow().info().command().isPresent()) {
+            Thread.onSpinWait();
+        }
+        assertThat(home.resolve("hilrig-out/summary.json")).doesNotExist();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {"| --tuning /dev/stdin", "| --set tuning=/dev/stdin", "tuning: /dev/stdin | --seed 1"})
+    void aTuningFromAPipeCountsAsOneFromAFile(String key, String flags) throws Exception {
+        javaHome = Path.of(System.getProperty("java.home"));
+        packClasses();
+        // Too long for a JVM for brief work. Only the tuning can make the tilt so wrong.
+        Files.writeString(home.resolve("rest.yaml"), """
+                source: { sim: quadrotor }
+                steps: [wait: 4100 s]
+                expect: [{ signal: tilt_error, above: 45 deg, within: 5 s }]
+                """ + Objects.toString(key, ""));
+        Process process = start("run rest.yaml " + flags, Map.of("HILRIG_CACHE", ""));
+        try (OutputStream pipe = process.getOutputStream()) {
+            pipe.write("imu: { roll: 90 deg }".getBytes(StandardCharsets.UTF_8));
+        }
+        assertThat(output(process, 0)).endsWith("passed");
     }
 
     @Test
