@@ -6,7 +6,7 @@
 
   <groupId>dev.hilrig</groupId>
   <artifactId>hilrig</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>hilrig</name>
   <description>A hardware-in-the-loop test rig and MAVLink bridge.</description>
 

@@ -14,7 +14,7 @@
     <dependency>
       <groupId>dev.hilrig</groupId>
       <artifactId>hilrig</artifactId>
-      <version>1.0.0</version>
+      <version>1.1.0</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
