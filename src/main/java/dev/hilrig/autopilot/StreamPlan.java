@@ -3,6 +3,7 @@ package dev.hilrig.autopilot;
 import dev.hilrig.mavlink.MessageCatalog;
 import dev.hilrig.mavlink.message.Attitude;
 import dev.hilrig.mavlink.message.AttitudeQuaternion;
+import dev.hilrig.mavlink.message.EstimatorStatusIds;
 import dev.hilrig.mavlink.message.GlobalPositionInt;
 import dev.hilrig.mavlink.message.GpsRawInt;
 import dev.hilrig.mavlink.message.Heartbeat;
@@ -43,8 +44,6 @@ final class StreamPlan {
     private static final double PX4_IMU_HZ = 250;
     private static final double ARDUPILOT_IMU_HZ = 200;
     private static final double EXTRA_HZ = 10;
-    private static final int EKF_STATUS_REPORT = 193;
-    private static final int ESTIMATOR_STATUS = 230;
 
     /** PX4 skips samples to stay under the requested rate, so a much higher rate is needed to get them all. */
     private static final double PX4_EVERY_SAMPLE_HZ = 1000;
@@ -58,7 +57,9 @@ final class StreamPlan {
         others = others(px4, withReferences);
         imuId = px4 ? HighresImu.ID : RawImu.ID;
         // Each autopilot has its own message for its estimator's flags, and ArduPilot complains of the other.
-        int foreignId = autopilot == Autopilot.ARDUPILOT ? ESTIMATOR_STATUS : px4 ? EKF_STATUS_REPORT : -1;
+        int foreignId = autopilot == Autopilot.ARDUPILOT
+                ? EstimatorStatusIds.ESTIMATOR_STATUS
+                : px4 ? EstimatorStatusIds.EKF_STATUS_REPORT : -1;
         for (int id : extraIds) {
             // A faster heartbeat would go to every ground station, and both autopilots send one on each change.
             if (id != imuId

@@ -21,9 +21,6 @@ import java.util.LongSummaryStatistics;
  * that those of raw GNSS act on its ranges, and those of the fixes do not.
  */
 public final class RinexFeed implements AutoCloseable {
-    /** The fixes take over this long after an epoch. */
-    public static final double EPOCH_SERVES_S = 1.5;
-
     /** An older epoch is from before the log, or from a pause in it. */
     private static final long OLDEST_US = 1_000_000;
 

@@ -12,6 +12,9 @@ public final class RawGnssSample extends Sample {
     public final SatelliteRange[] satellites =
             Stream.generate(SatelliteRange::new).limit(MAX_SATELLITES).toArray(SatelliteRange[]::new);
 
+    /** An epoch gives the position for this long, and then the fixes take over. */
+    public static final double SERVES_S = 1.5;
+
     /** How far sea level, from which the navigator counts its altitude, is above the ellipsoid. */
     public double geoidHeightM;
 

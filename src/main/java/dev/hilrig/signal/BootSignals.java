@@ -3,6 +3,7 @@ package dev.hilrig.signal;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.definition.MessageField;
 import dev.hilrig.mavlink.definition.MessageLayout;
+import dev.hilrig.mavlink.message.EstimatorStatusIds;
 import dev.hilrig.nav.model.Estimate;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -90,7 +91,7 @@ final class BootSignals {
         reportsItsEstimator = true;
         if (!awaited.isEmpty() && hostUs - imuHostUs < STALE_US) {
             MessageField field = MessageLayout.named(
-                            frame.messageId() == VehicleSignals.ESTIMATOR_STATUS
+                            frame.messageId() == EstimatorStatusIds.ESTIMATOR_STATUS
                                     ? "ESTIMATOR_STATUS"
                                     : "EKF_STATUS_REPORT")
                     .field("flags");

@@ -4,6 +4,7 @@ import dev.hilrig.bridge.BridgeObserver;
 import dev.hilrig.earth.LocalFrame;
 import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.message.Attitude;
+import dev.hilrig.mavlink.message.EstimatorStatusIds;
 import dev.hilrig.mavlink.message.Odometry;
 import dev.hilrig.nav.model.AidStatus;
 import dev.hilrig.nav.model.Estimate;
@@ -111,8 +112,8 @@ public final class SignalTap implements BridgeObserver {
 
     /** Takes each frame of the vehicle's autopilot, before any fault. */
     public void fromVehicle(long hostUs, Frame frame) {
-        if (frame.messageId() == VehicleSignals.ESTIMATOR_STATUS
-                || frame.messageId() == VehicleSignals.EKF_STATUS_REPORT) {
+        if (frame.messageId() == EstimatorStatusIds.ESTIMATOR_STATUS
+                || frame.messageId() == EstimatorStatusIds.EKF_STATUS_REPORT) {
             tick();
             boots.estimatorStatus(hostUs, frame);
         }

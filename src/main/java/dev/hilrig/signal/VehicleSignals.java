@@ -1,12 +1,11 @@
 package dev.hilrig.signal;
 
+import dev.hilrig.mavlink.message.EstimatorStatusIds;
 import java.util.List;
 
 /** The signals with fixed names that tell what a vehicle does. */
 public final class VehicleSignals {
     public static final int MISSION_CURRENT = 42;
-    public static final int EKF_STATUS_REPORT = 193;
-    public static final int ESTIMATOR_STATUS = 230;
     public static final int HOME_POSITION = 242;
     public static final int EXTENDED_SYS_STATE = 245;
 
@@ -75,8 +74,8 @@ public final class VehicleSignals {
                         "Time from each reboot until the autopilot calls its own " + part + " valid")
                 .from(needs(
                         "a real reboot, no fault of the vehicle's clock, and ESTIMATOR_STATUS or EKF_STATUS_REPORT",
-                        ESTIMATOR_STATUS,
-                        EKF_STATUS_REPORT));
+                        EstimatorStatusIds.ESTIMATOR_STATUS,
+                        EstimatorStatusIds.EKF_STATUS_REPORT));
     }
 
     private static Signal number(String key, DisplayUnit unit, Signal.Cadence cadence, String description) {

@@ -8,6 +8,7 @@ import dev.hilrig.mavlink.Frame;
 import dev.hilrig.mavlink.TypedMessages;
 import dev.hilrig.mavlink.definition.AnyMessage;
 import dev.hilrig.mavlink.message.Attitude;
+import dev.hilrig.mavlink.message.EstimatorStatusIds;
 import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.mavlink.message.HilStateQuaternion;
 import dev.hilrig.mavlink.message.LocalPositionNed;
@@ -23,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 /** The vehicle's latest reported state, and the time on its clock. */
 final class Telemetry {
     static final int SYS_STATUS = 1;
-    static final int EKF_STATUS_REPORT = 193;
-    static final int ESTIMATOR_STATUS = 230;
     static final int HOME_POSITION = 242;
     static final int EXTENDED_SYS_STATE = 245;
 
@@ -104,11 +103,11 @@ final class Telemetry {
                 health = TypedMessages.decode(frame, SysStatus.class)
                         .onboardControlSensorsHealth()
                         .value();
-            case EKF_STATUS_REPORT ->
+            case EstimatorStatusIds.EKF_STATUS_REPORT ->
                 estimatorFlags = TypedMessages.decode(frame, EkfStatusReport.class)
                         .flags()
                         .value();
-            case ESTIMATOR_STATUS ->
+            case EstimatorStatusIds.ESTIMATOR_STATUS ->
                 estimatorFlags = TypedMessages.decode(frame, EstimatorStatus.class)
                         .flags()
                         .value();
@@ -227,8 +226,10 @@ final class Telemetry {
 
     boolean knowsItsPosition() {
         boolean good = autopilot() == Autopilot.PX4
-                ? isFresh(ESTIMATOR_STATUS) ? (estimatorFlags & RELATIVE_POSITION_GOOD) != 0 : isFresh(HOME_POSITION)
-                : isFresh(EKF_STATUS_REPORT) && (estimatorFlags & ABSOLUTE_POSITION_GOOD) != 0;
+                ? isFresh(EstimatorStatusIds.ESTIMATOR_STATUS)
+                        ? (estimatorFlags & RELATIVE_POSITION_GOOD) != 0
+                        : isFresh(HOME_POSITION)
+                : isFresh(EstimatorStatusIds.EKF_STATUS_REPORT) && (estimatorFlags & ABSOLUTE_POSITION_GOOD) != 0;
         return good && isFresh(LocalPositionNed.ID) && local.positionM.isFinite();
     }
 

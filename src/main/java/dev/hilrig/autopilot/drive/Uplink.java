@@ -8,6 +8,7 @@ import dev.hilrig.mavlink.Message;
 import dev.hilrig.mavlink.definition.AnyMessage;
 import dev.hilrig.mavlink.message.Attitude;
 import dev.hilrig.mavlink.message.CommandLong;
+import dev.hilrig.mavlink.message.EstimatorStatusIds;
 import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.mavlink.message.HilStateQuaternion;
 import dev.hilrig.mavlink.message.LocalPositionNed;
@@ -132,7 +133,7 @@ final class Uplink {
             require(LocalPositionNed.ID, 25);
             require(Telemetry.SYS_STATUS, 2);
             require(Telemetry.EXTENDED_SYS_STATE, 2);
-            require(px4 ? Telemetry.ESTIMATOR_STATUS : Telemetry.EKF_STATUS_REPORT, 2);
+            require(px4 ? EstimatorStatusIds.ESTIMATOR_STATUS : EstimatorStatusIds.EKF_STATUS_REPORT, 2);
             if (!vehicle.inHitlMode()) {
                 require(px4 ? HilStateQuaternion.ID : SimState.ID, 50);
             }

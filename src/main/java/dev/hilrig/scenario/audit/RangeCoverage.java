@@ -1,10 +1,10 @@
 package dev.hilrig.scenario.audit;
 
 import dev.hilrig.config.Units;
-import dev.hilrig.rinex.RinexFeed;
 import dev.hilrig.scenario.model.Expectation;
 import dev.hilrig.scenario.result.ExpectationResult;
 import dev.hilrig.scenario.result.Verdict;
+import dev.hilrig.sensor.RawGnssSample;
 import dev.hilrig.signal.Subject;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,7 +21,7 @@ public final class RangeCoverage {
     public void epoch(double timeS) {
         boolean joins = !spells.isEmpty() && timeS <= spells.get(spells.size() - 1).toS;
         double fromS = joins ? spells.remove(spells.size() - 1).fromS : timeS;
-        spells.add(new Spell(fromS, timeS + RinexFeed.EPOCH_SERVES_S));
+        spells.add(new Spell(fromS, timeS + RawGnssSample.SERVES_S));
     }
 
     /** The same results, but with no verdict for a pass of the filter in a window that mostly had no epochs. */

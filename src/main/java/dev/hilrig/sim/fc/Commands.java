@@ -5,6 +5,7 @@ import dev.hilrig.mavlink.TypedMessages;
 import dev.hilrig.mavlink.message.Attitude;
 import dev.hilrig.mavlink.message.CommandAck;
 import dev.hilrig.mavlink.message.CommandLong;
+import dev.hilrig.mavlink.message.EstimatorStatusIds;
 import dev.hilrig.mavlink.message.GlobalPositionInt;
 import dev.hilrig.mavlink.message.GpsRawInt;
 import dev.hilrig.mavlink.message.LocalPositionNed;
@@ -45,7 +46,7 @@ final class Commands {
             2, List.of(StatusMessages.SYS_STATUS, GpsRawInt.ID),
             6, List.of(GlobalPositionInt.ID, LocalPositionNed.ID),
             10, List.of(Attitude.ID),
-            12, List.of(SystemTime.ID, StatusMessages.EKF_STATUS_REPORT));
+            12, List.of(SystemTime.ID, EstimatorStatusIds.EKF_STATUS_REPORT));
 
     private final Downlink link;
     private final StreamSchedule streams;

@@ -3,6 +3,7 @@ package dev.hilrig.sim.fc;
 import dev.hilrig.math.Geodetic;
 import dev.hilrig.mavlink.Message;
 import dev.hilrig.mavlink.Payload;
+import dev.hilrig.mavlink.message.EstimatorStatusIds;
 import dev.hilrig.mavlink.message.Heartbeat;
 import dev.hilrig.mavlink.message.SystemTime;
 import dev.hilrig.mavlink.message.Timesync;
@@ -17,8 +18,6 @@ import java.util.function.Consumer;
 final class StatusMessages {
     static final int SYS_STATUS = 1;
     static final int AUTOPILOT_VERSION = 148;
-    static final int EKF_STATUS_REPORT = 193;
-    static final int ESTIMATOR_STATUS = 230;
     static final int HOME_POSITION = 242;
     static final int EXTENDED_SYS_STATE = 245;
 
@@ -90,7 +89,8 @@ final class StatusMessages {
         streams.addPx4Default(EXTENDED_SYS_STATE, 2, () -> link.send(landed));
         Message homePosition = new WriteOnlyMessage(HOME_POSITION, this::writeHome);
         streams.addPx4Default(HOME_POSITION, 0.5, () -> commander.knowsItsPosition() && link.send(homePosition));
-        Message estimator = new WriteOnlyMessage(px4 ? ESTIMATOR_STATUS : EKF_STATUS_REPORT, this::writeEstimator);
+        Message estimator = new WriteOnlyMessage(
+                px4 ? EstimatorStatusIds.ESTIMATOR_STATUS : EstimatorStatusIds.EKF_STATUS_REPORT, this::writeEstimator);
         streams.addPx4Default(estimator.id(), 1, () -> link.send(estimator));
     }
 

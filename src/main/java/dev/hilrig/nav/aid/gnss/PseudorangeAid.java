@@ -21,9 +21,6 @@ import dev.hilrig.sensor.SatelliteRange;
  * Vectors in this class are in the Earth-centred, Earth-fixed frame.
  */
 final class PseudorangeAid extends DelayedAid<RawGnssSample> {
-    /** The fixes take over when the ranges have not given a position for this long. */
-    private static final double TIMEOUT_S = 1.5;
-
     private static final int SATELLITES_FOR_A_FIX = 4;
     private static final int CAPACITY = 32;
     private static final double MAX_RANGE_M = 1e9;
@@ -73,7 +70,7 @@ final class PseudorangeAid extends DelayedAid<RawGnssSample> {
 
     /** Whether the ranges give the position. The fixes are computed from them, so they must not be fused as well. */
     boolean isActive() {
-        return horizon.timeS() - lastActiveS < TIMEOUT_S;
+        return horizon.timeS() - lastActiveS < RawGnssSample.SERVES_S;
     }
 
     double lastFusedS() {
